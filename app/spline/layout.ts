@@ -1,0 +1,142 @@
+import { perAxis, type Triple, type Vector } from '../vector';
+import { grevilleOf, pointCount, type KnotVector } from './knots';
+import { axesOfSide, type NamedBoundary, type Patch, type PatchInterface, type PatchSide, type Solid } from './solid';
+
+export interface Block {
+  /** Numbers of the layout's corners; the one at (u, v, w) is entry u + 2v + 4w. */
+  corners: number[];
+  knotClasses: Triple<number>;
+}
+
+/** Hexahedral blocks that fill the unit cube. Each is the trilinear image of its corners. */
+export interface BlockLayout {
+  cornerCoordinates: Vector[];
+  blocks: Block[];
+  /** One per face of the cube, in the order -x, +x, -y, +y, -z, +z. */
+  boundaries: NamedBoundary[];
+}
+
+export const DEFAULT_FACE_NAMES: readonly string[] = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'];
+
+/** The knot class that runs from the core to the boundary; 0, 1 and 2 are the cube's axes. */
+export const RADIAL = 3;
+
+/** The cube axes along u and v of the shell on each face, so that all are right-handed with w outwards. */
+export const SHELL_AXES: readonly [number, number][] = [
+  [2, 1],
+  [1, 2],
+  [0, 2],
+  [2, 0],
+  [1, 0],
+  [0, 1],
+];
+
+const EIGHT = [0, 1, 2, 3, 4, 5, 6, 7];
+const bitsOf = (corner: number): Vector => perAxis((axis) => (corner >> axis) & 1);
+
+/** A core (patch 0) with an edge of `coreSize`, and a shell (patch 1 + face) between it and each face of the cube. */
+export function pillowLayout(coreSize: number, faceNames: readonly string[] = DEFAULT_FACE_NAMES): BlockLayout {
+  const shells = SHELL_AXES.map(([u, v], face): Block => {
+    const corners = EIGHT.map(bitsOf).map(([i, j, k]) => (i << u) + (j << v) + ((face & 1) << (face >> 1)) + 8 * k);
+    return { corners, knotClasses: [u, v, RADIAL] };
+  });
+  const core = EIGHT.map((corner) => perAxis((axis) => 0.5 + coreSize * (bitsOf(corner)[axis] - 0.5)));
+  return {
+    cornerCoordinates: [...core, ...EIGHT.map(bitsOf)],
+    blocks: [{ corners: EIGHT, knotClasses: [0, 1, 2] }, ...shells],
+    boundaries: faceNames.map((name, face) => ({ name, sides: [{ patch: 1 + face, side: 5 }] })),
+  };
+}
+
+export function singleBlockLayout(faceNames: readonly string[] = DEFAULT_FACE_NAMES): BlockLayout {
+  return {
+    cornerCoordinates: EIGHT.map(bitsOf),
+    blocks: [{ corners: EIGHT, knotClasses: [0, 1, 2] }],
+    boundaries: faceNames.map((name, face) => ({ name, sides: [{ patch: 0, side: face }] })),
+  };
+}
+
+/** Where parameter (u, v, w) of a block lies in the cube. */
+export function blockToCube(layout: BlockLayout, block: number, u: number, v: number, w: number): Vector {
+  const point: Vector = [0, 0, 0];
+  for (let corner = 0; corner < 8; corner++) {
+    const weight = (corner & 1 ? u : 1 - u) * (corner & 2 ? v : 1 - v) * (corner & 4 ? w : 1 - w);
+    const coordinates = layout.cornerCoordinates[layout.blocks[block].corners[corner]];
+    for (let axis = 0; axis < 3; axis++) point[axis] += weight * coordinates[axis];
+  }
+  return point;
+}
+
+/** Pairs the sides that have the same four corners, and reads each pair's orientation off them. */
+export function findInterfaces(blocks: readonly Pick<Block, 'corners'>[]): PatchInterface[] {
+  const unpaired = new Map<string, PatchSide>();
+  const interfaces: PatchInterface[] = [];
+  blocks.forEach(({ corners }, patch) => {
+    for (let side = 0; side < 6; side++) {
+      const onSide = corners.filter((_, corner) => bitsOf(corner)[side >> 1] === (side & 1));
+      const key = onSide.sort((a, b) => a - b).join();
+      const first = unpaired.get(key);
+      unpaired.set(key, { patch, side });
+      if (!first) continue;
+      const twinOf = (corner: number): number => corners.indexOf(blocks[first.patch].corners[corner]);
+      const origin = (first.side & 1) << (first.side >> 1);
+      const axes = perAxis(() => side >> 1);
+      const sameSense = perAxis(() => (first.side & 1) !== (side & 1));
+      for (const axis of axesOfSide(first.side)) {
+        const step = twinOf(origin + (1 << axis)) - twinOf(origin);
+        axes[axis] = Math.abs(step) >> 1;
+        sameSense[axis] = step > 0;
+      }
+      interfaces.push({ first, second: { patch, side }, orientation: { axes, sameSense } });
+    }
+  });
+  return interfaces;
+}
+
+/** Numbers the control points so that each shared one has one number. No interface may reverse an axis. */
+export function numberPoints(
+  blocks: readonly Block[],
+  knotVectors: readonly KnotVector[],
+): { patches: Patch[]; total: number } {
+  // A point belongs to a corner, an edge, a side or the inside of a block; each of those has one run of numbers.
+  const runStarts = new Map<string, number>();
+  let total = 0;
+  const patches = blocks.map(({ corners, knotClasses }): Patch => {
+    const counts = perAxis((axis) => pointCount(knotVectors[knotClasses[axis]]));
+    const pointIds = new Uint32Array(counts[0] * counts[1] * counts[2]);
+    for (let piece = 0; piece < 27; piece++) {
+      const place = perAxis((axis) => Math.floor(piece / 3 ** axis) % 3); // 0 start, 1 end, 2 between
+      const origin = place.reduce((corner, where, axis) => corner + ((where & 1) << axis), 0);
+      const neighbour = (axis: number): number => corners[origin + (1 << axis)];
+      const along = [0, 1, 2].filter((axis) => place[axis] === 2).sort((a, b) => neighbour(a) - neighbour(b));
+      const key = [corners[origin], ...along.map(neighbour)].join();
+      const strides = [0, 0, 0];
+      let size = 1;
+      for (const axis of along) [strides[axis], size] = [size, size * (counts[axis] - 2)];
+      if (!runStarts.has(key)) runStarts.set(key, (total += size) - size);
+      const start = runStarts.get(key)!;
+      const from = perAxis((axis) => [0, counts[axis] - 1, 1][place[axis]]);
+      const to = perAxis((axis) => [1, counts[axis], counts[axis] - 1][place[axis]]);
+      for (let k = from[2]; k < to[2]; k++)
+        for (let j = from[1]; j < to[1]; j++)
+          for (let i = from[0]; i < to[0]; i++)
+            pointIds[(k * counts[1] + j) * counts[0] + i] =
+              start + (i - 1) * strides[0] + (j - 1) * strides[1] + (k - 1) * strides[2];
+    }
+    return { knotClasses, pointIds };
+  });
+  return { patches, total };
+}
+
+/** The unit cube as a solid of this layout: each control point lies at its own cube coordinates. */
+export function cubeSolid(layout: BlockLayout, knotVectors: KnotVector[]): Solid {
+  const { patches, total } = numberPoints(layout.blocks, knotVectors);
+  const points = new Float64Array(3 * total);
+  patches.forEach(({ knotClasses, pointIds }, block) => {
+    const [us, vs, ws] = knotClasses.map((knotClass) => grevilleOf(knotVectors[knotClass]));
+    let at = 0;
+    for (const w of ws)
+      for (const v of vs) for (const u of us) points.set(blockToCube(layout, block, u, v, w), 3 * pointIds[at++]);
+  });
+  return { points, knotVectors, patches, interfaces: findInterfaces(layout.blocks), boundaries: layout.boundaries };
+}

@@ -1,0 +1,76 @@
+import { perAxis, type Triple } from '../vector';
+import { pointCount, type KnotVector } from './knots';
+
+/** One side of a patch. Sides are numbered from 0 as u=0, u=1, v=0, v=1, w=0, w=1: axis = side >> 1. */
+export interface PatchSide {
+  patch: number;
+  side: number;
+}
+
+/** How one patch lies against another: axis i of the first runs along `axes[i]` of the second. */
+export interface Orientation {
+  axes: Triple<number>;
+  /** Indexed by the first patch's axes. Across the interface it is true when one side is an end and one a start. */
+  sameSense: Triple<boolean>;
+}
+
+export interface PatchInterface {
+  first: PatchSide;
+  second: PatchSide;
+  orientation: Orientation;
+}
+
+export interface NamedBoundary {
+  name: string;
+  sides: PatchSide[];
+}
+
+export interface Patch {
+  /** The knot class of u, v and w. */
+  knotClasses: Triple<number>;
+  /** The patch's control net as numbers into the solid's points; u fastest, then v, then w. */
+  pointIds: Uint32Array;
+}
+
+/** Trivariate B-spline patches over one array of control points. Shared points are stored once. */
+export interface Solid {
+  /** xyz per distinct control point. */
+  points: Float64Array;
+  knotVectors: KnotVector[];
+  patches: Patch[];
+  interfaces: PatchInterface[];
+  boundaries: NamedBoundary[];
+}
+
+export const knotsOf = (solid: Solid, patch: number): Triple<KnotVector> =>
+  perAxis((axis) => solid.knotVectors[solid.patches[patch].knotClasses[axis]]);
+
+/** Control points along u, v and w. */
+export const countsOf = (solid: Solid, patch: number): Triple<number> =>
+  perAxis((axis) => pointCount(solid.knotVectors[solid.patches[patch].knotClasses[axis]]));
+
+/** The two patch axes that lie in a side, in rising order. */
+export const axesOfSide = (side: number): [number, number] => (side < 2 ? [1, 2] : side < 4 ? [0, 2] : [0, 1]);
+
+/** Point numbers of the layer `depth` in from a side; the side's first axis is fastest. */
+export function sidePointIds(solid: Solid, { patch, side }: PatchSide, depth = 0): Uint32Array {
+  const counts = countsOf(solid, patch);
+  const strides = [1, counts[0], counts[0] * counts[1]];
+  const [first, second] = axesOfSide(side);
+  const base = strides[side >> 1] * (side & 1 ? counts[side >> 1] - 1 - depth : depth);
+  const ids = new Uint32Array(counts[first] * counts[second]);
+  for (let j = 0, at = 0; j < counts[second]; j++)
+    for (let i = 0; i < counts[first]; i++)
+      ids[at++] = solid.patches[patch].pointIds[base + i * strides[first] + j * strides[second]];
+  return ids;
+}
+
+/** The sides that belong to no interface. */
+export function freeSides(solid: Solid): PatchSide[] {
+  const joined = new Set(
+    solid.interfaces.flatMap(({ first, second }) => [6 * first.patch + first.side, 6 * second.patch + second.side]),
+  );
+  return Array.from({ length: 6 * solid.patches.length }, (_, key) => key)
+    .filter((key) => !joined.has(key))
+    .map((key) => ({ patch: Math.floor(key / 6), side: key % 6 }));
+}

@@ -1,0 +1,46 @@
+/** Small vectors for code outside inner loops. */
+export type Triple<T> = [T, T, T];
+export type Vector = Triple<number>;
+
+export const add = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+export const subtract = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+export const scale = (a: Vector, factor: number): Vector => [a[0] * factor, a[1] * factor, a[2] * factor];
+export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const length = (a: Vector): number => Math.sqrt(dot(a, a));
+export const cross = (a: Vector, b: Vector): Vector => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
+
+/** The zero vector stays zero. */
+export const normalize = (a: Vector): Vector => scale(a, 1 / (length(a) || 1));
+
+export const perAxis = <T>(make: (axis: number) => T): Triple<T> => [make(0), make(1), make(2)];
+
+/** Entry `index` of an array of xyz triples. */
+export const pointAt = (points: ArrayLike<number>, index: number): Vector => [
+  points[3 * index],
+  points[3 * index + 1],
+  points[3 * index + 2],
+];
+
+/** Distance between two entries of an array of xyz triples. */
+export function distanceBetween(points: ArrayLike<number>, a: number, b: number): number {
+  const x = points[3 * a] - points[3 * b];
+  const y = points[3 * a + 1] - points[3 * b + 1];
+  const z = points[3 * a + 2] - points[3 * b + 2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** The axis-aligned box around xyz triples. */
+export function boundingBox(points: ArrayLike<number>): { low: Vector; high: Vector; diagonal: number } {
+  const low: Vector = [Infinity, Infinity, Infinity];
+  const high: Vector = [-Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < points.length; at += 3)
+    for (let axis = 0; axis < 3; axis++) {
+      low[axis] = Math.min(low[axis], points[at + axis]);
+      high[axis] = Math.max(high[axis], points[at + axis]);
+    }
+  return { low, high, diagonal: Math.hypot(...subtract(high, low)) };
+}

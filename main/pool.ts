@@ -1,0 +1,53 @@
+import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { InputError } from '../app/errors';
+import type { TaskInput, TaskName, TaskOutput, TaskProgress, TaskRunner } from '../native-workers/tasks';
+import type { TaskReply, TaskRequest } from '../native-workers/worker';
+
+export interface PoolOptions {
+  threads?: number;
+  workerFile?: URL;
+}
+
+const WORKER_FILE = 'worker.mjs';
+
+/** Runs tasks on worker threads. Aborting a task ends its thread at once, and the pool starts another. */
+export class Pool implements TaskRunner {
+  readonly threads: number;
+  private readonly piscina: Piscina<TaskRequest, TaskReply>;
+
+  constructor({ threads = availableParallelism(), workerFile }: PoolOptions = {}) {
+    this.threads = threads;
+    const filename = (workerFile ?? new URL(WORKER_FILE, import.meta.url)).href;
+    this.piscina = new Piscina({ filename, minThreads: threads, maxThreads: threads });
+  }
+
+  async run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    { signal, onProgress }: { signal?: AbortSignal; onProgress?: (progress: TaskProgress<Name>) => void } = {},
+  ): Promise<TaskOutput<Name>> {
+    if (signal) setMaxListeners(0, signal);
+    const channel = onProgress && new MessageChannel();
+    channel?.port1.on('message', onProgress!);
+    try {
+      const request = { name, input, progressPort: channel?.port2 };
+      // piscina types its transfer list by the DOM's postMessage, which this project does not load.
+      const reply = await this.piscina.run(request, { signal, transferList: (channel && [channel.port2]) as never });
+      if ('inputError' in reply) throw new InputError(reply.inputError);
+      return reply.output as TaskOutput<Name>;
+    } finally {
+      if (channel) {
+        // The reply can overtake the last progress messages, which travel on their own port.
+        for (let late; (late = receiveMessageOnPort(channel.port1));) onProgress(late.message as TaskProgress<Name>);
+        channel.port1.close();
+      }
+    }
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+}

@@ -1,0 +1,28 @@
+import { inputTasks } from './tasks/input';
+import { paperTasks } from './tasks/paper';
+import { proofTasks } from './tasks/proof';
+import { refineTasks } from './tasks/refine';
+
+/** Every task is a function from plain data to plain data. Its second argument, if any, reports progress. */
+export const tasks = { ...inputTasks, ...paperTasks, ...proofTasks, ...refineTasks };
+
+type Tasks = typeof tasks;
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskOutput<Name extends TaskName> = ReturnType<Tasks[Name]>;
+export type TaskProgress<Name extends TaskName> =
+  Parameters<Tasks[Name]> extends [unknown, (progress: infer Progress) => void] ? Progress : never;
+
+export interface TaskRunner {
+  readonly threads: number;
+  /** Typed arrays on a SharedArrayBuffer are shared with the task; all else is copied. */
+  run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    options?: { signal?: AbortSignal; onProgress?: (progress: TaskProgress<Name>) => void },
+  ): Promise<TaskOutput<Name>>;
+}
+
+export function runTask(name: TaskName, input: unknown, report: (progress: unknown) => void): unknown {
+  return (tasks[name] as (input: unknown, report: (progress: unknown) => void) => unknown)(input, report);
+}

@@ -1,0 +1,41 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import type { Plugin } from 'vite';
+
+const SUFFIX = '?wasm';
+const CACHE = '.cache/wasm';
+// Kernels get raw pointers into a shared memory that JavaScript allocates from, so they have no heap of their own.
+const FLAGS = [
+  ...['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd,threads'],
+  ...['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
+];
+
+async function compile(entry: string): Promise<Buffer> {
+  const folder = dirname(entry);
+  const hash = createHash('sha256').update(relative('.', entry) + FLAGS.join());
+  for (const name of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, name)));
+  const output = join(CACHE, `${hash.digest('hex')}.wasm`);
+  if (!existsSync(output)) {
+    const { main } = await import('assemblyscript/asc');
+    const draft = `${output}.${process.pid}`;
+    mkdirSync(CACHE, { recursive: true });
+    const { error, stderr } = await main([relative('.', entry), '--outFile', draft, ...FLAGS]);
+    if (error) throw new Error(`${entry}: ${error.message}\n${(stderr as { toString(): string }).toString()}`);
+    renameSync(draft, output);
+  }
+  return readFileSync(output);
+}
+
+/** `import bytes from './assembly/name/index.ts?wasm'` compiles that folder and inlines the WebAssembly module. */
+export function assemblyScript(): Plugin {
+  return {
+    name: 'assemblyscript',
+    enforce: 'pre',
+    async load(id) {
+      if (!id.endsWith(SUFFIX)) return undefined;
+      const bytes = await compile(id.slice(0, -SUFFIX.length));
+      return `export default Buffer.from('${bytes.toString('base64')}', 'base64');`;
+    },
+  };
+}

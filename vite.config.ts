@@ -1,0 +1,19 @@
+import { defineConfig } from 'vite';
+import { assemblyScript } from './scripts/assemblyScriptPlugin.ts';
+
+/** Everything that runs in Node. piscina stays external because it loads its own worker file from beside itself. */
+export default defineConfig({
+  plugins: [assemblyScript()],
+  logLevel: 'warn',
+  ssr: { noExternal: true, external: ['piscina', 'electron'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/main',
+    rolldownOptions: {
+      input: { worker: 'native-workers/worker.ts' },
+      // The .mjs ending keeps them ES modules where no package.json is beside them, as in an unpacked Electron app.
+      output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
+    },
+  },
+});
