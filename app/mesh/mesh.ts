@@ -6,18 +6,25 @@ export interface Surface {
   triangles: Uint32Array;
 }
 
-/** What a file holds. `triangles` are the labelled facets of a tetrahedral mesh, or all of a surface. */
-export interface Mesh extends Surface {
-  /** Four vertex numbers per tetrahedron; empty for a surface. */
-  tetrahedra: Uint32Array;
+export interface LabelledSurface extends Surface {
   /** One label per triangle; 0 where the file gives none. */
   triangleLabels: Int32Array;
+}
+
+/** What a file holds. `triangles` are the labelled facets of a tetrahedral mesh, or all of a surface. */
+export interface Mesh extends LabelledSurface {
+  /** Four vertex numbers per tetrahedron; empty for a surface. */
+  tetrahedra: Uint32Array;
   labelNames: Record<number, string>;
+  /** xyz of one corner of each volume cell that is not a tetrahedron. A mesh that has any cannot be fitted. */
+  otherCells?: Float64Array;
 }
 
 /**
  * A mesh known to be a topological ball. Every vertex is used, and those of the boundary come first.
  * `triangles` is the whole boundary, facing outwards, and every tetrahedron has a positive volume.
+ * `tetrahedra` is empty for a closed surface: the fit then makes a coarse interior of its own.
+ * Vertices and cells are sorted by position, so the arrays do not depend on how a file numbered them.
  */
 export interface Body extends Mesh {
   boundaryVertexCount: number;

@@ -1,0 +1,157 @@
+import { GrowingList } from '../../mesh/growingList';
+import type { Mesh } from '../../mesh/mesh';
+import { splitPolygon } from '../../mesh/splitPolygon';
+import { idTable } from './idTable';
+import { LIMITS } from './limits';
+import type { Source } from './source';
+
+/** A facet is a triangle or a polygon. Points and lines are `ignored`; `other` is any other volume cell. */
+export type CellKind = 'tetrahedron' | 'facet' | 'other' | 'ignored';
+
+/** A kind of cell as a format lists it: `nodes` in all, of which the first `corners` are used. */
+export interface CellType {
+  kind: CellKind;
+  nodes: number;
+  corners: number;
+}
+
+export const cellType = {
+  tetrahedron: (nodes = 4): CellType => ({ kind: 'tetrahedron', nodes, corners: 4 }),
+  facet: (corners: number, nodes = corners): CellType => ({ kind: 'facet', nodes, corners }),
+  other: (nodes: number): CellType => ({ kind: 'other', nodes, corners: 1 }),
+  ignored: (nodes: number): CellType => ({ kind: 'ignored', nodes, corners: 0 }),
+};
+
+const LARGEST_ID = 2 ** 32 - 1;
+/** Volumes, which are cubes of coordinates, must stay finite. */
+const LARGEST_COORDINATE = 1e50;
+
+/** Runs of ids, each with the place in a file that gave it, for the error when an id proves wrong. */
+class IdRecords {
+  readonly ids = new GrowingList(Uint32Array);
+  private readonly places = new GrowingList(Uint32Array);
+  private readonly runs: { source: Source; first: number }[] = [];
+  private source?: Source;
+
+  get count(): number {
+    return this.places.length;
+  }
+
+  add(source: Source, ids: ArrayLike<number>, count: number): void {
+    if (source !== this.source) this.runs.push({ source: (this.source = source), first: this.count });
+    if (this.count === LIMITS.cells)
+      throw source.error(`the mesh is past the limit of ${LIMITS.cells} nodes or cells`, 'Use a coarser mesh.');
+    this.places.push(source.at);
+    for (let at = 0; at < count; at++) {
+      const id = ids[at];
+      if (id >>> 0 !== id) throw source.error(`the node number ${id} is out of range (0 to ${LARGEST_ID})`);
+      this.ids.push(id);
+    }
+  }
+
+  error(record: number, cause: string): Error {
+    const { source } = this.runs.findLast(({ first }) => first <= record)!;
+    return source.error(cause, undefined, this.places.values[record]);
+  }
+}
+
+/** Gathers nodes and cells under the file's own ids, in any order, and turns them into a Mesh. */
+export class MeshBuilder {
+  readonly labelNames: Record<number, string> = {};
+  /** Scratch space, in which a reader puts a cell's node ids before it calls `addCell`. */
+  readonly corners = new Float64Array(LIMITS.polygonCorners);
+  readonly positions = new GrowingList(Float64Array);
+  readonly facetLabels = new GrowingList(Int32Array);
+  private readonly nodes = new IdRecords();
+  private readonly tetrahedra = new IdRecords();
+  private readonly others = new IdRecords();
+  private readonly facets = new IdRecords();
+  private readonly facetSizes = new GrowingList(Uint32Array);
+  private readonly nodeId = new Float64Array(1);
+
+  /** @param source the file being read; a reader changes it when it moves to another */
+  constructor(public source: Source) {}
+
+  get nodeCount(): number {
+    return this.nodes.count;
+  }
+
+  addNode(id: number, x: number, y: number, z: number): void {
+    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < LARGEST_COORDINATE))
+      throw this.source.error(`the coordinates (${x}, ${y}, ${z}) are not numbers below ${LARGEST_COORDINATE}`);
+    this.nodeId[0] = id;
+    this.nodes.add(this.source, this.nodeId, 1);
+    // Adding zero turns -0 into 0, so that equal points have equal bits.
+    this.positions.push(x + 0);
+    this.positions.push(y + 0);
+    this.positions.push(z + 0);
+  }
+
+  addCell(kind: CellKind, cornerCount: number, label = 0): void {
+    const { source, corners } = this;
+    if (kind === 'tetrahedron') {
+      if (cornerCount < 4) throw source.error(`a tetrahedron has only ${cornerCount} nodes`);
+      this.tetrahedra.add(source, corners, 4);
+    } else if (kind === 'other') this.others.add(source, corners, 1);
+    else if (kind === 'facet' && cornerCount >= 3) {
+      if (cornerCount > LIMITS.polygonCorners)
+        throw source.error(`a polygon has over ${LIMITS.polygonCorners} corners`, 'Export the surface as triangles.');
+      this.facets.add(source, corners, cornerCount);
+      this.facetSizes.push(cornerCount);
+      this.facetLabels.push(label);
+    }
+  }
+
+  /** Call once, when everything has been added. */
+  finish(): Mesh {
+    const positions = this.positions.toArray();
+    const placeOf = this.nodeTable(positions);
+    const resolve = (records: IdRecords, sizeOf: (record: number) => number): Uint32Array => {
+      const ids = records.ids.toArray();
+      for (let record = 0, at = 0; record < records.count; record++)
+        for (const end = at + sizeOf(record); at < end; at++) {
+          const place = placeOf(ids[at]);
+          if (place < 0)
+            throw records.error(record, `node ${ids[at]} is out of range: it is not among the ${this.nodeCount} nodes`);
+          ids[at] = place;
+        }
+      return ids;
+    };
+    const tetrahedra = resolve(this.tetrahedra, () => 4);
+    const facets = resolve(this.facets, (facet) => this.facetSizes.values[facet]);
+    const mesh: Mesh = { positions, tetrahedra, ...this.splitFacets(positions, facets), labelNames: this.labelNames };
+    const others = resolve(this.others, () => 1);
+    if (others.length > 0)
+      mesh.otherCells = new Float64Array(3 * others.length).map(
+        (_, at) => positions[3 * others[Math.floor(at / 3)] + (at % 3)],
+      );
+    return mesh;
+  }
+
+  private nodeTable(positions: Float64Array): (id: number) => number {
+    const ids = this.nodes.ids.toArray();
+    const placeOf = idTable(ids);
+    for (let node = 0; node < ids.length; node++) {
+      const first = placeOf(ids[node]);
+      // Partitioned meshes repeat the nodes that their pieces share.
+      for (let axis = 0; axis < 3 && first !== node; axis++)
+        if (positions[3 * first + axis] !== positions[3 * node + axis])
+          throw this.nodes.error(node, `node ${ids[node]} is given twice, at different positions`);
+    }
+    return placeOf;
+  }
+
+  private splitFacets(positions: Float64Array, corners: Uint32Array): Pick<Mesh, 'triangles' | 'triangleLabels'> {
+    const count = this.facets.count;
+    if (corners.length === 3 * count) return { triangles: corners, triangleLabels: this.facetLabels.toArray() };
+    const triangleLabels = new Int32Array(corners.length - 2 * count);
+    const triangles = new Uint32Array(3 * triangleLabels.length);
+    for (let facet = 0, at = 0, triangle = 0; facet < count; facet++) {
+      const size = this.facetSizes.values[facet];
+      const polygon = corners.subarray(at, (at += size));
+      triangles.set(size === 3 ? polygon : splitPolygon(positions, polygon), 3 * triangle);
+      triangleLabels.fill(this.facetLabels.values[facet], triangle, (triangle += size - 2));
+    }
+    return { triangles, triangleLabels };
+  }
+}

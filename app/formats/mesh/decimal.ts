@@ -1,0 +1,46 @@
+/** 1, 10, ... 1e22: the powers of ten that a double holds exactly. */
+const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const SPLITTER = 2 ** 27 + 1;
+/** Far more than the relative error of a two-double quotient, and far less than one rounding step. */
+const DOUBT = 2 ** -90;
+
+/** a * b - product, exactly, where product is the rounded a * b (Dekker). */
+function productError(a: number, b: number, product: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+/**
+ * The double nearest to (head * 10^tailDigits + tail) * 10^exponent, for a head below 10^15.
+ * @returns NaN in the rare cases that need long arithmetic
+ */
+export function nearestDouble(head: number, tail: number, tailDigits: number, exponent: number): number {
+  if (exponent < -22 || exponent > 22) return NaN;
+  // Both operands are exact, so the one operation rounds correctly (Clinger).
+  if (tailDigits === 0) return exponent < 0 ? head / POWERS[-exponent] : head * POWERS[exponent];
+  if (exponent > 0 || tailDigits > 7) return NaN;
+  const shifted = head * POWERS[tailDigits];
+  const rest = productError(head, POWERS[tailDigits], shifted) + tail;
+  const high = shifted + rest;
+  const low = shifted - high + rest;
+  const divisor = POWERS[-exponent];
+  const quotient = high / divisor;
+  const product = quotient * divisor;
+  const correction = (high - product - productError(quotient, divisor, product) + low) / divisor;
+  const value = quotient + (correction + quotient * DOUBT);
+  return value === quotient + (correction - quotient * DOUBT) ? value : NaN;
+}
+
+const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+)|([+-]\d+))?$/i;
+
+/** A number as C or Fortran writes it (1.5e-3, 1.5D-3, 1.5-3), or NaN. */
+export function parseDecimal(text: string): number {
+  const match = NUMBER.exec(text);
+  if (!match) return NaN;
+  const [, mantissa, exponent, bareExponent] = match;
+  if (bareExponent && !mantissa.includes('.')) return NaN;
+  return Number(`${mantissa}e${exponent ?? bareExponent ?? 0}`);
+}

@@ -1,0 +1,92 @@
+import { pointAt, type Vector } from '../vector';
+import { centreOf, DisjointSets, numbersWhere, sixVolumes, usedVertices } from './cells';
+import { facetVertex, findComponents, matchFacets, type Components, type FacetRings } from './facets';
+import { handleLoops } from './handles';
+import type { Inspection, MeshProblem } from './inspection';
+import type { Surface } from './mesh';
+import { counted, placesOf, problem } from './problems';
+
+export type BoundaryTopology = Pick<Inspection, 'shells' | 'manifold' | 'genus' | 'problems'>;
+
+/** Finds whatever keeps a boundary from being a sphere. It must bound `parts` solids, and face outwards. */
+export function boundaryTopology(surface: Surface, parts: number): BoundaryTopology {
+  const { positions, triangles } = surface;
+  const rings = matchFacets(triangles, 3, positions.length / 3);
+  const { next } = rings;
+  const shells = findComponents(rings, 3);
+  const middle = (edge: number): Vector =>
+    centreOf(positions, [facetVertex(triangles, 3, edge, 0), facetVertex(triangles, 3, edge, 1)]);
+  const problems: MeshProblem[] = [];
+
+  const open = numbersWhere(next.length, (edge) => next[edge] === edge);
+  if (open.length > 0) {
+    const what = `The surface is open, with a triangle on one side only of ${counted(open.length, 'edge')}`;
+    problems.push(problem('open', what, placesOf(open, middle)));
+  }
+  // A ring descends but for one step, which counts each crowded edge once.
+  const crowded = numbersWhere(next.length, (edge) => next[next[edge]] !== edge && next[edge] > edge);
+  const pinched = pinchedVertices(surface, rings);
+  const manifold = crowded.length + pinched.length === 0;
+  if (!manifold) {
+    const touches = [
+      ...(crowded.length > 0 ? [`along ${counted(crowded.length, 'edge')}`] : []),
+      ...(pinched.length > 0 ? [`at ${counted(pinched.length, 'vertex', 'vertices')}`] : []),
+    ];
+    const places = [...placesOf(crowded, middle), ...placesOf(pinched, (vertex) => pointAt(positions, vertex))];
+    problems.push(
+      problem('nonManifold', `The boundary is non-manifold: it touches itself ${touches.join(' and ')}`, places),
+    );
+  }
+  if (problems.length > 0) return { shells: shells.count, manifold, genus: null, problems };
+
+  if (shells.count > parts) {
+    const what = `The model has ${counted(shells.count - parts, 'cavity', 'cavities')} inside`;
+    problems.push(problem('cavities', what, cavityPlaces(surface, shells, shells.count - parts)));
+  }
+  const eulerCharacteristic = usedVertices(triangles, positions.length / 3).length - triangles.length / 6;
+  const genus = shells.count - eulerCharacteristic / 2;
+  if (genus > 0) {
+    const loops = handleLoops(surface, rings).slice(0, genus).flat();
+    const places = placesOf(loops, (vertex) => pointAt(positions, vertex));
+    problems.push(problem('handles', `The model has ${counted(genus, 'handle')} (genus ${genus})`, places));
+  }
+  return { shells: shells.count, manifold, genus, problems };
+}
+
+/** The vertices around which the triangles form more than one fan. */
+function pinchedVertices({ positions, triangles }: Surface, { next }: FacetRings): Uint32Array {
+  const fans = new DisjointSets(triangles.length);
+  for (let edge = 0; edge < next.length; edge++) {
+    const first = edge - (edge % 3);
+    const otherFirst = next[edge] - (next[edge] % 3);
+    for (let corner = first; corner < first + 3; corner++)
+      for (let other = otherFirst; other < otherFirst + 3; other++)
+        if (triangles[corner] === triangles[other]) fans.join(corner, other);
+  }
+  const fanCounts = new Uint32Array(positions.length / 3);
+  for (let corner = 0; corner < triangles.length; corner++)
+    if (fans.find(corner) === corner) fanCounts[triangles[corner]]++;
+  return numbersWhere(fanCounts.length, (vertex) => fanCounts[vertex] > 1);
+}
+
+/** Per shell, the signed volume that it encloses, and one of its vertices. */
+export function measureShells(
+  { positions, triangles }: Surface,
+  { count, componentOf }: Components,
+): { volumes: Float64Array; anchors: Int32Array } {
+  const volumes = new Float64Array(count);
+  const anchors = new Int32Array(count).fill(-1);
+  componentOf.forEach((shell, triangle) => {
+    const at = 3 * triangle;
+    if (anchors[shell] < 0) anchors[shell] = triangles[at];
+    volumes[shell] += sixVolumes(positions, anchors[shell], triangles[at], triangles[at + 1], triangles[at + 2]);
+  });
+  return { volumes: volumes.map((volume) => volume / 6), anchors };
+}
+
+/** The wall of a cavity encloses a negative volume, or none if it is a crack. */
+function cavityPlaces(surface: Surface, shells: Components, count: number): Vector[] {
+  const { volumes, anchors } = measureShells(surface, shells);
+  const cavities = [...volumes.keys()].sort((a, b) => volumes[a] - volumes[b]).slice(0, count);
+  return placesOf(cavities, (shell) => pointAt(surface.positions, anchors[shell]));
+}

@@ -1,0 +1,31 @@
+import type { Vector } from '../vector';
+import type { MeshProblem, ProblemKind } from './inspection';
+
+export const MOST_LISTED = 1000;
+
+const REMEDIES: Record<ProblemKind, string> = {
+  empty: 'Export the model as tetrahedra, or as a closed surface.',
+  otherCells: 'Mesh the model with tetrahedra only, or export its surface as STL.',
+  parts: 'Pick one part (--part N, where 1 is the largest), or fuse the parts and mesh them as one.',
+  nonManifold: 'Thicken or separate the model there, and mesh it again.',
+  folded: 'Untangle the mesh, mesh the model again, or export its surface as STL.',
+  open: 'Fill the holes in a mesh editor, or export the model as a closed solid.',
+  selfCrossing: 'Remove the overlap in a mesh editor, or unite the bodies before exporting.',
+  cavities: 'Fill the cavities, or merge the nodes of inner faces that should be joined.',
+  handles: 'Fill the through-holes, or cut the model into pieces without any and fit each piece.',
+};
+
+export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+export const formatPoint = (point: Vector): string =>
+  `(${point.map((value) => Number(value.toPrecision(7))).join(', ')})`;
+
+/** The places of the first of a list of items. */
+export const placesOf = (items: ArrayLike<number>, placeOf: (item: number) => Vector): Vector[] =>
+  Array.from({ length: Math.min(items.length, MOST_LISTED) }, (_, at) => placeOf(items[at]));
+
+/** @param what a sentence without its full stop, to which the first position is added */
+export function problem(kind: ProblemKind, what: string, positions: Vector[]): MeshProblem {
+  const where = positions.length === 0 ? '' : `; look near ${formatPoint(positions[0])}`;
+  return { kind, cause: `${what}${where}.`, remedy: REMEDIES[kind], positions: positions.slice(0, MOST_LISTED) };
+}
