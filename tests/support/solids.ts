@@ -1,0 +1,61 @@
+import { grevilleOf, pointCount, type KnotVector } from '../../app/spline/knots';
+import type { Solid } from '../../app/spline/solid';
+import type { Triple, Vector } from '../../app/vector';
+
+/** Seeded numbers in [0, 1). */
+export function seeded(seed: number) {
+  let state = Math.imul(seed + 1, 0x9e3779b1);
+  return () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  };
+}
+
+/** Knots on [0, 1] with Bézier ends. */
+export const clampedKnots = (degree: number, inner: number[] = []): KnotVector => ({
+  degree,
+  knots: Float64Array.from([...Array(degree + 1).fill(0), ...inner, ...Array(degree + 1).fill(1)]),
+});
+
+/** Uneven knots, some repeated, with Bézier ends or without. */
+export function randomKnots(degree: number, random: () => number): KnotVector {
+  const inner = Array.from({ length: Math.floor(3 * random()) }, () => 0.01 + 0.98 * random() ** 3)
+    .sort((a, b) => a - b)
+    .flatMap((knot) => Array(1 + Math.floor(degree * random() ** 3)).fill(knot));
+  const vector = clampedKnots(degree, inner);
+  if (random() < 0.25)
+    for (let i = 1; i <= degree; i++) {
+      vector.knots[degree - i] = vector.knots[degree - i + 1] - 0.1 - random();
+      vector.knots[vector.knots.length - 1 - degree + i] = vector.knots.at(i - degree - 2)! + 0.1 + random();
+    }
+  return vector;
+}
+
+/** One patch whose control points are the images of their Greville abscissae. */
+export function patchSolid(knotVectors: Triple<KnotVector>, place: (at: Vector, index: Vector) => Vector): Solid {
+  const [us, vs, ws] = knotVectors.map((vector) => [...grevilleOf(vector)]);
+  const points = ws.flatMap((w, k) => vs.flatMap((v, j) => us.flatMap((u, i) => place([u, v, w], [i, j, k]))));
+  const total = knotVectors.reduce((product, vector) => product * pointCount(vector), 1);
+  return {
+    points: Float64Array.from(points),
+    knotVectors,
+    patches: [{ knotClasses: [0, 1, 2], pointIds: Uint32Array.from({ length: total }, (_, id) => id) }],
+    interfaces: [],
+    boundaries: [],
+  };
+}
+
+/** A sheared box with every control point shaken by up to `noise` of the shortest leg beside it. */
+export function shakenPatch(degrees: Triple<number>, noise: number, random: () => number): Solid {
+  const knotVectors = degrees.map((degree) => randomKnots(degree, random)) as Triple<KnotVector>;
+  const grevilles = knotVectors.map(grevilleOf);
+  return patchSolid(knotVectors, (at, index) => {
+    const [x, y, z] = at.map((value, axis) => {
+      const legs = [-1, 1].map((step) => Math.abs((grevilles[axis][index[axis] + step] ?? Infinity) - value));
+      return value + noise * Math.min(...legs) * (random() - 0.5);
+    });
+    return [x + 0.3 * y + 5, 2 * y - 0.4 * z - 7, 0.5 * z + 0.2 * x];
+  });
+}
