@@ -1,0 +1,130 @@
+import { z } from 'zod';
+import { STAGES } from '../stages/events';
+import { checkReportSchema, reportSchema } from '../stages/report';
+import { settingsSchema } from '../stages/settings';
+
+// What the service tells the page after every change. It is small, plain JSON: geometry is fetched by request.
+
+export const vectorSchema = z.tuple([z.number(), z.number(), z.number()]);
+export const stageSchema = z.enum(STAGES);
+
+/** The settings that the user edits directly; corners and face names come from the face editor. */
+export const choicesSchema = settingsSchema.omit({ corners: true, faceNames: true });
+
+const stageStateSchema = z.object({
+  stage: stageSchema,
+  state: z.enum(['waiting', 'running', 'done', 'reused', 'skipped', 'stopped', 'failed']),
+  seconds: z.number().nullable(),
+  summary: z.string(),
+  /** From 0 to 1. */
+  fraction: z.number(),
+  /** The candidates, curves, surfaces, sub-volumes or levels that have reported. */
+  pieces: z.array(z.object({ name: z.string(), running: z.boolean(), iteration: z.number() })),
+  /** Progress reports so far; the convergence plot is out of date when it changes. */
+  steps: z.int(),
+  hasSnapshot: z.boolean(),
+});
+
+const runStateSchema = z.object({
+  id: z.string(),
+  /** Never used twice, unlike the id of a deleted run, so the page may cache by it. */
+  key: z.string(),
+  name: z.string(),
+  state: z.enum(['running', 'stopping', 'done', 'stopped', 'failed']),
+  error: z.string().nullable(),
+  settings: settingsSchema,
+  stages: z.array(stageStateSchema),
+  warnings: z.array(z.string()),
+  /** Rises with each better solid; 0 while there is none. */
+  solidRevision: z.int(),
+  report: reportSchema.nullable(),
+  /** Milliseconds since 1970, while it runs. */
+  startedAt: z.number().nullable(),
+});
+
+const modelSchema = z.object({
+  kind: z.enum(['volume', 'surface']),
+  vertices: z.int(),
+  tetrahedra: z.int(),
+  triangles: z.int(),
+  volume: z.number(),
+  bounds: z.object({ low: vectorSchema, high: vectorSchema }),
+  parts: z.int(),
+  partList: z.array(z.object({ part: z.int(), volume: z.number() })),
+  repairs: z.array(z.string()),
+  problems: z.array(z.object({ cause: z.string(), remedy: z.string(), positions: z.array(vectorSchema) })),
+  fittable: z.boolean(),
+});
+
+const facesStateSchema = z.object({
+  /** Rises with each change of the segmentation; 0 while none has been found. */
+  revision: z.int(),
+  finding: z.boolean(),
+  source: z.enum(['labels', 'automatic', 'corners']).nullable(),
+  names: z.array(z.string()),
+  /** Sampled figures of each candidate's coarse trial, best first; null where the trial failed. */
+  candidates: z.array(z.object({ minScaledJacobian: z.number().nullable(), rmsDistance: z.number().nullable() })),
+  chosenCandidate: z.int().nullable(),
+  edited: z.boolean(),
+  canUndo: z.boolean(),
+  canRedo: z.boolean(),
+});
+
+const documentShape = {
+  /** Changes whenever another model is shown. */
+  key: z.string(),
+  name: z.string(),
+  /** All geometry travels in the unit frame: model = origin + size * unit. */
+  frame: z.object({ origin: vectorSchema, size: z.number() }),
+};
+
+const projectStateSchema = z.object({
+  kind: z.literal('project'),
+  ...documentShape,
+  modelName: z.string(),
+  unsaved: z.boolean(),
+  model: modelSchema,
+  part: z.int().nullable(),
+  faces: facesStateSchema,
+  choices: choicesSchema,
+  threads: z.int(),
+  runs: z.array(runStateSchema),
+});
+
+/** A spline solid from elsewhere, opened for checking and viewing. */
+const solidStateSchema = z.object({ kind: z.literal('solid'), ...documentShape, report: checkReportSchema });
+
+/** A project on the disk. The page knows it by `id` alone. */
+const storedSchema = z.object({ id: z.string(), name: z.string(), detail: z.string(), time: z.number() });
+
+export const appStateSchema = z.object({
+  /** Rises with each state, so that one that arrives late is known. */
+  sequence: z.int(),
+  host: z.enum(['desktop', 'browser']),
+  cores: z.int(),
+  recent: z.array(storedSchema),
+  /** Unsaved work of an earlier process that ended without closing it. */
+  recoverable: z.array(storedSchema),
+  /** What the service is opening, saving or exporting, in words. */
+  activity: z.object({ label: z.string(), cancellable: z.boolean() }).nullable(),
+  /** Why unsaved work could not be copied for recovery. */
+  recoveryFault: z.string().nullable(),
+  document: z.discriminatedUnion('kind', [projectStateSchema, solidStateSchema]).nullable(),
+});
+
+export type Choices = z.output<typeof choicesSchema>;
+export type StageState = z.output<typeof stageStateSchema>;
+export type RunState = z.output<typeof runStateSchema>;
+export type FacesState = z.output<typeof facesStateSchema>;
+export type ProjectState = z.output<typeof projectStateSchema>;
+export type SolidState = z.output<typeof solidStateSchema>;
+export type StoredProject = z.output<typeof storedSchema>;
+export type AppState = z.output<typeof appStateSchema>;
+
+export const isLive = ({ state }: Pick<RunState, 'state'>): boolean => state === 'running' || state === 'stopping';
+
+export const hasUnsavedWork = ({ document }: AppState): boolean => document?.kind === 'project' && document.unsaved;
+
+export function windowTitle(state: AppState): string {
+  return state.document ? `${hasUnsavedWork(state) ? '• ' : ''}${state.document.name} – Pillowfit` : 'Pillowfit';
+}
