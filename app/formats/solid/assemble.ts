@@ -148,7 +148,7 @@ export function isClamped({ degree, knots }: KnotVector, end: number): boolean {
 }
 
 /** The one of a square's eight symmetries that carries the first side's points and knots onto the second's. */
-function orientationBetween(solid: Solid, first: PatchSide, second: PatchSide): Orientation | undefined {
+export function orientationBetween(solid: Solid, first: PatchSide, second: PatchSide): Orientation | undefined {
   const [firstIds, secondIds] = [sidePointIds(solid, first), sidePointIds(solid, second)];
   const [firstAxes, secondAxes] = [axesOfSide(first.side), axesOfSide(second.side)];
   const [firstKnots, secondKnots] = [knotsOf(solid, first.patch), knotsOf(solid, second.patch)];
