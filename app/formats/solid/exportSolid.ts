@@ -1,12 +1,25 @@
+import { InputError } from '../../errors';
 import type { Solid } from '../../spline/solid';
-import { exportFileNames, formatById, type ExportFormatId } from './formats';
+import { writeAbaqus } from './abaqus';
+import { checkedDensity, exportFileNames, formatById, type ExportFormatId } from './formats';
+import { writeGeopdes } from './geopdes';
 import { writeGismo } from './gismo';
+import { writeGmsh } from './gmsh';
+import { writeGoTools, writeIfemTopology } from './gotools';
+import { countInverted, hexMeshOf, type HexMesh } from './hexMesh';
+import { writeMfem } from './mfem';
+import { writePetiga } from './petiga';
+import { writeSplinepy } from './splinepy';
+import { writeStl } from './stl';
+import { writeVtk } from './vtk';
 
 export interface ExportOptions {
   /** The file's name without a folder; further files are named after it. Default: "solid" and the format's ending. */
   fileName?: string;
   /** For hexahedral meshes and STL: the elements along each edge of a knot cell. */
   density?: number;
+  /** Told of a file that a solver may refuse although the solid is proved. */
+  onWarning?: (message: string) => void;
 }
 
 export interface ExportedFile {
@@ -14,14 +27,36 @@ export interface ExportedFile {
   bytes: Uint8Array;
 }
 
+function checkedHexMesh(solid: Solid, { fileName, density, onWarning }: Required<ExportOptions>): HexMesh {
+  const mesh = hexMeshOf(solid, density);
+  const inverted = countInverted(mesh);
+  if (inverted > 0)
+    onWarning(
+      `${fileName} has ${inverted} ${inverted === 1 ? 'hexahedron' : 'hexahedra'} with an inverted corner. ` +
+        `If the solid is proved, a density above ${density} will follow it more closely.`,
+    );
+  return mesh;
+}
+
 const WRITERS: Record<ExportFormatId, (solid: Solid, options: Required<ExportOptions>) => Uint8Array[]> = {
   gismo: (solid) => [writeGismo(solid)],
+  geopdes: (solid) => [writeGeopdes(solid)],
+  mfem: (solid) => [writeMfem(solid)],
+  g2: (solid, { fileName }) => [writeGoTools(solid), writeIfemTopology(solid, fileName)],
+  petiga: writePetiga,
+  splinepy: (solid) => [writeSplinepy(solid)],
+  vtu: (solid) => [writeVtk(solid)],
+  gmsh: (solid, options) => [writeGmsh(checkedHexMesh(solid, options))],
+  abaqus: (solid, options) => [writeAbaqus(checkedHexMesh(solid, options))],
+  stl: (solid, { density }) => [writeStl(solid, density)],
 };
 
-/** The files of one format. Coordinates are written as they are, bit for bit. */
+/** The files of one format. Control points are written as they are, bit for bit. */
 export function exportSolid(solid: Solid, format: ExportFormatId, options: ExportOptions = {}): ExportedFile[] {
   const { id, ending } = formatById(format);
-  const { fileName = `solid${ending}`, density = 2 } = options;
+  const { fileName = `solid${ending}`, onWarning = () => undefined } = options;
+  if (!solid.points.every(Number.isFinite)) throw new InputError('The solid has a coordinate that is not a number.');
   const names = exportFileNames(id, fileName, solid.patches.length);
-  return WRITERS[id](solid, { fileName, density }).map((bytes, at) => ({ name: names[at], bytes }));
+  const files = WRITERS[id](solid, { fileName, density: checkedDensity(options.density), onWarning });
+  return files.map((bytes, at) => ({ name: names[at], bytes }));
 }

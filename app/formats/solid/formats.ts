@@ -1,6 +1,9 @@
 import { InputError } from '../../errors';
 
-export type ExportFormatId = 'gismo';
+export type ExportFormatId = 'gismo' | 'geopdes' | 'mfem' | 'g2' | 'petiga' | 'splinepy' | 'vtu' | 'gmsh' | 'abaqus' | 'stl';
+
+/** Elements along each edge of a knot cell, in the formats that sample the solid. */
+export const DENSITY = { default: 2, least: 1, most: 64 } as const;
 
 /** What a menu or a help text says about a format. Plain data, without the writer. */
 export interface ExportFormat {
@@ -8,10 +11,12 @@ export interface ExportFormat {
   solver: string;
   /** In lower case, with its dot. */
   ending: string;
-  /** The ending of a second file that is written beside the first. */
+  /** What follows the stem in the name of a second file, which is written beside the first. */
   companion?: string;
   /** Whether each patch has its own file, numbered from 1. */
   filePerPatch?: boolean;
+  /** Whether the solid is sampled into straight-sided elements, at a density that the user chooses. */
+  hasDensity?: boolean;
   holds: string;
   /** The lines that load a file named "solid" with this ending. */
   loadLines: string;
@@ -24,6 +29,74 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     ending: '.xml',
     holds: 'The patches, their interfaces and the named boundaries.',
     loadLines: 'gsMultiPatch<> solid;\ngsReadFile<>("solid.xml", solid);',
+  },
+  {
+    id: 'geopdes',
+    solver: 'GeoPDEs',
+    ending: '.txt',
+    holds: 'The patches, their interfaces and the named boundaries.',
+    loadLines: "[geometry, boundaries, interfaces, ~, boundary_interfaces] = ...\n  mp_geo_load('solid.txt');",
+  },
+  {
+    id: 'mfem',
+    solver: 'MFEM',
+    ending: '.mesh',
+    holds: 'The patches, joined at their corners. Each boundary is an attribute, named in a comment.',
+    loadLines: 'mfem::Mesh mesh("solid.mesh", 1, 1);',
+  },
+  {
+    id: 'g2',
+    solver: 'IFEM, GoTools, Splipy',
+    ending: '.g2',
+    companion: '-topology.xinp',
+    holds: 'The patches, and beside them an IFEM input file with the interfaces and the named boundaries.',
+    loadLines: 'from splipy.io import G2\nwith G2("solid.g2") as file:\n    patches = file.read()',
+  },
+  {
+    id: 'petiga',
+    solver: 'PetIGA',
+    ending: '.dat',
+    filePerPatch: true,
+    holds: 'A file per patch. PetIGA has no interfaces, so each is a domain of its own.',
+    loadLines: 'IGACreate(PETSC_COMM_WORLD, &iga);\nIGARead(iga, "solid-1.dat");',
+  },
+  {
+    id: 'splinepy',
+    solver: 'splinepy',
+    ending: '.json',
+    holds: 'The patches, without interfaces or names.',
+    loadLines: 'import splinepy\npatches = splinepy.io.json.load("solid.json")',
+  },
+  {
+    id: 'vtu',
+    solver: 'ParaView',
+    ending: '.vtu',
+    holds: 'Exact Bézier cells, with the sampled scaled Jacobian, the patch number and the named boundaries.',
+    loadLines: 'from paraview.simple import *\nShow(OpenDataFile("solid.vtu")).NonlinearSubdivisionLevel = 2',
+  },
+  {
+    id: 'gmsh',
+    solver: 'Gmsh',
+    ending: '.msh',
+    hasDensity: true,
+    holds: 'A conforming mesh of 8-node hexahedra, with a physical group per patch and per named boundary.',
+    loadLines: 'gmsh solid.msh',
+  },
+  {
+    id: 'abaqus',
+    solver: 'Abaqus, CalculiX',
+    ending: '.inp',
+    hasDensity: true,
+    holds: 'A conforming mesh of C3D8 elements, with a node set and a surface per named boundary.',
+    loadLines: '*INCLUDE, INPUT=solid.inp\n*SOLID SECTION, ELSET=solid, MATERIAL=yours',
+  },
+  {
+    id: 'stl',
+    solver: 'STL',
+    ending: '.stl',
+    hasDensity: true,
+    holds: 'The boundary as watertight triangles, for printing or meshing.',
+    loadLines: 'import meshio\nsurface = meshio.read("solid.stl")',
   },
 ];
 
@@ -42,4 +115,9 @@ export function exportFileNames(format: ExportFormatId, fileName: string, patchC
   const [, stem, ending] = /^(.*?)((?<=.)\.[^.]*)?$/s.exec(fileName)!;
   if (filePerPatch) return Array.from({ length: patchCount }, (_, patch) => `${stem}-${patch + 1}${ending ?? ''}`);
   return companion ? [fileName, stem + companion] : [fileName];
+}
+
+export function checkedDensity(density: number = DENSITY.default): number {
+  if (Number.isInteger(density) && density >= DENSITY.least && density <= DENSITY.most) return density;
+  throw new InputError(`The density must be a whole number from ${DENSITY.least} to ${DENSITY.most}, not ${density}.`);
 }

@@ -4,7 +4,8 @@ import type { KnotVector } from '../../spline/knots';
 import { knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
 import { assembleSolid, checkedKnots, netSize, requireUnitWeights, type LoosePatch } from './assemble';
-import { escapeXml, oneLine, TextWriter, Words } from './text';
+import { escapeXml, oneLine, TextWriter } from './text';
+import { Words } from './words';
 
 const sideWords = ({ patch, side }: PatchSide): string => `${patch} ${side + 1}`;
 

@@ -1,6 +1,9 @@
 import { InputError } from '../../errors';
 import type { Solid } from '../../spline/solid';
+import { readGeopdes } from './geopdes';
 import { readGismo } from './gismo';
+import { readGoTools } from './gotools';
+import { readMfem } from './mfem';
 import { decodeText } from './text';
 
 /** A file is read as one string, and JavaScript's longest has 2^29 characters. */
@@ -10,8 +13,12 @@ const MAX_BYTES = 500e6;
 const HEAD_BYTES = 1 << 16;
 
 function readerFor(bytes: Uint8Array): ((text: string) => Solid) | undefined {
-  const head = decodeText(bytes.subarray(0, HEAD_BYTES));
-  if (/<xml[\s>]/.test(head)) return readGismo;
+  const head = decodeText(bytes.subarray(0, HEAD_BYTES)).trimStart();
+  if (head.startsWith('<')) return /<xml[\s>]/.test(head) ? readGismo : undefined;
+  if (/^MFEM NURBS mesh/i.test(head)) return readMfem;
+  if (/^(100|200|700)\s+1\s+0\s/.test(head)) return readGoTools;
+  // A TetGen file also starts with a line of counts, but never with "3 3", as no mesh has just three nodes.
+  if (/^#\s*nurbs\s/i.test(head) || /^3[ \t]+3[ \t]+[1-9]/.test(head.replace(/#.*/g, '').trimStart())) return readGeopdes;
   return undefined;
 }
 

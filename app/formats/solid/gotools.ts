@@ -1,0 +1,71 @@
+import { pointCount } from '../../spline/knots';
+import { axesOfSide, knotsOf, type PatchInterface, type Solid } from '../../spline/solid';
+import { perAxis } from '../../vector';
+import { assembleSolid, checkedKnots, netSize, withoutWeights, type LoosePatch } from './assemble';
+import { escapeXml, TextWriter } from './text';
+import { Words } from './words';
+
+const SPLINE_VOLUME = 700;
+
+export function writeGoTools(solid: Solid): Uint8Array {
+  const out = new TextWriter();
+  solid.patches.forEach(({ pointIds }, patch) => {
+    out.lines(`${SPLINE_VOLUME} 1 0 0`, '3 0');
+    for (const vector of knotsOf(solid, patch))
+      out.lines(`${pointCount(vector)} ${vector.degree + 1}`, vector.knots.join(' '));
+    out.points(solid.points, pointIds);
+  });
+  return out.bytes();
+}
+
+/** 4 if the sides' axes are swapped, 2 if the second side's first axis is reversed, and 1 if its other one is. */
+function ifemOrientation({ first, orientation: { axes, sameSense } }: PatchInterface): number {
+  const [along, across] = axesOfSide(first.side);
+  const swapped = axes[along] > axes[across];
+  const [slaveFirst, slaveSecond] = swapped ? [across, along] : [along, across];
+  return (swapped ? 4 : 0) + (sameSense[slaveFirst] ? 0 : 2) + (sameSense[slaveSecond] ? 0 : 1);
+}
+
+/** The geometry part of an IFEM input file. */
+export function writeIfemTopology(solid: Solid, patchFile: string): Uint8Array {
+  const out = new TextWriter();
+  out.lines('<?xml version="1.0" encoding="UTF-8"?>', '<simulation>', '  <geometry dim="3">');
+  out.lines(`    <patchfile>${escapeXml(patchFile)}</patchfile>`, '    <topology>');
+  for (const join of solid.interfaces) {
+    const master = `master="${join.first.patch + 1}" midx="${join.first.side + 1}"`;
+    const slave = `slave="${join.second.patch + 1}" sidx="${join.second.side + 1}"`;
+    out.lines(`      <connection ${master} ${slave} orient="${ifemOrientation(join)}"/>`);
+  }
+  out.lines('    </topology>', '    <topologysets>');
+  for (const { name, sides } of solid.boundaries) {
+    const items = sides.map(({ patch, side }) => `<item patch="${patch + 1}">${side + 1}</item>`);
+    out.lines(`      <set name="${escapeXml(name)}" type="face">${items.join('')}</set>`);
+  }
+  out.lines('    </topologysets>', '  </geometry>', '</simulation>');
+  return out.bytes();
+}
+
+export function readGoTools(text: string): Solid {
+  const words = new Words(text);
+  const patches: LoosePatch[] = [];
+  do patches.push(readPatch(words, `Patch ${patches.length + 1}`));
+  while (!words.ended);
+  return assembleSolid(patches);
+}
+
+function readPatch(words: Words, place: string): LoosePatch {
+  const type = words.integer('the type of an object');
+  if (type !== SPLINE_VOLUME)
+    words.fail(`this is an object of type ${type}. Pillowfit reads spline volumes, of type ${SPLINE_VOLUME}.`);
+  words.numbers(2, 'version numbers');
+  words.numbers(words.count('colour values'), 'colour values');
+  words.integer('the dimension', 3, 3);
+  const isRational = words.integer('the rational flag', 0, 1) === 1;
+  const knotVectors = perAxis((axis) => {
+    const [count, order] = [words.count('control points'), words.integer('an order')];
+    const knots = words.numbers(count + order, 'knots');
+    return checkedKnots({ degree: order - 1, knots }, `${place}, knots along ${'uvw'[axis]}`);
+  });
+  const values = words.numbers((isRational ? 4 : 3) * netSize(knotVectors), 'coordinates');
+  return { knotVectors, points: isRational ? withoutWeights(values, place) : values };
+}

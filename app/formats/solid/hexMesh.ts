@@ -1,0 +1,61 @@
+import type { Solid } from '../../spline/solid';
+import { cross, dot, pointAt, subtract } from '../../vector';
+import { CORNERS, NEIGHBOURS } from './hexahedron';
+import { evenStencils, Lattice } from './lattice';
+
+export interface BoundaryQuad {
+  nodes: number[];
+  /** The hexahedron behind it, counted through all patches, and which side of that it is. */
+  element: number;
+  side: number;
+}
+
+/** Trilinear hexahedra with their nodes on the solid. Neighbouring patches share their nodes. */
+export interface HexMesh {
+  positions: Float64Array;
+  /** Per patch, eight nodes per hexahedron in the order of CORNERS. */
+  patches: Uint32Array[];
+  boundaries: { name: string; quads: BoundaryQuad[] }[];
+}
+
+/** @param density hexahedra along each edge of a knot cell */
+export function hexMeshOf(solid: Solid, density: number): HexMesh {
+  const lattice = new Lattice(solid, (vector) => evenStencils(vector, density));
+  const firstElements = [0];
+  const patches = lattice.fill().map((nodes, patch) => {
+    const [m, n, l] = lattice.countsOf(patch);
+    const offsets = CORNERS.map(([i, j, k]) => i + m * (j + n * k));
+    const hexahedra = new Uint32Array(8 * (m - 1) * (n - 1) * (l - 1));
+    for (let k = 0, at = 0; k < l - 1; k++)
+      for (let j = 0; j < n - 1; j++)
+        for (let i = 0; i < m - 1; i++) for (const offset of offsets) hexahedra[at++] = nodes[i + m * (j + n * k) + offset];
+    firstElements.push(firstElements[patch] + hexahedra.length / 8);
+    return hexahedra;
+  });
+  const boundaries = solid.boundaries.map(({ name, sides }) => {
+    const quads: BoundaryQuad[] = [];
+    for (const { patch, side } of sides) {
+      const [m, n] = lattice.countsOf(patch);
+      lattice.forEachQuad({ patch, side }, (nodes, [i, j, k]) =>
+        quads.push({ nodes, side, element: firstElements[patch] + i + (m - 1) * (j + (n - 1) * k) }),
+      );
+    }
+    return { name, quads };
+  });
+  return { positions: lattice.positions, patches, boundaries };
+}
+
+/** Hexahedra with det J <= 0 at a corner. The spline's proof does not cover its straight-sided samples. */
+export function countInverted({ positions, patches }: HexMesh): number {
+  let inverted = 0;
+  for (const hexahedra of patches)
+    for (let at = 0; at < hexahedra.length; at += 8) {
+      const points = CORNERS.map((_, corner) => pointAt(positions, hexahedra[at + corner]));
+      const isValid = CORNERS.every(([i, j, k], corner) => {
+        const [u, v, w] = NEIGHBOURS[corner].map((other) => subtract(points[other], points[corner]));
+        return dot(u, cross(v, w)) * ((i + j + k) % 2 ? -1 : 1) > 0;
+      });
+      if (!isValid) inverted++;
+    }
+  return inverted;
+}

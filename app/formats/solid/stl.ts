@@ -1,0 +1,27 @@
+import { freeSides, type Solid } from '../../spline/solid';
+import { cross, distanceBetween, normalize, pointAt, subtract } from '../../vector';
+import { evenStencils, Lattice } from './lattice';
+import { TextWriter } from './text';
+
+/** The boundary as one watertight solid. It is text, because binary STL keeps only seven digits. */
+export function writeStl(solid: Solid, density: number): Uint8Array {
+  const lattice = new Lattice(solid, (vector) => evenStencils(vector, density));
+  const out = new TextWriter();
+  const facet = (...nodes: number[]): void => {
+    const corners = nodes.map((node) => pointAt(lattice.positions, node));
+    const normal = normalize(cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])));
+    const vertices = corners.map((corner) => `vertex ${corner.join(' ')}`);
+    out.lines(`facet normal ${normal.map((value) => value.toFixed(6)).join(' ')}`);
+    out.lines('outer loop', ...vertices, 'endloop', 'endfacet');
+  };
+  out.lines('solid pillowfit');
+  for (const side of freeSides(solid))
+    lattice.forEachQuad(side, (quad) => {
+      const diagonal = (from: number): number => distanceBetween(lattice.positions, quad[from], quad[from + 2]);
+      const [a, b, c, d] = diagonal(0) <= diagonal(1) ? quad : [...quad.slice(1), quad[0]];
+      facet(a, b, c);
+      facet(a, c, d);
+    });
+  out.lines('endsolid pillowfit');
+  return out.bytes();
+}

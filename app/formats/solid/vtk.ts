@@ -1,0 +1,143 @@
+import { InputError } from '../../errors';
+import { patchEvaluator } from '../../spline/evaluate';
+import type { KnotVector } from '../../spline/knots';
+import { knotsOf, type Solid } from '../../spline/solid';
+import { MAX_DEGREE, SpanTable, spanTable } from '../../validity/spanTable';
+import { cross, dot, normalize, perAxis, pointAt, type Triple } from '../../vector';
+import { CORNERS } from './hexahedron';
+import { evenStencils, Lattice, type Stencil } from './lattice';
+import { escapeXml, joinBytes, TextWriter } from './text';
+
+const BEZIER_HEXAHEDRON = 79;
+const BETWEEN = -1;
+
+/** The pieces of a cell in VTK's order: corners, edges, faces, interior. Per axis: 0 the start, 1 the end, or between. */
+const PIECES: readonly number[][] = [
+  ...CORNERS,
+  ...[0, 1].flatMap((w) => [
+    [BETWEEN, 0, w],
+    [1, BETWEEN, w],
+    [BETWEEN, 1, w],
+    [0, BETWEEN, w],
+  ]),
+  ...CORNERS.slice(0, 4).map(([u, v]) => [u, v, BETWEEN]),
+  ...[0, 1, 2, 3, 4, 5].map((side) => perAxis((axis) => (axis === side >> 1 ? side & 1 : BETWEEN))),
+  [BETWEEN, BETWEEN, BETWEEN],
+];
+
+/** (i, j, k) of a cell's points, in VTK's order. */
+function pointOrder(degrees: Triple<number>): Triple<number>[] {
+  return PIECES.flatMap((piece) => {
+    const [is, js, ks] = degrees.map((degree, axis) =>
+      piece[axis] === BETWEEN ? Array.from({ length: degree - 1 }, (_, at) => at + 1) : [piece[axis] * degree],
+    );
+    return ks.flatMap((k) => js.flatMap((j) => is.map((i): Triple<number> => [i, j, k])));
+  });
+}
+
+function bezierStencils(vector: KnotVector): Stencil[] {
+  const { degree } = vector;
+  if (degree > MAX_DEGREE) throw new InputError(`The VTK export takes degrees up to ${MAX_DEGREE}, not ${degree}.`);
+  return evenStencils(vector, degree, (span, step) => {
+    const row = SpanTable.pointExtraction + step * (degree + 1);
+    return spanTable(vector, span).slice(row, row + degree + 1);
+  });
+}
+
+/** At the parameters that a patch's Bézier points stand for, u fastest. */
+function scaledJacobians(solid: Solid, patch: number, [us, vs, ws]: Triple<Stencil[]>): Float32Array {
+  const evaluate = patchEvaluator(solid, patch);
+  const values = new Float32Array(us.length * vs.length * ws.length);
+  let at = 0;
+  for (const w of ws)
+    for (const v of vs)
+      for (const u of us) {
+        const jet = evaluate(u.parameter, v.parameter, w.parameter);
+        const [a, b, c] = perAxis((axis) => normalize(pointAt(jet, axis + 1)));
+        values[at++] = dot(a, cross(b, c));
+      }
+  return values;
+}
+
+interface Cell {
+  patch: number;
+  degrees: Triple<number>;
+  nodes: Int32Array;
+  least: number;
+  /** Bit s is set if the cell touches side s of its patch. */
+  sides: number;
+}
+
+function bezierCells(solid: Solid): { positions: Float64Array; nodeValues: Float32Array; cells: Cell[] } {
+  const lattice = new Lattice(solid, bezierStencils);
+  const grids = lattice.fill();
+  const { positions } = lattice;
+  const nodeValues = new Float32Array(positions.length / 3).fill(1);
+  const cells: Cell[] = [];
+  grids.forEach((grid, patch) => {
+    const values = scaledJacobians(solid, patch, lattice.stencils[patch]);
+    grid.forEach((node, at) => (nodeValues[node] = Math.min(nodeValues[node], values[at])));
+    const counts = lattice.countsOf(patch);
+    const degrees = perAxis((axis) => knotsOf(solid, patch)[axis].degree);
+    const offsetOf = ([i, j, k]: number[]): number => i + counts[0] * (j + counts[1] * k);
+    const offsets = Int32Array.from(pointOrder(degrees), offsetOf);
+    for (let k = 0; k < counts[2] - 1; k += degrees[2])
+      for (let j = 0; j < counts[1] - 1; j += degrees[1])
+        for (let i = 0; i < counts[0] - 1; i += degrees[0]) {
+          const first = offsetOf([i, j, k]);
+          const ends = [i, j, k].flatMap((from, axis) => [from === 0, from + degrees[axis] === counts[axis] - 1]);
+          cells.push({
+            patch,
+            degrees,
+            nodes: offsets.map((offset) => grid[first + offset]),
+            least: offsets.reduce((least, offset) => Math.min(least, values[first + offset]), 1),
+            sides: ends.reduce((bits, touches, side) => bits | (Number(touches) << side), 0),
+          });
+        }
+  });
+  return { positions, nodeValues, cells };
+}
+
+type DataArray = Float64Array | Float32Array | Int32Array | Uint8Array;
+
+const bytesOf = (values: ArrayBufferView): Uint8Array =>
+  new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+
+function writeArray(out: TextWriter, name: string, values: DataArray, components = 1): void {
+  const type = values[Symbol.toStringTag].replace('Array', '').replace('Uint', 'UInt');
+  out.lines(`<DataArray type="${type}" Name="${escapeXml(name)}" NumberOfComponents="${components}" format="binary">`);
+  out.base64(joinBytes([bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]));
+  out.lines('', '</DataArray>');
+}
+
+/** One Bézier hexahedron per knot cell, so the geometry is the spline's own. */
+export function writeVtk(solid: Solid): Uint8Array {
+  const { positions, nodeValues, cells } = bezierCells(solid);
+  const out = new TextWriter();
+  const perCell = (name: string, Type: { from(values: number[]): DataArray }, value: (cell: Cell) => number): void =>
+    writeArray(out, name, Type.from(cells.map(value)));
+
+  // Below version 2.1 the reader silently exchanges two edges of every cell.
+  out.lines('<?xml version="1.0"?>', '<VTKFile type="UnstructuredGrid" version="2.2" byte_order="LittleEndian">');
+  out.lines('<UnstructuredGrid>', `<Piece NumberOfPoints="${nodeValues.length}" NumberOfCells="${cells.length}">`);
+  out.lines('<PointData Scalars="scaledJacobian">');
+  writeArray(out, 'scaledJacobian', nodeValues);
+  out.lines('</PointData>', '<CellData HigherOrderDegrees="HigherOrderDegrees">');
+  perCell('minScaledJacobian', Float32Array, ({ least }) => least);
+  perCell('patch', Int32Array, ({ patch }) => patch);
+  solid.boundaries.forEach(({ name, sides }, at) =>
+    perCell(`boundary ${at + 1} ${name}`, Uint8Array, (cell) =>
+      Number(sides.some(({ patch, side }) => patch === cell.patch && (cell.sides >> side) & 1)),
+    ),
+  );
+  writeArray(out, 'HigherOrderDegrees', Int32Array.from(cells.flatMap(({ degrees }) => degrees)), 3);
+  out.lines('</CellData>', '<Points>');
+  writeArray(out, 'Points', positions, 3);
+  out.lines('</Points>', '<Cells>');
+  writeArray(out, 'connectivity', new Int32Array(joinBytes(cells.map(({ nodes }) => bytesOf(nodes))).buffer));
+  let end = 0;
+  perCell('offsets', Int32Array, ({ nodes }) => (end += nodes.length));
+  perCell('types', Uint8Array, () => BEZIER_HEXAHEDRON);
+  out.lines('</Cells>', '</Piece>', '</UnstructuredGrid>', '</VTKFile>');
+  return out.bytes();
+}
