@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../app/errors';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import {
+  checkedDensity,
   EXPORT_FORMATS,
   exportFileNames,
   formatByEnding,
@@ -28,7 +29,7 @@ export function planExports(paths: readonly string[], { format, density }: Expor
   const asked = format === undefined ? undefined : formatById(format);
   const plans = paths.map((path) => {
     const chosen = paths.length === 1 ? (asked ?? formatByEnding(path)) : (formatByEnding(path) ?? asked);
-    if (chosen) return { path, format: chosen.id, density };
+    if (chosen) return { path, format: chosen.id, density: checkedDensity(density) };
     const endings = EXPORT_FORMATS.map(({ ending, solver }) => `${ending} (${solver})`).join(', ');
     throw new InputError(`The ending of "${path}" names no format. Use ${endings}, or give --format.`);
   });
@@ -47,9 +48,13 @@ export const exportPaths = (plans: readonly PlannedExport[], patchCount: number)
   );
 
 /** The files of the exports, ready for `writeFiles`. */
-export const exportFiles = (plans: readonly PlannedExport[], solid: Solid): OutputFile[] =>
+export const exportFiles = (
+  plans: readonly PlannedExport[],
+  solid: Solid,
+  onWarning?: (message: string) => void,
+): OutputFile[] =>
   plans.flatMap(({ path, format, density }) =>
-    exportSolid(solid, format, { fileName: basename(path), density }).map(({ name, bytes }) => ({
+    exportSolid(solid, format, { fileName: basename(path), density, onWarning }).map(({ name, bytes }) => ({
       path: beside(path, name),
       bytes,
     })),

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors';
 
-export type ExportFormatId = 'gismo' | 'geopdes' | 'mfem' | 'g2' | 'petiga' | 'splinepy' | 'vtu' | 'gmsh' | 'abaqus' | 'stl';
+export type ExportFormatId =
+  'gismo' | 'geopdes' | 'mfem' | 'g2' | 'petiga' | 'splinepy' | 'vtu' | 'gmsh' | 'abaqus' | 'stl';
 
 /** Elements along each edge of a knot cell, in the formats that sample the solid. */
 export const DENSITY = { default: 2, least: 1, most: 64 } as const;

@@ -20,7 +20,11 @@ export function writeGmsh({ positions, patches, boundaries }: HexMesh): Uint8Arr
     out.lines(`${at / 3 + 1} ${positions[at]} ${positions[at + 1]} ${positions[at + 2]}`);
 
   const sizes = [...boundaries.map(({ quads }) => quads.length), ...patches.map(({ length }) => length / 8)];
-  out.lines('$EndNodes', '$Elements', sizes.reduce((sum, size) => sum + size));
+  out.lines(
+    '$EndNodes',
+    '$Elements',
+    sizes.reduce((sum, size) => sum + size),
+  );
   let number = 0;
   const element = (type: number, group: number, nodes: Iterable<number>): void =>
     out.lines(`${++number} ${type} 2 ${group} ${group} ${Array.from(nodes, (node) => node + 1).join(' ')}`);

@@ -28,7 +28,8 @@ export function hexMeshOf(solid: Solid, density: number): HexMesh {
     const hexahedra = new Uint32Array(8 * (m - 1) * (n - 1) * (l - 1));
     for (let k = 0, at = 0; k < l - 1; k++)
       for (let j = 0; j < n - 1; j++)
-        for (let i = 0; i < m - 1; i++) for (const offset of offsets) hexahedra[at++] = nodes[i + m * (j + n * k) + offset];
+        for (let i = 0; i < m - 1; i++)
+          for (const offset of offsets) hexahedra[at++] = nodes[i + m * (j + n * k) + offset];
     firstElements.push(firstElements[patch] + hexahedra.length / 8);
     return hexahedra;
   });

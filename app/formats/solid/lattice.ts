@@ -57,7 +57,10 @@ export class Lattice {
     this.stencils = solid.patches.map(({ knotClasses }) => perAxis((axis) => byClass[knotClasses[axis]]));
     this.netCounts = solid.patches.map((_, patch) => countsOf(solid, patch));
     for (const [u, v, w] of this.stencils) this.firstKeys.push(this.firstKeys.at(-1)! + u.length * v.length * w.length);
-    requireRoom(solid.patches.reduce((sum, _, patch) => sum + this.sideArea(patch), 0), MAX_SIDE_NODES);
+    requireRoom(
+      solid.patches.reduce((sum, _, patch) => sum + this.sideArea(patch), 0),
+      MAX_SIDE_NODES,
+    );
     for (const { first, second, orientation } of solid.interfaces) {
       const counts = this.countsOf(second.patch);
       this.forEachOnSide(first, 0, (place) => {
@@ -115,7 +118,8 @@ export class Lattice {
     const [along, across] = axesOfSide(side);
     const depth = (side & 1) * (counts[side >> 1] - 1);
     for (let j = 0; j < counts[across]; j++)
-      for (let i = 0; i < counts[along]; i++) visit(perAxis((axis) => (axis === along ? i : axis === across ? j : depth)));
+      for (let i = 0; i < counts[along]; i++)
+        visit(perAxis((axis) => (axis === along ? i : axis === across ? j : depth)));
   }
 
   private sideArea(patch: number): number {

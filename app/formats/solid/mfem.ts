@@ -48,7 +48,7 @@ function edgesOf(solid: Solid, corners: number[][]): Edge[] {
 /** Every edge must run from a lower number to a higher, or MFEM silently mirrors knots that are not symmetric. */
 function numberCorners(edges: Edge[]): Map<number, number> {
   const numbers = new Map<number, number>();
-  for (let waiting = [...new Set(edges.flatMap(({ start, end }) => [start, end]))]; waiting.length > 0; ) {
+  for (let waiting = [...new Set(edges.flatMap(({ start, end }) => [start, end]))]; waiting.length > 0;) {
     const blocked = new Set(edges.filter(({ start }) => !numbers.has(start)).map(({ end }) => end));
     if (blocked.size === waiting.length) throw unfit('neighbouring patches run against each other');
     for (const point of waiting) if (!blocked.has(point)) numbers.set(point, numbers.size);
@@ -150,7 +150,8 @@ function boundariesOf(text: string, elements: number[][], squares: number[][]): 
   for (const [attribute, , ...corners] of squares.toSorted((a, b) => a[0] - b[0])) {
     const side = sides.get(keyOf(corners));
     if (!side) throw new InputError(`The boundary element with corners ${corners.join(' ')} is no side of a patch.`);
-    if (!boundaries.has(attribute)) boundaries.set(attribute, { name: names.get(attribute) || `${attribute}`, sides: [] });
+    if (!boundaries.has(attribute))
+      boundaries.set(attribute, { name: names.get(attribute) || `${attribute}`, sides: [] });
     boundaries.get(attribute)!.sides.push(side);
   }
   return [...boundaries.values()];

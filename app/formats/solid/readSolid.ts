@@ -18,7 +18,8 @@ function readerFor(bytes: Uint8Array): ((text: string) => Solid) | undefined {
   if (/^MFEM NURBS mesh/i.test(head)) return readMfem;
   if (/^(100|200|700)\s+1\s+0\s/.test(head)) return readGoTools;
   // A TetGen file also starts with a line of counts, but never with "3 3", as no mesh has just three nodes.
-  if (/^#\s*nurbs\s/i.test(head) || /^3[ \t]+3[ \t]+[1-9]/.test(head.replace(/#.*/g, '').trimStart())) return readGeopdes;
+  if (/^#\s*nurbs\s/i.test(head) || /^3[ \t]+3[ \t]+[1-9]/.test(head.replace(/#.*/g, '').trimStart()))
+    return readGeopdes;
   return undefined;
 }
 

@@ -109,4 +109,3 @@ export class Words {
     while (this.at < this.text.length && this.text[this.at] !== '\n' && this.text[this.at] !== '\r') this.at++;
   }
 }
-
