@@ -5,7 +5,7 @@ import { cross, dot, length, pointAt, subtract } from '../../vector';
  * The control legs that cross an interface, as three point numbers each: in the first patch, on the seam, in the
  * second. The interface's rim is left out: its legs lie in other sides, and three patches may meet along it.
  */
-export function seamLegs(solid: Solid, { first, second }: PatchInterface): number[] {
+export function seamLegs(solid: Solid, { first, second }: Pick<PatchInterface, 'first' | 'second'>): number[] {
   const beyond = sidePointIds(solid, second, 1);
   const across = new Map(Array.from(sidePointIds(solid, second), (point, at) => [point, beyond[at]]));
   const [behind, seam] = [1, 0].map((depth) => sidePointIds(solid, first, depth));
@@ -14,6 +14,14 @@ export function seamLegs(solid: Solid, { first, second }: PatchInterface): numbe
   for (let j = 1; j < height - 1; j++)
     for (let at = j * width + 1; at < (j + 1) * width - 1; at++) legs.push(behind[at], seam[at], across.get(seam[at])!);
   return legs;
+}
+
+/** How many pairs of legs `seamLegs` finds on all the interfaces together. */
+export function seamLegCount(solid: Solid): number {
+  return solid.interfaces.reduce((sum, { first }) => {
+    const [width, height] = axesOfSide(first.side).map((axis) => countsOf(solid, first.patch)[axis]);
+    return sum + (width - 2) * (height - 2);
+  }, 0);
 }
 
 /**

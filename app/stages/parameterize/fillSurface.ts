@@ -1,5 +1,6 @@
 import { perAxis, type Triple } from '../../vector';
 import type { Segmentation, VolumeMap } from '../snapshots';
+import { concatenate } from './concatenate';
 import { harmonicExtension } from './harmonic';
 import { mapFromCube, mapFromCubeBoundary } from './mapFromCube';
 
@@ -46,12 +47,6 @@ function prismLayer(triangles: Uint32Array, shift: number): Uint32Array {
     });
   }
   return tetrahedra;
-}
-
-function concatenate(parts: Float64Array[]): Float64Array {
-  const joined = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
-  parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0);
-  return joined;
 }
 
 /**

@@ -1,0 +1,48 @@
+import { knotsOf } from '../../spline/solid';
+import type { BernsteinKernel } from '../../validity/kernel';
+import type { Weights } from '../settings';
+import { ConeEnergy } from './coneEnergy';
+import type { EnergyTerm } from './energy';
+import { FairnessEnergy } from './fairnessEnergy';
+import { FitEnergy, type DataPoints } from './fitEnergy';
+import type { Problem } from './gfd';
+import { Guard, type GuardedPiece } from './guard';
+import { SeamEnergy } from './seamEnergy';
+import { seamLegCount } from './seams';
+
+export type PaperStage = 'curves' | 'surfaces' | 'solids' | 'smooth';
+
+/** One piece of one of the paper's four stages. */
+export interface PieceJob extends GuardedPiece {
+  stage: PaperStage;
+  data: DataPoints;
+  weights: Weights;
+}
+
+function termsOf({ stage, solid, piece, data, weights }: PieceJob): EnergyTerm[] {
+  const [{ patch, axes }] = piece.occurrences;
+  const knots = axes.map((axis) => knotsOf(solid, patch)[axis]);
+  if (stage === 'smooth')
+    return [
+      new SeamEnergy(solid, patch, (1 - weights.fairness) / seamLegCount(solid)),
+      new FairnessEnergy(knots, weights.fairness),
+    ];
+  const [aperture, orthogonality] = {
+    curves: [weights.curveAperture, 0],
+    surfaces: [weights.surfaceAperture, weights.surfaceOrthogonality],
+    solids: [weights.solidAperture, weights.solidOrthogonality],
+  }[stage];
+  return [
+    new FitEnergy(knots, data, 1 - aperture - orthogonality),
+    new ConeEnergy(piece.counts, aperture, orthogonality),
+  ];
+}
+
+/** The paper's minimisation for a piece. Descending on it moves the piece's inner points in `job.solid`. */
+export function problemOf(job: PieceJob, kernel: BernsteinKernel): Problem {
+  const { counts, pointIds } = job.piece;
+  const points = new Float64Array(3 * pointIds.length);
+  for (let at = 0; at < pointIds.length; at++)
+    for (let axis = 0; axis < 3; axis++) points[3 * at + axis] = job.solid.points[3 * pointIds[at] + axis];
+  return { counts, points, terms: termsOf(job), constraints: new Guard(job, kernel) };
+}

@@ -1,0 +1,60 @@
+/**
+ * The sufficient conditions for validity of Lin, Huang and Hu, each on the unit legs of one knot span's control points.
+ * A leg of no length is the zero vector, which fails them all.
+ */
+import { add, cross, dot, normalize, pointAt, scale, subtract, type Vector } from '../../vector';
+import { indicesIn, stridesOf, type Counts, type Range } from './grid';
+
+/** The unit differences along `axis` between the control points in a range of a net. */
+export function unitLegs(
+  points: Float64Array,
+  pointIds: Uint32Array,
+  counts: Counts,
+  { first, last }: Range,
+  axis: number,
+): Vector[] {
+  const stride = stridesOf(counts)[axis];
+  const tails = indicesIn(counts, { first, last: last.with(axis, last[axis] - 1) as Counts });
+  return Array.from(tails, (at) =>
+    normalize(subtract(pointAt(points, pointIds[at + stride]), pointAt(points, pointIds[at]))),
+  );
+}
+
+/** The full opening angle of the narrowest circular cone around a few unit vectors; π or more if no half-space holds them. */
+export function coneAperture(legs: readonly Vector[]): number {
+  // The narrowest cone touches two or three of the vectors, and its axis is equally far from those.
+  const axes = legs.flatMap((a, i) =>
+    legs.slice(i).flatMap((b, j) => {
+      const normals = legs.slice(i + j + 1).map((c) => cross(subtract(b, a), subtract(c, a)));
+      return [add(a, b), ...normals.map((normal) => scale(normal, dot(normal, a)))].map(normalize);
+    }),
+  );
+  const cosine = Math.max(...axes.map((axis) => Math.min(...legs.map((leg) => dot(leg, axis)))));
+  return 2 * Math.acos(Math.min(1, cosine));
+}
+
+/** Proposition 1: a curve's derivative cannot vanish where its legs fit a cone narrower than a right angle. */
+export const curveCondition = (legs: readonly Vector[]): boolean => coneAperture(legs) < Math.PI / 2;
+
+/**
+ * Proposition 2: a surface's normal cannot vanish where each leg leans to its own family's axis more than to the other's.
+ * The paper also asks that no leg lean away from the other axis, which rejects a grid sheared one way. Its proof needs
+ * only the magnitude, and holds for any two axes; these are the mean directions.
+ */
+export function surfaceCondition(legsU: readonly Vector[], legsV: readonly Vector[]): boolean {
+  const [axisU, axisV] = [legsU, legsV].map((legs) => normalize(legs.reduce(add)));
+  return (
+    legsU.every((leg) => dot(leg, axisU) > Math.abs(dot(leg, axisV))) &&
+    legsV.every((leg) => dot(leg, axisV) > Math.abs(dot(leg, axisU)))
+  );
+}
+
+/** Proposition 3: det J is positive where every choice of one leg from each family is right-handed. */
+export function solidCondition(legsU: readonly Vector[], legsV: readonly Vector[], legsW: readonly Vector[]): boolean {
+  for (const v of legsV)
+    for (const w of legsW) {
+      const normal = cross(v, w);
+      for (const u of legsU) if (!(dot(u, normal) > 0)) return false;
+    }
+  return true;
+}

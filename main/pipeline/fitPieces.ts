@@ -1,0 +1,57 @@
+import type { Solid } from '../../app/spline/solid';
+import type { DataPoints } from '../../app/stages/paper/fitEnergy';
+import { cutTetrahedra, isOnBoundary, joinData, verticesOn, type SampledMesh } from '../../app/stages/paper/pieceData';
+import { piecesOf, shareACell, type Piece } from '../../app/stages/paper/pieces';
+import type { Partition, Segmentation, VolumeMap } from '../../app/stages/snapshots';
+import type { StageContext, StageResult } from './context';
+import { improvePieces } from './improvePieces';
+
+export type PaperDriver = (
+  context: StageContext,
+  segmentation: Segmentation,
+  volumeMap: VolumeMap,
+  partition: Partition,
+  solid: Solid,
+) => Promise<StageResult<Solid>>;
+
+const DIMENSIONS = { curves: 1, surfaces: 2, solids: 3 } as const;
+
+/** The most mesh vertices that a piece fits, per control point. */
+export const VERTICES_PER_POINT = { paper: 16, refined: 4 };
+
+async function sampleMesh(
+  { tasks }: StageContext,
+  { surface, cubeCoordinates }: Segmentation,
+  volumeMap: VolumeMap,
+  partition: Partition,
+  pieces: Piece[],
+): Promise<Map<Piece, DataPoints>> {
+  const { layout } = partition;
+  const samples = new Map<Piece, DataPoints>();
+  const sample = async (group: Piece[], mesh: SampledMesh): Promise<void> => {
+    const data = await tasks.run('samplePieces', { pieces: group, layout, mesh });
+    group.forEach((piece, at) => samples.set(piece, data[at]));
+  };
+  const outer = pieces.filter((piece) => isOnBoundary(layout, piece));
+  const inner = pieces.filter((piece) => !outer.includes(piece));
+  await Promise.all([
+    sample(outer, { surface, cubeCoordinates }),
+    inner.length > 0 && sample(inner, cutTetrahedra(volumeMap, partition)),
+  ]);
+  return samples;
+}
+
+/** The stage that fits all pieces of one dimension to the mesh, with their rims held. */
+export const fitPieces =
+  (stage: keyof typeof DIMENSIONS): PaperDriver =>
+  async (context, segmentation, volumeMap, partition, solid) => {
+    const pieces = piecesOf(solid, DIMENSIONS[stage]);
+    let data = verticesOn(pieces, volumeMap.positions, partition, VERTICES_PER_POINT[context.settings.method]);
+    if (stage !== 'solids') {
+      const samples = await sampleMesh(context, segmentation, volumeMap, partition, pieces);
+      data = data.map((vertices, at) => joinData(vertices, samples.get(pieces[at])!));
+    }
+    const clash = (a: Piece, b: Piece): boolean => shareACell(solid, a, b);
+    const snapshot = await improvePieces(context, solid, { stage, pieces, data, clash });
+    return { snapshot, summary: pieces.length === 1 ? '1 solid fitted' : `${pieces.length} ${stage} fitted` };
+  };
