@@ -2,3 +2,15 @@
 export class InputError extends Error {
   override name = 'InputError';
 }
+
+/** A worker thread died under its task. The pool replaces it, so the same work can be tried again. */
+export class WorkerError extends Error {
+  override name = 'WorkerError';
+
+  constructor(cause: Error) {
+    super(
+      `A worker thread ended unexpectedly (${cause.message}). Try again; if memory ran out, use fewer threads or control points.`,
+      { cause },
+    );
+  }
+}

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { InputError } from '../app/errors';
+import { InputError, WorkerError } from '../app/errors';
 import type { TaskInput, TaskName, TaskOutput, TaskProgress, TaskRunner } from '../native-workers/tasks';
 import type { TaskReply, TaskRequest } from '../native-workers/worker';
 
@@ -13,15 +13,22 @@ export interface PoolOptions {
 
 const WORKER_FILE = 'worker.mjs';
 
+/** A fit has too few independent pieces to repay the memory of more. */
+const MOST_DEFAULT_THREADS = 16;
+
+export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
+
 /** Runs tasks on worker threads. Aborting a task ends its thread at once, and the pool starts another. */
 export class Pool implements TaskRunner {
   readonly threads: number;
   private readonly piscina: Piscina<TaskRequest, TaskReply>;
 
-  constructor({ threads = availableParallelism(), workerFile }: PoolOptions = {}) {
+  constructor({ threads = defaultThreads(), workerFile }: PoolOptions = {}) {
     this.threads = threads;
     const filename = (workerFile ?? new URL(WORKER_FILE, import.meta.url)).href;
     this.piscina = new Piscina({ filename, minThreads: threads, maxThreads: threads });
+    // A thread that dies while idle harms no task, and is replaced.
+    this.piscina.on('error', () => undefined);
   }
 
   async run<Name extends TaskName>(
@@ -29,13 +36,19 @@ export class Pool implements TaskRunner {
     input: TaskInput<Name>,
     { signal, onProgress }: { signal?: AbortSignal; onProgress?: (progress: TaskProgress<Name>) => void } = {},
   ): Promise<TaskOutput<Name>> {
+    signal?.throwIfAborted();
     if (signal) setMaxListeners(0, signal);
     const channel = onProgress && new MessageChannel();
     channel?.port1.on('message', onProgress!);
     try {
       const request = { name, input, progressPort: channel?.port2 };
       // piscina types its transfer list by the DOM's postMessage, which this project does not load.
-      const reply = await this.piscina.run(request, { signal, transferList: (channel && [channel.port2]) as never });
+      const transferList = (channel && [channel.port2]) as never;
+      const reply = await this.piscina.run(request, { signal, transferList }).catch((cause: Error) => {
+        signal?.throwIfAborted();
+        throw cause.name === 'DataCloneError' ? cause : new WorkerError(cause);
+      });
+      if ('failure' in reply) throw reply.failure;
       if ('inputError' in reply) throw new InputError(reply.inputError);
       return reply.output as TaskOutput<Name>;
     } finally {
@@ -49,5 +62,15 @@ export class Pool implements TaskRunner {
 
   close(): Promise<void> {
     return this.piscina.destroy();
+  }
+}
+
+/** Lends a new pool to `work`, and ends its threads afterwards. */
+export async function withPool<T>(options: PoolOptions, work: (pool: Pool) => Promise<T>): Promise<T> {
+  const pool = new Pool(options);
+  try {
+    return await work(pool);
+  } finally {
+    await pool.close();
   }
 }

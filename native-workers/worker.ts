@@ -8,15 +8,14 @@ export interface TaskRequest {
   progressPort?: MessagePort;
 }
 
-/** An error loses its class between threads, so the user's faults travel as values. */
-export type TaskReply = { output: unknown } | { inputError: string };
+/** Errors travel as values: they would lose their class between threads, and look like the death of one. */
+export type TaskReply = { output: unknown } | { inputError: string } | { failure: unknown };
 
 /** The entry of every thread in the pool. */
 export default function work({ name, input, progressPort }: TaskRequest): TaskReply {
   try {
     return { output: runTask(name, input, (progress) => progressPort?.postMessage(progress)) };
   } catch (error) {
-    if (error instanceof InputError) return { inputError: error.message };
-    throw error;
+    return error instanceof InputError ? { inputError: error.message } : { failure: error };
   }
 }

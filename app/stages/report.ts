@@ -58,7 +58,7 @@ export const reportSchema = checkReportSchema.extend({
   solidToMesh: distanceSchema,
   /** The paper's measure, for its method only: refinement frees the parameters that it rests on. */
   fittingError: z.number().nullable(),
-  /** Triangles of the tessellated boundary with an edge that passes through another. */
+  /** Triangles of the tessellated boundary that pass through another. */
   selfCrossings: z.int(),
   /** Both are null for the paper's method, which takes no tolerance. */
   tolerance: z.number().nullable(),
@@ -77,3 +77,5 @@ export type CheckReport = z.output<typeof checkReportSchema>;
 export type Proof = Pick<CheckReport, keyof typeof proofShape>;
 export type Quality = Pick<CheckReport, keyof typeof qualityShape>;
 export type FitReport = z.output<typeof reportSchema>;
+/** What is measured on the solid itself. */
+export type FitFigures = Omit<FitReport, 'warnings' | 'seconds' | 'totalSeconds'>;

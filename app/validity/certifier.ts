@@ -24,11 +24,15 @@ export class CellCertifier {
   /** Per patch and axis, the table of each span. */
   private readonly tables: Triple<Float64Array[]>[];
   private readonly subdivision = (subdivision ??= new Subdivision());
+  private readonly mirrored: boolean;
 
+  /** @param mirrored examine the solid's mirror image, which proves det J < 0 */
   constructor(
     private readonly solid: Solid,
     private readonly kernel: BernsteinKernel,
+    { mirrored = false } = {},
   ) {
+    this.mirrored = mirrored;
     const tables = solid.knotVectors.map((vector) => knotSpans(vector).map((span) => spanTable(vector, span)));
     this.cells = solid.patches.map((_, patch) => new PatchCells(solid, patch));
     this.tables = solid.patches.map(({ knotClasses }) => perAxis((axis) => tables[knotClasses[axis]]));
@@ -55,6 +59,7 @@ export class CellCertifier {
     const v = this.tables[patch][1][j];
     const w = this.tables[patch][2][k];
     cells.gather(this.solid.points, i, j, k, kernel.net);
+    if (this.mirrored) for (let at = 0; at < (p + 1) * (q + 1) * (r + 1); at++) kernel.net[at] *= -1;
     const floor = margin > 0 ? margin * u[p >> 1] * v[q >> 1] * w[r >> 1] * meanLegProduct(kernel.net, p, q, r) : 0;
     const tricubic = p === CUBIC && q === CUBIC && r === CUBIC;
     if (tricubic) {

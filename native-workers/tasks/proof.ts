@@ -1,1 +1,34 @@
-export const proofTasks = {};
+import { countSelfCrossings, probe } from '../../app/measure/distance';
+import { sampleBatch } from '../../app/measure/quality';
+import { tessellateBoundary } from '../../app/measure/skin';
+import type { Surface } from '../../app/mesh/mesh';
+import { buildTriangleTree, type TriangleTree } from '../../app/mesh/triangleTree';
+import { toShared } from '../../app/sharedArray';
+import type { Solid } from '../../app/spline/solid';
+import { fittingError } from '../../app/stages/paper/fittingError';
+import type { Partition } from '../../app/stages/snapshots';
+import type { CellBatch } from '../../app/validity/batches';
+import { proveBatch } from '../../app/validity/prove';
+import { bernsteinKernel } from '../bernsteinKernel';
+
+/** In shared memory. */
+interface IndexedSurface {
+  surface: Surface;
+  tree: TriangleTree;
+}
+
+function indexSurface({ positions, triangles }: Surface): IndexedSurface {
+  const surface = { positions: toShared(positions), triangles: toShared(triangles) };
+  return { surface, tree: buildTriangleTree(surface, { shared: true }) };
+}
+
+export const proofTasks = {
+  proveCells: (batch: CellBatch) => proveBatch(batch, bernsteinKernel()),
+  sampleCells: (batch: CellBatch) => sampleBatch(batch, bernsteinKernel()),
+  indexSurface,
+  indexBoundary: (solid: Solid) => indexSurface(tessellateBoundary(solid)),
+  probeDistances: probe,
+  countSelfCrossings: ({ surface, tree }: IndexedSurface) => countSelfCrossings(surface, tree),
+  fittingError: (input: { solid: Solid; positions: Float64Array; partition: Partition }) =>
+    fittingError(input.solid, input, input.partition),
+};

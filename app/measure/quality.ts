@@ -1,0 +1,90 @@
+import { evaluateBasis, type KnotVector } from '../spline/knots';
+import { knotsOf, type Solid } from '../spline/solid';
+import { medianSeamAngle } from '../stages/paper/seams';
+import type { Quality } from '../stages/report';
+import { cellBatches, type CellBatch } from '../validity/batches';
+import { PatchCells } from '../validity/cells';
+import { perAxis } from '../vector';
+import { SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
+
+/** The values, then the slopes, of a span's basis functions at evenly spaced samples. The span has unit width. */
+function sampleTable(vector: KnotVector, span: number, samples: number): Float64Array {
+  const table = new Float64Array(2 * SAMPLE_MATRIX);
+  const [values, slopes] = [0, 1].map(() => new Float64Array(vector.degree + 1));
+  const [start, end] = vector.knots.subarray(span);
+  for (let sample = 0; sample < samples; sample++) {
+    evaluateBasis(vector, span, start + ((end - start) * sample) / (samples - 1), values, slopes);
+    values.forEach((value, n) => {
+      table[n * SAMPLE_ROW + sample] = value;
+      table[SAMPLE_MATRIX + n * SAMPLE_ROW + sample] = slopes[n] * (end - start);
+    });
+  }
+  return table;
+}
+
+/** The mean over [0, last] of the Lagrange polynomial that is 1 at `node` and 0 at the other whole numbers. */
+function newtonCotesWeight(node: number, last: number): number {
+  let polynomial = [1n];
+  let divisor = 1n;
+  let factorial = 1n;
+  for (let other = 0; other <= last; other++) {
+    factorial *= BigInt(other + 1);
+    if (other === node) continue;
+    const before = polynomial;
+    polynomial = [0n, ...before].map((shifted, power) => shifted - BigInt(other) * (before[power] ?? 0n));
+    divisor *= BigInt(node - other);
+  }
+  const terms = polynomial.map((term, power) => (term * BigInt(last) ** BigInt(power) * factorial) / BigInt(power + 1));
+  return Number(terms.reduce((sum, term) => sum + term)) / Number(divisor * factorial);
+}
+
+/** Samples each cell on 3p points along every axis, enough to integrate det J exactly. @returns the entries of `Sum` */
+export function sampleBatch({ solid, from, to }: CellBatch, sampler: CellSampler): Float64Array {
+  const cells = new PatchCells(solid, 0);
+  const vectors = knotsOf(solid, 0);
+  const [p, q, r] = cells.degrees;
+  const samples = 3 * Math.max(p, q, r);
+  const tables = perAxis((axis) => Array.from(cells.spans[axis], (span) => sampleTable(vectors[axis], span, samples)));
+  for (let node = 0; node < samples; node++) {
+    sampler.weights[node] = (node % (samples - 1) === 0 ? 0.5 : 1) / (samples - 1);
+    sampler.weights[SAMPLE_ROW + node] = newtonCotesWeight(node, samples - 1);
+  }
+  sampler.sums.fill(0);
+  sampler.sums[Sum.least] = 1;
+  for (let cell = from; cell < to; cell++) {
+    const [i, j, k] = cells.indicesOf(cell);
+    sampler.tables.set(tables[0][i]);
+    if (i === 0 || cell === from) {
+      sampler.tables.set(tables[1][j], 2 * SAMPLE_MATRIX);
+      sampler.tables.set(tables[2][k], 4 * SAMPLE_MATRIX);
+    }
+    cells.gather(solid.points, i, j, k, sampler.net);
+    sampler.sample(p, q, r, samples);
+  }
+  return sampler.sums.slice();
+}
+
+/** @param batches the sums of all of the solid's batches, in order */
+export function joinSamples(solid: Solid, batches: readonly Float64Array[]): Quality {
+  // A sum is finite unless the coordinates are beyond what doubles can multiply, and JSON has no other numbers.
+  const finite = (value: number): number => (Number.isFinite(value) ? value : 0);
+  const total = (entry: number): number => finite(batches.reduce((sum, sums) => sum + sums[entry], 0));
+  const share = (entry: number): number => finite(total(entry) / total(Sum.measure));
+  return {
+    patches: solid.patches.length,
+    interfaces: solid.interfaces.length,
+    controlPoints: solid.points.length / 3,
+    volume: total(Sum.volume),
+    minScaledJacobian: finite(batches.reduce((least, sums) => Math.min(least, sums[Sum.least]), 1)),
+    meanScaledJacobian: share(Sum.timesScaled),
+    shareUpTo02: share(Sum.upTo02),
+    shareAbove05: share(Sum.above05),
+    medianSeamAngle: finite(medianSeamAngle(solid)),
+  };
+}
+
+/** The sampled figures of a solid, on the calling thread. */
+export function measureQuality(solid: Solid, sampler: CellSampler): Quality {
+  const batches = cellBatches(solid).map((batch) => sampleBatch(batch, sampler));
+  return joinSamples(solid, batches);
+}

@@ -1,0 +1,68 @@
+import type { CheckReport, FitReport, Proof } from '../../app/stages/report';
+import type { Vector } from '../../app/vector';
+import { table } from './terminal';
+
+const FACES: Record<FitReport['faces'], string> = {
+  labels: "from the file's labels",
+  automatic: 'found automatically',
+  corners: 'from the given corners',
+};
+
+const whole = (value: number): string => value.toLocaleString('en');
+const counted = (count: number, one: string, many = `${one}s`): string => `${whole(count)} ${count === 1 ? one : many}`;
+const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
+const small = (value: number): string => value.toExponential(2);
+/** With every digit: a fold may be thinner than any rounding. */
+const tuple = (vector: Vector): string => `(${vector.join(', ')})`;
+
+/** The verdict in plain words, with the place of a fold. */
+export function describeProof(proof: Proof): string {
+  const { verdict, witness, leftHandedPatches } = proof;
+  const cells = counted(proof.cells, 'cell');
+  if (verdict === 'proved') return `Proved: det J > 0 at every point of ${cells}, rounding included.`;
+  const open = `${whole(proof.undecidedCells)} of ${cells}`;
+  if (verdict === 'undecided')
+    return `Undecided: in ${open}, det J comes too close to zero to settle within the work limit. This is not a proof.`;
+  const lines = [`Disproved: det J <= 0 in ${whole(proof.disprovedCells)} of ${cells}.`];
+  if (witness) {
+    const position = witness.position.map((value) => Number(value.toPrecision(9))) as Vector;
+    lines.push(`One place is in patch ${witness.patch} at (u, v, w) = ${tuple(witness.parameter)}, position ${tuple(position)}.`);
+  }
+  if (leftHandedPatches.length > 0) {
+    const subject = leftHandedPatches.length > 1 ? `Patches ${leftHandedPatches.join(', ')} are` : `Patch ${leftHandedPatches[0]} is`;
+    lines.push(`${subject} left-handed: det J < 0 throughout. Reversing one parameter direction mends that.`);
+  }
+  if (proof.undecidedCells > 0) lines.push(`Undecided: ${open}.`);
+  return lines.join('\n');
+}
+
+function qualityRows(report: CheckReport): string[][] {
+  const { patches, interfaces, minScaledJacobian: least, meanScaledJacobian: mean } = report;
+  return [
+    ['Solid', `${counted(patches, 'patch', 'patches')}, ${counted(interfaces, 'interface')}, ${whole(report.controlPoints)} control points`],
+    ['Volume', String(Number(report.volume.toPrecision(7)))],
+    ['Scaled Jacobian', `minimum ${least.toFixed(3)}, mean ${mean.toFixed(3)} (sampled)`],
+    ['Share of volume', `${percent(report.shareUpTo02)} at or below 0.2, ${percent(report.shareAbove05)} above 0.5 (sampled)`],
+    ...(interfaces > 0 ? [['Seam angle', `median ${report.medianSeamAngle.toFixed(2)} degrees`]] : []),
+  ];
+}
+
+export const describeCheck = (report: CheckReport): string => `${describeProof(report)}\n\n${table(qualityRows(report))}`;
+
+export function describeFit(report: FitReport): string {
+  const { meshToSolid, solidToMesh, fittingError, tolerance, selfCrossings } = report;
+  const stages = Object.entries(report.seconds).map(([stage, seconds]) => `${stage} ${seconds.toFixed(1)}`);
+  const rows = [
+    ['Method', `${report.method}, ${report.layout} layout, net ${report.net.join('x')}`],
+    ['Six faces', FACES[report.faces]],
+    ...qualityRows(report),
+    ['Mesh to solid', `RMS ${small(meshToSolid.rms)}, maximum ${small(meshToSolid.max)} of the box diagonal`],
+    ['Solid to mesh', `RMS ${small(solidToMesh.rms)}, maximum ${small(solidToMesh.max)} of the box diagonal`],
+    ...(tolerance === null ? [] : [['Tolerance', `${small(tolerance)}, ${report.toleranceReached ? 'met' : 'not met'}`]]),
+    ...(fittingError === null ? [] : [['Fitting error', `${small(fittingError)} (the paper's measure)`]]),
+    ['Self-crossings', selfCrossings > 0 ? `${counted(selfCrossings, 'triangle')} of the sampled boundary` : 'none (sampled)'],
+    ['Seconds', `${report.totalSeconds.toFixed(1)} in all: ${stages.slice(0, 5).join(', ')}${stages.length > 5 ? ',' : ''}`],
+    ...(stages.length > 5 ? [['', stages.slice(5).join(', ')]] : []),
+  ];
+  return `${describeProof(report)}\n\n${table(rows)}`;
+}

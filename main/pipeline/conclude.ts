@@ -1,0 +1,77 @@
+import { toModel, toUnit } from '../../app/mesh/frame';
+import { boundaryOf } from '../../app/mesh/mesh';
+import { pointCount } from '../../app/spline/knots';
+import type { Solid } from '../../app/spline/solid';
+import { adviceOn } from '../../app/stages/advice';
+import type { FitFigures, Proof } from '../../app/stages/report';
+import { prove, sampleQuality } from './check';
+import type { StageContext } from './context';
+import type { Journal } from './journal';
+import { measureBoundary } from './measure';
+import { secondsSince } from './stages';
+
+interface Choice {
+  /** In the unit frame. */
+  candidate: Solid;
+  /** In the model's coordinates. */
+  solid: Solid;
+  proof: Proof;
+}
+
+/** The first candidate that is proved in the model's coordinates, or else the first. */
+async function choose({ frame, settings, tasks, emit }: StageContext, candidates: Solid[]): Promise<Choice> {
+  const examine = async (candidate: Solid): Promise<Choice> => {
+    const solid = { ...candidate, points: toModel(frame, candidate.points) };
+    return { candidate, solid, proof: await prove(solid, tasks) };
+  };
+  const first = await examine(candidates[0]);
+  // A block is a baseline, so it is reported as it ends.
+  if (first.proof.verdict === 'proved' || settings.layout === 'block') return first;
+  for (const candidate of candidates.slice(1)) {
+    const earlier = await examine(candidate);
+    if (earlier.proof.verdict !== 'proved') continue;
+    const cause = "The last solid could not be proved in the model's coordinates, so this is an earlier one.";
+    emit({ type: 'warning', message: `${cause} If the model lies far from the origin, move it closer.` });
+    return earlier;
+  }
+  return first;
+}
+
+/** The last stage: picks the result, proves the numbers that will be written, and measures them. */
+export async function conclude(
+  context: StageContext,
+  journal: Journal,
+  stopped: boolean,
+): Promise<{ solid: Solid; figures: FitFigures }> {
+  const { body, frame, settings, tasks, emit } = context;
+  const began = performance.now();
+  emit({ type: 'stage-started', stage: 'prove' });
+  const { candidate, solid, proof } = await choose(context, journal.candidates);
+
+  const { segment, parameterize, pillow: partition } = journal.snapshots;
+  const written = { ...solid, points: toUnit(frame, solid.points) };
+  const followsMap = settings.method === 'paper' && journal.stageSolids.includes(candidate) && parameterize && partition;
+  const [boundary, fittingError, quality] = await Promise.all([
+    measureBoundary(written, boundaryOf(body), tasks),
+    followsMap ? tasks.run('fittingError', { solid: written, positions: parameterize.positions, partition }) : null,
+    sampleQuality(solid, tasks),
+  ]);
+  const tolerance = settings.method === 'refined' ? settings.tolerance : null;
+  const figures: FitFigures = {
+    ...proof,
+    ...quality,
+    method: settings.method,
+    layout: settings.layout,
+    net: solid.knotVectors.slice(0, settings.layout === 'block' ? 3 : 4).map(pointCount),
+    faces: segment?.segmentation.source ?? (settings.corners ? 'corners' : 'automatic'),
+    ...boundary,
+    fittingError,
+    tolerance,
+    toleranceReached: tolerance === null ? null : boundary.rmsError <= tolerance,
+    stopped,
+  };
+  for (const message of adviceOn(figures, settings)) emit({ type: 'warning', message });
+  const summary = `${proof.verdict}, ${proof.cells.toLocaleString('en')} ${proof.cells === 1 ? 'cell' : 'cells'}`;
+  emit({ type: 'stage-ended', stage: 'prove', outcome: 'done', seconds: secondsSince(began), summary });
+  return { solid, figures };
+}

@@ -1,0 +1,93 @@
+import { toUnit, unitFrameOf, type UnitFrame } from '../../app/mesh/frame';
+import type { Body } from '../../app/mesh/mesh';
+import type { Solid } from '../../app/spline/solid';
+import type { FitEvent } from '../../app/stages/events';
+import type { FitReport } from '../../app/stages/report';
+import type { FitSettings } from '../../app/stages/settings';
+import type { Snapshots } from '../../app/stages/snapshots';
+import type { TaskRunner } from '../../native-workers/tasks';
+import { conclude } from './conclude';
+import { Journal } from './journal';
+import { requireMemory } from './memory';
+import { runStages, secondsSince } from './stages';
+
+export interface RunOptions {
+  tasks: TaskRunner;
+  /** Cancels the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Ends the run early with the best solid so far. While there is none, it acts as `signal` does. */
+  stop?: AbortSignal;
+  onEvent?: (event: FitEvent) => void;
+  /** The first stages, from an earlier run of this body whose settings agree that far. */
+  reuse?: Partial<Snapshots>;
+  /** How long the caller took to read the model. */
+  readSeconds?: number;
+}
+
+export interface FitResult {
+  /** In the model's coordinates: the very numbers that the report's verdict is about. */
+  solid: Solid;
+  report: FitReport;
+  frame: UnitFrame;
+  /** In the unit frame. */
+  snapshots: Partial<Snapshots>;
+}
+
+const anyOf = (...signals: (AbortSignal | undefined)[]): AbortSignal =>
+  AbortSignal.any(signals.filter((signal) => signal !== undefined));
+
+const tiedTo = (tasks: TaskRunner, signal: AbortSignal): TaskRunner => ({
+  threads: tasks.threads,
+  run: (name, input, options) =>
+    tasks.run(name, input, { ...options, signal: options?.signal ? anyOf(signal, options.signal) : signal }),
+});
+
+function describeBody({ tetrahedra, triangles }: Body): string {
+  const [count, cells] = tetrahedra.length ? [tetrahedra.length / 4, 'tetrahedra'] : [triangles.length / 3, 'triangles'];
+  return count === 1 ? '1 tetrahedron' : `${count.toLocaleString('en')} ${cells}`;
+}
+
+/** Runs the whole pipeline on a body in the model's coordinates. */
+export async function fit(model: Body, settings: FitSettings, options: RunOptions): Promise<FitResult> {
+  const { tasks, signal, stop, onEvent, reuse = {}, readSeconds = 0 } = options;
+  const began = performance.now();
+  signal?.throwIfAborted();
+  requireMemory(model, settings, tasks.threads);
+  const frame = unitFrameOf(model.positions);
+  const body = { ...model, positions: toUnit(frame, model.positions) };
+  const journal = new Journal(settings);
+
+  // Ends the tasks that a failure leaves running. A listener that throws counts as one.
+  const ended = new AbortController();
+  const cancelled = anyOf(signal, ended.signal);
+  const emit = (event: FitEvent): void => {
+    journal.record(event);
+    try {
+      onEvent?.(event);
+    } catch (error) {
+      ended.abort(error);
+    }
+  };
+  const halted = anyOf(cancelled, stop);
+  const emitUntilHalted = (event: FitEvent): void => void (halted.aborted || emit(event));
+
+  try {
+    emit({ type: 'stage-started', stage: 'read' });
+    emit({ type: 'stage-ended', stage: 'read', outcome: 'done', seconds: readSeconds, summary: describeBody(body) });
+    const context = { body, frame, settings, tasks: tiedTo(tasks, halted), emit: emitUntilHalted };
+    await runStages(context, reuse).catch((error: unknown) => {
+      if (!halted.aborted) throw error;
+    });
+    cancelled.throwIfAborted();
+    const stopped = !journal.snapshots[settings.method === 'refined' ? 'refine' : 'smooth'];
+    if (journal.candidates.length === 0) halted.throwIfAborted();
+
+    const { solid, figures } = await conclude({ ...context, tasks: tiedTo(tasks, cancelled), emit }, journal, stopped);
+    cancelled.throwIfAborted();
+    const { warnings, seconds, snapshots } = journal;
+    const report = { ...figures, warnings, seconds, totalSeconds: readSeconds + secondsSince(began) };
+    return { solid, report, frame, snapshots };
+  } finally {
+    ended.abort();
+  }
+}

@@ -1,0 +1,19 @@
+import { joinProbes, probeBatches, type BoundaryDistances } from '../../app/measure/distance';
+import type { Surface } from '../../app/mesh/mesh';
+import type { Solid } from '../../app/spline/solid';
+import type { TaskRunner } from '../../native-workers/tasks';
+
+export interface BoundaryFigures extends BoundaryDistances {
+  selfCrossings: number;
+}
+
+/** How a solid's boundary lies against the mesh's, and against itself. Both are in the same coordinates. */
+export async function measureBoundary(solid: Solid, mesh: Surface, tasks: TaskRunner): Promise<BoundaryFigures> {
+  const [skin, model] = await Promise.all([tasks.run('indexBoundary', solid), tasks.run('indexSurface', mesh)]);
+  const [selfCrossings, fromMesh, fromSolid] = await Promise.all([
+    tasks.run('countSelfCrossings', skin),
+    Promise.all(probeBatches(model.surface, skin.tree).map((batch) => tasks.run('probeDistances', batch))),
+    Promise.all(probeBatches(skin.surface, model.tree).map((batch) => tasks.run('probeDistances', batch))),
+  ]);
+  return { ...joinProbes(mesh, fromMesh, fromSolid), selfCrossings };
+}

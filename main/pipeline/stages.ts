@@ -1,0 +1,45 @@
+import type { Solid } from '../../app/spline/solid';
+import type { SnapshotEvent } from '../../app/stages/events';
+import type { Snapshots } from '../../app/stages/snapshots';
+import type { StageContext, StageResult } from './context';
+import { curves } from './curves';
+import { parameterize } from './parameterize';
+import { pillow } from './pillow';
+import { refine } from './refine';
+import { segment } from './segment';
+import { smooth } from './smooth';
+import { solids } from './solids';
+import { start } from './start';
+import { surfaces } from './surfaces';
+
+export const secondsSince = (began: number): number => (performance.now() - began) / 1000;
+
+/** Runs the stages from segment to refine, and emits each one's snapshot. @param reuse leading stages to take as given */
+export async function runStages(context: StageContext, reuse: Partial<Snapshots>): Promise<void> {
+  const { emit, settings } = context;
+  let reusing = true;
+  async function run<S extends keyof Snapshots>(
+    stage: S,
+    driver: () => Promise<StageResult<Snapshots[S]>>,
+  ): Promise<Snapshots[S]> {
+    const began = performance.now();
+    const kept = reusing ? reuse[stage] : undefined;
+    reusing = kept !== undefined;
+    emit({ type: 'stage-started', stage });
+    const { snapshot, summary } = kept ? { snapshot: kept, summary: 'from an earlier run' } : await driver();
+    emit({ type: 'snapshot', stage, snapshot } as SnapshotEvent);
+    emit({ type: 'stage-ended', stage, outcome: kept ? 'reused' : 'done', seconds: secondsSince(began), summary });
+    return snapshot;
+  }
+
+  const faces = await run('segment', () => segment(context));
+  const map = await run('parameterize', () => parameterize(context, faces.segmentation));
+  const partition = await run('pillow', () => pillow(context, faces, map));
+  let solid: Solid = await run('start', () => start(context, faces, map, partition));
+  solid = await run('curves', () => curves(context, faces.segmentation, map, partition, solid));
+  solid = await run('surfaces', () => surfaces(context, faces.segmentation, map, partition, solid));
+  solid = await run('solids', () => solids(context, faces.segmentation, map, partition, solid));
+  solid = await run('smooth', () => smooth(context, faces.segmentation, map, partition, solid));
+  if (settings.method === 'refined') await run('refine', () => refine(context, faces, solid));
+  else emit({ type: 'stage-ended', stage: 'refine', outcome: 'skipped', seconds: 0, summary: "not in the paper's method" });
+}
