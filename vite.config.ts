@@ -11,7 +11,8 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/main',
     rolldownOptions: {
-      input: { worker: 'native-workers/worker.ts' },
+      checks: { bundlerTimings: false },
+      input: { cli: 'main/cli/main.ts', worker: 'native-workers/worker.ts' },
       // The .mjs ending keeps them ES modules where no package.json is beside them, as in an unpacked Electron app.
       output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
     },

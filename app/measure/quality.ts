@@ -1,10 +1,11 @@
+import { patchEvaluator } from '../spline/evaluate';
 import { evaluateBasis, type KnotVector } from '../spline/knots';
 import { knotsOf, type Solid } from '../spline/solid';
 import { medianSeamAngle } from '../stages/paper/seams';
-import type { Quality } from '../stages/report';
+import type { Quality, Witness } from '../stages/report';
 import { cellBatches, type CellBatch } from '../validity/batches';
 import { PatchCells } from '../validity/cells';
-import { perAxis } from '../vector';
+import { cross, dot, normalize, perAxis, pointAt } from '../vector';
 import { SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
 
 /** The values, then the slopes, of a span's basis functions at evenly spaced samples. The span has unit width. */
@@ -81,6 +82,14 @@ export function joinSamples(solid: Solid, batches: readonly Float64Array[]): Qua
     shareAbove05: share(Sum.above05),
     medianSeamAngle: finite(medianSeamAngle(solid)),
   };
+}
+
+/** Adds the place of a fold to the samples, which a thin fold slips between. */
+export function withWitness(quality: Quality, solid: Solid, witness: Witness | null): Quality {
+  if (!witness) return quality;
+  const derivatives = patchEvaluator(solid, witness.patch)(...witness.parameter);
+  const [u, v, w] = perAxis((axis) => normalize(pointAt(derivatives, 1 + axis)));
+  return { ...quality, minScaledJacobian: Math.min(quality.minScaledJacobian, dot(u, cross(v, w)) || 0, 0) };
 }
 
 /** The sampled figures of a solid, on the calling thread. */

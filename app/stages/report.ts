@@ -18,7 +18,7 @@ const proofShape = {
   disprovedCells: z.int(),
   undecidedCells: z.int(),
   witness: witnessSchema.nullable(),
-  /** Patches whose det J is proved negative throughout. */
+  /** Patches whose det J is proved negative throughout, or throughout most of their cells. */
   leftHandedPatches: z.array(z.int()),
 };
 

@@ -19,32 +19,27 @@ export interface BatchProof {
   cells: number;
   disproved: number;
   undecided: number;
-  /** Whether det J < 0 is proved on every cell. */
-  negative: boolean;
+  /** Disproved cells on which det J < 0 is proved throughout. */
+  negative: number;
   witness: Witness | null;
 }
 
 export function proveBatch({ solid, patch, from, to }: CellBatch, kernel: BernsteinKernel): BatchProof {
   const cells = new PatchCells(solid, 0);
   const certifier = new CellCertifier(solid, kernel);
-  const proof: BatchProof = { patch, cells: to - from, disproved: 0, undecided: 0, negative: false, witness: null };
+  const mirror = new CellCertifier(solid, kernel, { mirrored: true });
+  const proof: BatchProof = { patch, cells: to - from, disproved: 0, undecided: 0, negative: 0, witness: null };
   for (let cell = from; cell < to; cell++) {
     const [i, j, k] = cells.indicesOf(cell);
     const verdict = certifier.decide(0, i, j, k, 0, SPLIT_LIMIT);
     if (verdict === 'proved') continue;
-    if (verdict === 'disproved' && proof.witness) {
-      proof.disproved++;
-      continue;
-    }
     // Exact arithmetic also settles a det J that is zero at the lowest point, as along a collapsed edge.
-    const parameter = confirmFold(solid, cells, cell, certifier.lowestPoint());
-    proof[parameter ? 'disproved' : 'undecided']++;
+    const isSettled = verdict === 'disproved' && proof.witness !== null;
+    const parameter = isSettled ? undefined : confirmFold(solid, cells, cell, certifier.lowestPoint());
     if (parameter) proof.witness ??= { patch, parameter, position: pointAt(patchEvaluator(solid, 0)(...parameter), 0) };
+    proof[isSettled || parameter ? 'disproved' : 'undecided']++;
+    if (mirror.isValid(0, i, j, k)) proof.negative++;
   }
-  proof.negative = proof.disproved === proof.cells;
-  const mirror = proof.negative ? new CellCertifier(solid, kernel, { mirrored: true }) : undefined;
-  for (let cell = from; mirror && proof.negative && cell < to; cell++)
-    proof.negative = mirror.decide(0, ...cells.indicesOf(cell), 0, SPLIT_LIMIT) === 'proved';
   return proof;
 }
 
@@ -72,15 +67,16 @@ function confirmFold(solid: Solid, cells: PatchCells, cell: number, local: Vecto
 export function joinProofs(batches: readonly BatchProof[]): Proof {
   const total = (key: 'cells' | 'disproved' | 'undecided'): number =>
     batches.reduce((sum, batch) => sum + batch[key], 0);
-  const leftHanded = new Set(batches.map(({ patch }) => patch));
-  for (const { patch, negative } of batches) if (!negative) leftHanded.delete(patch);
+  const negativeLead: number[] = [];
+  for (const { patch, cells, negative } of batches)
+    negativeLead[patch] = (negativeLead[patch] ?? 0) + 2 * negative - cells;
   return {
     verdict: total('disproved') > 0 ? 'disproved' : total('undecided') > 0 ? 'undecided' : 'proved',
     cells: total('cells'),
     disprovedCells: total('disproved'),
     undecidedCells: total('undecided'),
     witness: batches.find(({ witness }) => witness)?.witness ?? null,
-    leftHandedPatches: [...leftHanded],
+    leftHandedPatches: negativeLead.flatMap((lead, patch) => (lead > 0 ? [patch] : [])),
   };
 }
 

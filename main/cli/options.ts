@@ -22,8 +22,10 @@ export const wholeNumber =
   };
 
 export const threadsOption = (): Option =>
-  new Option('--threads <n>', 'worker threads; the result is the same for any (default: one per core, up to 16)').argParser(
-    wholeNumber(1, MOST_THREADS),
-  );
+  new Option(
+    '--threads <n>',
+    'worker threads; the result is the same for any (default: one per core, up to 16)',
+  ).argParser(wholeNumber(1, MOST_THREADS));
 
-export const examples = (...lines: string[]): string => ['', 'Examples:', ...lines.map((line) => `  ${line}`)].join('\n');
+export const examples = (...lines: string[]): string =>
+  ['', 'Examples:', ...lines.map((line) => `  ${line}`)].join('\n');

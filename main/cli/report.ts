@@ -26,11 +26,16 @@ export function describeProof(proof: Proof): string {
   const lines = [`Disproved: det J <= 0 in ${whole(proof.disprovedCells)} of ${cells}.`];
   if (witness) {
     const position = witness.position.map((value) => Number(value.toPrecision(9))) as Vector;
-    lines.push(`One place is in patch ${witness.patch} at (u, v, w) = ${tuple(witness.parameter)}, position ${tuple(position)}.`);
+    lines.push(
+      `One place is in patch ${witness.patch} at (u, v, w) = ${tuple(witness.parameter)}, position ${tuple(position)}.`,
+    );
   }
   if (leftHandedPatches.length > 0) {
-    const subject = leftHandedPatches.length > 1 ? `Patches ${leftHandedPatches.join(', ')} are` : `Patch ${leftHandedPatches[0]} is`;
-    lines.push(`${subject} left-handed: det J < 0 throughout. Reversing one parameter direction mends that.`);
+    const subject =
+      leftHandedPatches.length > 1 ? `Patches ${leftHandedPatches.join(', ')} are` : `Patch ${leftHandedPatches[0]} is`;
+    lines.push(
+      `${subject} left-handed: det J < 0 in all or most cells. Reverse one parameter direction, and check again.`,
+    );
   }
   if (proof.undecidedCells > 0) lines.push(`Undecided: ${open}.`);
   return lines.join('\n');
@@ -39,15 +44,22 @@ export function describeProof(proof: Proof): string {
 function qualityRows(report: CheckReport): string[][] {
   const { patches, interfaces, minScaledJacobian: least, meanScaledJacobian: mean } = report;
   return [
-    ['Solid', `${counted(patches, 'patch', 'patches')}, ${counted(interfaces, 'interface')}, ${whole(report.controlPoints)} control points`],
+    [
+      'Solid',
+      `${counted(patches, 'patch', 'patches')}, ${counted(interfaces, 'interface')}, ${whole(report.controlPoints)} control points`,
+    ],
     ['Volume', String(Number(report.volume.toPrecision(7)))],
     ['Scaled Jacobian', `minimum ${least.toFixed(3)}, mean ${mean.toFixed(3)} (sampled)`],
-    ['Share of volume', `${percent(report.shareUpTo02)} at or below 0.2, ${percent(report.shareAbove05)} above 0.5 (sampled)`],
+    [
+      'Share of volume',
+      `${percent(report.shareUpTo02)} at or below 0.2, ${percent(report.shareAbove05)} above 0.5 (sampled)`,
+    ],
     ...(interfaces > 0 ? [['Seam angle', `median ${report.medianSeamAngle.toFixed(2)} degrees`]] : []),
   ];
 }
 
-export const describeCheck = (report: CheckReport): string => `${describeProof(report)}\n\n${table(qualityRows(report))}`;
+export const describeCheck = (report: CheckReport): string =>
+  `${describeProof(report)}\n\n${table(qualityRows(report))}`;
 
 export function describeFit(report: FitReport): string {
   const { meshToSolid, solidToMesh, fittingError, tolerance, selfCrossings } = report;
@@ -58,10 +70,18 @@ export function describeFit(report: FitReport): string {
     ...qualityRows(report),
     ['Mesh to solid', `RMS ${small(meshToSolid.rms)}, maximum ${small(meshToSolid.max)} of the box diagonal`],
     ['Solid to mesh', `RMS ${small(solidToMesh.rms)}, maximum ${small(solidToMesh.max)} of the box diagonal`],
-    ...(tolerance === null ? [] : [['Tolerance', `${small(tolerance)}, ${report.toleranceReached ? 'met' : 'not met'}`]]),
+    ...(tolerance === null
+      ? []
+      : [['Tolerance', `${small(tolerance)}, ${report.toleranceReached ? 'met' : 'not met'}`]]),
     ...(fittingError === null ? [] : [['Fitting error', `${small(fittingError)} (the paper's measure)`]]),
-    ['Self-crossings', selfCrossings > 0 ? `${counted(selfCrossings, 'triangle')} of the sampled boundary` : 'none (sampled)'],
-    ['Seconds', `${report.totalSeconds.toFixed(1)} in all: ${stages.slice(0, 5).join(', ')}${stages.length > 5 ? ',' : ''}`],
+    [
+      'Self-crossings',
+      selfCrossings > 0 ? `${counted(selfCrossings, 'triangle')} of the sampled boundary` : 'none (sampled)',
+    ],
+    [
+      'Seconds',
+      `${report.totalSeconds.toFixed(1)} in all: ${stages.slice(0, 5).join(', ')}${stages.length > 5 ? ',' : ''}`,
+    ],
     ...(stages.length > 5 ? [['', stages.slice(5).join(', ')]] : []),
   ];
   return `${describeProof(report)}\n\n${table(rows)}`;

@@ -1,4 +1,4 @@
-import { joinSamples } from '../../app/measure/quality';
+import { joinSamples, withWitness } from '../../app/measure/quality';
 import { toShared } from '../../app/sharedArray';
 import type { Solid } from '../../app/spline/solid';
 import type { CheckReport, Proof, Quality } from '../../app/stages/report';
@@ -24,5 +24,5 @@ export async function sampleQuality(solid: Solid, tasks: TaskRunner, signal?: Ab
 /** The proof and the sampled figures of any solid. */
 export async function check(solid: Solid, tasks: TaskRunner, signal?: AbortSignal): Promise<CheckReport> {
   const [proof, quality] = await Promise.all([prove(solid, tasks, signal), sampleQuality(solid, tasks, signal)]);
-  return { ...proof, ...quality };
+  return { ...proof, ...withWitness(quality, solid, proof.witness) };
 }

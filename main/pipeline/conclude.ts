@@ -1,3 +1,4 @@
+import { withWitness } from '../../app/measure/quality';
 import { toModel, toUnit } from '../../app/mesh/frame';
 import { boundaryOf } from '../../app/mesh/mesh';
 import { pointCount } from '../../app/spline/knots';
@@ -50,7 +51,8 @@ export async function conclude(
 
   const { segment, parameterize, pillow: partition } = journal.snapshots;
   const written = { ...solid, points: toUnit(frame, solid.points) };
-  const followsMap = settings.method === 'paper' && journal.stageSolids.includes(candidate) && parameterize && partition;
+  const followsMap =
+    settings.method === 'paper' && journal.stageSolids.includes(candidate) && parameterize && partition;
   const [boundary, fittingError, quality] = await Promise.all([
     measureBoundary(written, boundaryOf(body), tasks),
     followsMap ? tasks.run('fittingError', { solid: written, positions: parameterize.positions, partition }) : null,
@@ -59,7 +61,7 @@ export async function conclude(
   const tolerance = settings.method === 'refined' ? settings.tolerance : null;
   const figures: FitFigures = {
     ...proof,
-    ...quality,
+    ...withWitness(quality, solid, proof.witness),
     method: settings.method,
     layout: settings.layout,
     net: solid.knotVectors.slice(0, settings.layout === 'block' ? 3 : 4).map(pointCount),

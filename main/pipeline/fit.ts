@@ -43,7 +43,9 @@ const tiedTo = (tasks: TaskRunner, signal: AbortSignal): TaskRunner => ({
 });
 
 function describeBody({ tetrahedra, triangles }: Body): string {
-  const [count, cells] = tetrahedra.length ? [tetrahedra.length / 4, 'tetrahedra'] : [triangles.length / 3, 'triangles'];
+  const [count, cells] = tetrahedra.length
+    ? [tetrahedra.length / 4, 'tetrahedra']
+    : [triangles.length / 3, 'triangles'];
   return count === 1 ? '1 tetrahedron' : `${count.toLocaleString('en')} ${cells}`;
 }
 

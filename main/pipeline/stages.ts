@@ -1,16 +1,23 @@
+/// <reference types="vite/client" />
 import type { Solid } from '../../app/spline/solid';
 import type { SnapshotEvent } from '../../app/stages/events';
 import type { Snapshots } from '../../app/stages/snapshots';
 import type { StageContext, StageResult } from './context';
-import { curves } from './curves';
 import { parameterize } from './parameterize';
 import { pillow } from './pillow';
-import { refine } from './refine';
-import { segment } from './segment';
-import { smooth } from './smooth';
-import { solids } from './solids';
-import { start } from './start';
-import { surfaces } from './surfaces';
+
+type Driver<Snapshot> = (context: StageContext, ...earlier: unknown[]) => Promise<StageResult<Snapshot>>;
+
+/** The drivers that are in this folder. A stage that only improves the solid is passed over while it has none. */
+const { segment, start, ...improvers } = Object.assign(
+  {},
+  ...Object.values(import.meta.glob('./{segment,start,curves,surfaces,solids,smooth,refine}.ts', { eager: true })),
+) as { [S in keyof Snapshots]: Driver<Snapshots[S]> };
+const [curves, surfaces, solids, smooth, refine] = (['curves', 'surfaces', 'solids', 'smooth', 'refine'] as const).map(
+  (stage): Driver<Solid> =>
+    improvers[stage] ??
+    ((_, ...earlier) => Promise.resolve({ snapshot: earlier.at(-1) as Solid, summary: 'not built' })),
+);
 
 export const secondsSince = (began: number): number => (performance.now() - began) / 1000;
 
@@ -23,7 +30,7 @@ export async function runStages(context: StageContext, reuse: Partial<Snapshots>
     driver: () => Promise<StageResult<Snapshots[S]>>,
   ): Promise<Snapshots[S]> {
     const began = performance.now();
-    const kept = reusing ? reuse[stage] : undefined;
+    const kept = reusing ? (reuse[stage] as Snapshots[S] | undefined) : undefined;
     reusing = kept !== undefined;
     emit({ type: 'stage-started', stage });
     const { snapshot, summary } = kept ? { snapshot: kept, summary: 'from an earlier run' } : await driver();
@@ -41,5 +48,12 @@ export async function runStages(context: StageContext, reuse: Partial<Snapshots>
   solid = await run('solids', () => solids(context, faces.segmentation, map, partition, solid));
   solid = await run('smooth', () => smooth(context, faces.segmentation, map, partition, solid));
   if (settings.method === 'refined') await run('refine', () => refine(context, faces, solid));
-  else emit({ type: 'stage-ended', stage: 'refine', outcome: 'skipped', seconds: 0, summary: "not in the paper's method" });
+  else
+    emit({
+      type: 'stage-ended',
+      stage: 'refine',
+      outcome: 'skipped',
+      seconds: 0,
+      summary: "not in the paper's method",
+    });
 }

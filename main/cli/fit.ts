@@ -1,0 +1,74 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../app/errors';
+import { EXPORT_FORMATS } from '../../app/formats/solid/formats';
+import { SAMPLES, type SampleName } from '../../app/samples/samples';
+import { withPool } from '../pool';
+import { runJob, type FitFlags } from './job';
+import { readModel, type ModelSource } from './model';
+import { examples, numberBetween, threadsOption, wholeNumber } from './options';
+import { liveScreen, Progress } from './progress';
+import { describeFit } from './report';
+import { addSettingOptions } from './settings';
+import { EXIT, note, print, printJson } from './terminal';
+
+const EXAMPLES = examples(
+  'pillowfit fit --sample bone -o bone.xml',
+  'pillowfit fit femur.stl -o femur.xml -o femur.vtu -o femur.pillowfit',
+  'pillowfit fit femur.pillowfit --tolerance 2e-4 --max-points 100000 -o finer.xml',
+  'pillowfit fit duck.mesh --method paper --net 30x30x24x20 -o duck.xml --json',
+  'pillowfit fit *.stl --out-dir solids',
+);
+
+function sourceOf(inputs: string[], { sample }: FitFlags): ModelSource {
+  if (sample !== undefined && inputs.length > 0) throw new InputError('Give an input file or --sample, not both.');
+  if (sample !== undefined) return { sample: sample as SampleName };
+  if (inputs.length === 0) throw new InputError('Name a mesh, surface or project to fit, or try --sample bone.');
+  if (inputs.length > 1)
+    throw new InputError(`There are ${inputs.length} inputs. Give --out-dir to fit them all, or -o before an output.`);
+  return { path: inputs[0] };
+}
+
+async function fitOne(source: ModelSource, flags: FitFlags): Promise<void> {
+  const { output: outputs = [], threads, part, quiet } = flags;
+  const progress = new Progress(quiet ? undefined : liveScreen(), !quiet);
+  progress.show({ type: 'stage-started', stage: 'read' });
+  const { report, written } = await withPool({ threads }, async (tasks) =>
+    runJob({ model: await readModel(source, part, tasks), outputs, flags, tasks, progress }),
+  ).finally(() => progress.close());
+  if (!quiet) note(written.length > 0 ? `Wrote ${written.join(', ')}\n` : 'No file was written: -o names one.\n');
+  if (flags.json) printJson(report);
+  else print(describeFit(report));
+  if (report.verdict !== 'proved') process.exitCode = EXIT.unproved;
+}
+
+export function addFitCommand(program: Command): void {
+  const endings = EXPORT_FORMATS.map(({ ending, solver }) => `${ending} ${solver}`).join(', ');
+  const command = program
+    .command('fit')
+    .summary('fit a mesh with a spline solid, and prove its Jacobian positive')
+    .description('Fits a model with trivariate B-spline patches, proves det J > 0, and writes the solid.')
+    .argument('[inputs...]', 'a tetrahedral mesh, a closed surface or a project; with --out-dir, many, or folders')
+    .optionsGroup('Input and output:')
+    .option(
+      '-o, --output <file>',
+      `a file to write, once for each; its ending picks the format: ${endings}, .pillowfit project`,
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    )
+    .option('--format <id>', `the format where no ending settles it: ${EXPORT_FORMATS.map(({ id }) => id).join(', ')}`)
+    .option(
+      '--density <n>',
+      'elements along each edge of a cell, for hexahedra and STL (default: 2)',
+      wholeNumber(1, 64),
+    )
+    .addOption(new Option('--sample <name>', 'fit a bundled sample').choices(SAMPLES.map(({ name }) => name)))
+    .option('--part <n>', 'the part of a mesh in several parts, from 1, the largest first', wholeNumber(1));
+  addSettingOptions(command);
+  command
+    .optionsGroup('The run:')
+    .addOption(threadsOption())
+    .option('--time-limit <seconds>', 'stop then, and keep the best proved solid so far', numberBetween(0, 1e6))
+    .option('--json', 'print the report as JSON')
+    .option('-q, --quiet', 'show no progress')
+    .addHelpText('after', EXAMPLES)
+    .action((inputs: string[], flags: FitFlags) => fitOne(sourceOf(inputs, flags), flags));
+}

@@ -1,0 +1,67 @@
+import { constants, open } from 'node:fs/promises';
+import { InputError } from '../../app/errors';
+import { refusal, type Examination } from '../../app/mesh/inspect';
+import type { Body } from '../../app/mesh/mesh';
+import { isProjectFile } from '../../app/project/archive';
+import { isProjectName, type Project } from '../../app/project/project';
+import { sampleMesh, type SampleName } from '../../app/samples/samples';
+import type { TaskRunner } from '../../native-workers/tasks';
+import { openProject } from '../files/projectFile';
+import { secondsSince } from '../pipeline/stages';
+import { loadModel } from '../readModel';
+
+export type ModelSource = { path: string } | { sample: SampleName };
+
+/** What `fit` works on. A mesh or a sample is a project with no runs yet. */
+export interface Model {
+  project: Project;
+  body: Body;
+  /** The files that were read. */
+  paths: string[];
+  isProject: boolean;
+  repairs: string[];
+  readSeconds: number;
+}
+
+async function holdsProject(path: string): Promise<boolean> {
+  if (isProjectName(path)) return true;
+  // The mesh reader says what is wrong with a file that cannot be read.
+  const file = await open(path, constants.O_RDONLY | constants.O_NONBLOCK).catch(() => undefined);
+  const head = await file?.read(new Uint8Array(8), 0, 8, 0).catch(() => undefined);
+  await file?.close();
+  return head !== undefined && isProjectFile(head.buffer);
+}
+
+type Found = Pick<Model, 'project' | 'paths' | 'isProject'> & Examination;
+
+async function find(source: ModelSource, part: number | undefined, tasks: TaskRunner): Promise<Found> {
+  const blank = { part, faces: {}, runs: [] };
+  if ('sample' in source) {
+    const mesh = sampleMesh(source.sample);
+    const examination = await tasks.run('examineMesh', { mesh, part });
+    return { ...examination, project: { ...blank, modelName: source.sample, mesh }, paths: [], isProject: false };
+  }
+  if (await holdsProject(source.path)) {
+    const { project } = await openProject(source.path);
+    if (part !== undefined && part !== project.part && project.runs.length > 0)
+      throw new InputError(`${source.path} holds fits of another part. Leave out --part, or fit the mesh itself.`);
+    project.part = part ?? project.part;
+    const examination = await tasks.run('examineMesh', { mesh: project.mesh, part: project.part });
+    return { ...examination, project, paths: [source.path], isProject: true };
+  }
+  const { file, ...examination } = await loadModel(tasks, source.path, { part });
+  return {
+    ...examination,
+    project: { ...blank, modelName: file.name, mesh: file.mesh },
+    paths: file.paths,
+    isProject: false,
+  };
+}
+
+/** @throws InputError when the model cannot be read, or is not a ball */
+export async function readModel(source: ModelSource, part: number | undefined, tasks: TaskRunner): Promise<Model> {
+  const began = performance.now();
+  const { project, paths, isProject, inspection, body } = await find(source, part, tasks);
+  if (!body) throw refusal(inspection);
+  return { project, body, paths, isProject, repairs: inspection.repairs, readSeconds: secondsSince(began) };
+}
