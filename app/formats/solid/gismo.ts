@@ -86,8 +86,8 @@ function parseRoot(text: string): XmlElement {
   let root: XmlElement | undefined;
   try {
     [root] = children(parser.parse(text) as XmlElement, 'xml');
-  } catch (error) {
-    throw new InputError(`The XML is damaged or cut short: ${oneLine((error as Error).message.slice(0, 120))}`);
+  } catch {
+    throw new InputError('The XML is damaged, cut short or nested too deeply. Export it again.');
   }
   if (!root) throw new InputError('This is not a G+Smo file: its root element is not <xml>.');
   // The parser forgives elements that are never closed.

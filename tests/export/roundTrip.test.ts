@@ -1,0 +1,127 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../../app/errors';
+import { exportSolid } from '../../app/formats/solid/exportSolid';
+import { isSolidFile, readSolid } from '../../app/formats/solid/readSolid';
+import { knotsFromBreaks, uniformKnots } from '../../app/spline/knots';
+import { cubeSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
+import type { Solid } from '../../app/spline/solid';
+import { seeded, shakenPatch } from '../support/solids';
+import { AWKWARD_NAMES, bend, contentOf, exportedText, lopsidedSolid, moved, turned } from './solids';
+
+const encode = (text: string) => new TextEncoder().encode(text);
+const read = (text: string) => readSolid(encode(text), 'the file');
+
+const breaks = fc
+  .uniqueArray(fc.double({ min: 1e-6, max: 0.999, noNaN: true }), { maxLength: 2 })
+  .map((inner) => [0, ...inner.sort((a, b) => a - b), 1]);
+
+const solids = fc
+  .record({
+    layout: fc.constantFrom(pillowLayout(0.3, AWKWARD_NAMES), singleBlockLayout(AWKWARD_NAMES)),
+    knots: fc.array(breaks.map(knotsFromBreaks), { minLength: 4, maxLength: 4 }),
+    size: fc.constantFrom(1e-30, 1e-8, 1, 1e8, 1e30),
+  })
+  .map(({ layout, knots, size }) =>
+    moved(moved(cubeSolid(layout, knots), bend), ([x, y, z]) => [size * x, size * y, size * z]),
+  );
+
+const smallSolid = moved(cubeSolid(pillowLayout(0.4), [4, 5, 4, 4].map(uniformKnots)), bend);
+
+describe.each(['gismo', 'geopdes', 'mfem', 'g2'] as const)('%s', { timeout: 120_000 }, (format) => {
+  const roundTrip = (solid: Solid) => readSolid(exportSolid(solid, format)[0].bytes, 'the file');
+  const text = exportedText(smallSolid, format);
+
+  test('keeps every bit, the interfaces and the names', () => {
+    const property = fc.property(solids, (solid) => {
+      const back = roundTrip(solid);
+      expect(contentOf(back)).toEqual(contentOf(solid));
+      expect(back.interfaces).toEqual(solid.interfaces);
+      const named = solid.boundaries.map(({ name, sides }) => ({ name: name.replace('\n', ' '), sides }));
+      const unnamed = [{ name: 'boundary', sides: named.flatMap(({ sides }) => sides) }];
+      expect(back.boundaries).toEqual(format === 'g2' ? unnamed : named);
+    });
+    fc.assert(property, { seed: 1, numRuns: 25 });
+  });
+
+  if (format !== 'mfem')
+    test('keeps turned patches, other degrees and open ends', () => {
+      const others = [
+        turned(lopsidedSolid(), seeded(3)),
+        ...[1, 2, 3, 4].map((seed) => shakenPatch([1, 5, 2], 1, seeded(seed))),
+      ];
+      for (const solid of others) expect(contentOf(roundTrip(solid))).toEqual(contentOf(solid));
+    });
+
+  test.each([
+    ['CRLF', encode(text.replaceAll('\n', '\r\n'))],
+    ['CR', encode(text.replaceAll('\n', '\r'))],
+    ['blank lines and tabs', encode(text.replace(/(?<=\d) (?=[-\d])/g, '\t').replaceAll('\n', ' \n\n'))],
+    ['a byte-order mark', encode(`\ufeff${text}`)],
+    ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['Fortran exponents', encode(text.replace(/\d\.\d{6,}(?=\s)/g, '$&D+00'))],
+    ['no last line end', encode(text.trimEnd())],
+  ])('reads the same with %s', (_, bytes) => expect(readSolid(bytes, 'the file')).toEqual(read(text)));
+
+  test('names a decimal comma', () => {
+    expect(() => read(text.replace(/(\d)\.(\d{6})/, '$1,$2'))).toThrow(/decimal point/);
+  });
+
+  test('ends in a solid or a clear error when cut or altered', () => {
+    const words = text.split(/(?<=\s)/);
+    // Most words are coordinates, but the structure is in the others.
+    const structural = words.flatMap((word, at) => (word.length > 12 && Number.isFinite(+word) ? [] : [at]));
+    const place = fc.oneof(fc.nat(words.length - 1), fc.constantFrom(...structural));
+    const strange = fc.constantFrom(...'0 -1 2 7 1e9 4294967296 1e999 NaN 0.5 # < </xml> <a> " \0'.split(' '));
+    const replacement = fc.oneof(strange, fc.constant(''), fc.string({ unit: 'binary', maxLength: 4 }));
+    const altered = fc.array(fc.tuple(place, replacement), { minLength: 1, maxLength: 3 }).map((edits) => {
+      const copy = [...words];
+      for (const [at, word] of edits)
+        copy[at] = /"\d+"/.test(copy[at]) ? copy[at].replace(/\d+(?=")/, word) : `${word} `;
+      return copy.join('');
+    });
+    const cut = fc.nat(text.length).map((end) => text.slice(0, end));
+    let refusals = 0;
+    const property = fc.property(fc.oneof(cut, altered, altered), (damaged) => {
+      let solid: Solid;
+      try {
+        solid = read(damaged);
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+        expect((error as Error).message).not.toMatch(/undefined|\[object/);
+        return void refusals++;
+      }
+      const arrays = [solid.points, ...solid.knotVectors.map(({ knots }) => knots)];
+      expect(arrays.every((values) => values.every(Number.isFinite))).toBe(true);
+    });
+    fc.assert(property, { seed: 2, numRuns: 250 });
+    expect(refusals).toBeGreaterThan(50);
+  });
+});
+
+test('a rational solid is refused, unless its weights are all 1', () => {
+  const g2 = (weight: number) =>
+    `700 1 0 4 255 0 0 255\n3 1\n${'2 2\n0 0 1 1\n'.repeat(3)}0 0 0 ${weight}\n1 0 0 1\n0 1 0 1\n1 1 0 1\n0 0 1 1\n1 0 1 1\n0 1 1 1\n1 1 1 1\n`;
+  expect(read(g2(1)).points).toHaveLength(24);
+  const rational = [
+    g2(0.5),
+    exportedText(smallSolid, 'geopdes').replace(/^1( 1){20}/m, (row) => `0.7${row.slice(1)}`),
+    exportedText(smallSolid, 'mfem').replace(/(controlpoints\n.*) 1\n/, '$1 2\n'),
+    '<xml><Geometry type="TensorNurbs3"><Basis><weights>1 0.7</weights></Basis></Geometry></xml>',
+  ];
+  for (const text of rational) expect(() => read(text)).toThrow(/is rational/);
+});
+
+test('a count that the file cannot hold is refused before anything is allocated', () => {
+  expect(() => read('700 1 0 0\n3 0\n2000000000 4\n0 0 0 0')).toThrow(/no room for 2000000000/);
+});
+
+test('XML entities are not expanded', () => {
+  const text = exportedText(smallSolid, 'gismo').replace('<xml>', '<!DOCTYPE xml [<!ENTITY a "b">]><xml>');
+  expect(read(text.replace('xmin', '&a;')).boundaries[0].name).toBe('&a;');
+});
+
+test('meshes are not taken for solids', () => {
+  const meshes = ['MFEM mesh v1.0\n', 'MeshVersionFormatted 1\n', '33 3 0 0\n', '<VTKFile>', 'solid a\n', ''];
+  expect(meshes.map(encode).filter(isSolidFile)).toEqual([]);
+});
