@@ -9,6 +9,7 @@ import { EXIT, note, printable, survivePipes } from './terminal';
 const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ['fit', async () => (await import('./fit')).addFitCommand],
   ['check', async () => (await import('./check')).addCheckCommand],
+  ['export', async () => (await import('./export')).addExportCommand],
 ]);
 
 const EXAMPLES = examples(
