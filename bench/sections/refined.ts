@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import type { FitReport } from '../../app/stages/report';
+import { scientific, whole } from '../markdown';
+import { measureFit, THREADS, type FitMeasurement } from '../measureFit';
+import { paperModels } from '../published';
+import type { BenchContext, Table } from '../section';
+
+const SMALL_BUDGET = 5000;
+
+const QUALITY_HEADINGS = ['Model', 'Verdict', 'Points', 'Minimum', 'Mean', 'RMS', 'Maximum', 'Seam (°)', 'Seconds'];
+
+const qualityCells = (report: FitReport): string[] => [
+  report.selfCrossings > 0 ? `${report.verdict}, crosses itself` : report.verdict,
+  whole(report.controlPoints),
+  report.minScaledJacobian.toFixed(3),
+  report.meanScaledJacobian.toFixed(3),
+  scientific(report.rmsError),
+  scientific(report.maxError),
+  report.medianSeamAngle.toFixed(1),
+];
+
+const qualityRow = (name: string, { report, seconds }: FitMeasurement): string[] => [
+  name,
+  ...qualityCells(report),
+  seconds.toFixed(1),
+];
+
+/** The default method: its quality on every model, and its speed and a small budget on the paper's. */
+export async function* refined({ models, scratch, note }: BenchContext): AsyncIterable<Table> {
+  const output = join(scratch, 'solid.xml');
+  const defaults = new Map<string, FitMeasurement>();
+  for (const { name, path } of models) {
+    note(name);
+    defaults.set(name, await measureFit({ path, output }));
+  }
+  yield {
+    caption:
+      'Default settings: the scaled Jacobian (sampled minimum, mean), and the boundary distance over the box diagonal.',
+    headings: QUALITY_HEADINGS,
+    rows: [...defaults].map(([name, measurement]) => qualityRow(name, measurement)),
+  };
+
+  const speeds: Table['rows'] = [];
+  for (const { name, path } of paperModels(models)) {
+    note(`${name}, one thread`);
+    const { tetrahedra, seconds, firstProvedSeconds, peakMegabytes } = defaults.get(name)!;
+    const alone = await measureFit({ path, output, threads: 1 });
+    speeds.push([
+      name,
+      whole(tetrahedra),
+      seconds.toFixed(1),
+      firstProvedSeconds?.toFixed(1) ?? 'none',
+      whole(peakMegabytes),
+      alone.seconds.toFixed(1),
+      (alone.seconds / seconds).toFixed(2),
+    ]);
+  }
+  yield {
+    caption: `A default fit on ${THREADS} threads, from the start of the process to the written file.`,
+    headings: ['Model', 'Tetrahedra', 'Seconds', 'First proved solid', 'Peak MB', 'One thread', 'Speed-up'],
+    rows: speeds,
+  };
+
+  const small: Table['rows'] = [];
+  for (const { name, path } of paperModels(models)) {
+    note(`${name}, ${SMALL_BUDGET} points`);
+    small.push(qualityRow(name, await measureFit({ path, output, options: { maxPoints: SMALL_BUDGET } })));
+  }
+  yield { caption: `With \`--max-points ${SMALL_BUDGET}\`.`, headings: QUALITY_HEADINGS, rows: small };
+}
