@@ -1,9 +1,12 @@
 import { defineConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyScriptPlugin.ts';
+import { declarations } from './scripts/declarationsPlugin.ts';
+
+const LIBRARY = 'main/library/index.ts';
 
 /** Everything that runs in Node. piscina stays external because it loads its own worker file from beside itself. */
 export default defineConfig({
-  plugins: [assemblyScript()],
+  plugins: [assemblyScript(), declarations(LIBRARY)],
   logLevel: 'warn',
   ssr: { noExternal: true, external: ['piscina', 'electron'] },
   build: {
@@ -12,7 +15,7 @@ export default defineConfig({
     outDir: 'dist/main',
     rolldownOptions: {
       checks: { bundlerTimings: false },
-      input: { cli: 'main/cli/main.ts', worker: 'native-workers/worker.ts' },
+      input: { cli: 'main/cli/main.ts', library: LIBRARY, worker: 'native-workers/worker.ts' },
       // The .mjs ending keeps them ES modules where no package.json is beside them, as in an unpacked Electron app.
       output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
     },

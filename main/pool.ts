@@ -13,6 +13,7 @@ export interface PoolOptions {
 
 const WORKER_FILE = 'worker.mjs';
 
+export const MOST_THREADS = 256;
 /** A fit has too few independent pieces to repay the memory of more. */
 const MOST_DEFAULT_THREADS = 16;
 
@@ -26,7 +27,9 @@ export class Pool implements TaskRunner {
   constructor({ threads = defaultThreads(), workerFile }: PoolOptions = {}) {
     this.threads = threads;
     const filename = (workerFile ?? new URL(WORKER_FILE, import.meta.url)).href;
-    this.piscina = new Piscina({ filename, minThreads: threads, maxThreads: threads });
+    // Threads inherit Node's options, and refuse the one that a script given with --eval may have.
+    const execArgv = process.execArgv.some((option) => option.startsWith('--input-type')) ? [] : undefined;
+    this.piscina = new Piscina({ filename, execArgv, minThreads: threads, maxThreads: threads });
     // A thread that dies while idle harms no task, and is replaced.
     this.piscina.on('error', () => undefined);
   }

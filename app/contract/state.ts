@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STAGES } from '../stages/events';
-import { checkReportSchema, reportSchema } from '../stages/report';
+import { checkReportSchema, reportSchema } from '../stages/reportSchema';
 import { settingsSchema } from '../stages/settings';
 
 // What the service tells the page after every change. It is small, plain JSON: geometry is fetched by request.

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STAGES } from '../stages/events';
-import { reportSchema } from '../stages/report';
+import { reportSchema } from '../stages/reportSchema';
 import { settingsSchema } from '../stages/settings';
 import type { Snapshots } from '../stages/snapshots';
 import {

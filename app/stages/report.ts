@@ -1,81 +1,80 @@
-import { z } from 'zod';
-import { STAGES } from './events';
-
-const vector = z.tuple([z.number(), z.number(), z.number()]);
+import type { Vector } from '../vector';
+import type { Stage } from './events';
 
 /** A place where det J <= 0, confirmed in exact arithmetic. */
-const witnessSchema = z.object({
-  patch: z.int(),
+export interface Witness {
+  /** From 0. */
+  patch: number;
   /** In the patch's own knot values. */
-  parameter: vector,
-  position: vector,
-});
+  parameter: Vector;
+  position: Vector;
+}
 
-const proofShape = {
+export interface Proof {
   /** Whether det J > 0 at every point of every patch, rounding included. */
-  verdict: z.enum(['proved', 'disproved', 'undecided']),
-  cells: z.int(),
-  disprovedCells: z.int(),
-  undecidedCells: z.int(),
-  witness: witnessSchema.nullable(),
+  verdict: 'proved' | 'disproved' | 'undecided';
+  cells: number;
+  disprovedCells: number;
+  undecidedCells: number;
+  witness: Witness | null;
   /** Patches whose det J is proved negative throughout, or throughout most of their cells. */
-  leftHandedPatches: z.array(z.int()),
-};
+  leftHandedPatches: number[];
+}
 
 /** Scaled Jacobians are sampled, on 9 x 9 x 9 points of each cubic cell. The mean and the shares are by volume. */
-const qualityShape = {
-  patches: z.int(),
-  interfaces: z.int(),
+export interface Quality {
+  patches: number;
+  interfaces: number;
   /** Distinct points; a shared one counts once. */
-  controlPoints: z.int(),
-  volume: z.number(),
-  minScaledJacobian: z.number(),
-  meanScaledJacobian: z.number(),
-  shareUpTo02: z.number(),
-  shareAbove05: z.number(),
+  controlPoints: number;
+  /** The integral of det J. */
+  volume: number;
+  minScaledJacobian: number;
+  meanScaledJacobian: number;
+  /** The share of the volume where the scaled Jacobian is at most 0.2. */
+  shareUpTo02: number;
+  shareAbove05: number;
   /** Degrees between the control legs on the two sides of an interface, rims left out; 0 without interfaces. */
-  medianSeamAngle: z.number(),
-};
-
-/** Over the diagonal of the mesh's box. */
-const distanceSchema = z.object({ rms: z.number(), max: z.number() });
+  medianSeamAngle: number;
+}
 
 /** What `check` says of any solid. */
-export const checkReportSchema = z.object({ ...proofShape, ...qualityShape });
+export interface CheckReport extends Proof, Quality {}
+
+/** Over the diagonal of the mesh's box. */
+export interface Distance {
+  rms: number;
+  max: number;
+}
+
+/** What is measured on a fitted solid. */
+export interface FitFigures extends CheckReport {
+  method: 'refined' | 'paper';
+  layout: 'pillow' | 'block';
+  /** Control points along each knot class: x, y, z and, for a pillow, radial. */
+  net: number[];
+  /** How the six faces were found. */
+  faces: 'labels' | 'automatic' | 'corners';
+  /** The worse of the two directions. */
+  rmsError: number;
+  maxError: number;
+  meshToSolid: Distance;
+  solidToMesh: Distance;
+  /** The paper's measure, for its method only: refinement frees the parameters that it rests on. */
+  fittingError: number | null;
+  /** Triangles of the tessellated boundary that pass through another. */
+  selfCrossings: number;
+  /** Both are null for the paper's method, which takes no tolerance. */
+  tolerance: number | null;
+  toleranceReached: boolean | null;
+  /** The run was ended early, and this is the best solid found until then. */
+  stopped: boolean;
+}
 
 /** What `fit` says of the solid that it returns. */
-export const reportSchema = checkReportSchema.extend({
-  method: z.enum(['refined', 'paper']),
-  layout: z.enum(['pillow', 'block']),
-  /** Control points along each knot class: x, y, z and, for a pillow, radial. */
-  net: z.array(z.int()),
-  /** How the six faces were found. */
-  faces: z.enum(['labels', 'automatic', 'corners']),
-  /** The worse of the two directions below. */
-  rmsError: z.number(),
-  maxError: z.number(),
-  meshToSolid: distanceSchema,
-  solidToMesh: distanceSchema,
-  /** The paper's measure, for its method only: refinement frees the parameters that it rests on. */
-  fittingError: z.number().nullable(),
-  /** Triangles of the tessellated boundary that pass through another. */
-  selfCrossings: z.int(),
-  /** Both are null for the paper's method, which takes no tolerance. */
-  tolerance: z.number().nullable(),
-  toleranceReached: z.boolean().nullable(),
-  /** The user ended the run early, and this is the best solid found until then. */
-  stopped: z.boolean(),
-  warnings: z.array(z.string()),
+export interface FitReport extends FitFigures {
+  warnings: string[];
   /** Wall time of each stage that ran. */
-  seconds: z.partialRecord(z.enum(STAGES), z.number()),
-  totalSeconds: z.number(),
-});
-
-export type Witness = z.output<typeof witnessSchema>;
-export type Distance = z.output<typeof distanceSchema>;
-export type CheckReport = z.output<typeof checkReportSchema>;
-export type Proof = Pick<CheckReport, keyof typeof proofShape>;
-export type Quality = Pick<CheckReport, keyof typeof qualityShape>;
-export type FitReport = z.output<typeof reportSchema>;
-/** What is measured on the solid itself. */
-export type FitFigures = Omit<FitReport, 'warnings' | 'seconds' | 'totalSeconds'>;
+  seconds: Partial<Record<Stage, number>>;
+  totalSeconds: number;
+}

@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../app/errors';
-import { EXPORT_FORMATS } from '../../app/formats/solid/formats';
+import { DENSITY, EXPORT_FORMATS } from '../../app/formats/solid/formats';
 import { SAMPLES, type SampleName } from '../../app/samples/samples';
 import { withPool } from '../pool';
+import { fitBatch } from './batch';
 import { runJob, type FitFlags } from './job';
 import { readModel, type ModelSource } from './model';
 import { examples, numberBetween, threadsOption, wholeNumber } from './options';
@@ -19,7 +20,8 @@ const EXAMPLES = examples(
   'pillowfit fit *.stl --out-dir solids',
 );
 
-function sourceOf(inputs: string[], { sample }: FitFlags): ModelSource {
+function sourceOf(inputs: string[], { sample, csv }: FitFlags): ModelSource {
+  if (csv !== undefined) throw new InputError('--csv is for a batch. Give --out-dir too.');
   if (sample !== undefined && inputs.length > 0) throw new InputError('Give an input file or --sample, not both.');
   if (sample !== undefined) return { sample: sample as SampleName };
   if (inputs.length === 0) throw new InputError('Name a mesh, surface or project to fit, or try --sample bone.');
@@ -57,10 +59,17 @@ export function addFitCommand(program: Command): void {
     .option('--format <id>', `the format where no ending settles it: ${EXPORT_FORMATS.map(({ id }) => id).join(', ')}`)
     .option(
       '--density <n>',
-      'elements along each edge of a cell, for hexahedra and STL (default: 2)',
-      wholeNumber(1, 64),
+      `elements along each edge of a cell, for hexahedra and STL (default: ${DENSITY.default})`,
+      wholeNumber(DENSITY.least, DENSITY.most),
     )
     .addOption(new Option('--sample <name>', 'fit a bundled sample').choices(SAMPLES.map(({ name }) => name)))
+    .addOption(
+      new Option('--out-dir <folder>', 'fit every input into this folder, and skip those already done').conflicts([
+        'output',
+        'sample',
+      ]),
+    )
+    .option('--csv <file>', "where a batch's table goes (default: summary.csv in --out-dir)")
     .option('--part <n>', 'the part of a mesh in several parts, from 1, the largest first', wholeNumber(1));
   addSettingOptions(command);
   command
@@ -70,5 +79,7 @@ export function addFitCommand(program: Command): void {
     .option('--json', 'print the report as JSON')
     .option('-q, --quiet', 'show no progress')
     .addHelpText('after', EXAMPLES)
-    .action((inputs: string[], flags: FitFlags) => fitOne(sourceOf(inputs, flags), flags));
+    .action((inputs: string[], flags: FitFlags) =>
+      flags.outDir === undefined ? fitOne(sourceOf(inputs, flags), flags) : fitBatch(inputs, flags.outDir, flags),
+    );
 }

@@ -31,8 +31,6 @@ export interface FitFlags extends SettingFlags, ExportChoices {
 export interface Job {
   model: Model;
   outputs: string[];
-  /** Further files that no output may replace. */
-  otherInputs?: string[];
   flags: FitFlags;
   tasks: TaskRunner;
   progress: Progress;
@@ -69,7 +67,14 @@ async function runRecorded(job: Job, settings: FitSettings, recorder: RunRecorde
   };
   const reuse = reusableSnapshots(model.project.runs, settings);
   try {
-    return await fit(model.body, settings, { tasks, stop, onEvent, reuse, readSeconds: model.readSeconds });
+    return await fit(model.body, settings, {
+      tasks,
+      stop,
+      onEvent,
+      reuse,
+      readSeconds: model.readSeconds,
+      warnings: model.repairs,
+    });
   } catch (error) {
     progress.close();
     if (recorder.hasWork)
@@ -81,9 +86,9 @@ async function runRecorded(job: Job, settings: FitSettings, recorder: RunRecorde
 
 /** Refuses outputs that cannot be written before the fit, not after it. */
 export async function runJob(job: Job): Promise<{ report: FitReport; written: string[] }> {
-  const { model, outputs, otherInputs = [], flags, progress } = job;
+  const { model, outputs, flags, progress } = job;
   const settings = settingsFor(model, flags);
-  const inputs = [...model.paths, ...otherInputs];
+  const inputs = model.paths;
   const projectPaths = outputs.filter(isProjectName);
   const plans = planExports(
     outputs.filter((path) => !isProjectName(path)),
@@ -94,22 +99,24 @@ export async function runJob(job: Job): Promise<{ report: FitReport; written: st
   const savers: RunSaver[] = [];
   // A project that is its own output only gains a run.
   for (const path of projectPaths)
-    savers.push(await prepareProjectOutput(path, { inputs: model.isProject ? otherInputs : inputs }));
+    savers.push(await prepareProjectOutput(path, { inputs: model.isProject ? [] : inputs }));
 
-  for (const message of model.repairs) progress.show({ type: 'warning', message });
   const recorder = new RunRecorder(model, settings, savers);
-  const { solid, report: fitReport } = await runRecorded(job, settings, recorder);
-  const report = { ...fitReport, warnings: [...model.repairs, ...fitReport.warnings] };
+  const { solid, report } = await runRecorded(job, settings, recorder);
+  const warn = (message: string): void => {
+    report.warnings.push(message);
+    progress.show({ type: 'warning', message });
+  };
   // Each kind of output is tried even if the other fails.
   const [projects, solids] = await Promise.allSettled([
     recorder.finish({ state: report.stopped ? 'stopped' : 'done', report, solid }),
-    Promise.resolve().then(() => writeFiles(exportFiles(plans, solid), { inputs })),
+    Promise.resolve().then(() => writeFiles(exportFiles(plans, solid, warn), { inputs })),
   ]);
   if (projects.status === 'rejected') throw projects.reason;
   if (solids.status === 'rejected') throw solids.reason;
   projects.value.forEach((path, at) => {
     const message = `Another model was saved as ${projectPaths[at]} meanwhile, so this one is in ${path}.`;
-    if (path !== projectPaths[at]) progress.show({ type: 'warning', message });
+    if (path !== projectPaths[at]) warn(message);
   });
   return { report, written: [...solidPaths, ...projects.value] };
 }

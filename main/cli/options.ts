@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-
-const MOST_THREADS = 256;
+import { MOST_THREADS } from '../pool';
 
 /** A parser for an option that takes a number from `least` to `most`. */
 export const numberBetween =

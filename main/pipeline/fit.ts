@@ -22,6 +22,8 @@ export interface RunOptions {
   reuse?: Partial<Snapshots>;
   /** How long the caller took to read the model. */
   readSeconds?: number;
+  /** What the caller found on reading it, for the events and the report. */
+  warnings?: readonly string[];
 }
 
 export interface FitResult {
@@ -76,6 +78,7 @@ export async function fit(model: Body, settings: FitSettings, options: RunOption
   try {
     emit({ type: 'stage-started', stage: 'read' });
     emit({ type: 'stage-ended', stage: 'read', outcome: 'done', seconds: readSeconds, summary: describeBody(body) });
+    for (const message of options.warnings ?? []) emit({ type: 'warning', message });
     const context = { body, frame, settings, tasks: tiedTo(tasks, halted), emit: emitUntilHalted };
     await runStages(context, reuse).catch((error: unknown) => {
       if (!halted.aborted) throw error;

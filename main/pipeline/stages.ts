@@ -30,10 +30,11 @@ export async function runStages(context: StageContext, reuse: Partial<Snapshots>
     driver: () => Promise<StageResult<Snapshots[S]>>,
   ): Promise<Snapshots[S]> {
     const began = performance.now();
-    const kept = reusing ? (reuse[stage] as Snapshots[S] | undefined) : undefined;
+    const kept = reusing ? (reuse[stage] as Snapshots[S]) : undefined;
     reusing = kept !== undefined;
     emit({ type: 'stage-started', stage });
-    const { snapshot, summary } = kept ? { snapshot: kept, summary: 'from an earlier run' } : await driver();
+    const { snapshot, summary }: StageResult<Snapshots[S]> =
+      kept !== undefined ? { snapshot: kept, summary: 'from an earlier run' } : await driver();
     emit({ type: 'snapshot', stage, snapshot } as SnapshotEvent);
     emit({ type: 'stage-ended', stage, outcome: kept ? 'reused' : 'done', seconds: secondsSince(began), summary });
     return snapshot;

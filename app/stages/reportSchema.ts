@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { STAGES } from './events';
+import type { CheckReport, FitReport } from './report';
+
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+const distance = z.object({ rms: z.number(), max: z.number() });
+
+export const checkReportSchema = z.object({
+  verdict: z.enum(['proved', 'disproved', 'undecided']),
+  cells: z.int(),
+  disprovedCells: z.int(),
+  undecidedCells: z.int(),
+  witness: z.object({ patch: z.int(), parameter: vector, position: vector }).nullable(),
+  leftHandedPatches: z.array(z.int()),
+  patches: z.int(),
+  interfaces: z.int(),
+  controlPoints: z.int(),
+  volume: z.number(),
+  minScaledJacobian: z.number(),
+  meanScaledJacobian: z.number(),
+  shareUpTo02: z.number(),
+  shareAbove05: z.number(),
+  medianSeamAngle: z.number(),
+}) satisfies z.ZodType<CheckReport>;
+
+export const reportSchema = checkReportSchema.extend({
+  method: z.enum(['refined', 'paper']),
+  layout: z.enum(['pillow', 'block']),
+  net: z.array(z.int()),
+  faces: z.enum(['labels', 'automatic', 'corners']),
+  rmsError: z.number(),
+  maxError: z.number(),
+  meshToSolid: distance,
+  solidToMesh: distance,
+  fittingError: z.number().nullable(),
+  selfCrossings: z.int(),
+  tolerance: z.number().nullable(),
+  toleranceReached: z.boolean().nullable(),
+  stopped: z.boolean(),
+  warnings: z.array(z.string()),
+  seconds: z.partialRecord(z.enum(STAGES), z.number()),
+  totalSeconds: z.number(),
+}) satisfies z.ZodType<FitReport>;

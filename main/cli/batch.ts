@@ -1,0 +1,100 @@
+import { mkdir, readdir, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { InputError } from '../../app/errors';
+import { MESH_ENDINGS } from '../../app/formats/mesh/endings';
+import { formatById, type ExportFormat } from '../../app/formats/solid/formats';
+import type { TaskRunner } from '../../native-workers/tasks';
+import { exportPaths } from '../files/exports';
+import { writing } from '../files/faults';
+import { checkOutputs, writeFiles } from '../files/write';
+import { withPool } from '../pool';
+import { batchCsv, describeBatch, type BatchRow } from './batchTable';
+import { explain } from './failure';
+import { patchCountOf, runJob, settingsFor, type FitFlags } from './job';
+import { Claim, digestOf } from './ledger';
+import { readModel } from './model';
+import { liveScreen, Progress } from './progress';
+import { settingsOf } from './settings';
+import { EXIT, note, print, printJson } from './terminal';
+
+const EXIT_CODES: Record<BatchRow['status'], number> = {
+  proved: 0,
+  disproved: EXIT.unproved,
+  undecided: EXIT.unproved,
+  refused: EXIT.badInput,
+  failed: EXIT.failed,
+};
+
+interface Batch {
+  folder: string;
+  format: ExportFormat;
+  flags: FitFlags;
+  tasks: TaskRunner;
+}
+
+/** A folder stands for the meshes in it, which also serves shells that do not expand *. */
+async function filesOf(input: string): Promise<string[]> {
+  const names =
+    (await stat(input).catch(() => undefined))?.isDirectory() && (await readdir(input).catch(() => false as const));
+  if (!names) return [input];
+  const isMesh = (name: string): boolean => MESH_ENDINGS.some((ending) => name.toLowerCase().endsWith(ending));
+  return names
+    .filter(isMesh)
+    .sort()
+    .map((name) => join(input, name));
+}
+
+const stemOf = (path: string): string => basename(path).replace(/(?<=.)(\.[^.]*)?\.gz$|(?<=.)\.[^.]*$/is, '');
+
+async function fitEntry(input: string, { folder, format, flags, tasks }: Batch, progress: Progress): Promise<BatchRow> {
+  const model = await readModel({ path: input }, flags.part, tasks);
+  const settings = settingsFor(model, flags);
+  const pathOf = (name: string): string => join(folder, name + format.ending);
+  const pathsOf = (name: string): string[] =>
+    exportPaths([{ path: pathOf(name), format: format.id }], patchCountOf(settings));
+  const claim = await Claim.take(folder, stemOf(input), model.paths, format.id, pathsOf);
+  const outputs = pathsOf(claim.name);
+
+  const { positions, triangles, tetrahedra, triangleLabels, labelNames } = model.body;
+  const asked = JSON.stringify([settings, flags.density, labelNames]);
+  const request = digestOf([asked, positions, triangles, tetrahedra, triangleLabels]);
+  const earlier = await claim.finished(format.id, request, outputs);
+  const report = earlier ?? (await runJob({ model, outputs: [pathOf(claim.name)], flags, tasks, progress })).report;
+  if (!earlier && !report.stopped) await claim.finish(format.id, request, outputs, report);
+  return { input, status: report.verdict, skipped: earlier !== undefined, outputs, report, error: null };
+}
+
+async function fitEach(inputs: readonly string[], batch: Batch): Promise<BatchRow[]> {
+  const { quiet } = batch.flags;
+  const rows: BatchRow[] = [];
+  for (const input of inputs) {
+    if (!quiet) note(`[${rows.length + 1}/${inputs.length}] ${input}`);
+    const progress = new Progress(quiet ? undefined : liveScreen(), false);
+    const row = await fitEntry(input, batch, progress).catch((error: unknown): BatchRow => {
+      const status = error instanceof InputError ? 'refused' : 'failed';
+      return { input, status, skipped: false, outputs: [], report: null, error: explain(error).message };
+    });
+    progress.close();
+    if (!quiet) note(`  ${row.skipped ? 'done before' : row.status}: ${row.error ?? row.outputs.join(', ')}`);
+    rows.push(row);
+  }
+  return rows;
+}
+
+/** Fits one input after another, each on all the threads. The exit code is the highest that any of them has. */
+export async function fitBatch(given: readonly string[], folder: string, flags: FitFlags): Promise<void> {
+  const inputs = [...new Set((await Promise.all(given.map(filesOf))).flat())];
+  if (inputs.length === 0) throw new InputError('There is nothing to fit. Name mesh files, or a folder that has some.');
+  // A bad option is reported once, not for each input.
+  settingsOf(flags);
+  const format = formatById(flags.format ?? 'gismo');
+  const csvPath = flags.csv ?? join(folder, 'summary.csv');
+  await writing(folder, () => mkdir(folder, { recursive: true }));
+  await checkOutputs([csvPath], { inputs });
+
+  const rows = await withPool({ threads: flags.threads }, (tasks) => fitEach(inputs, { folder, format, flags, tasks }));
+  if (flags.json) printJson(rows);
+  else print(describeBatch(rows));
+  await writeFiles([{ path: csvPath, bytes: Buffer.from(batchCsv(rows)) }], { inputs });
+  process.exitCode = rows.reduce((worst, { status }) => Math.max(worst, EXIT_CODES[status]), 0);
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { readSolid as parseSolid } from '../../app/formats/solid/readSolid';
+import { refusal } from '../../app/mesh/inspect';
+import type { Mesh } from '../../app/mesh/mesh';
+import { meshSchema, solidSchema } from '../../app/project/geometrySchemas';
+import type { Solid } from '../../app/spline/solid';
+import { parseSettings } from '../../app/stages/parseSettings';
+import type { CheckReport, FitReport } from '../../app/stages/report';
+import type { FitOptions as Settings } from '../../app/stages/settings';
+import { validated } from '../../app/validated';
+import { exportFiles, planExports } from '../files/exports';
+import { readInput } from '../files/read';
+import { writeFiles } from '../files/write';
+import { check as checkInPool } from '../pipeline/check';
+import { fit as fitInPool } from '../pipeline/fit';
+import { secondsSince } from '../pipeline/stages';
+import { MOST_THREADS, withPool } from '../pool';
+import { readMeshFile } from '../readModel';
+import type { CheckOptions, ExportOptions, FitOptions } from './options';
+
+export { InputError, WorkerError } from '../../app/errors';
+export type { ExportFormatId } from '../../app/formats/solid/formats';
+export { sampleMesh } from '../../app/samples/samples';
+export type { FitEvent, Stage } from '../../app/stages/events';
+export type { CheckOptions, CheckReport, ExportOptions, FitOptions, FitReport, Mesh, Solid };
+
+export interface FitResult {
+  /** In the mesh's coordinates: the very numbers that the report's verdict is about. */
+  solid: Solid;
+  report: FitReport;
+}
+
+const runSchema = z.object({ threads: z.int().min(1).max(MOST_THREADS).optional(), part: z.int().min(1).optional() });
+
+/** Reads a tetrahedral mesh or a closed surface, in any format that Pillowfit knows. */
+export async function readMesh(path: string): Promise<Mesh> {
+  return (await readMeshFile(path)).mesh;
+}
+
+/** Reads a G+Smo, GeoPDEs, MFEM NURBS or GoTools file. */
+export async function readSolid(path: string): Promise<Solid> {
+  return parseSolid(await readInput(path), path);
+}
+
+/** Fits a mesh with a spline solid, and proves its Jacobian positive. Rejects with an InputError unless it is a ball. */
+export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResult> {
+  const { threads, part, signal, stop, onEvent, ...rest } = options;
+  const settings = parseSettings(rest satisfies Settings);
+  validated(runSchema, { threads, part }, 'these options');
+  validated(meshSchema, mesh, 'this mesh');
+  return withPool({ threads }, async (tasks) => {
+    const began = performance.now();
+    const { body, inspection } = await tasks.run('examineMesh', { mesh, part }, { signal });
+    if (!body) throw refusal(inspection);
+    const run = { tasks, signal, stop, onEvent, readSeconds: secondsSince(began), warnings: inspection.repairs };
+    const { solid, report } = await fitInPool(body, settings, run);
+    return { solid, report };
+  });
+}
+
+/** Proves or disproves det J > 0 for a solid, or for the solid in a file, and samples its quality. */
+export async function check(solid: Solid | string, { threads, signal }: CheckOptions = {}): Promise<CheckReport> {
+  validated(runSchema, { threads }, 'these options');
+  const checked = typeof solid === 'string' ? await readSolid(solid) : validated(solidSchema, solid, 'this solid');
+  return withPool({ threads }, (tasks) => checkInPool(checked, tasks, signal));
+}
+
+/** Writes a solid as it is, proved or not, and never leaves half a file. @returns the paths that were written */
+export async function exportSolid(solid: Solid, path: string, options: ExportOptions = {}): Promise<string[]> {
+  const files = exportFiles(
+    planExports([path], options),
+    validated(solidSchema, solid, 'this solid'),
+    options.onWarning,
+  );
+  await writeFiles(files);
+  return files.map((file) => file.path);
+}

@@ -1,0 +1,53 @@
+import type { ExportFormatId } from '../../app/formats/solid/formats';
+import type { FitEvent } from '../../app/stages/events';
+import type { Vector } from '../../app/vector';
+
+export interface CheckOptions {
+  /** Worker threads; the result is the same for any number. Default: one per core, up to 16. */
+  threads?: number;
+  /** Cancels the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** The six weights of the paper's energies, each from 0 to 1. */
+export interface Weights {
+  curveAperture?: number;
+  surfaceAperture?: number;
+  surfaceOrthogonality?: number;
+  solidAperture?: number;
+  solidOrthogonality?: number;
+  fairness?: number;
+}
+
+export interface FitOptions extends CheckOptions {
+  /** The RMS boundary distance to reach, over the diagonal of the mesh's box. Default: 5e-4. */
+  tolerance?: number;
+  /** The most distinct control points. Default: 45,000. */
+  maxPoints?: number;
+  /** Default: 'refined'. */
+  method?: 'refined' | 'paper';
+  /** Seven patches or one. Default: 'pillow'. */
+  layout?: 'pillow' | 'block';
+  /** Control points along the core's x, y and z, and radially. Default: chosen from the shape. */
+  net?: [number, number, number, number];
+  /** The core's edge in the unit cube, from 0.05 to 0.95. */
+  coreSize?: number;
+  weights?: Weights;
+  /** The cube's eight corners on the model; corner (x, y, z) is entry x + 2y + 4z. Default: found. */
+  corners?: Vector[];
+  /** Names of the faces -x, +x, -y, +y, -z, +z. */
+  faceNames?: string[];
+  /** The part of a mesh in several parts, from 1, the largest first. */
+  part?: number;
+  /** Ends the fit early with the best proved solid so far. While there is none, it acts as `signal` does. */
+  stop?: AbortSignal;
+  onEvent?: (event: FitEvent) => void;
+}
+
+export interface ExportOptions {
+  /** Default: by the ending of the path. */
+  format?: ExportFormatId;
+  /** For hexahedral meshes and STL: the elements along each edge of a knot cell. Default: 2. */
+  density?: number;
+  onWarning?: (message: string) => void;
+}
