@@ -3,6 +3,7 @@ import { readSolid as parseSolid } from '../../app/formats/solid/readSolid';
 import { refusal } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
 import { meshSchema, solidSchema } from '../../app/project/geometrySchemas';
+import { sampleMesh as generateSample } from '../../app/samples/samples';
 import type { Solid } from '../../app/spline/solid';
 import { parseSettings } from '../../app/stages/parseSettings';
 import type { CheckReport, FitReport } from '../../app/stages/report';
@@ -20,7 +21,6 @@ import type { CheckOptions, ExportOptions, FitOptions } from './options';
 
 export { InputError, WorkerError } from '../../app/errors';
 export type { ExportFormatId } from '../../app/formats/solid/formats';
-export { sampleMesh } from '../../app/samples/samples';
 export type { FitEvent, Stage } from '../../app/stages/events';
 export type { CheckOptions, CheckReport, ExportOptions, FitOptions, FitReport, Mesh, Solid };
 
@@ -35,6 +35,11 @@ const runSchema = z.object({ threads: z.int().min(1).max(MOST_THREADS).optional(
 /** Reads a tetrahedral mesh or a closed surface, in any format that Pillowfit knows. */
 export async function readMesh(path: string): Promise<Mesh> {
   return (await readMeshFile(path)).mesh;
+}
+
+/** Generates a bundled sample: 'bone', 'tooth', 'blade' or 'bracket'. */
+export function sampleMesh(name: string): Mesh {
+  return generateSample(name);
 }
 
 /** Reads a G+Smo, GeoPDEs, MFEM NURBS or GoTools file. */

@@ -1,6 +1,10 @@
-import { grevilleOf, pointCount, type KnotVector } from '../../app/spline/knots';
+import { grevilleOf, pointCount, uniformKnots, type KnotVector } from '../../app/spline/knots';
+import { cubeSolid, pillowLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
-import type { Triple, Vector } from '../../app/vector';
+import { PatchCells } from '../../app/validity/cells';
+import type { BernsteinKernel } from '../../app/validity/kernel';
+import { spanTable, SpanTable } from '../../app/validity/spanTable';
+import { perAxis, pointAt, type Triple, type Vector } from '../../app/vector';
 
 /** Seeded numbers in [0, 1). */
 export function seeded(seed: number) {
@@ -59,3 +63,27 @@ export function shakenPatch(degrees: Triple<number>, noise: number, random: () =
     return [x + 0.3 * y + 5, 2 * y - 0.4 * z - 7, 0.5 * z + 0.2 * x];
   });
 }
+
+/** Puts a cell of patch 0 into a kernel. @returns its span in each knot vector */
+export function loadCell(kernel: BernsteinKernel, solid: Solid, cell = 0): Triple<number> {
+  const cells = new PatchCells(solid, 0);
+  const indices = cells.indicesOf(cell % cells.count);
+  const spans = perAxis((axis) => cells.spans[axis][indices[axis]]);
+  cells.gather(solid.points, ...indices, kernel.net);
+  spans.forEach((span, axis) => kernel.spans.set(spanTable(solid.knotVectors[axis], span), axis * SpanTable.length));
+  return spans;
+}
+
+/** A pillow on the cube [-1, 1]^3 with `count` control points along each knot class, carried by `warp`. */
+export function warpedPillow(count: number, warp: (point: Vector) => Vector = (point) => point, radial = count): Solid {
+  const solid = cubeSolid(pillowLayout(0.5), [count, count, count, radial].map(uniformKnots));
+  const cube = solid.points.map((value) => 2 * value - 1);
+  for (let point = 0; 3 * point < cube.length; point++) solid.points.set(warp(pointAt(cube, point)), 3 * point);
+  return solid;
+}
+
+export const bulge = ([x, y, z]: Vector): Vector => [
+  x + 0.2 * Math.sin(2 * y + z),
+  y * (1 - 0.15 * z * z) + 0.1 * Math.cos(3 * x),
+  1.5 * z + 0.3 * x * y,
+];

@@ -1,0 +1,112 @@
+import { describe, expect, it } from 'vitest';
+import { boundaryDistances, countSelfCrossings, distancesTo } from '../../app/measure/distance';
+import { measureQuality } from '../../app/measure/quality';
+import { referenceSampler } from '../../app/measure/referenceSampler';
+import { tessellateBoundary } from '../../app/measure/skin';
+import { boundaryOf } from '../../app/mesh/mesh';
+import { buildTriangleTree } from '../../app/mesh/triangleTree';
+import { uniformKnots } from '../../app/spline/knots';
+import { cubeSolid, pillowLayout } from '../../app/spline/layout';
+import { proveSolid } from '../../app/validity/prove';
+import { cross, dot, perAxis, pointAt } from '../../app/vector';
+import { measureBoundary } from '../../main/pipeline/measure';
+import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
+import { builtPool } from '../support/runners';
+import { box } from '../support/shapes';
+import { bulge, clampedKnots, patchSolid, seeded, shakenPatch, warpedPillow } from '../support/solids';
+
+const linear = clampedKnots(1);
+const cube = boundaryOf(box([1, 1, 1], [4, 4, 4]));
+
+describe('the sampled quality', () => {
+  it('is that of the closed form on a sheared box', () => {
+    const solid = patchSolid([uniformKnots(6), linear, clampedKnots(5, [0.3])], ([u, v, w]) => [
+      2 * u + 4 * v,
+      3 * v,
+      w,
+    ]);
+    const quality = measureQuality(solid, bernsteinKernel());
+    expect(quality.volume).toBeCloseTo(6, 10);
+    expect(quality.minScaledJacobian).toBeCloseTo(0.6, 12);
+    expect(quality.meanScaledJacobian).toBeCloseTo(0.6, 12);
+    expect(quality).toMatchObject({ shareUpTo02: 0, shareAbove05: 1, controlPoints: 84, medianSeamAngle: 0 });
+  });
+
+  it('weights by volume', () => {
+    // A unit cube, then a cell of volume 3 that leans to a scaled Jacobian of 3 / sqrt(409).
+    const solid = patchSolid([linear, linear, clampedKnots(1, [0.5])], ([u, v], [, , k]) => [
+      u + [0, 0, 20][k],
+      v,
+      [0, 1, 4][k],
+    ]);
+    const quality = measureQuality(solid, bernsteinKernel());
+    expect(quality.meanScaledJacobian).toBeCloseTo((1 + 9 / Math.sqrt(409)) / 4, 12);
+    expect([quality.shareUpTo02, quality.shareAbove05]).toEqual([0.75, 0.25]);
+  });
+
+  it('is the same from the SIMD sampler as from the reference, for every triple of degrees', () => {
+    for (let triple = 0; triple < 125; triple++) {
+      const solid = shakenPatch(
+        perAxis((axis) => 1 + (Math.floor(triple / 5 ** axis) % 5)),
+        1.5,
+        seeded(triple),
+      );
+      const [plain, simd] = [referenceSampler, bernsteinKernel()].map((sampler) => measureQuality(solid, sampler));
+      for (const figure in plain) expect(simd[figure], figure).toBeCloseTo(plain[figure], 8);
+    }
+  });
+});
+
+describe('the tessellated boundary', () => {
+  it('is closed, faces outwards and holds the volume', () => {
+    const solid = cubeSolid(pillowLayout(0.4), [5, 7, 9, 4].map(uniformKnots));
+    for (let at = 0; at < solid.points.length; at += 3) solid.points.set(bulge(pointAt(solid.points, at / 3)), at);
+    const { positions, triangles } = tessellateBoundary(solid, 40);
+    const edges = new Set(Array.from(triangles, (from, at) => `${from} ${triangles[at % 3 === 2 ? at - 2 : at + 1]}`));
+    expect(edges.size).toBe(triangles.length);
+    expect([...edges].every((edge) => edges.has(edge.split(' ').reverse().join(' ')))).toBe(true);
+    expect(positions.length / 3 - edges.size / 2 + triangles.length / 3).toBe(2);
+    let volume = 0;
+    for (let at = 0; at < triangles.length; at += 3) {
+      const [a, b, c] = perAxis((corner) => pointAt(positions, triangles[at + corner]));
+      volume += dot(a, cross(b, c)) / 6;
+    }
+    expect(volume / measureQuality(solid, bernsteinKernel()).volume).toBeCloseTo(1, 3);
+  });
+
+  it('shows a solid that passes through itself although its Jacobian is positive', () => {
+    const coil = (turns) =>
+      patchSolid([linear, uniformKnots(24), linear], ([u, v, w]) => {
+        const angle = 2 * Math.PI * turns * v;
+        return [(3 + u + 0.3 * v) * Math.cos(angle), (3 + u + 0.3 * v) * Math.sin(angle), w + 0.4 * v];
+      });
+    expect(proveSolid(coil(1.1), bernsteinKernel()).verdict).toBe('proved');
+    expect(countSelfCrossings(tessellateBoundary(coil(1.1), 12))).toBeGreaterThan(0);
+    expect(countSelfCrossings(tessellateBoundary(coil(0.95), 12))).toBe(0);
+  });
+});
+
+describe('distances', () => {
+  it('are those of the closed form between two cubes', () => {
+    // From the inner cube every distance is d. From the outer, a margin of width d adds 2 (2 d^3 / 3) to the mean square.
+    const d = 0.125;
+    const inner = warpedPillow(4, (point) => perAxis((axis) => 0.5 + (0.5 - d) * point[axis]));
+    const { solidToMesh, meshToSolid, rmsError, maxError } = boundaryDistances(
+      inner,
+      boundaryOf(box([1, 1, 1], [16, 16, 16])),
+    );
+    expect(solidToMesh.rms * Math.sqrt(3)).toBeCloseTo(d, 10);
+    expect(solidToMesh.max * Math.sqrt(3)).toBeCloseTo(d, 10);
+    expect(meshToSolid.max).toBeCloseTo(d, 10);
+    expect(meshToSolid.rms * Math.sqrt(3)).toBeCloseTo(Math.sqrt(d * d + (4 * d ** 3) / 3), 3);
+    expect([rmsError, maxError]).toEqual([meshToSolid.rms, meshToSolid.max]);
+    expect([...distancesTo(buildTriangleTree(cube), [0.5, 0.5, 0.25, 4, 5, 0.5])]).toEqual([0.25, 5]);
+  });
+
+  it('are the same in a pool as on one thread', async () => {
+    const solid = warpedPillow(6, bulge);
+    const pool = builtPool(3);
+    const figures = await measureBoundary(solid, cube, pool).finally(() => pool.close());
+    expect(figures).toEqual({ ...boundaryDistances(solid, cube), selfCrossings: 0 });
+  });
+});
