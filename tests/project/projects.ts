@@ -1,0 +1,38 @@
+import { unitFrameOf } from '../../app/mesh/frame';
+import { nextRunLabel, type Project, type Run } from '../../app/project/project';
+import { uniformKnots } from '../../app/spline/knots';
+import { cubeSolid, pillowLayout } from '../../app/spline/layout';
+import { settingsSchema, type FitOptions } from '../../app/stages/settings';
+import { warpedCube } from '../support/boxes';
+
+/** A run with every stage, on a unit cube. Each stage's solid is an object of its own. */
+export function cubeRun(options: FitOptions = {}, earlier: Run[] = []): Run {
+  const { body, segmentation } = warpedCube(2, (point) => point);
+  const { positions, tetrahedra } = body;
+  const layout = pillowLayout(0.4);
+  const solid = () => cubeSolid(layout, [4, 5, 4, 4].map(uniformKnots));
+  const candidate = { corners: new Float64Array(24), minScaledJacobian: -Infinity, rmsDistance: NaN };
+  return {
+    ...nextRunLabel(earlier),
+    state: 'done',
+    settings: settingsSchema.parse(options),
+    frame: unitFrameOf(positions),
+    snapshots: {
+      segment: { segmentation, candidates: [candidate], trial: solid() },
+      parameterize: { positions, cubeCoordinates: positions, tetrahedra },
+      pillow: { layout, vertexPatches: new Uint8Array(positions.length / 3), parameters: positions },
+      ...Object.fromEntries(
+        ['start', 'curves', 'surfaces', 'solids', 'smooth', 'refine'].map((stage) => [stage, solid()]),
+      ),
+    },
+    history: [{ type: 'warning', message: 'a "warning"' }],
+    solid: solid(),
+  };
+}
+
+/** Projects with different `cells` are of different models. */
+export function cubeProject(runs: Run[] = [cubeRun()], cells = 2): Project {
+  const { positions, triangles, tetrahedra, triangleLabels } = warpedCube(cells, (point) => point).body;
+  const mesh = { positions, triangles, tetrahedra, triangleLabels, labelNames: { 1: 'Fläche <1>' } };
+  return { modelName: 'cube 面.mesh', mesh, faces: {}, runs };
+}
