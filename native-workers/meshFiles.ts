@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../app/errors';
-import { LIMITS } from '../app/formats/mesh/limits';
+import { LIMITS, PAST_BYTE_LIMIT } from '../app/formats/mesh/limits';
 import { readMesh, type MeshFile } from '../app/formats/mesh/readMesh';
 
 export interface MeshOnDisk extends MeshFile {
@@ -21,8 +21,7 @@ function readBytes(path: string): Uint8Array {
   try {
     const status = statSync(path);
     if (!status.isFile()) throw new InputError(`${path} is not a file. Name the mesh file itself.`);
-    if (status.size > LIMITS.bytes)
-      throw new InputError(`${path} is past the limit of 2 GiB. Save it in a binary format, or use a coarser mesh.`);
+    if (status.size > LIMITS.bytes) throw new InputError(`${path} is ${PAST_BYTE_LIMIT}`);
     const buffer = readFileSync(path);
     return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
   } catch (error) {

@@ -44,7 +44,8 @@ export function boundaryTopology(surface: Surface, parts: number): BoundaryTopol
     problems.push(problem('cavities', what, cavityPlaces(surface, shells, shells.count - parts)));
   }
   const eulerCharacteristic = usedVertices(triangles, positions.length / 3).length - triangles.length / 6;
-  const genus = shells.count - eulerCharacteristic / 2;
+  // Only a one-sided surface, which crosses itself, has an odd characteristic.
+  const genus = Math.ceil(shells.count - eulerCharacteristic / 2);
   if (genus > 0) {
     const loops = handleLoops(surface, rings).slice(0, genus).flat();
     const places = placesOf(loops, (vertex) => pointAt(positions, vertex));

@@ -4,10 +4,12 @@ import { boundaryTopology } from './boundaryTopology';
 import { inCanonicalOrder } from './canonicalOrder';
 import type { Inspection, MeshProblem } from './inspection';
 import { countLabels } from './labels';
-import type { Body, LabelledSurface, Mesh } from './mesh';
+import type { Body, LabelledSurface, Mesh, Surface } from './mesh';
 import type { RepairedMesh } from './parts';
 import { counted, MOST_LISTED, problem } from './problems';
+import { repairSurface } from './repairSurface';
 import { repairVolume } from './repairVolume';
+import { findSelfCrossings } from './selfCrossings';
 
 export interface MeshChoice {
   /** Which part of the mesh to take, from 1, the largest first. */
@@ -25,13 +27,14 @@ export interface Examination {
 /** Repairs what is safe to repair, and finds out whether the mesh is a topological ball. Leaves `mesh` as it is. */
 export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination {
   const kind = mesh.tetrahedra.length > 0 || mesh.otherCells ? 'volume' : 'surface';
-  const repaired = repairVolume(mesh, part);
+  const repaired = (kind === 'volume' ? repairVolume : repairSurface)(mesh, part);
   const { volume, parts, partList, repairs } = repaired;
   const sorted = inCanonicalOrder(repaired.boundary, repaired.tetrahedra);
   const { triangles, triangleLabels, boundaryVertexCount } = sorted;
   const surface = { positions: sorted.positions.slice(0, 3 * boundaryVertexCount), triangles, triangleLabels };
   const { problems: boundaryProblems, ...topology } = boundaryTopology(surface, part === undefined ? parts : 1);
   const problems = [...contentProblems(mesh, repaired, part), ...repaired.problems, ...boundaryProblems];
+  if (kind === 'surface' && topology.genus !== null) problems.push(...crossingProblems(surface));
   const { low, high } = boundingBox(triangles.length > 0 ? surface.positions : [0, 0, 0]);
   const labels = [...countLabels(triangleLabels)]
     .sort(([a], [b]) => a - b)
@@ -72,6 +75,13 @@ export function toBody(mesh: Mesh, choice?: MeshChoice): Body {
 /** The error for a mesh that is not fittable: each cause, where it is, and what to do. */
 export function refusal({ problems }: Inspection): InputError {
   return new InputError(problems.map(({ cause, remedy }) => `${cause} ${remedy}`).join('\n'));
+}
+
+function crossingProblems(surface: Surface): MeshProblem[] {
+  const { positions } = findSelfCrossings(surface, { limit: MOST_LISTED });
+  const places = Array.from({ length: positions.length / 3 }, (_, pair) => pointAt(positions, pair));
+  const pairs = `${places.length === MOST_LISTED ? 'at least ' : ''}${counted(places.length, 'pair')} of triangles`;
+  return places.length > 0 ? [problem('selfCrossing', `The surface crosses itself, in ${pairs}`, places)] : [];
 }
 
 function contentProblems(

@@ -1,6 +1,7 @@
 import { readMesh, type MeshFile } from '../../app/formats/mesh/readMesh';
 import { examineMesh, type Examination, type MeshChoice } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
+import { sampleMesh } from '../../app/samples/samples';
 import { readMeshFromDisk, type MeshOnDisk } from '../meshFiles';
 
 export interface LoadedModel extends Examination {
@@ -24,6 +25,8 @@ export const inputTasks = {
     const byName = new Map(Object.entries(siblings).map(([other, content]) => [other.toLowerCase(), content]));
     return readMesh(bytes, name, (other) => byName.get(other.toLowerCase()));
   },
+
+  sampleMesh: ({ name }: { name: string }): Mesh => sampleMesh(name),
 
   examineMesh: ({ mesh, part }: { mesh: Mesh } & MeshChoice): Examination => examineMesh(mesh, { part }),
 };

@@ -1,8 +1,10 @@
 import { GrowingList } from '../../mesh/growingList';
 import type { Mesh } from '../../mesh/mesh';
 import { splitPolygon } from '../../mesh/splitPolygon';
+import type { Vector } from '../../vector';
 import { idTable } from './idTable';
 import { LIMITS } from './limits';
+import type { Scanner } from './scanner';
 import type { Source } from './source';
 
 /** A facet is a triangle or a polygon. Points and lines are `ignored`; `other` is any other volume cell. */
@@ -26,6 +28,9 @@ const LARGEST_ID = 2 ** 32 - 1;
 /** Volumes, which are cubes of coordinates, must stay finite. */
 const LARGEST_COORDINATE = 1e50;
 
+const outOfRange = (node: number, count: number): string =>
+  `node ${node} is out of range: it is not among the ${count} nodes`;
+
 /** Runs of ids, each with the place in a file that gave it, for the error when an id proves wrong. */
 class IdRecords {
   readonly ids = new GrowingList(Uint32Array);
@@ -39,8 +44,8 @@ class IdRecords {
 
   add(source: Source, ids: ArrayLike<number>, count: number): void {
     if (source !== this.source) this.runs.push({ source: (this.source = source), first: this.count });
-    if (this.count === LIMITS.cells)
-      throw source.error(`the mesh is past the limit of ${LIMITS.cells} nodes or cells`, 'Use a coarser mesh.');
+    if (this.count === LIMITS.count)
+      throw source.error(`the mesh is past the limit of ${LIMITS.count} nodes or cells`, 'Use a coarser mesh.');
     this.places.push(source.at);
     for (let at = 0; at < count; at++) {
       const id = ids[at];
@@ -77,14 +82,35 @@ export class MeshBuilder {
   }
 
   addNode(id: number, x: number, y: number, z: number): void {
-    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < LARGEST_COORDINATE))
-      throw this.source.error(`the coordinates (${x}, ${y}, ${z}) are not numbers below ${LARGEST_COORDINATE}`);
+    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < LARGEST_COORDINATE)) this.checkPoint([x, y, z]);
     this.nodeId[0] = id;
     this.nodes.add(this.source, this.nodeId, 1);
     // Adding zero turns -0 into 0, so that equal points have equal bits.
     this.positions.push(x + 0);
     this.positions.push(y + 0);
     this.positions.push(z + 0);
+  }
+
+  /** Takes the next three numbers, which must be on one line. */
+  addNodeFromLine(id: number, scanner: Scanner): void {
+    this.addNode(id, scanner.real(), scanner.realOnLine(), scanner.realOnLine());
+  }
+
+  checkPoint(point: Vector): Vector {
+    if (point.every((value) => Math.abs(value) < LARGEST_COORDINATE)) return point;
+    throw this.source.error(`a coordinate is not a number, or is larger than ${LARGEST_COORDINATE}`);
+  }
+
+  /** For formats that number their nodes from 0. */
+  checkIndex(node: number, nodeCount: number): number {
+    if (node >= 0 && node < nodeCount && Number.isInteger(node)) return node;
+    throw this.source.error(outOfRange(node, nodeCount));
+  }
+
+  checkPolygon(size: number): number {
+    if (size >= 0 && size <= LIMITS.polygonCorners) return size;
+    const cause = `a polygon has ${size} corners, and the limit is ${LIMITS.polygonCorners}`;
+    throw this.source.error(cause, 'Export the surface as triangles.');
   }
 
   addCell(kind: CellKind, cornerCount: number, label = 0): void {
@@ -94,8 +120,6 @@ export class MeshBuilder {
       this.tetrahedra.add(source, corners, 4);
     } else if (kind === 'other') this.others.add(source, corners, 1);
     else if (kind === 'facet' && cornerCount >= 3) {
-      if (cornerCount > LIMITS.polygonCorners)
-        throw source.error(`a polygon has over ${LIMITS.polygonCorners} corners`, 'Export the surface as triangles.');
       this.facets.add(source, corners, cornerCount);
       this.facetSizes.push(cornerCount);
       this.facetLabels.push(label);
@@ -111,8 +135,7 @@ export class MeshBuilder {
       for (let record = 0, at = 0; record < records.count; record++)
         for (const end = at + sizeOf(record); at < end; at++) {
           const place = placeOf(ids[at]);
-          if (place < 0)
-            throw records.error(record, `node ${ids[at]} is out of range: it is not among the ${this.nodeCount} nodes`);
+          if (place < 0) throw records.error(record, outOfRange(ids[at], this.nodeCount));
           ids[at] = place;
         }
       return ids;

@@ -3,6 +3,7 @@ import { BinaryNumbers, TextNumbers, viewOf, type Numbers, type NumberType } fro
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
+import { quote } from './text';
 
 const { tetrahedron, facet, other } = cellType;
 
@@ -40,8 +41,7 @@ class Sections {
   }
 
   dimension(): void {
-    const dimension = this.numbers.next('int32');
-    if (dimension !== 3) throw this.scanner.error(`the mesh has dimension ${dimension}`, 'Export a 3D mesh.');
+    this.scanner.expectThreeDimensions(this.numbers.next('int32'));
   }
 
   vertices(): void {
@@ -79,8 +79,9 @@ export function readMedit(scanner: Scanner): ReadResult {
     else if (type) sections.cells(keyword, type);
     else if (/^(tetrahedra|hexahedra|prisms|pyramids)[pq]\d$/.test(keyword))
       throw scanner.error(`the cells of ${keyword} are of too high an order`, 'Export a linear or quadratic mesh.');
+    else if (!scanner.more()) throw scanner.error(`the file ends at ${quote(keyword)}`, CUT_OFF);
     else while (scanner.atNumber()) scanner.skipWords(1);
-    if (scanner.atNumber()) throw scanner.error(`there are more ${keyword} than the file declares`);
+    scanner.expectNoMore(keyword);
   }
   return { format: 'Medit', mesh: sections.builder.finish() };
 }
@@ -95,6 +96,7 @@ export function isBinaryMedit(bytes: Uint8Array): boolean {
 
 export function readBinaryMedit(scanner: Scanner): ReadResult {
   const numbers = new BinaryNumbers(scanner, scanner.bytes[0] === 1);
+  if (!isBinaryMedit(scanner.bytes)) throw scanner.error('the file does not start as a binary Medit file does');
   numbers.skip('int32', 1);
   const version = numbers.next('int32');
   const sections = new Sections(scanner, numbers, version < 4 ? 'int32' : 'int64', version < 2 ? 'float32' : 'float64');

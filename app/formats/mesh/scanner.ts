@@ -1,4 +1,5 @@
 import type { InputError } from '../../errors';
+import { GrowingList } from '../../mesh/growingList';
 import { nearestDouble, parseDecimal } from './decimal';
 import { CARRIAGE_RETURN, CUT_OFF, LINE_FEED, Source } from './source';
 import { decodeText, quote } from './text';
@@ -12,7 +13,7 @@ const LOWER_CASE = 32;
 const LETTER_D = 100;
 const LETTER_E = 101;
 const LONGEST_WORD = 1024;
-const LONGEST_LINE = 1 << 20;
+const LONGEST_LINE = 1 << 16;
 
 /** Reads words and numbers straight from the bytes of a text file. Lines end in LF, CRLF or CR. */
 export class Scanner extends Source {
@@ -61,9 +62,13 @@ export class Scanner extends Source {
 
   /** The rest of this line, trimmed. Stays on the line, so that an error can still name it. */
   restOfLine(): string {
+    return this.untrimmedLine().trim();
+  }
+
+  untrimmedLine(): string {
     const start = this.at;
     this.at = this.lineEnd();
-    return decodeText(this.bytes.subarray(start, Math.min(this.at, start + LONGEST_LINE))).trim();
+    return decodeText(this.bytes.subarray(start, Math.min(this.at, start + LONGEST_LINE)));
   }
 
   /** The next word as written; empty at the end of the file. */
@@ -180,6 +185,42 @@ export class Scanner extends Source {
   /** A declared count of items, each of which takes at least `wordsEach` words. */
   count(what: string, wordsEach: number): number {
     return this.checkCount(this.integer(), what, 2 * wordsEach);
+  }
+
+  integerOnLine(): number {
+    this.expectMoreOnLine();
+    return this.integer();
+  }
+
+  realOnLine(): number {
+    this.expectMoreOnLine();
+    return this.real();
+  }
+
+  /** All the numbers before the next word that is not one. */
+  realsUpToWord(): Float64Array {
+    const values = new GrowingList(Float64Array);
+    while (this.atNumber()) values.push(this.real());
+    return values.toArray();
+  }
+
+  /** Reads a section with an item to a line, and passes what `readRow` leaves of each. */
+  rows(count: number, what: string, readRow: (row: number) => void): void {
+    for (let row = 0; row < count; row++) {
+      if (!this.more()) throw this.error(`the file ends after ${row} of its ${count} ${what}`, CUT_OFF);
+      readRow(row);
+      this.at = this.lineEnd();
+    }
+    this.expectNoMore(what);
+  }
+
+  expectNoMore(what: string): void {
+    if (this.atNumber()) throw this.error(`there are more ${what} than the file declares`);
+  }
+
+  private expectMoreOnLine(): void {
+    if (this.moreOnLine()) return;
+    throw this.error('the line ends where a number should be', this.at < this.bytes.length ? undefined : CUT_OFF);
   }
 
   /** The error for a next word that is not what the format has there. */

@@ -23,12 +23,16 @@ export class Source {
   }
 
   /** Refuses a declared count that is past the limit, or more than the rest of the file could hold. */
-  checkCount(count: number, what: string, leastBytesEach: number, limit: number = LIMITS.cells): number {
+  checkCount(count: number, what: string, leastBytesEach: number, limit: number = LIMITS.count): number {
     if (!Number.isInteger(count) || count < 0) throw this.error(`the number of ${what} is given as ${count}`);
     if (count * leastBytesEach > this.bytes.length - this.at + 1)
       throw this.error(`${count} ${what} are declared, but the file ends too soon to hold them`, CUT_OFF);
     if (count > limit) throw this.error(`${count} ${what} are more than the limit of ${limit}`, 'Use a coarser mesh.');
     return count;
+  }
+
+  expectThreeDimensions(dimension: number): void {
+    if (dimension !== 3) throw this.error(`the mesh has dimension ${dimension}`, 'Export a 3D mesh.');
   }
 
   private lineOf(position: number): number {

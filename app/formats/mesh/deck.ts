@@ -1,0 +1,63 @@
+import { LIMITS } from './limits';
+import type { OpenSibling } from './reader';
+import type { Scanner } from './scanner';
+import { quote } from './text';
+
+const COMMA = 44;
+
+/** The lines of a solver's input deck, which runs on through the files that it includes. */
+export class Deck {
+  private readonly waiting: Scanner[] = [];
+  private included = 0;
+
+  /** @param scanner the file being read, which changes at an include and at the end of one */
+  constructor(
+    public scanner: Scanner,
+    private readonly openSibling: OpenSibling,
+  ) {
+    this.enter(scanner);
+  }
+
+  /** False at the end of the first file. */
+  hasLine(): boolean {
+    while (this.scanner.at >= this.scanner.bytes.length) {
+      if (this.waiting.length === 0) return false;
+      this.scanner = this.waiting.pop()!;
+    }
+    return true;
+  }
+
+  /** Goes on in another file, looked for beside the current one and then beside the first. */
+  include(written: string): void {
+    const { scanner } = this;
+    if (this.waiting.length === LIMITS.includeDepth)
+      throw scanner.error(`includes nest past the limit of ${LIMITS.includeDepth}`, 'Check that none includes itself.');
+    if (++this.included > LIMITS.includedFiles)
+      throw scanner.error(`there are more includes than the limit of ${LIMITS.includedFiles}`, 'Merge the files.');
+    const folder = this.waiting.length > 0 ? scanner.name.split('/').slice(0, -1) : [];
+    const paths = [pathBelow(folder, written), pathBelow([], written)].filter((path) => path !== undefined);
+    const remedy = "Put it in the model's folder, and name it by a relative path.";
+    if (paths.length === 0) throw scanner.error(`the include ${quote(written)} is outside the model's folder`, remedy);
+    const file = paths.reduce<Scanner | undefined>((found, path) => found ?? this.openSibling(path), undefined);
+    if (!file) throw scanner.error(`the included file ${quote(written)} is missing`, remedy);
+    this.waiting.push(scanner);
+    this.enter(file);
+  }
+
+  private enter(file: Scanner): void {
+    file.comment = -1;
+    file.separator = COMMA;
+    this.scanner = file;
+  }
+}
+
+/** Undefined for a path that is absolute, or climbs out of the first file's folder. */
+function pathBelow(folder: string[], written: string): string | undefined {
+  if (/^([/\\]|\w+:)/.test(written)) return undefined;
+  const steps = [...folder];
+  for (const step of written.split(/[/\\]/)) {
+    if (step === '..' && steps.pop() === undefined) return undefined;
+    if (step !== '..' && step !== '.' && step !== '') steps.push(step);
+  }
+  return steps.join('/');
+}

@@ -1,0 +1,74 @@
+import { cellType, MeshBuilder } from './builder';
+import type { ReadResult } from './reader';
+import type { Scanner } from './scanner';
+import { CUT_OFF } from './source';
+import { quote } from './text';
+
+const { tetrahedron, facet, other, ignored } = cellType;
+const GEOMETRIES = [ignored(1), ignored(2), facet(3), facet(4), tetrahedron(), other(8), other(6), other(5)];
+
+/** Reads MFEM's own format, with straight or curved elements. Labels are the boundary attributes. */
+export function readMfem(scanner: Scanner): ReadResult {
+  scanner.more();
+  const header = scanner.restOfLine().replace(/\s+/g, ' ');
+  if (/^mfem nurbs/i.test(header))
+    throw scanner.error('this is a spline solid, not a mesh', 'To prove it valid, use "pillowfit check".');
+  if (!/^mfem mesh v1/i.test(header))
+    throw scanner.error(`${quote(header)} is not supported`, 'Save a conforming mesh in the format "MFEM mesh v1".');
+  const builder = new MeshBuilder(scanner);
+  while (builder.nodeCount === 0) {
+    if (!scanner.more()) throw scanner.error('the file ends before its vertices', CUT_OFF);
+    const keyword = scanner.keyword();
+    if (keyword === 'elements' || keyword === 'boundary') readCells(scanner, builder);
+    else if (keyword === 'bdr_attribute_sets') readNames(scanner, builder);
+    else if (keyword === 'vertices') readVertices(scanner, builder);
+    else scanner.skipLine();
+  }
+  return { format: 'MFEM', mesh: builder.finish() };
+}
+
+function readCells(scanner: Scanner, builder: MeshBuilder): void {
+  for (let left = scanner.count('elements', 3); left > 0; left--) {
+    const attribute = scanner.integer();
+    const geometry = scanner.integer();
+    if (!(geometry in GEOMETRIES)) throw scanner.error(`geometry type ${geometry} is unknown`);
+    const { kind, nodes, corners } = GEOMETRIES[geometry];
+    for (let node = 0; node < nodes; node++) builder.corners[node] = scanner.integer();
+    builder.addCell(kind, corners, attribute);
+  }
+  scanner.expectNoMore('elements');
+}
+
+/** A set of just one attribute names it. */
+function readNames(scanner: Scanner, builder: MeshBuilder): void {
+  for (let left = scanner.count('sets', 2); left > 0 && scanner.more(); left--) {
+    const set = /^"([^"]*)"\s+1\s+(\d+)$/.exec(scanner.restOfLine());
+    if (set) builder.labelNames[Number(set[2])] = set[1];
+  }
+}
+
+function readVertices(scanner: Scanner, builder: MeshBuilder): void {
+  const count = scanner.count('vertices', 2);
+  if (scanner.accept('nodes')) return readCurvedVertices(scanner, builder, count);
+  scanner.expectThreeDimensions(scanner.integer());
+  for (let vertex = 0; vertex < count; vertex++)
+    builder.addNode(vertex, scanner.real(), scanner.real(), scanner.real());
+}
+
+/** The coordinates are a finite-element function. In a continuous one, the vertices' values come first. */
+function readCurvedVertices(scanner: Scanner, builder: MeshBuilder, count: number): void {
+  scanner.expect('finiteelementspace', 'FiniteElementSpace');
+  scanner.expect('finiteelementcollection:', 'FiniteElementCollection:');
+  const collection = scanner.word();
+  if (!/^(h1|linear$|quadratic|cubic)/i.test(collection))
+    throw scanner.error(`nodes in ${quote(collection)} are not supported`, 'Save the mesh with continuous (H1) nodes.');
+  scanner.expect('vdim:', 'VDim:');
+  scanner.expectThreeDimensions(scanner.integer());
+  scanner.expect('ordering:', 'Ordering:');
+  const interleaved = scanner.integer() === 1;
+  const values = scanner.realsUpToWord();
+  if (values.length < 3 * count || values.length % 3 !== 0) throw scanner.error('some nodes are missing', CUT_OFF);
+  const [vertexStep, axisStep] = interleaved ? [3, 1] : [1, values.length / 3];
+  for (let vertex = 0, at = 0; vertex < count; vertex++, at += vertexStep)
+    builder.addNode(vertex, values[at], values[at + axisStep], values[at + 2 * axisStep]);
+}
