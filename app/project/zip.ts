@@ -1,4 +1,5 @@
 import { inflateSync, zipSync } from 'fflate';
+import { crc32 } from '../crc32';
 import { InputError } from '../errors';
 
 /** Node reads no file over 2 GiB in one piece, and without the ZIP64 extension the count of entries has 16 bits. */
@@ -14,17 +15,6 @@ const ENTRY_SIGNATURE = 0x02014b50;
 const ENTRY_LENGTH = 46;
 const HEADER_LENGTH = 30;
 const DEFLATED = 8;
-
-const CRC_TABLE = new Int32Array(256).map((_, byte) => {
-  for (let bit = 0; bit < 8; bit++) byte = (byte >>> 1) ^ (byte & 1 ? 0xedb88320 : 0);
-  return byte;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[at]) & 0xff];
-  return ~crc >>> 0;
-}
 
 export const startsAsZip = (bytes: Uint8Array): boolean =>
   bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3 && bytes[3] === 4;

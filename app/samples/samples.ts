@@ -1,24 +1,12 @@
 import { InputError } from '../errors';
 import type { Mesh } from '../mesh/mesh';
 import { bone, tooth } from './anatomy';
+import { SAMPLES, type SampleName } from './catalogue';
 import { blade, bracket } from './machineParts';
 
-const GENERATORS = { bone, tooth, blade, bracket };
+export { SAMPLES, type SampleName };
 
-export type SampleName = keyof typeof GENERATORS;
-
-export interface Sample {
-  name: SampleName;
-  title: string;
-  description: string;
-}
-
-export const SAMPLES: Sample[] = [
-  { name: 'bone', title: 'Femur', description: 'The upper end of a thigh bone, with head, neck and trochanters.' },
-  { name: 'tooth', title: 'Molar', description: 'A tooth with four cusps and two roots.' },
-  { name: 'blade', title: 'Turbine blade', description: 'A thin, cambered and twisted aerofoil.' },
-  { name: 'bracket', title: 'Bracket', description: 'A machined part with sharp edges and six named faces.' },
-];
+const GENERATORS: Record<SampleName, () => Mesh> = { bone, tooth, blade, bracket };
 
 /** Generates a sample's tetrahedral mesh, in millimetres. */
 export function sampleMesh(name: string): Mesh {

@@ -8,6 +8,7 @@ import { EXIT, note, printable, survivePipes } from './terminal';
 /** Loaded on demand, so that no command waits for the code of the others. */
 const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ['fit', async () => (await import('./fit')).addFitCommand],
+  ['inspect', async () => (await import('./inspect')).addInspectCommand],
   ['check', async () => (await import('./check')).addCheckCommand],
   ['export', async () => (await import('./export')).addExportCommand],
 ]);

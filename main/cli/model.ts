@@ -32,14 +32,20 @@ async function holdsProject(path: string): Promise<boolean> {
   return head !== undefined && isProjectFile(head.buffer);
 }
 
-type Found = Pick<Model, 'project' | 'paths' | 'isProject'> & Examination;
+type Found = Pick<Model, 'project' | 'paths' | 'isProject'> & Examination & { format: string };
 
-async function find(source: ModelSource, part: number | undefined, tasks: TaskRunner): Promise<Found> {
+export async function examineModel(source: ModelSource, part: number | undefined, tasks: TaskRunner): Promise<Found> {
   const blank = { part, faces: {}, runs: [] };
   if ('sample' in source) {
     const mesh = sampleMesh(source.sample);
     const examination = await tasks.run('examineMesh', { mesh, part });
-    return { ...examination, project: { ...blank, modelName: source.sample, mesh }, paths: [], isProject: false };
+    return {
+      ...examination,
+      project: { ...blank, modelName: source.sample, mesh },
+      paths: [],
+      isProject: false,
+      format: 'sample',
+    };
   }
   if (await holdsProject(source.path)) {
     const { project } = await openProject(source.path);
@@ -47,13 +53,14 @@ async function find(source: ModelSource, part: number | undefined, tasks: TaskRu
       throw new InputError(`${source.path} holds fits of another part. Leave out --part, or fit the mesh itself.`);
     project.part = part ?? project.part;
     const examination = await tasks.run('examineMesh', { mesh: project.mesh, part: project.part });
-    return { ...examination, project, paths: [source.path], isProject: true };
+    return { ...examination, project, paths: [source.path], isProject: true, format: 'Pillowfit project' };
   }
   const { file, ...examination } = await loadModel(tasks, source.path, { part });
   return {
     ...examination,
     project: { ...blank, modelName: file.name, mesh: file.mesh },
     paths: file.paths,
+    format: file.format,
     isProject: false,
   };
 }
@@ -61,7 +68,7 @@ async function find(source: ModelSource, part: number | undefined, tasks: TaskRu
 /** @throws InputError when the model cannot be read, or is not a ball */
 export async function readModel(source: ModelSource, part: number | undefined, tasks: TaskRunner): Promise<Model> {
   const began = performance.now();
-  const { project, paths, isProject, inspection, body } = await find(source, part, tasks);
+  const { project, paths, isProject, inspection, body } = await examineModel(source, part, tasks);
   if (!body) throw refusal(inspection);
   return { project, body, paths, isProject, repairs: inspection.repairs, readSeconds: secondsSince(began) };
 }

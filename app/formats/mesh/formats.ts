@@ -1,4 +1,5 @@
 import { readAbaqus } from './abaqus';
+import { MESH_ENDINGS } from './endings';
 import { readGmsh } from './gmsh';
 import { isBinaryMedit, readBinaryMedit, readMedit } from './medit';
 import { readMfem } from './mfem';
@@ -37,12 +38,9 @@ const FORMATS: Format[] = [
   { read: readOff, endings: ['off'], opening: /^(st)?c?n?off[\s\d]/i },
   { read: readStl, endings: ['stl'], opening: /^solid.*\s+facet\s/i },
   { read: readAbaqus, endings: ['inp'], line: /^\*(node|heading|part|include)[ \t]*(,|$)/im },
-  { read: readNastran, endings: ['bdf', 'nas', 'dat', 'fem'], line: /^(begin[ \t]+bulk|grid\*?[ \t,]+\d)/im },
+  { read: readNastran, endings: ['bdf', 'nas'], line: /^(begin[ \t]+bulk|grid\*?[ \t,]+\d)/im },
   { read: readObj, endings: ['obj'], line: /^v[ \t]+[-+.\d]/im },
 ];
-
-/** In lower case and without the dot. Any of them may be followed by .gz. */
-export const MESH_ENDINGS = FORMATS.flatMap(({ endings }) => endings);
 
 /** Files that people try to open, by how they start. */
 const NOT_READ: [start: RegExp, what: string, remedy: string][] = [

@@ -5,7 +5,7 @@ import type { ReadResult } from './reader';
 import { Scanner } from './scanner';
 import { unpack } from './unpack';
 
-export { MESH_ENDINGS } from './formats';
+export { MESH_ENDINGS } from './endings';
 
 export interface MeshFile extends ReadResult {
   name: string;

@@ -1,4 +1,5 @@
 import { Gunzip } from 'fflate';
+import { crc32 } from '../../crc32';
 import { InputError } from '../../errors';
 import { LIMITS, PAST_BYTE_LIMIT } from './limits';
 import { viewOf } from './numbers';
@@ -38,7 +39,7 @@ function gunzip(bytes: Uint8Array, name: string): Uint8Array {
   });
   // A file may be several gzip members, each of which ends in its checksum.
   const endMember = (end: number): void => {
-    if (view.getInt32(end - GZIP_TRAILER, true) !== checksum) throw damaged;
+    if (view.getUint32(end - GZIP_TRAILER, true) !== checksum) throw damaged;
     checksum = 0;
   };
   stream.onmember = endMember;
@@ -50,18 +51,6 @@ function gunzip(bytes: Uint8Array, name: string): Uint8Array {
   }
   endMember(bytes.length);
   return joined(pieces);
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, value) => {
-  for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
-  return value;
-});
-
-/** fflate does not check gzip's checksum, and damage that it misses would change coordinates silently. */
-function crc32(bytes: Uint8Array, before: number): number {
-  let value = ~before;
-  for (let at = 0; at < bytes.length; at++) value = CRC_TABLE[(value ^ bytes[at]) & 255] ^ (value >>> 8);
-  return ~value;
 }
 
 /** By the byte-order mark, or by the zero that is half of each ASCII character. */
