@@ -1,23 +1,14 @@
-import type { Solid } from '../../app/spline/solid';
 import type { DataPoints } from '../../app/stages/paper/fitEnergy';
 import { cutTetrahedra, isOnBoundary, joinData, verticesOn, type SampledMesh } from '../../app/stages/paper/pieceData';
-import { piecesOf, shareACell, type Piece } from '../../app/stages/paper/pieces';
+import { piecesOf, type Piece } from '../../app/stages/paper/pieces';
 import type { Partition, Segmentation, VolumeMap } from '../../app/stages/snapshots';
-import type { StageContext, StageResult } from './context';
-import { improvePieces } from './improvePieces';
-
-export type PaperDriver = (
-  context: StageContext,
-  segmentation: Segmentation,
-  volumeMap: VolumeMap,
-  partition: Partition,
-  solid: Solid,
-) => Promise<StageResult<Solid>>;
+import type { StageContext } from './context';
+import { improvePieces, type PaperDriver } from './improvePieces';
 
 const DIMENSIONS = { curves: 1, surfaces: 2, solids: 3 } as const;
 
 /** The most mesh vertices that a piece fits, per control point. */
-export const VERTICES_PER_POINT = { paper: 16, refined: 4 };
+const VERTICES_PER_POINT = { paper: 16, refined: 4 };
 
 async function sampleMesh(
   { tasks }: StageContext,
@@ -51,7 +42,6 @@ export const fitPieces =
       const samples = await sampleMesh(context, segmentation, volumeMap, partition, pieces);
       data = data.map((vertices, at) => joinData(vertices, samples.get(pieces[at])!));
     }
-    const clash = (a: Piece, b: Piece): boolean => shareACell(solid, a, b);
-    const snapshot = await improvePieces(context, solid, { stage, pieces, data, clash });
+    const snapshot = await improvePieces(context, stage, solid, pieces, data);
     return { snapshot, summary: pieces.length === 1 ? '1 solid fitted' : `${pieces.length} ${stage} fitted` };
   };

@@ -15,16 +15,17 @@ export type PaperStage = 'curves' | 'surfaces' | 'solids' | 'smooth';
 /** One piece of one of the paper's four stages. */
 export interface PieceJob extends GuardedPiece {
   stage: PaperStage;
-  data: DataPoints;
+  /** Smoothing has none. */
+  data?: DataPoints;
   weights: Weights;
 }
 
-function termsOf({ stage, solid, piece, data, weights }: PieceJob): EnergyTerm[] {
+function termsOf({ stage, solid, initialPoints, piece, data, weights }: PieceJob): EnergyTerm[] {
   const [{ patch, axes }] = piece.occurrences;
   const knots = axes.map((axis) => knotsOf(solid, patch)[axis]);
   if (stage === 'smooth')
     return [
-      new SeamEnergy(solid, patch, (1 - weights.fairness) / seamLegCount(solid)),
+      new SeamEnergy({ ...solid, points: initialPoints }, patch, (1 - weights.fairness) / seamLegCount(solid)),
       new FairnessEnergy(knots, weights.fairness),
     ];
   const [aperture, orthogonality] = {
@@ -33,7 +34,7 @@ function termsOf({ stage, solid, piece, data, weights }: PieceJob): EnergyTerm[]
     solids: [weights.solidAperture, weights.solidOrthogonality],
   }[stage];
   return [
-    new FitEnergy(knots, data, 1 - aperture - orthogonality),
+    new FitEnergy(knots, data!, 1 - aperture - orthogonality),
     new ConeEnergy(piece.counts, aperture, orthogonality),
   ];
 }
