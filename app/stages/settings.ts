@@ -15,7 +15,7 @@ const weightsSchema = z
     solidAperture: weight.default(1e-5),
     solidOrthogonality: weight.default(1e-5),
     /** λf: fairness, against smoothness across seams. */
-    fairness: weight.default(0.01),
+    fairness: weight.default(1e-3),
   })
   .refine((w) => w.surfaceAperture + w.surfaceOrthogonality <= 1, 'the two surface weights must sum to at most 1')
   .refine((w) => w.solidAperture + w.solidOrthogonality <= 1, 'the two solid weights must sum to at most 1');

@@ -8,7 +8,7 @@ import { improvePieces, type PaperDriver } from './improvePieces';
 const DIMENSIONS = { curves: 1, surfaces: 2, solids: 3 } as const;
 
 /** The most mesh vertices that a piece fits, per control point. */
-const VERTICES_PER_POINT = { paper: 16, refined: 4 };
+export const VERTICES_PER_POINT = { paper: 16, refined: 4 };
 
 async function sampleMesh(
   { tasks }: StageContext,

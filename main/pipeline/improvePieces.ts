@@ -34,7 +34,7 @@ export async function improvePieces(
   stage: PaperStage,
   start: Solid,
   pieces: Piece[],
-  data: DataPoints[] = [],
+  data: DataPoints[],
 ): Promise<Solid> {
   const patches = start.patches.map((patch) => ({ ...patch, pointIds: toShared(patch.pointIds) }));
   const solid = { ...start, patches, points: toShared(start.points) };
@@ -65,7 +65,10 @@ export async function improvePieces(
   const endings = new Map<Piece, Promise<void>>();
   for (const piece of roundsOf(bySize, clash).flat()) {
     const awaited = [...endings].filter(([earlier]) => clash(earlier, piece)).map(([, ending]) => ending);
-    endings.set(piece, Promise.all(awaited).then(() => improve(piece)));
+    endings.set(
+      piece,
+      Promise.all(awaited).then(() => improve(piece)),
+    );
   }
   await Promise.all(endings.values());
   return { ...start, points: solid.points.slice() };

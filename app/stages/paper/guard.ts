@@ -1,16 +1,10 @@
 import type { Solid } from '../../spline/solid';
-import { CellCertifier, SAFETY_MARGIN } from '../../validity/certifier';
+import { CellCertifier } from '../../validity/certifier';
 import type { BernsteinKernel } from '../../validity/kernel';
 import { conditionsOf, type Condition } from './conditions';
 import type { Constraints } from './gfd';
+import { MARGINS, ratingOf, UNRATED } from './margins';
 import { innerIndices, touchedCells, type Piece } from './pieces';
-
-/**
- * Each cell keeps the highest of these margins that it had when the stage began. Mere positivity would let the fit
- * press cells flat, which is valid but of no use to a solver.
- */
-const MARGINS = [0.25, 0.12, 0.06, 0.02, 0.005, SAFETY_MARGIN];
-const UNRATED = 255;
 
 export interface GuardedPiece {
   /** The piece moves in its points. */
@@ -22,7 +16,10 @@ export interface GuardedPiece {
   mayBeFolded: boolean;
 }
 
-/** The constraints on a moving piece: the cells that it touches, in every patch, and then the paper's conditions. */
+/**
+ * The constraints on a moving piece. Each cell that it touches, in every patch, keeps the margin that it had when the
+ * stage began; and each of the paper's conditions that held then keeps holding.
+ */
 export class Guard implements Constraints {
   readonly boxes: Int32Array;
   /** Per cell: its patch, i, j and k. */
@@ -78,23 +75,16 @@ export class Guard implements Constraints {
     if (index >= ratings.length) return this.conditions[index - ratings.length].holds(this.guarded.solid.points);
     // Most cells clear the highest margin and never need a rating.
     if (ratings[index] === UNRATED) {
-      if (this.exceeds(this.now, index, 0)) return true;
-      const lowest = this.guarded.mayBeFolded ? MARGINS.length : MARGINS.length - 1;
-      ratings[index] = 0;
-      while (ratings[index] < lowest && !this.exceeds(this.initially, index, ratings[index])) ratings[index]++;
+      if (this.exceeds(this.now, index, MARGINS[0])) return true;
+      const limit = this.guarded.mayBeFolded ? MARGINS.length : MARGINS.length - 1;
+      ratings[index] = ratingOf((margin) => this.exceeds(this.initially, index, margin), limit);
       if (ratings[index] === 0) return false;
     }
-    return ratings[index] === MARGINS.length || this.exceeds(this.now, index, ratings[index]);
+    return ratings[index] === MARGINS.length || this.exceeds(this.now, index, MARGINS[ratings[index]]);
   }
 
-  private exceeds(certifier: CellCertifier, cell: number, rating: number): boolean {
+  private exceeds(certifier: CellCertifier, cell: number, margin: number): boolean {
     const { cells } = this;
-    return certifier.exceeds(
-      cells[4 * cell],
-      cells[4 * cell + 1],
-      cells[4 * cell + 2],
-      cells[4 * cell + 3],
-      MARGINS[rating],
-    );
+    return certifier.exceeds(cells[4 * cell], cells[4 * cell + 1], cells[4 * cell + 2], cells[4 * cell + 3], margin);
   }
 }

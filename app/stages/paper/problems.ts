@@ -1,4 +1,4 @@
-import { knotsOf } from '../../spline/solid';
+import { knotsOf, type Solid } from '../../spline/solid';
 import type { BernsteinKernel } from '../../validity/kernel';
 import type { Weights } from '../settings';
 import { ConeEnergy } from './coneEnergy';
@@ -15,10 +15,15 @@ export type PaperStage = 'curves' | 'surfaces' | 'solids' | 'smooth';
 /** One piece of one of the paper's four stages. */
 export interface PieceJob extends GuardedPiece {
   stage: PaperStage;
-  /** Smoothing has none. */
-  data?: DataPoints;
+  data: DataPoints;
   weights: Weights;
 }
+
+/**
+ * The paper's smoothing has no fit term, and forgets the mesh unless λf is chosen for each model. This weight adds one
+ * that counts distances in cell widths, so that a seam straightens within its nearest cells on any net.
+ */
+const tetherWeight = ({ points }: Solid): number => Math.cbrt(points.length / 3) ** 2;
 
 function termsOf({ stage, solid, initialPoints, piece, data, weights }: PieceJob): EnergyTerm[] {
   const [{ patch, axes }] = piece.occurrences;
@@ -27,6 +32,7 @@ function termsOf({ stage, solid, initialPoints, piece, data, weights }: PieceJob
     return [
       new SeamEnergy({ ...solid, points: initialPoints }, patch, (1 - weights.fairness) / seamLegCount(solid)),
       new FairnessEnergy(knots, weights.fairness),
+      new FitEnergy(knots, data, tetherWeight(solid)),
     ];
   const [aperture, orthogonality] = {
     curves: [weights.curveAperture, 0],
@@ -34,7 +40,7 @@ function termsOf({ stage, solid, initialPoints, piece, data, weights }: PieceJob
     solids: [weights.solidAperture, weights.solidOrthogonality],
   }[stage];
   return [
-    new FitEnergy(knots, data!, 1 - aperture - orthogonality),
+    new FitEnergy(knots, data, 1 - aperture - orthogonality),
     new ConeEnergy(piece.counts, aperture, orthogonality),
   ];
 }
