@@ -98,11 +98,12 @@ function addFields(card: Card, line: string): void {
     card.fields.push(columns.slice(start, start + width).trim());
 }
 
-/** Undefined for a line in fixed columns. Tabs stop at columns, unless a number between them is too long for that. */
+/** Undefined for a line in fixed columns. Tabs stop at every eighth column, unless the fields cannot fit that. */
 function freeFields(line: string, width: number): string[] | undefined {
   if (/^\s*(?:[a-z+*][\w*]*\s*)?,/i.test(line) || line.slice(0, SMALL + 1).includes(','))
     return line.split(',').slice(1);
   if (!line.includes('\t')) return undefined;
   const pieces = line.split('\t').slice(1);
+  if (width > SMALL && pieces.every((piece) => /^\S+$/.test(piece))) return pieces;
   return pieces.some((piece) => piece.length >= width && Number.isFinite(parseDecimal(piece))) ? pieces : undefined;
 }

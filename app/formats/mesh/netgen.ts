@@ -20,6 +20,8 @@ export function readNetgen(scanner: Scanner): ReadResult {
       scanner.rows(scanner.count('elements', 6), 'elements', () => {
         scanner.integer();
         const nodes = readCorners();
+        // Netgen's tetrahedra are left-handed by convention.
+        builder.corners.subarray(0, 2).reverse();
         builder.addCell(nodes === 4 || nodes === 10 ? 'tetrahedron' : 'other', nodes);
       });
     else if (/^surfaceelements(gi|uv)?$/.test(keyword))
