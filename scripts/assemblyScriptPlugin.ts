@@ -1,15 +1,23 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import type { Plugin } from 'vite';
 
 const SUFFIX = '?wasm';
 const CACHE = '.cache/wasm';
 // Kernels get raw pointers into a shared memory that JavaScript allocates from, so they have no heap of their own.
 const FLAGS = [
-  ...['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd,threads'],
+  ...['-O3', '--runtime', 'stub', '--noAssert', '--lowMemoryUnused', '--enable', 'simd,threads'],
   ...['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
 ];
+
+/** TypeScript's tools reject a decorator on a function, so a file asks for `@inline` on all of its own by a comment. */
+function readSource(name: string, folder: string): string | null {
+  const path = resolve(folder, name);
+  if (!existsSync(path)) return null;
+  const source = readFileSync(path, 'utf8');
+  return source.startsWith('// @inline') ? source.replace(/^export function/gm, '@inline $&') : source;
+}
 
 async function compile(entry: string): Promise<Buffer> {
   const folder = dirname(entry);
@@ -20,7 +28,9 @@ async function compile(entry: string): Promise<Buffer> {
     const { main } = await import('assemblyscript/asc');
     const draft = `${output}.${process.pid}`;
     mkdirSync(CACHE, { recursive: true });
-    const { error, stderr } = await main([relative('.', entry), '--outFile', draft, ...FLAGS]);
+    const { error, stderr } = await main([relative('.', entry), '--outFile', draft, ...FLAGS], {
+      readFile: readSource,
+    });
     if (error) throw new Error(`${entry}: ${error.message}\n${(stderr as { toString(): string }).toString()}`);
     renameSync(draft, output);
   }

@@ -34,13 +34,17 @@ export const SHELL_AXES: readonly [number, number][] = [
 const EIGHT = [0, 1, 2, 3, 4, 5, 6, 7];
 const bitsOf = (corner: number): Vector => perAxis((axis) => (corner >> axis) & 1);
 
-/** A core (patch 0) with an edge of `coreSize`, and a shell (patch 1 + face) between it and each face of the cube. */
-export function pillowLayout(coreSize: number, faceNames: readonly string[] = DEFAULT_FACE_NAMES): BlockLayout {
+/** A core (patch 0) with edges of `coreSize`, and a shell (patch 1 + face) between it and each face of the cube. */
+export function pillowLayout(
+  coreSize: number | Vector,
+  faceNames: readonly string[] = DEFAULT_FACE_NAMES,
+): BlockLayout {
   const shells = SHELL_AXES.map(([u, v], face): Block => {
     const corners = EIGHT.map(bitsOf).map(([i, j, k]) => (i << u) + (j << v) + ((face & 1) << (face >> 1)) + 8 * k);
     return { corners, knotClasses: [u, v, RADIAL] };
   });
-  const core = EIGHT.map((corner) => perAxis((axis) => 0.5 + coreSize * (bitsOf(corner)[axis] - 0.5)));
+  const sizes = typeof coreSize === 'number' ? perAxis(() => coreSize) : coreSize;
+  const core = EIGHT.map((corner) => perAxis((axis) => 0.5 + sizes[axis] * (bitsOf(corner)[axis] - 0.5)));
   return {
     cornerCoordinates: [...core, ...EIGHT.map(bitsOf)],
     blocks: [{ corners: EIGHT, knotClasses: [0, 1, 2] }, ...shells],

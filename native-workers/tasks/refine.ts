@@ -1,1 +1,60 @@
-export const refineTasks = {};
+import type { Body, Surface } from '../../app/mesh/mesh';
+import type { Solid } from '../../app/spline/solid';
+import { targetOf } from '../../app/stages/optimise/target';
+import { settleCoarse } from '../../app/stages/refine/firstSolid';
+import { refine, type Demands, type RefineProgress } from '../../app/stages/refine/refine';
+import { labelledFaces } from '../../app/stages/segment/labels';
+import {
+  candidateCorners,
+  proxyOf,
+  segmentationOf,
+  segmentFromCorners,
+  segmentProxy,
+  transferFaces,
+} from '../../app/stages/segment/segmentation';
+import { tryFaces, type Trial, type TrialPlan } from '../../app/stages/segment/trial';
+import type { Segmentation } from '../../app/stages/snapshots';
+import { startSolid, type StartInput } from '../../app/stages/start/start';
+import { bernsteinKernel } from '../bernsteinKernel';
+import { assist, leadWorkshop, soloWorkshop } from '../team';
+
+/** What the leader of a team is given besides its work. */
+export interface Crew {
+  memory: WebAssembly.Memory;
+  threads: number;
+}
+
+export const refineTasks = {
+  segmentByLabels(body: Body): Segmentation | undefined {
+    const found = labelledFaces(body);
+    return found && segmentationOf(found.network, 'labels', found.faceNames);
+  },
+  segmentFromCorners: (input: { surface: Surface; corners: ArrayLike<number> }): Segmentation =>
+    segmentFromCorners(input.surface, input.corners),
+  placeCorners(input: { surface: Surface; count: number }): { proxy: Surface; placements: Float64Array[] } {
+    const proxy = proxyOf(input.surface);
+    return { proxy, placements: candidateCorners(proxy, input.count) };
+  },
+  tryCorners(input: { proxy: Surface; corners: Float64Array; plan: TrialPlan }): { faces: Segmentation; trial: Trial } {
+    const faces = segmentProxy(input.proxy, input.corners);
+    return { faces, trial: tryFaces(soloWorkshop(), faces, input.plan) };
+  },
+  tryFaces: (input: { faces: Segmentation; plan: TrialPlan }): Trial =>
+    tryFaces(soloWorkshop(), input.faces, input.plan),
+  transferFaces: (input: { faces: Segmentation; surface: Surface }): Segmentation =>
+    transferFaces(input.faces, input.surface),
+  start: ({ memory, threads, ...input }: Crew & StartInput): ReturnType<typeof startSolid> =>
+    startSolid(leadWorkshop(memory, threads), bernsteinKernel(), input),
+  refine(
+    input: Crew & { faces: Segmentation; solids: Solid[]; demands: Demands },
+    report: (progress: RefineProgress) => void,
+  ): Solid {
+    const workshop = leadWorkshop(input.memory, input.threads);
+    const target = workshop.arena.copy(targetOf(input.faces));
+    const [first] = input.solids
+      .map((solid) => settleCoarse(workshop, target, solid))
+      .sort((a, b) => a.merit - b.merit);
+    return refine(workshop, target, first.solid, input.demands, report);
+  },
+  assist: ({ memory, thread }: { memory: WebAssembly.Memory; thread: number }): void => assist(memory, thread),
+};

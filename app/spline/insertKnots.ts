@@ -1,0 +1,73 @@
+import { CUBIC, findSpan, pointCount, type KnotVector } from './knots';
+import { numberPoints } from './layout';
+import { countsOf, type Solid } from './solid';
+
+/** For each new control point along an axis: the first of the four old ones that it is made of, and their weights. */
+export type AxisMap = { first: number; weights: Float64Array }[];
+
+/**
+ * The Oslo algorithm: a new control point is the old spline's blossom at three consecutive new knots. The map is exact
+ * when `to` holds every knot of `from`; otherwise it extends the piece in the middle, which is a close approximation.
+ */
+export function axisMap(from: KnotVector, to: KnotVector): AxisMap {
+  return Array.from({ length: pointCount(to) }, (_, point) => {
+    const span = findSpan(from, to.knots[point + 2]);
+    const weights = new Float64Array(CUBIC + 1).fill(1, 0, 1);
+    for (let order = 1; order <= CUBIC; order++) {
+      const t = to.knots[point + order];
+      let carried = 0;
+      for (let i = 0; i < order; i++) {
+        const [start, end] = [from.knots[span + i + 1 - order], from.knots[span + i + 1]];
+        const ratio = weights[i] / (end - start);
+        weights[i] = carried + (end - t) * ratio;
+        carried = (t - start) * ratio;
+      }
+      weights[order] = carried;
+    }
+    return { first: span - CUBIC, weights };
+  });
+}
+
+/** Maps the slowest axis of a net of xyz triples and makes it the fastest, so that three calls map all three. */
+function mapSlowestAxis(net: Float64Array, count: number, map: AxisMap): Float64Array {
+  const layer = net.length / count;
+  const mapped = new Float64Array(layer * map.length);
+  map.forEach(({ first, weights: [a, b, c, d] }, point) => {
+    for (let at = 0; at < layer; at += 3)
+      for (let axis = 0, from = first * layer + at; axis < 3; axis++, from++)
+        mapped[at * map.length + 3 * point + axis] =
+          a * net[from] + b * net[from + layer] + c * net[from + 2 * layer] + d * net[from + 3 * layer];
+  });
+  return mapped;
+}
+
+/**
+ * A cubic solid on other knots: the same solid where knots are only inserted.
+ * @param blank a solid of the same layout on the new knots, whose points are not read
+ */
+export function transferSolid(solid: Solid, blank: Solid): Solid {
+  const maps = solid.knotVectors.map((vector, knotClass) => axisMap(vector, blank.knotVectors[knotClass]));
+  const points = new Float64Array(blank.points.length);
+  solid.patches.forEach(({ knotClasses, pointIds }, patch) => {
+    const counts = countsOf(solid, patch);
+    let net: Float64Array = new Float64Array(3 * pointIds.length);
+    for (let at = 0; at < net.length; at++) net[at] = solid.points[3 * pointIds[(at / 3) | 0] + (at % 3)];
+    for (const axis of [2, 1, 0]) net = mapSlowestAxis(net, counts[axis], maps[knotClasses[axis]]);
+    blank.patches[patch].pointIds.forEach((id, at) => {
+      for (let axis = 0; axis < 3; axis++) points[3 * id + axis] = net[3 * at + axis];
+    });
+  });
+  return { ...blank, points };
+}
+
+/** The same solid on finer knots. */
+export function insertKnots(solid: Solid, knotVectors: KnotVector[]): Solid {
+  const blocks = solid.patches.map(({ knotClasses, pointIds }, patch) => {
+    const [u, v, w] = countsOf(solid, patch);
+    const cornerAt = (corner: number): number =>
+      pointIds[(corner & 1 ? u - 1 : 0) + (corner & 2 ? u * (v - 1) : 0) + (corner & 4 ? u * v * (w - 1) : 0)];
+    return { knotClasses, corners: Array.from({ length: 8 }, (_, corner) => cornerAt(corner)) };
+  });
+  const { patches, total } = numberPoints(blocks, knotVectors);
+  return transferSolid(solid, { ...solid, knotVectors, patches, points: new Float64Array(3 * total) });
+}

@@ -1,0 +1,158 @@
+import { ClosestPoint } from '../../mesh/closestPoint';
+import { Anchor } from './kernels';
+import type { SkinPoint } from './skin';
+import { MARK_SIZE } from './target';
+import { Tie, type Ties } from './ties';
+import { knob } from './knob';
+
+/** A mark's search starts from the nearest of about this many samples of the skin. */
+const SEEDS = 1200;
+/** A tie this many times longer than the RMS pulls twice as hard, which holds the largest distance down. */
+const FAR = knob('FAR', 4);
+const MOST_BOOST = knob('BOOST', 12);
+/** Sliding by d over a curvature k leaves the tangent plane by k d² / 2, so it is damped in proportion to the error. */
+const DAMPING = knob('DAMP', 3);
+const BORDER_WEIGHT = knob('BORDER', 3);
+const THIN = knob('THIN', 5);
+const CORNER_WEIGHT = 10;
+
+/** Finds each tie's closest points, and writes its anchor. `rms` is the distance that the last search found. */
+export class Matcher {
+  private readonly closest: ClosestPoint;
+
+  constructor(
+    private readonly ties: Ties,
+    private readonly point: SkinPoint,
+  ) {
+    this.closest = new ClosestPoint(ties.target.tree);
+  }
+
+  matchSample(tie: number, rms: number): void {
+    const { places, seeds, sampleCount, target } = this.ties;
+    const { point, closest } = this;
+    const f = point.frame;
+    const at = Tie.Length * tie;
+    point.moveTo(places[at + Tie.Sheet], places[at + Tie.U], places[at + Tie.V]);
+    for (let axis = 0; axis < 3; axis++) {
+      seeds[6 * tie + axis] = f[axis];
+      seeds[6 * tie + 3 + axis] = f[9 + axis];
+    }
+    const hint = places[at + Tie.Hint];
+    const nearest = 3 * closest.find(f[0], f[1], f[2], hint);
+    const { normals } = target.tree;
+    if (normals[nearest] * f[9] + normals[nearest + 1] * f[10] + normals[nearest + 2] * f[11] < 0) {
+      // This may be the far side of a thin part. But where nothing near faces the right way, it is a wrinkle.
+      const reach = Math.sqrt(closest.distanceSquared) + THIN * rms;
+      closest.findFacing(f[0], f[1], f[2], f[9], f[10], f[11], hint);
+      if (!(closest.distanceSquared < reach * reach)) closest.find(f[0], f[1], f[2], nearest / 3);
+    }
+    places[at + Tie.Hint] = closest.triangle;
+    const area = (point.area * places[at + Tie.Source]) / target.runningAreas[target.runningAreas.length - 1];
+    // Half the weight is per sample: small cells lie on the fine detail.
+    this.tieTo(tie, closest.x, closest.y, closest.z, area, (area + 1 / sampleCount) / 2, rms);
+  }
+
+  matchMark(mark: number, rms: number): void {
+    const { places, marks, sampleCount } = this.ties;
+    const { point } = this;
+    const [tie, from] = [sampleCount + mark, MARK_SIZE * mark];
+    const at = Tie.Length * tie;
+    let squared = Infinity;
+    if (places[at + Tie.Sheet] >= 0) {
+      point.moveTo(places[at + Tie.Sheet], places[at + Tie.U], places[at + Tie.V]);
+      squared = point.approach(marks, from);
+    }
+    // A foot that has been left far behind may be caught in a hollow, so it is sought afresh.
+    if (squared > (2.5 * rms) ** 2) {
+      const { sheet, u, v } = point;
+      const seed = Tie.Length * this.nearestSeed(from);
+      point.moveTo(places[seed + Tie.Sheet], places[seed + Tie.U], places[seed + Tie.V]);
+      if (!(point.approach(marks, from) < squared)) point.moveTo(sheet, u, v);
+    }
+    places[at + Tie.Sheet] = point.sheet;
+    places[at + Tie.U] = point.u;
+    places[at + Tie.V] = point.v;
+    const weight = marks[from + 6] || 0.25 / sampleCount;
+    this.tieTo(tie, marks[from], marks[from + 1], marks[from + 2], marks[from + 6], weight, rms);
+  }
+
+  matchHeld(index: number, rms: number): void {
+    const { places, anchors, sampleCount, markCount, target } = this.ties;
+    const { borders, corners } = target.features;
+    const tie = sampleCount + markCount + index;
+    const [at, anchor] = [Tie.Length * tie, Anchor.Length * tie];
+    this.point.moveTo(places[at + Tie.Sheet], places[at + Tie.U], places[at + Tie.V]);
+    this.point.writeAnchor(anchors, anchor);
+    const source = places[at + Tie.Source];
+    if (source >= borders.length) {
+      anchors.set(corners[source - borders.length]!, anchor + Anchor.Target);
+      anchors[anchor + Anchor.Point] = CORNER_WEIGHT / sampleCount;
+      return;
+    }
+    const segment = this.projectOnPath(borders[source].path, anchor);
+    const weight = (borders[source].held[segment] * BORDER_WEIGHT) / sampleCount;
+    // With the tangent for n, |r|² - (n · r)² is the squared distance to the line.
+    anchors[anchor + Anchor.Point] = weight;
+    anchors[anchor + Anchor.Plane] = -weight * Math.max(0, 1 - DAMPING * rms);
+  }
+
+  /** Writes the closest point of a polyline and its tangent there to an anchor, and returns the segment. */
+  private projectOnPath(path: Float64Array, anchor: number): number {
+    const { anchors } = this.ties;
+    const f = this.point.frame;
+    let [least, segment] = [Infinity, 0];
+    for (let at = 0; at + 3 < path.length; at += 3) {
+      const ex = path[at + 3] - path[at], ey = path[at + 4] - path[at + 1], ez = path[at + 5] - path[at + 2]; // prettier-ignore
+      const dx = f[0] - path[at], dy = f[1] - path[at + 1], dz = f[2] - path[at + 2]; // prettier-ignore
+      const squaredLength = ex * ex + ey * ey + ez * ez;
+      const t = Math.min(1, Math.max(0, (dx * ex + dy * ey + dz * ez) / squaredLength));
+      const squared = (dx - t * ex) ** 2 + (dy - t * ey) ** 2 + (dz - t * ez) ** 2;
+      if (!(squared < least)) continue;
+      least = squared;
+      segment = at / 3;
+      for (let axis = 0; axis < 3; axis++) {
+        const along = path[at + 3 + axis] - path[at + axis];
+        anchors[anchor + Anchor.Target + axis] = path[at + axis] + t * along;
+        anchors[anchor + Anchor.Normal + axis] = along / Math.sqrt(squaredLength);
+      }
+    }
+    return segment;
+  }
+
+  private nearestSeed(mark: number): number {
+    const { seeds, marks: m, sampleCount } = this.ties;
+    const x = m[mark], y = m[mark + 1], z = m[mark + 2]; // prettier-ignore
+    let least = Infinity;
+    let nearest = 0;
+    const stride = 6 * Math.ceil(sampleCount / SEEDS);
+    for (let at = 0; at < seeds.length; at += stride) {
+      let squared = (seeds[at] - x) ** 2 + (seeds[at + 1] - y) ** 2 + (seeds[at + 2] - z) ** 2;
+      if (squared >= least) continue;
+      if (seeds[at + 3] * m[mark + 3] + seeds[at + 4] * m[mark + 4] + seeds[at + 5] * m[mark + 5] < 0) squared += 1;
+      if (squared >= least) continue;
+      least = squared;
+      nearest = at;
+    }
+    return nearest / 6;
+  }
+
+  private tieTo(tie: number, x: number, y: number, z: number, area: number, weight: number, rms: number): void {
+    const { places, anchors } = this.ties;
+    const f = this.point.frame;
+    const anchor = Anchor.Length * tie;
+    const distance = Math.sqrt((f[0] - x) ** 2 + (f[1] - y) ** 2 + (f[2] - z) ** 2);
+    places[Tie.Length * tie + Tie.Distance] = distance;
+    places[Tie.Length * tie + Tie.Area] = area;
+    this.point.writeAnchor(anchors, anchor);
+    anchors[anchor + Anchor.Target] = x;
+    anchors[anchor + Anchor.Target + 1] = y;
+    anchors[anchor + Anchor.Target + 2] = z;
+    // The gap's own direction is the gradient of the distance, also beside a crease; a tiny gap has none to trust.
+    for (let axis = 0; axis < 3; axis++)
+      anchors[anchor + Anchor.Normal + axis] =
+        distance > rms / 2 + 1e-6 ? (f[axis] - anchors[anchor + Anchor.Target + axis]) / distance : f[9 + axis];
+    const boosted = weight * Math.min(MOST_BOOST, 1 + (distance / (FAR * rms)) ** 2);
+    anchors[anchor + Anchor.Plane] = boosted;
+    anchors[anchor + Anchor.Point] = boosted * DAMPING * Math.max(distance, rms);
+  }
+}

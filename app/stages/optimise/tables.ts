@@ -1,0 +1,86 @@
+import { breaksOf, CUBIC, evaluateBasis, findSpan, type KnotVector } from '../../spline/knots';
+import type { Vector } from '../../vector';
+import { knob } from './knob';
+import { LANES, LAYER_SIZE, SAMPLE_SIZE } from './kernels';
+
+const [values, slopes] = [new Float64Array(CUBIC + 1), new Float64Array(CUBIC + 1)];
+
+/** Parameters that cut span i into `stepsOf(i)` equal parts, both ends of the domain included. */
+export function subdivide(vector: KnotVector, stepsOf: (span: number) => number): number[] {
+  const breaks = breaksOf(vector);
+  const parameters = breaks.slice(1).flatMap((end, span) => {
+    const steps = stepsOf(span);
+    return Array.from({ length: steps }, (_, step) => breaks[span] + ((end - breaks[span]) * step) / steps);
+  });
+  return [...parameters, breaks.at(-1)!];
+}
+
+/** Where the energy is sampled: two steps per span, more in the end spans, which can bend twice as sharply. */
+export function energySamples(vector: KnotVector, multipleOf = 1): number[] {
+  const spans = breaksOf(vector).length - 1;
+  const steps = spans <= knob('S3', 8) ? 3 : 2;
+  const least = steps * spans + 1 + Math.min(2 * spans, knob('EX', 4));
+  const extra = multipleOf * Math.ceil(least / multipleOf) - steps * spans - 1;
+  return subdivide(
+    vector,
+    (span) => steps + (span === 0 ? extra >> 1 : 0) + (span === spans - 1 ? (extra + 1) >> 1 : 0),
+  );
+}
+
+/** The trapezoid rule's weights. */
+export const quadratureOf = (parameters: readonly number[]): number[] =>
+  parameters.map((t, at) => ((parameters[at + 1] ?? t) - (parameters[at - 1] ?? t)) / 2);
+
+/** A slab's table along u or v. With `cell`, all samples lie in that span and its points are numbered from 0. */
+export function basisTable(vector: KnotVector, parameters: readonly number[], cell?: number): Float32Array {
+  const table = new Float32Array(SAMPLE_SIZE * parameters.length);
+  const weights = quadratureOf(parameters);
+  parameters.forEach((t, sample) => {
+    const span = cell === undefined ? findSpan(vector, t) : cell + CUBIC;
+    evaluateBasis(vector, span, t, values, slopes);
+    table.set(values, SAMPLE_SIZE * sample);
+    table.set(slopes, SAMPLE_SIZE * sample + 4);
+    table[SAMPLE_SIZE * sample + 8] = weights[sample];
+    table[SAMPLE_SIZE * sample + 9] = cell === undefined ? span - CUBIC : 0;
+  });
+  return table;
+}
+
+/** The span of each of four rising parameters. The last one prefers the span below it, which saves a layer. */
+function laneSpans(vector: KnotVector, lanes: readonly number[]): number[] {
+  return lanes.map((t, lane) => findSpan(vector, lane === LANES - 1 ? t - 1e-12 : t));
+}
+
+/** The layers of control points that act on four rising parameters along w. */
+export function layersOf(vector: KnotVector, lanes: readonly number[]): { first: number; count: number } {
+  const spans = laneSpans(vector, lanes);
+  return { first: spans[0] - CUBIC, count: spans[LANES - 1] - spans[0] + CUBIC + 1 };
+}
+
+/** A slab's table along w. @param restOf the lengths that Hu, Hv and Hw are measured against at a lane */
+export function laneTable(
+  vector: KnotVector,
+  lanes: readonly number[],
+  restOf: (lane: number) => Vector = () => [1, 1, 1],
+): Float32Array {
+  const spans = laneSpans(vector, lanes);
+  const table = new Float32Array(LAYER_SIZE * layersOf(vector, lanes).count);
+  lanes.forEach((t, lane) => {
+    const rest = restOf(lane);
+    evaluateBasis(vector, spans[lane], t, values, slopes);
+    for (let tap = 0; tap <= CUBIC; tap++)
+      for (let axis = 0; axis < 3; axis++)
+        table[LAYER_SIZE * (spans[lane] - spans[0] + tap) + LANES * axis + lane] =
+          (axis === 2 ? slopes : values)[tap] / rest[axis];
+  });
+  return table;
+}
+
+/** `count` parameters across one span, from the share `from` of it to the share `to`. */
+export function acrossSpan({ knots }: KnotVector, cell: number, count: number, from = 0, to = 1): number[] {
+  const [start, end] = [knots[cell + CUBIC], knots[cell + CUBIC + 1]];
+  return Array.from({ length: count }, (_, i) => {
+    const share = from + ((to - from) * i) / (count - 1);
+    return (1 - share) * start + share * end;
+  });
+}

@@ -1,0 +1,115 @@
+import type { Solid } from '../../spline/solid';
+import { bitOf, CUBE_EDGES } from '../segment/cube';
+import type { Arena } from './arena';
+import { Anchor } from './kernels';
+import type { Skin } from './skin';
+import { quadratureOf, subdivide } from './tables';
+import { MARK_SIZE, marksOn, type Target } from './target';
+
+/** Numbers per tie: where on the skin it is, and what the last search found. */
+export const enum Tie {
+  Sheet,
+  U,
+  V,
+  /** For a sample of the skin, its quadrature weight; for a held point, its border, or 12 + its corner. */
+  Source,
+  /** The triangle that was closest. */
+  Hint,
+  Distance,
+  /** Its share of the area. */
+  Area,
+  Length,
+}
+
+/**
+ * The fit term. Anchors tie the skin to the target in three runs: samples of the skin to their closest points on
+ * the surface, marks on the surface to their closest points on the skin, and patch edges and corners to held ones.
+ */
+export interface Ties {
+  target: Target;
+  marks: Float32Array;
+  sampleCount: number;
+  markCount: number;
+  heldCount: number;
+  places: Float32Array;
+  anchors: Float32Array;
+  /** xyz and normal of each sample of the skin, from which a mark's search can start. */
+  seeds: Float32Array;
+}
+
+/** A coarse net still gets this many samples along a side, so that it sees the shape. */
+const LEAST_SAMPLES = 12;
+
+function samplesAlong(solid: Solid, knotClass: number): number[] {
+  const vector = solid.knotVectors[knotClass];
+  const spans = vector.knots.length - 7;
+  const steps = Math.max(2, Math.ceil(LEAST_SAMPLES / spans));
+  return subdivide(vector, (span) => steps + (span === 0 || span === spans - 1 ? 1 : 0));
+}
+
+function skinSamples(solid: Solid, { sheets }: Skin): number[][] {
+  return sheets.flatMap(({ knotClasses }, sheet) => {
+    const [us, vs] = knotClasses.map((knotClass) => samplesAlong(solid, knotClass));
+    const [weightsU, weightsV] = [us, vs].map(quadratureOf);
+    return vs.flatMap((v, j) => us.map((u, i) => [sheet, u, v, weightsU[i] * weightsV[j]]));
+  });
+}
+
+function heldPoints(solid: Solid, { sheets }: Skin, { features }: Target): number[][] {
+  const placeOf = (face: number, cubeCoordinateOf: (axis: number) => number, source: number): number[] => {
+    const sheet = sheets.findIndex((candidate) => candidate.face === face);
+    return [sheet, ...sheets[sheet].knotClasses.map(cubeCoordinateOf), source];
+  };
+  const onBorders = CUBE_EDGES.flatMap(({ axis, from, left }, border) =>
+    features.borders[border].held.includes(1)
+      ? samplesAlong(solid, axis).map((t) =>
+          placeOf(left, (other) => (other === axis ? t : bitOf(from, other)), border),
+        )
+      : [],
+  );
+  const atCorners = features.corners.flatMap((position, corner) =>
+    position ? [placeOf(bitOf(corner, 0), (axis) => bitOf(corner, axis), CUBE_EDGES.length + corner)] : [],
+  );
+  return [...onBorders, ...atCorners];
+}
+
+/** @param target already in the arena */
+export function tiesOf(arena: Arena, solid: Solid, skin: Skin, target: Target): Ties {
+  const samples = skinSamples(solid, skin);
+  const held = heldPoints(solid, skin, target);
+  const marks = arena.copy(marksOn(target, samples.length));
+  const markCount = marks.length / MARK_SIZE;
+  const count = samples.length + markCount + held.length;
+  const places = arena.floats(Tie.Length * count);
+  samples.forEach((sample, at) => places.set(sample, Tie.Length * at));
+  for (let mark = 0; mark < markCount; mark++) places[Tie.Length * (samples.length + mark) + Tie.Sheet] = -1;
+  held.forEach((point, at) => places.set(point, Tie.Length * (samples.length + markCount + at)));
+  return {
+    target,
+    marks,
+    sampleCount: samples.length,
+    markCount,
+    heldCount: held.length,
+    places,
+    anchors: arena.floats(Anchor.Length * count),
+    seeds: arena.floats(6 * samples.length),
+  };
+}
+
+/** The RMS distance, the worse of the two directions, and the largest, as the last search found them. */
+export function distancesOf({ places, sampleCount, markCount }: Ties): { rms: number; max: number } {
+  let max = 0;
+  const meanSquares = [
+    [0, sampleCount],
+    [sampleCount, sampleCount + markCount],
+  ].map(([from, to]) => {
+    let [sum, area] = [0, 0];
+    for (let at = Tie.Length * from; at < Tie.Length * to; at += Tie.Length) {
+      sum += places[at + Tie.Area] * places[at + Tie.Distance] ** 2;
+      area += places[at + Tie.Area];
+      max = Math.max(max, places[at + Tie.Distance]);
+    }
+    return sum / area;
+  });
+  return { rms: Math.sqrt(Math.max(...meanSquares)), max };
+}

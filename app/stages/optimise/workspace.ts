@@ -1,0 +1,174 @@
+import { createCertifier } from '../../validity/certifier';
+import type { BernsteinKernel } from '../../validity/kernel';
+import { Anchor, FACTOR_SIZE, Output, type EnergyKernels } from './kernels';
+import { Matcher } from './matcher';
+import { BLOCK_POINTS, Order, PROBE_PIECES, probeSlab, PULL_PIECES, SLOTS, type Problem } from './problem';
+import { Scanner } from './scanner';
+import { seamEnergy } from './seams';
+import { SkinPoint } from './skin';
+
+export const JOBS = ['step', 'terms', 'gradient', 'sum', 'matchSamples', 'matchMarks', 'scan'] as const;
+export type Job = (typeof JOBS)[number];
+
+const TIES_PER_PIECE = 256;
+
+/** One thread's kernels. */
+export interface Tools {
+  energyKernels: (scratch: Float32Array) => EnergyKernels;
+  bernstein: BernsteinKernel;
+}
+
+/** A range of points, as views of the problem's arrays. */
+interface Block {
+  points: Float32Array[];
+  vectors: Float32Array[];
+  factors: Float32Array;
+  starts: Uint32Array;
+  tether: Float32Array;
+}
+
+/** The piece `index` of `count` about equal ones of a run. */
+const pieceOf = (length: number, index: number, count: number): [number, number] => [
+  Math.floor((length * index) / count),
+  Math.floor((length * (index + 1)) / count),
+];
+
+function addSprings(tether: Float32Array, points: Float32Array, weight: number, gradient: Float32Array): number {
+  let energy = 0;
+  for (let first = 0; first < tether.length; first += 4)
+    for (let at = first; at < first + 3; at++) {
+      const force = weight * tether[first + 3] * (points[at] - tether[at]);
+      energy += force * (points[at] - tether[at]);
+      gradient[at] += 2 * force;
+    }
+  return energy;
+}
+
+export function pieceCount({ slabs, starts, ties, scan }: Problem, job: Job): number {
+  if (job === 'terms') return slabs.length + PULL_PIECES + PROBE_PIECES + 1;
+  if (job === 'scan') return scan.layers.length;
+  if (job === 'matchSamples') return Math.ceil(ties!.sampleCount / TIES_PER_PIECE);
+  if (job === 'matchMarks') return Math.ceil((ties!.markCount + ties!.heldCount) / TIES_PER_PIECE);
+  return Math.ceil((starts.length - 1) / BLOCK_POINTS);
+}
+
+/** One thread's view of a problem. Each job is done in pieces that write to separate places, in any order. */
+export class Workspace implements Record<Job, (piece: number) => void> {
+  private readonly kernels: EnergyKernels;
+  private readonly blocks: Block[];
+  private readonly probes: ReturnType<typeof probeSlab>[] = [];
+  private readonly scanner: Scanner;
+  private readonly matcher?: Matcher;
+
+  constructor(
+    private readonly problem: Problem,
+    thread: number,
+    tools: Tools,
+  ) {
+    const { solid, ties, skin, points } = problem;
+    this.kernels = tools.energyKernels(problem.scratch[thread]);
+    this.scanner = new Scanner(problem.scan, solid, thread, this.kernels, createCertifier(solid, tools.bernstein));
+    if (ties) this.matcher = new Matcher(ties, new SkinPoint(skin, solid.knotVectors, points[0]));
+    this.blocks = Array.from({ length: pieceCount(problem, 'step') }, (_, block) => {
+      const view = (array: Float32Array, size = 4): Float32Array =>
+        array.subarray(size * BLOCK_POINTS * block, size * BLOCK_POINTS * (block + 1));
+      return {
+        points: points.map((array) => view(array)),
+        vectors: problem.vectors.map((array) => view(array)),
+        factors: view(problem.factors, FACTOR_SIZE),
+        starts: problem.starts.subarray(BLOCK_POINTS * block),
+        tether: view(problem.tether),
+      };
+    });
+  }
+
+  /** Combines the slots into a step, and puts the points that it leads to on trial. */
+  step(piece: number): void {
+    const { orders, coefficients } = this.problem;
+    const { points, vectors, factors } = this.blocks[piece];
+    const step = vectors[orders[Order.Slot]].fill(0);
+    for (let slot = 0; slot < SLOTS; slot++)
+      if (coefficients[slot]) this.kernels.addScaled(step, coefficients[slot], vectors[slot]);
+    this.kernels.advance(factors, step, points[orders[Order.Present]], points[1 - orders[Order.Present]]);
+  }
+
+  /** One term of the energy at the points on trial. */
+  terms(piece: number): void {
+    const { slabs, settings, orders, energies, firstParts, parts, owners, skin, ties } = this.problem;
+    const points = this.problem.points[1 - orders[Order.Present]];
+    const output: Output = orders[Order.Output];
+    const pull = piece - slabs.length;
+    const probes = pull - PULL_PIECES;
+    let energy = 0;
+    if (pull < 0) energy = this.kernels.distortion(slabs[piece], points, settings, output, slabs[piece].result);
+    else if (probes < 0) {
+      if (!ties) return;
+      const [from, to] = pieceOf(ties.anchors.length / Anchor.Length, pull, PULL_PIECES);
+      const anchors = ties.anchors.subarray(Anchor.Length * from, Anchor.Length * to);
+      const first = firstParts.pulls + pull * skin.ids.length;
+      const result = parts.subarray(4 * first, 4 * (first + skin.ids.length));
+      energy = this.kernels.pull(anchors, skin.ids, points, orders[Order.FitWeight], output, result);
+    } else if (probes < PROBE_PIECES) {
+      const [from, to] = pieceOf(orders[Order.Probes], probes, PROBE_PIECES);
+      for (let probe = from; probe < to; probe++) {
+        const slab = (this.probes[probe] ??= probeSlab(this.problem, probe));
+        energy += this.kernels.distortion(slab, points, settings, output, slab.result);
+      }
+    } else {
+      const ids = owners.subarray(firstParts.seams, firstParts.probes);
+      const weight = (3 * orders[Order.SeamWeight]) / ids.length;
+      energy = seamEnergy(ids, points, weight, output, parts.subarray(4 * firstParts.seams));
+    }
+    energies[piece] = energy;
+  }
+
+  /** Sums the terms' parts into a slot. */
+  sum(piece: number): void {
+    const { orders, sources, parts } = this.problem;
+    const { starts, vectors } = this.blocks[piece];
+    this.kernels.gather(starts, sources, parts, vectors[orders[Order.Slot]]);
+  }
+
+  /** Sums the gradient, preconditions it, and multiplies it with every slot while it is in the cache. */
+  gradient(piece: number): void {
+    const { kernels } = this;
+    const { orders, products } = this.problem;
+    const { vectors, factors, tether, points } = this.blocks[piece];
+    const gradient = vectors[orders[Order.Slot]];
+    this.sum(piece);
+    const weight = orders[Order.TetherWeight];
+    const tried = points[1 - orders[Order.Present]];
+    products[(SLOTS + 1) * piece + SLOTS] = weight && addSprings(tether, tried, weight, gradient);
+    kernels.precondition(factors, gradient);
+    for (let slot = 0; slot < SLOTS; slot++)
+      products[(SLOTS + 1) * piece + slot] = kernels.dot(gradient, vectors[slot]);
+  }
+
+  matchSamples(piece: number): void {
+    const { ties, orders } = this.problem;
+    const [from, to] = pieceOf(ties!.sampleCount, piece, pieceCount(this.problem, 'matchSamples'));
+    for (let tie = from; tie < to; tie++) this.matcher!.matchSample(tie, orders[Order.Rms]);
+  }
+
+  matchMarks(piece: number): void {
+    const { markCount, heldCount } = this.problem.ties!;
+    const rms = this.problem.orders[Order.Rms];
+    const [from, to] = pieceOf(markCount + heldCount, piece, pieceCount(this.problem, 'matchMarks'));
+    for (let at = from; at < to; at++)
+      if (at < markCount) this.matcher!.matchMark(at, rms);
+      else this.matcher!.matchHeld(at - markCount, rms);
+  }
+
+  scan(piece: number): void {
+    const { orders, points } = this.problem;
+    this.scanner.scanLayer(piece, points[0], orders[Order.OnlyMoved] === 1);
+  }
+}
+
+/** The threads that work on one problem at a time. */
+export interface Team {
+  readonly threads: number;
+  adopt(problem: Problem): void;
+  /** Returns when every piece of the job is done. */
+  run(job: Job): void;
+}

@@ -1,0 +1,108 @@
+import { transferSolid } from '../../spline/insertKnots';
+import { breaksOf, CUBIC, knotsFromBreaks, uniformKnots, type KnotVector } from '../../spline/knots';
+import { cubeSolid, RADIAL, type BlockLayout } from '../../spline/layout';
+import type { Solid } from '../../spline/solid';
+import { createCertifier, SAFETY_MARGIN } from '../../validity/certifier';
+import type { BernsteinKernel } from '../../validity/kernel';
+import { CellIndex } from '../optimise/cells';
+import { Optimiser, type Workshop } from '../optimise/optimiser';
+import { mapFromCube } from '../parameterize/mapFromCube';
+import type { FitSettings } from '../settings';
+import type { Segmentation, VolumeMap } from '../snapshots';
+import { boxAmongCorners } from './blend';
+import { drawTowards } from './draw';
+import { COARSE_POINTS, netFor, pointsOnNet, proportionsOf } from './net';
+
+export interface StartInput {
+  segmentation: Segmentation;
+  volumeMap: VolumeMap;
+  layout: BlockLayout;
+  settings: FitSettings;
+}
+
+/** The paper's method without a given net takes this many points, or `maxPoints` if that is fewer. */
+const PAPER_POINTS = 20_000;
+/** A folded net is untangled on each of these that is coarser than it, then on itself unless it is finer than all. */
+const LEVELS = [
+  { points: 1.2 * COARSE_POINTS, weights: [30, 120, 500, 2000] },
+  { points: 8000, weights: [3000, 8000, 20_000] },
+  { points: 50_000, weights: [30_000, 60_000] },
+];
+
+/** The net of the paper's stages. Before refinement it is coarse, and nowhere finer than the net asked for. */
+export function startingNet(segmentation: Segmentation, { method, layout, net, maxPoints }: FitSettings): number[] {
+  const isPillow = layout === 'pillow';
+  const asked = net?.slice(0, isPillow ? RADIAL + 1 : RADIAL);
+  if (method === 'paper' && asked) return asked;
+  const points = Math.min(method === 'paper' ? PAPER_POINTS : COARSE_POINTS, asked ? Infinity : maxPoints);
+  const radial = Math.max(CUBIC + 1, Math.round(Math.cbrt(points) / 3));
+  return netFor(proportionsOf(segmentation), points, isPillow ? radial : undefined).map((count, axis) =>
+    Math.min(count, asked?.[axis] ?? count),
+  );
+}
+
+function isValid(solid: Solid, kernel: BernsteinKernel): boolean {
+  const [certifier, cells] = [createCertifier(solid, kernel), new CellIndex(solid)];
+  // Folds are commonest in the shells, which come last.
+  for (let cell = cells.total - 1; cell >= 0; cell--) {
+    const { patch, spans } = cells.locate(cell);
+    if (!certifier.exceeds(patch, ...spans, SAFETY_MARGIN)) return false;
+  }
+  return true;
+}
+
+/** Evenly chosen knots of `fine`, few enough for `mostPoints`. Inserting the others again is exact. */
+function thinned(fine: readonly KnotVector[], mostPoints: number): KnotVector[] {
+  const breaks = fine.map(breaksOf);
+  const spansAt = (share: number): number[] =>
+    breaks.map(({ length }) => Math.max(1, Math.round(share * (length - 1))));
+  let share = 1;
+  while (pointsOnNet(spansAt(share).map((spans) => spans + CUBIC)) > mostPoints) share *= 0.97;
+  return spansAt(share).map((spans, axis) =>
+    knotsFromBreaks(
+      Array.from({ length: spans + 1 }, (_, at) => breaks[axis][Math.round((at * (breaks[axis].length - 1)) / spans)]),
+    ),
+  );
+}
+
+/**
+ * The paper's initial solid: each control point is the volume map's image of its place in the cube. That is usually
+ * folded, and is then untangled from coarse to fine. Only the paper's single block is left as sampled, as a baseline.
+ */
+export function startSolid(
+  workshop: Workshop,
+  kernel: BernsteinKernel,
+  input: StartInput,
+): { solid: Solid; wasFolded: boolean } {
+  const { segmentation, volumeMap, layout, settings } = input;
+  const sample = (cube: Solid): Solid => ({ ...cube, points: mapFromCube(volumeMap, cube.points) });
+  const cube = cubeSolid(layout, startingNet(segmentation, settings).map(uniformKnots));
+  const sampled = sample(cube);
+  const isBaseline = settings.layout === 'block' && settings.method === 'paper';
+  if (isBaseline || isValid(sampled, kernel)) return { solid: sampled, wasFolded: false };
+
+  const levels: { cube: Solid; weights: number[] }[] = [];
+  for (const { points, weights } of LEVELS.toReversed()) {
+    const finer = levels[0]?.cube ?? cube;
+    if (finer.points.length / 3 > points)
+      levels.unshift({ cube: cubeSolid(layout, thinned(finer.knotVectors, points)), weights });
+    else levels.splice(0, Infinity, { cube, weights });
+  }
+  let solid: Solid | undefined;
+  for (const level of levels) {
+    solid = solid
+      ? transferSolid(solid, level.cube)
+      : boxAmongCorners(segmentation, level.cube, proportionsOf(segmentation));
+    const optimiser = new Optimiser(workshop, solid, null);
+    const { points } = level.cube === cube ? sampled : sample(level.cube);
+    drawTowards(
+      optimiser,
+      points,
+      Array.from({ length: points.length / 3 }, (_, point) => point),
+      level.weights,
+    );
+    solid = optimiser.solid();
+    optimiser.close();
+  }
+  return { solid: transferSolid(solid!, cube), wasFolded: true };
+}

@@ -1,0 +1,59 @@
+// @inline
+// Short names for arithmetic on four floats at once.
+
+export const VECTOR: usize = 16;
+
+export function add(a: v128, b: v128): v128 {
+  return f32x4.add(a, b);
+}
+
+export function sub(a: v128, b: v128): v128 {
+  return f32x4.sub(a, b);
+}
+
+export function mul(a: v128, b: v128): v128 {
+  return f32x4.mul(a, b);
+}
+
+export function splat(value: f32): v128 {
+  return f32x4.splat(value);
+}
+
+export function dot3(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
+  return add(add(mul(ax, bx), mul(ay, by)), mul(az, bz));
+}
+
+/** a * b - c * d */
+export function minor(a: v128, b: v128, c: v128, d: v128): v128 {
+  return sub(mul(a, b), mul(c, d));
+}
+
+/** The sum of the four lanes, in every lane. */
+export function total(a: v128): v128 {
+  const pairs = add(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
+  return add(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2));
+}
+
+export function addTo(address: usize, value: v128): void {
+  v128.store(address, add(v128.load(address), value));
+}
+
+/** Four vectors `stride` bytes apart, weighted and summed. */
+export function blend(at: usize, stride: usize, a: v128, b: v128, c: v128, d: v128): v128 {
+  const near = add(mul(a, v128.load(at)), mul(b, v128.load(at + stride)));
+  return add(near, add(mul(c, v128.load(at + 2 * stride)), mul(d, v128.load(at + 3 * stride))));
+}
+
+/** The transpose of `blend`. */
+export function scatter(at: usize, stride: usize, a: v128, b: v128, c: v128, d: v128, value: v128): void {
+  addTo(at, mul(a, value));
+  addTo(at + stride, mul(b, value));
+  addTo(at + 2 * stride, mul(c, value));
+  addTo(at + 3 * stride, mul(d, value));
+}
+
+/** The float at an address, in every lane; squared if asked. */
+export function tap(address: usize, squared: bool = false): v128 {
+  const value = v128.load32_splat(address);
+  return squared ? mul(value, value) : value;
+}

@@ -1,0 +1,51 @@
+// The minimiser's passes over whole vectors, one point per register. `size` is in bytes.
+import { add, addTo, mul, splat, total, VECTOR } from './lanes';
+
+export function gather(starts: usize, sources: usize, parts: usize, result: usize, size: usize): void {
+  let source = sources + 4 * load<u32>(starts);
+  for (let at: usize = 0; at < size; at += VECTOR, starts += 4) {
+    let sum = splat(0);
+    for (const end = sources + 4 * load<u32>(starts, 4); source < end; source += 4)
+      sum = add(sum, v128.load(parts + VECTOR * load<u32>(source)));
+    v128.store(result + at, sum);
+  }
+}
+
+export function precondition(factors: usize, vector: usize, size: usize): void {
+  for (let at: usize = 0; at < size; at += VECTOR) {
+    const value = v128.load(vector + at);
+    const crossed = mul(v128.load(factors + 2 * at, 16), v128.shuffle<f32>(value, value, 0, 1, 0, 3));
+    const mixed = add(v128.shuffle<f32>(crossed, crossed, 3, 0, 1, 3), v128.shuffle<f32>(crossed, crossed, 3, 3, 2, 3));
+    v128.store(vector + at, add(mul(v128.load(factors + 2 * at), value), mixed));
+  }
+}
+
+export function advance(factors: usize, step: usize, from: usize, to: usize, size: usize): void {
+  for (let at: usize = 0; at < size; at += VECTOR) {
+    const value = v128.load(step + at);
+    const crossed = mul(v128.load(factors + 2 * at, 16), v128.shuffle<f32>(value, value, 1, 2, 2, 3));
+    const mixed = add(v128.shuffle<f32>(crossed, crossed, 0, 1, 3, 3), v128.shuffle<f32>(crossed, crossed, 2, 3, 3, 3));
+    v128.store(to + at, add(v128.load(from + at), add(mul(v128.load(factors + 2 * at), value), mixed)));
+  }
+}
+
+export function dot(a: usize, b: usize, size: usize): f32 {
+  let even = splat(0);
+  let odd = even;
+  let at: usize = 0;
+  for (; at + VECTOR < size; at += 2 * VECTOR) {
+    even = add(even, mul(v128.load(a + at), v128.load(b + at)));
+    odd = add(odd, mul(v128.load(a + at, 16), v128.load(b + at, 16)));
+  }
+  if (at < size) even = add(even, mul(v128.load(a + at), v128.load(b + at)));
+  return f32x4.extract_lane(total(add(even, odd)), 0);
+}
+
+export function addScaled(sum: usize, factor: f32, vector: usize, size: usize): void {
+  const factors = splat(factor);
+  for (let at: usize = 0; at < size; at += VECTOR) addTo(sum + at, mul(factors, v128.load(vector + at)));
+}
+
+export function clear(start: usize, size: usize): void {
+  memory.fill(start, 0, size);
+}

@@ -1,0 +1,138 @@
+import { Arena, describe, revive } from '../app/stages/optimise/arena';
+import type { Workshop } from '../app/stages/optimise/optimiser';
+import type { Problem } from '../app/stages/optimise/problem';
+import { JOBS, pieceCount, Workspace, type Job, type Team, type Tools } from '../app/stages/optimise/workspace';
+import { bernsteinKernel } from './bernsteinKernel';
+import { createKernelMemory, simdKernels } from './energyKernels';
+
+/**
+ * The team's signals, in the first page of its memory. The leader posts a job and starts on its pieces at once, and
+ * any assistant that is free takes pieces too. So the leader never waits for an assistant that has not arrived.
+ */
+const enum Signal {
+  /** Pieces that nobody has taken yet; negative once the team is dismissed. */
+  Open = 0,
+  Unfinished = 16,
+  Job = 32,
+  Pieces,
+  /** Counts the problems adopted. The text that describes the present one lies at `Text`. */
+  Problem,
+  Text,
+  TextLength,
+  Failed,
+  Length,
+}
+
+const SIGNALS_START = 32768;
+/** A job takes less time than a thread takes to wake, so each looks this many times before it sleeps. */
+const SPINS = 4000;
+
+const signalsOf = (memory: WebAssembly.Memory): Int32Array =>
+  new Int32Array(memory.buffer, SIGNALS_START, Signal.Length);
+const toolsOf = (memory: WebAssembly.Memory): Tools => ({
+  energyKernels: simdKernels(memory),
+  bernstein: bernsteinKernel(),
+});
+
+function waitWhile(signals: Int32Array, signal: Signal, value: number): void {
+  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(signals, signal) !== value) return;
+  Atomics.wait(signals, signal, value);
+}
+
+/** Does pieces until none is open. A job cannot change while one of its pieces is taken and unfinished. */
+function takePieces(signals: Int32Array, workspace: () => Workspace): void {
+  for (let open; (open = Atomics.load(signals, Signal.Open)) > 0;) {
+    if (Atomics.compareExchange(signals, Signal.Open, open, open - 1) !== open) continue;
+    try {
+      workspace()[JOBS[signals[Signal.Job]]](signals[Signal.Pieces] - open);
+    } catch (error) {
+      Atomics.store(signals, Signal.Failed, 1);
+      throw error;
+    } finally {
+      if (Atomics.sub(signals, Signal.Unfinished, 1) === 1) Atomics.notify(signals, Signal.Unfinished);
+    }
+  }
+}
+
+class Leader implements Team {
+  private readonly signals: Int32Array;
+  private readonly tools: Tools;
+  private problem!: Problem;
+  private workspace!: Workspace;
+
+  constructor(
+    memory: WebAssembly.Memory,
+    private readonly arena: Arena,
+    readonly threads: number,
+  ) {
+    this.signals = signalsOf(memory);
+    this.tools = toolsOf(memory);
+  }
+
+  adopt(problem: Problem): void {
+    this.problem = problem;
+    this.workspace = new Workspace(problem, 0, this.tools);
+    if (this.threads === 1) return;
+    const text = this.arena.copy(new TextEncoder().encode(describe(problem)));
+    this.signals[Signal.Text] = text.byteOffset;
+    this.signals[Signal.TextLength] = text.length;
+    this.signals[Signal.Problem]++;
+  }
+
+  run(job: Job): void {
+    const { signals, workspace } = this;
+    const pieces = pieceCount(this.problem, job);
+    if (this.threads === 1 || pieces === 1) {
+      for (let piece = 0; piece < pieces; piece++) workspace[job](piece);
+      return;
+    }
+    signals[Signal.Job] = JOBS.indexOf(job);
+    signals[Signal.Pieces] = pieces;
+    Atomics.store(signals, Signal.Unfinished, pieces);
+    if (Atomics.compareExchange(signals, Signal.Open, 0, pieces) < 0) throw new Error('The team was dismissed.');
+    Atomics.notify(signals, Signal.Open);
+    takePieces(signals, () => workspace);
+    for (let left; (left = Atomics.load(signals, Signal.Unfinished)) > 0;) waitWhile(signals, Signal.Unfinished, left);
+    if (Atomics.load(signals, Signal.Failed)) throw new Error('A thread of the team failed.');
+  }
+}
+
+/** A workshop led by this thread. Threads 1 to `threads` - 1 may join it through `assist`. */
+export function leadWorkshop(memory: WebAssembly.Memory, threads: number): Workshop {
+  const arena = new Arena(memory);
+  return { arena, team: new Leader(memory, arena, threads) };
+}
+
+let ownMemory: WebAssembly.Memory | undefined;
+
+/** An empty workshop for this thread alone. It takes over the memory of the one before. */
+export const soloWorkshop = (): Workshop => leadWorkshop((ownMemory ??= createKernelMemory()), 1);
+
+/** Works on a leader's jobs until the team is dismissed. */
+export function assist(memory: WebAssembly.Memory, thread: number): void {
+  const [signals, tools] = [signalsOf(memory), toolsOf(memory)];
+  let [known, workspace]: [number, Workspace?] = [0];
+  const presentWorkspace = (): Workspace => {
+    if (known !== signals[Signal.Problem]) {
+      known = signals[Signal.Problem];
+      memory.grow(0); // Renews `memory.buffer`, which another thread's growth leaves short.
+      const text = new Uint8Array(memory.buffer, signals[Signal.Text] >>> 0, signals[Signal.TextLength]).slice();
+      workspace = new Workspace(revive(new TextDecoder().decode(text), memory.buffer) as Problem, thread, tools);
+    }
+    return workspace!;
+  };
+  while (Atomics.load(signals, Signal.Open) >= 0) {
+    takePieces(signals, presentWorkspace);
+    waitWhile(signals, Signal.Open, 0);
+  }
+}
+
+/** Sends the assistants home. A leader that is still at work, or waiting for a thread that died, then fails. */
+export function dismiss(memory: WebAssembly.Memory): void {
+  const signals = signalsOf(memory);
+  Atomics.store(signals, Signal.Failed, 1);
+  for (const signal of [Signal.Open, Signal.Unfinished]) {
+    Atomics.store(signals, signal, -1);
+    Atomics.notify(signals, signal);
+  }
+}
