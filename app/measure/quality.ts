@@ -23,6 +23,15 @@ function sampleTable(vector: KnotVector, span: number, samples: number): Float64
   return table;
 }
 
+/** `set` is slow on shared memory, and most of a table is unused. */
+function copyTable(table: Float64Array, degree: number, samples: number, to: Float64Array, start: number): void {
+  for (let row = 0; row <= degree * SAMPLE_ROW; row += SAMPLE_ROW)
+    for (let at = row; at < row + samples; at++) {
+      to[start + at] = table[at];
+      to[start + SAMPLE_MATRIX + at] = table[SAMPLE_MATRIX + at];
+    }
+}
+
 /** The mean over [0, last] of the Lagrange polynomial that is 1 at `node` and 0 at the other whole numbers. */
 function newtonCotesWeight(node: number, last: number): number {
   let polynomial = [1n];
@@ -54,10 +63,10 @@ export function sampleBatch({ solid, from, to }: CellBatch, sampler: CellSampler
   sampler.sums[Sum.least] = 1;
   for (let cell = from; cell < to; cell++) {
     const [i, j, k] = cells.indicesOf(cell);
-    sampler.tables.set(tables[0][i]);
+    copyTable(tables[0][i], p, samples, sampler.tables, 0);
     if (i === 0 || cell === from) {
-      sampler.tables.set(tables[1][j], 2 * SAMPLE_MATRIX);
-      sampler.tables.set(tables[2][k], 4 * SAMPLE_MATRIX);
+      copyTable(tables[1][j], q, samples, sampler.tables, 2 * SAMPLE_MATRIX);
+      copyTable(tables[2][k], r, samples, sampler.tables, 4 * SAMPLE_MATRIX);
     }
     cells.gather(solid.points, i, j, k, sampler.net);
     sampler.sample(p, q, r, samples);
