@@ -6,10 +6,11 @@ import { Argument, Command, Option } from 'commander';
 import { toMarkdown } from './markdown';
 import type { Model, Section } from './section';
 import { paper } from './sections/paper';
+import { proof } from './sections/proof';
 import { refined } from './sections/refined';
 import { scaling } from './sections/scaling';
 
-const SECTIONS: Record<string, Section> = { paper, refined, scaling };
+const SECTIONS: Record<string, Section> = { paper, refined, proof, scaling };
 
 /** The reference data that the tests also look for, beside the checkout. */
 const DEFAULT_MODELS = '../shared/models';

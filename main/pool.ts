@@ -1,10 +1,10 @@
 import { setMaxListeners } from 'node:events';
-import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { InputError, WorkerError } from '../app/errors';
 import type { TaskInput, TaskName, TaskOutput, TaskProgress, TaskRunner } from '../native-workers/tasks';
 import type { TaskReply, TaskRequest } from '../native-workers/worker';
+import { defaultThreads } from './threads';
 
 export interface PoolOptions {
   threads?: number;
@@ -12,12 +12,6 @@ export interface PoolOptions {
 }
 
 const WORKER_FILE = 'worker.mjs';
-
-export const MOST_THREADS = 256;
-/** A fit has too few independent pieces to repay the memory of more. */
-const MOST_DEFAULT_THREADS = 16;
-
-export const defaultThreads = (): number => Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
 
 /** Runs tasks on worker threads. Aborting a task ends its thread at once, and the pool starts another. */
 export class Pool implements TaskRunner {

@@ -1,6 +1,7 @@
 import { mkdir, readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { InputError } from '../../app/errors';
+import { MESH_ENDINGS } from '../../app/formats/mesh/endings';
 import { formatById, type ExportFormat } from '../../app/formats/solid/formats';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { exportPaths } from '../files/exports';
@@ -36,7 +37,8 @@ async function filesOf(input: string): Promise<string[]> {
   const names =
     (await stat(input).catch(() => undefined))?.isDirectory() && (await readdir(input).catch(() => false as const));
   if (!names) return [input];
-  const isMesh = (name: string): boolean => !name.startsWith('.');
+  const isMesh = (name: string): boolean =>
+    MESH_ENDINGS.includes(/^[^.].*?\.(\w+)(\.gz)?$/s.exec(name.toLowerCase())?.[1] ?? '');
   return names
     .filter(isMesh)
     .sort()

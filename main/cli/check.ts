@@ -1,11 +1,29 @@
 import type { Command } from 'commander';
+import { measureQuality, withWitness } from '../../app/measure/quality';
 import { readSolid } from '../../app/formats/solid/readSolid';
+import type { CheckReport } from '../../app/stages/report';
+import { proveSolid } from '../../app/validity/prove';
 import { readInput } from '../files/read';
 import { check } from '../pipeline/check';
-import { withPool } from '../pool';
+import { defaultThreads } from '../threads';
 import { examples, threadsOption } from './options';
 import { describeCheck } from './report';
 import { EXIT, print, printJson } from './terminal';
+
+/** A smaller file is checked sooner than threads would start. */
+const POOL_BYTES = 1.5e6;
+
+async function checkFile(path: string, threads = defaultThreads()): Promise<CheckReport> {
+  const bytes = await readInput(path);
+  if (threads > 1 && bytes.length > POOL_BYTES) {
+    const { withPool } = await import('../pool');
+    return withPool({ threads }, (pool) => check(readSolid(bytes, path), pool));
+  }
+  const { bernsteinKernel } = await import('../../native-workers/bernsteinKernel');
+  const solid = readSolid(bytes, path);
+  const proof = proveSolid(solid, bernsteinKernel());
+  return { ...proof, ...withWitness(measureQuality(solid, bernsteinKernel()), solid, proof.witness) };
+}
 
 export function addCheckCommand(program: Command): void {
   program
@@ -17,7 +35,7 @@ export function addCheckCommand(program: Command): void {
     .option('--json', 'print the report as JSON')
     .addHelpText('after', examples('pillowfit check bone.xml', 'pillowfit check bone.g2 --json'))
     .action(async (path: string, { threads, json }: { threads?: number; json?: boolean }) => {
-      const report = await withPool({ threads }, async (pool) => check(readSolid(await readInput(path), path), pool));
+      const report = await checkFile(path, threads);
       if (json) printJson(report);
       else print(describeCheck(report));
       if (report.verdict !== 'proved') process.exitCode = EXIT.unproved;

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../app/errors';
 import { DENSITY, EXPORT_FORMATS } from '../../app/formats/solid/formats';
-import { SAMPLES, type SampleName } from '../../app/samples/samples';
+import { SAMPLES } from '../../app/samples/catalogue';
 import { withPool } from '../pool';
 import { fitBatch } from './batch';
 import { runJob, type FitFlags } from './job';
@@ -23,7 +23,7 @@ const EXAMPLES = examples(
 function sourceOf(inputs: string[], { sample, csv }: FitFlags): ModelSource {
   if (csv !== undefined) throw new InputError('--csv is for a batch. Give --out-dir too.');
   if (sample !== undefined && inputs.length > 0) throw new InputError('Give an input file or --sample, not both.');
-  if (sample !== undefined) return { sample: sample as SampleName };
+  if (sample !== undefined) return { sample };
   if (inputs.length === 0) throw new InputError('Name a mesh, surface or project to fit, or try --sample bone.');
   if (inputs.length > 1)
     throw new InputError(`There are ${inputs.length} inputs. Give --out-dir to fit them all, or -o before an output.`);

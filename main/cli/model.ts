@@ -4,13 +4,12 @@ import { refusal, type Examination } from '../../app/mesh/inspect';
 import type { Body } from '../../app/mesh/mesh';
 import { isProjectFile } from '../../app/project/archive';
 import { isProjectName, type Project } from '../../app/project/project';
-import { sampleMesh, type SampleName } from '../../app/samples/samples';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { openProject } from '../files/projectFile';
 import { secondsSince } from '../pipeline/stages';
 import { loadModel } from '../readModel';
 
-export type ModelSource = { path: string } | { sample: SampleName };
+export type ModelSource = { path: string } | { sample: string };
 
 /** What `fit` works on. A mesh or a sample is a project with no runs yet. */
 export interface Model {
@@ -37,7 +36,7 @@ type Found = Pick<Model, 'project' | 'paths' | 'isProject'> & Examination & { fo
 export async function examineModel(source: ModelSource, part: number | undefined, tasks: TaskRunner): Promise<Found> {
   const blank = { part, faces: {}, runs: [] };
   if ('sample' in source) {
-    const mesh = sampleMesh(source.sample);
+    const mesh = await tasks.run('sampleMesh', { name: source.sample });
     const examination = await tasks.run('examineMesh', { mesh, part });
     return {
       ...examination,

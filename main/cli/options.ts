@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { MOST_THREADS } from '../pool';
+import { MOST_THREADS } from '../threads';
 
 /** A parser for an option that takes a number from `least` to `most`. */
 export const numberBetween =

@@ -8,7 +8,8 @@ const FACES: Record<FitReport['faces'], string> = {
   corners: 'from the given corners',
 };
 
-const whole = (value: number): string => value.toLocaleString('en');
+/** Not `toLocaleString`, whose first call takes longer than the proof of a small solid. */
+const whole = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 const counted = (count: number, one: string, many = `${one}s`): string => `${whole(count)} ${count === 1 ? one : many}`;
 const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
 const small = (value: number): string => value.toExponential(2);

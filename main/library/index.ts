@@ -15,8 +15,9 @@ import { writeFiles } from '../files/write';
 import { check as checkInPool } from '../pipeline/check';
 import { fit as fitInPool } from '../pipeline/fit';
 import { secondsSince } from '../pipeline/stages';
-import { MOST_THREADS, withPool } from '../pool';
+import { withPool } from '../pool';
 import { readMeshFile } from '../readModel';
+import { MOST_THREADS } from '../threads';
 import type { CheckOptions, ExportOptions, FitOptions } from './options';
 
 export { InputError, WorkerError } from '../../app/errors';

@@ -34,7 +34,7 @@ export function requireMemory(body: Body, settings: FitSettings, threads: number
   const remedy =
     room < 1000
       ? 'Use a coarser mesh or fewer --threads.'
-      : `About ${Number(room.toPrecision(2)).toLocaleString('en')} would fit: lower ${settings.net ? '--net' : '--max-points'}.`;
+      : `About ${(room - (room % 1000)).toLocaleString('en')} would fit: lower ${settings.net ? '--net' : '--max-points'}.`;
   throw new InputError(
     `A fit with ${settings.net ? '' : 'up to '}${points.toLocaleString('en')} control points needs about ` +
       `${gigabytes(needed)} of memory, and there are ${gigabytes(usable)}. ${remedy}`,
