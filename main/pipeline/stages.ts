@@ -1,23 +1,16 @@
-/// <reference types="vite/client" />
 import type { Solid } from '../../app/spline/solid';
 import type { SnapshotEvent } from '../../app/stages/events';
 import type { Snapshots } from '../../app/stages/snapshots';
 import type { StageContext, StageResult } from './context';
+import { curves } from './curves';
 import { parameterize } from './parameterize';
 import { pillow } from './pillow';
-
-type Driver<Snapshot> = (context: StageContext, ...earlier: unknown[]) => Promise<StageResult<Snapshot>>;
-
-/** The drivers that are in this folder. A stage that only improves the solid is passed over while it has none. */
-const { segment, start, ...improvers } = Object.assign(
-  {},
-  ...Object.values(import.meta.glob('./{segment,start,curves,surfaces,solids,smooth,refine}.ts', { eager: true })),
-) as { [S in keyof Snapshots]: Driver<Snapshots[S]> };
-const [curves, surfaces, solids, smooth, refine] = (['curves', 'surfaces', 'solids', 'smooth', 'refine'] as const).map(
-  (stage): Driver<Solid> =>
-    improvers[stage] ??
-    ((_, ...earlier) => Promise.resolve({ snapshot: earlier.at(-1) as Solid, summary: 'not built' })),
-);
+import { refine } from './refine';
+import { segment } from './segment';
+import { smooth } from './smooth';
+import { solids } from './solids';
+import { start } from './start';
+import { surfaces } from './surfaces';
 
 export const secondsSince = (began: number): number => (performance.now() - began) / 1000;
 
