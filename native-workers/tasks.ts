@@ -1,10 +1,11 @@
+import { appTasks } from './tasks/app';
 import { inputTasks } from './tasks/input';
 import { paperTasks } from './tasks/paper';
 import { proofTasks } from './tasks/proof';
 import { refineTasks } from './tasks/refine';
 
 /** Every task is a function from plain data to plain data. Its second argument, if any, reports progress. */
-export const tasks = { ...inputTasks, ...paperTasks, ...proofTasks, ...refineTasks };
+export const tasks = { ...appTasks, ...inputTasks, ...paperTasks, ...proofTasks, ...refineTasks };
 
 type Tasks = typeof tasks;
 export type TaskName = keyof Tasks;

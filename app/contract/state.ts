@@ -27,8 +27,6 @@ const stageStateSchema = z.object({
 
 const runStateSchema = z.object({
   id: z.string(),
-  /** Never used twice, unlike the id of a deleted run, so the page may cache by it. */
-  key: z.string(),
   name: z.string(),
   state: z.enum(['running', 'stopping', 'done', 'stopped', 'failed']),
   error: z.string().nullable(),

@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ['inspect', async () => (await import('./inspect')).addInspectCommand],
   ['check', async () => (await import('./check')).addCheckCommand],
   ['export', async () => (await import('./export')).addExportCommand],
+  ['serve', async () => (await import('./serve')).addServeCommand],
 ]);
 
 const EXAMPLES = examples(

@@ -49,7 +49,7 @@ export function discardDraft(draft: string): void {
   for (const signal of SIGNALS) process.off(signal, onSignal);
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

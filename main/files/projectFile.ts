@@ -52,16 +52,22 @@ async function awaitTurn(realPath: string, draft: string): Promise<boolean> {
   return false;
 }
 
+type SaveOptions = WriteOptions & { expected?: Stamp };
+
 /**
  * Saves atomically, and returns the stamp to expect at the next save.
  * @param options.expected the stamp that the file must still have; without it, whatever is there is replaced
  */
-export async function saveProject(
+export async function saveProject(path: string, project: Project, options?: SaveOptions): Promise<Stamp> {
+  return saveEncodedProject(path, encodeProject(project), options);
+}
+
+/** The same for a project that was encoded elsewhere, such as on another thread. */
+export async function saveEncodedProject(
   path: string,
-  project: Project,
-  { expected, inputs }: WriteOptions & { expected?: Stamp } = {},
+  bytes: Uint8Array,
+  { expected, inputs }: SaveOptions = {},
 ): Promise<Stamp> {
-  const bytes = encodeProject(project);
   const beforeReplacing = async (realPath: string, draft: string): Promise<void> => {
     if (!(await awaitTurn(realPath, draft)))
       throw new SaveConflict(`Another program is saving ${path} just now. Save under another name.`);

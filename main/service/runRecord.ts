@@ -1,0 +1,94 @@
+import type { RunState } from '../../app/contract/state';
+import { toModel } from '../../app/mesh/frame';
+import { isHistoryEvent, type Run } from '../../app/project/project';
+import type { FitEvent } from '../../app/stages/events';
+import type { FitResult } from '../pipeline/fit';
+import { messageOf } from './errors';
+import { Timeline } from './timeline';
+
+export interface RunControls {
+  signal: AbortSignal;
+  stop: AbortSignal;
+  onEvent: (event: FitEvent) => void;
+}
+
+/** A run of the open project. `run` is whole at every moment, so it can be saved while the fit goes on. */
+export class RunRecord {
+  private readonly timeline = new Timeline();
+  private solidRevision: number;
+  private live?: { startedAt: number; stopping: AbortController; cancelling: AbortController };
+
+  constructor(readonly run: Run) {
+    for (const event of run.history) this.timeline.add(event);
+    this.solidRevision = run.solid ? 1 : 0;
+  }
+
+  get isLive(): boolean {
+    return this.live !== undefined;
+  }
+
+  /**
+   * Records a fit. One that fails keeps its finished stages and its best solid.
+   * @returns whether there is anything to keep, which there is not after a cancel
+   */
+  async follow(
+    fit: (controls: RunControls) => Promise<FitResult>,
+    onEvent: (event: FitEvent) => void,
+  ): Promise<boolean> {
+    const [stopping, cancelling] = [new AbortController(), new AbortController()];
+    this.live = { startedAt: Date.now(), stopping, cancelling };
+    try {
+      const { solid, report } = await fit({
+        signal: cancelling.signal,
+        stop: stopping.signal,
+        onEvent: (event) => {
+          this.record(event);
+          onEvent(event);
+        },
+      });
+      Object.assign(this.run, { solid, report, state: report.stopped ? 'stopped' : 'done' });
+      this.solidRevision++;
+    } catch (error) {
+      const wasAsked = cancelling.signal.aborted || (stopping.signal.aborted && error === stopping.signal.reason);
+      if (!wasAsked) Object.assign(this.run, { state: 'failed', error: messageOf(error) });
+    }
+    this.live = undefined;
+    return !cancelling.signal.aborted;
+  }
+
+  stop(): void {
+    this.live?.stopping.abort();
+  }
+
+  cancel(): void {
+    this.live?.cancelling.abort();
+  }
+
+  get state(): RunState {
+    const { id, name, error, settings, snapshots, report } = this.run;
+    const state = this.live ? (this.live.stopping.signal.aborted ? 'stopping' : 'running') : this.run.state;
+    return {
+      id,
+      name,
+      state,
+      error: error ?? null,
+      settings,
+      stages: this.timeline.describe(state, (stage) => stage in snapshots),
+      warnings: [...new Set([...this.timeline.warnings, ...(report?.warnings ?? [])])],
+      solidRevision: this.solidRevision,
+      report: report ?? null,
+      startedAt: this.live?.startedAt ?? null,
+    };
+  }
+
+  private record(event: FitEvent): void {
+    if (isHistoryEvent(event)) {
+      this.run.history.push(event);
+      this.timeline.add(event);
+    } else if (event.type === 'snapshot') this.run.snapshots = { ...this.run.snapshots, [event.stage]: event.snapshot };
+    else {
+      this.run.solid = { ...event.solid, points: toModel(this.run.frame, event.solid.points) };
+      this.solidRevision++;
+    }
+  }
+}

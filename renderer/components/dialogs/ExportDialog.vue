@@ -1,0 +1,145 @@
+<script setup lang="ts">
+import { Check, Copy, FileText } from 'lucide';
+import { RadioGroupItem, RadioGroupRoot } from 'reka-ui';
+import { computed, shallowRef, watch } from 'vue';
+import type { ProjectState, SolidState } from '../../../app/contract/state';
+import { DENSITY, EXPORT_FORMATS } from '../../../app/formats/solid/formats';
+import { useAttachments } from '../../stores/attachments';
+import { useFiles } from '../../stores/files';
+import { useMessages } from '../../stores/messages';
+import { useNavigation } from '../../stores/navigation';
+import { remembered } from '../../stores/remembered';
+import { verdictOfProject, verdictOfReport } from '../../text/verdict';
+import AppIcon from '../controls/AppIcon.vue';
+import IconButton from '../controls/IconButton.vue';
+import ModalDialog from '../controls/ModalDialog.vue';
+import NoteBox from '../controls/NoteBox.vue';
+import NumberField from '../controls/NumberField.vue';
+
+const { opened } = defineProps<{ opened: ProjectState | SolidState }>();
+const [messages, navigation, files, attachments] = [useMessages(), useNavigation(), useFiles(), useAttachments()];
+
+const chosen = remembered<{ format: string; density: number }>(
+  'export',
+  { format: EXPORT_FORMATS[0].id, density: DENSITY.default },
+  'localStorage',
+);
+const format = computed(() => EXPORT_FORMATS.find(({ id }) => id === chosen.format) ?? EXPORT_FORMATS[0]);
+const verdict = computed(() =>
+  opened.kind === 'solid' ? verdictOfReport(opened.report) : verdictOfProject(opened, navigation.run),
+);
+const isBusy = shallowRef(false);
+const isCopied = shallowRef(false);
+watch(format, () => (isCopied.value = false));
+
+function setDensity(density: number): string | void {
+  if (!Number.isInteger(density) || density < DENSITY.least || density > DENSITY.most)
+    return `Type a whole number from ${DENSITY.least} to ${DENSITY.most}.`;
+  chosen.density = density;
+}
+
+async function copy(): Promise<void> {
+  await messages.attempt(async () => {
+    await navigator.clipboard.writeText(format.value.loadLines);
+    isCopied.value = true;
+  });
+}
+
+async function finish(write: () => Promise<boolean>): Promise<void> {
+  isBusy.value = true;
+  if (await messages.attempt(write)) messages.dialog = undefined;
+  isBusy.value = false;
+}
+
+const exportSolid = (): Promise<boolean> =>
+  files.exportSolid({
+    run: navigation.run?.id,
+    format: format.value.id,
+    density: format.value.hasDensity ? chosen.density : undefined,
+  });
+</script>
+
+<template>
+  <ModalDialog
+    :title="`Export ${navigation.run?.name ?? opened.name}`"
+    description="The solid is proved once more, and written in the model’s own coordinates with every digit."
+    width="60rem"
+    @close="messages.dialog = undefined"
+  >
+    <div class="columns">
+      <RadioGroupRoot
+        class="stack formats"
+        aria-label="Solver or format"
+        :model-value="format.id"
+        @update:model-value="chosen.format = $event as string"
+      >
+        <RadioGroupItem v-for="{ id, solver, ending } in EXPORT_FORMATS" :key="id" class="choice row" :value="id">
+          <span class="grow">{{ solver }}</span> <code class="muted">{{ ending }}</code>
+        </RadioGroupItem>
+      </RadioGroupRoot>
+      <div class="details">
+        <h3>What the file holds</h3>
+        <p>{{ format.holds }}</p>
+        <div v-if="format.hasDensity" class="row density">
+          <span class="grow">Elements along each edge of a knot cell</span>
+          <NumberField label="Elements along each edge of a knot cell" :value="chosen.density" :commit="setDensity" />
+        </div>
+        <div class="row">
+          <h3 class="grow">How to load it</h3>
+          <IconButton :icon="isCopied ? Check : Copy" :label="isCopied ? 'Copied' : 'Copy these lines'" @click="copy" />
+        </div>
+        <pre tabindex="0">{{ format.loadLines }}</pre>
+        <NoteBox :tone="verdict.tone"
+          ><p>
+            <strong>{{ verdict.title }}.</strong> {{ verdict.text }}
+          </p></NoteBox
+        >
+      </div>
+    </div>
+    <template #actions>
+      <button class="button report" :disabled="isBusy" @click="finish(attachments.saveReport)">
+        <AppIcon :icon="FileText" />Save an HTML report
+      </button>
+      <button class="button" @click="messages.dialog = undefined">Cancel</button>
+      <button class="button primary" :disabled="isBusy" @click="finish(exportSolid)">
+        Export for {{ format.solver }}
+      </button>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: 16rem minmax(0, 1fr);
+  gap: 1.5rem;
+  margin-top: 0.5rem;
+}
+.columns :deep(.formats) {
+  gap: 0.3rem;
+}
+.details {
+  display: flex;
+  flex-direction: column;
+  gap: 0.45rem;
+}
+.density {
+  flex-wrap: wrap;
+}
+code,
+pre {
+  font: 0.9rem/1.6 var(--mono);
+  font-variant-ligatures: none;
+}
+pre {
+  flex: 1 1 8rem;
+  padding: 0.7rem 0.9rem;
+  overflow: auto;
+  border-radius: var(--radius);
+  background: var(--sunken);
+  white-space: pre-wrap;
+}
+.report {
+  margin-right: auto;
+}
+</style>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ProjectState } from '../../../app/contract/state';
+import { toUnit } from '../../../app/mesh/frame';
+import { pointAt, subtract, type Vector } from '../../../app/vector';
+import { useCamera } from '../../stores/camera';
+import { useService } from '../../stores/service';
+import { formatCount, formatNumber } from '../../text/numbers';
+import NoteBox from '../controls/NoteBox.vue';
+import PanelSection from '../controls/PanelSection.vue';
+import PresetPicker from './PresetPicker.vue';
+
+const { project } = defineProps<{ project: ProjectState }>();
+const [service, camera] = [useService(), useCamera()];
+
+const MOST_PARTS = 30;
+const model = computed(() => project.model);
+const box = computed(() =>
+  subtract(model.value.bounds.high, model.value.bounds.low)
+    .map((edge) => formatNumber(edge))
+    .join(' × '),
+);
+
+function goTo(position: Vector): void {
+  camera.move({ ...camera.current, target: pointAt(toUnit(project.frame, position), 0), halfHeight: 0.15 });
+}
+</script>
+
+<template>
+  <PanelSection v-if="!model.fittable" title="Why it cannot be fitted">
+    <NoteBox v-for="({ cause, remedy, positions }, at) in model.problems" :key="at" tone="danger">
+      <p>
+        <strong>Problem {{ at + 1 }}.</strong> {{ cause }}
+      </p>
+      <p>{{ remedy.replace(/\(--part[^)]*\)/, 'below') }}</p>
+      <div v-if="positions.length > 0"><button class="button small" @click="goTo(positions[0])">Show me</button></div>
+    </NoteBox>
+  </PanelSection>
+  <PanelSection v-if="model.parts > 1" :title="`${formatCount(model.parts)} parts, the largest first`">
+    <button
+      v-for="{ part, volume } in model.partList.slice(0, MOST_PARTS)"
+      :key="part"
+      class="choice row"
+      :aria-pressed="part === project.part"
+      @click="part !== project.part && service.send('choosePart', { part })"
+    >
+      <span class="grow">Part {{ part }}</span> <span class="hint figure">volume {{ formatNumber(volume) }}</span>
+    </button>
+  </PanelSection>
+  <PanelSection :title="model.kind === 'volume' ? 'Tetrahedral mesh' : 'Surface'">
+    <dl class="facts">
+      <dt>Source</dt>
+      <dd>{{ project.modelName }}</dd>
+      <dt>Vertices</dt>
+      <dd>{{ formatCount(model.vertices) }}</dd>
+      <template v-if="model.kind === 'volume'"
+        ><dt>Tetrahedra</dt>
+        <dd>{{ formatCount(model.tetrahedra) }}</dd></template
+      >
+      <dt>Boundary triangles</dt>
+      <dd>{{ formatCount(model.triangles) }}</dd>
+      <dt>Box</dt>
+      <dd>{{ box }}</dd>
+      <dt>Diagonal</dt>
+      <dd>{{ formatNumber(project.frame.size, 4) }}</dd>
+      <dt>Volume</dt>
+      <dd>{{ formatNumber(model.volume, 5) }}</dd>
+    </dl>
+    <NoteBox v-for="repair in model.repairs" :key="repair" tone="warning">{{ repair }}</NoteBox>
+  </PanelSection>
+  <PanelSection v-if="model.fittable" title="Quality of the fit"><PresetPicker :project /></PanelSection>
+</template>

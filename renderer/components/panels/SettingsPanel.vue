@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { ChevronRight } from 'lucide';
+import type { ProjectState } from '../../../app/contract/state';
+import { useSettings } from '../../stores/settings';
+import { formatNumber } from '../../text/numbers';
+import AppIcon from '../controls/AppIcon.vue';
+import NoteBox from '../controls/NoteBox.vue';
+import NumberField from '../controls/NumberField.vue';
+import PanelSection from '../controls/PanelSection.vue';
+import AdvancedSettings from './AdvancedSettings.vue';
+import PresetPicker from './PresetPicker.vue';
+import SettingRow from './SettingRow.vue';
+
+const { project } = defineProps<{ project: ProjectState }>();
+const { change } = useSettings();
+
+function setLength(length: number): string | Promise<string | void> {
+  const { size } = project.frame;
+  return length > size
+    ? `It can be at most the diagonal, ${formatNumber(size, 4)}.`
+    : change({ tolerance: length / size });
+}
+</script>
+
+<template>
+  <PanelSection title="Preset"><PresetPicker :project /></PanelSection>
+  <PanelSection>
+    <NoteBox v-if="project.choices.method === 'paper'" tone="warning"
+      >The paper’s method fits the net that it is given, and takes no tolerance.</NoteBox
+    >
+    <SettingRow
+      v-slot="{ label }"
+      label="Tolerance"
+      hint="The RMS distance to the mesh at which refining ends, over the diagonal of the model’s box."
+    >
+      <NumberField :label :value="project.choices.tolerance" :commit="(tolerance) => change({ tolerance })" />
+    </SettingRow>
+    <SettingRow v-slot="{ label }" label="Tolerance as a length" hint="The same, in the model’s units.">
+      <NumberField :label :value="project.choices.tolerance * project.frame.size" :commit="setLength" />
+    </SettingRow>
+    <SettingRow v-slot="{ label }" label="Most control points" hint="Refining ends here, even short of the tolerance.">
+      <NumberField :label :value="project.choices.maxPoints" :commit="(maxPoints) => change({ maxPoints })" />
+    </SettingRow>
+  </PanelSection>
+  <PanelSection>
+    <details>
+      <summary class="row"><AppIcon :icon="ChevronRight" /><strong>Advanced</strong></summary>
+      <AdvancedSettings :project />
+    </details>
+  </PanelSection>
+</template>
+
+<style scoped>
+summary {
+  gap: 0.25rem;
+  cursor: pointer;
+}
+[open] > summary {
+  margin-bottom: 0.8rem;
+}
+[open] > summary svg {
+  rotate: 90deg;
+}
+</style>

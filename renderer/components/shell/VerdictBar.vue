@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { Square } from 'lucide';
+import { computed } from 'vue';
+import { isLive, type ProjectState, type SolidState } from '../../../app/contract/state';
+import { useCommands } from '../../stores/commands';
+import { useNavigation } from '../../stores/navigation';
+import { formatCount, formatJacobian, formatNumber } from '../../text/numbers';
+import { isFitReport, verdictOfProject, verdictOfReport } from '../../text/verdict';
+import AppIcon from '../controls/AppIcon.vue';
+import ToneIcon from '../controls/ToneIcon.vue';
+
+const { opened } = defineProps<{ opened: ProjectState | SolidState }>();
+const [navigation, commands] = [useNavigation(), useCommands()];
+
+const report = computed(() => (opened.kind === 'solid' ? opened.report : navigation.run?.report));
+const verdict = computed(() =>
+  opened.kind === 'solid' ? verdictOfReport(opened.report) : verdictOfProject(opened, navigation.run),
+);
+const live = computed(() => (navigation.run && isLive(navigation.run) ? navigation.run : undefined));
+const fraction = computed(() => live.value?.stages.find(({ state }) => state === 'running')?.fraction ?? 0);
+</script>
+
+<template>
+  <div class="bar row" :data-tone="verdict.tone">
+    <ToneIcon class="sign" :tone="verdict.tone" />
+    <div class="grow" role="status" aria-label="Verdict">
+      <p class="clipped">
+        <strong>{{ verdict.title }}</strong>
+        <span v-if="navigation.runs.length > 1" class="muted"> · {{ navigation.run?.name }}</span>
+      </p>
+      <p class="hint clipped" :title="verdict.text">{{ verdict.text }}</p>
+    </div>
+    <template v-if="live">
+      <button class="button small" :disabled="!commands.can('stop')" @click="commands.run('stop')">
+        <AppIcon :icon="Square" />Stop and keep
+      </button>
+      <button class="button small" @click="commands.run('cancel')">Cancel</button>
+      <progress :value="fraction" aria-label="Progress of this stage" />
+    </template>
+    <dl v-else-if="report" class="row figure">
+      <div>
+        <dt>Min. scaled J, sampled</dt>
+        <dd>{{ formatJacobian(report.minScaledJacobian) }}</dd>
+      </div>
+      <div v-if="isFitReport(report)" class="wide">
+        <dt>RMS distance, sampled</dt>
+        <dd>{{ formatNumber(report.rmsError * opened.frame.size) }}</dd>
+      </div>
+      <div>
+        <dt>Control points</dt>
+        <dd>{{ formatCount(report.controlPoints) }}</dd>
+      </div>
+    </dl>
+  </div>
+</template>
+
+<style scoped>
+.bar {
+  position: relative;
+  container-type: inline-size;
+  gap: 0.7rem;
+  padding: 0 1rem;
+  border-bottom: 1px solid var(--line);
+  background: var(--wash);
+  line-height: 1.3;
+}
+.sign {
+  font-size: 1.35rem;
+}
+.bar:not([data-tone='neutral']) strong {
+  color: var(--tone);
+}
+dl {
+  gap: 1.3rem;
+  text-align: right;
+}
+dl > div {
+  display: flex;
+  flex-direction: column-reverse;
+}
+dt {
+  color: var(--muted);
+  font-size: 0.85rem;
+}
+dd {
+  font-weight: 600;
+}
+@container (width < 60rem) {
+  dl > .wide {
+    display: none;
+  }
+}
+progress {
+  position: absolute;
+  inset: auto 0 -1px;
+  width: 100%;
+  height: 0.2rem;
+  border: 0;
+  appearance: none;
+}
+progress::-webkit-progress-bar {
+  background: none;
+}
+progress::-webkit-progress-value {
+  background: var(--accent-fill);
+}
+</style>

@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ProjectState, SolidState } from '../../../app/contract/state';
+import { useNavigation, type Tab } from '../../stores/navigation';
+import TabbedPanel from '../controls/TabbedPanel.vue';
+import FacesPanel from '../panels/FacesPanel.vue';
+import FiguresPanel from '../panels/FiguresPanel.vue';
+import ModelPanel from '../panels/ModelPanel.vue';
+import RunsPanel from '../panels/RunsPanel.vue';
+import SettingsPanel from '../panels/SettingsPanel.vue';
+import ViewPanel from '../panels/ViewPanel.vue';
+import ViewerArea from '../viewport/ViewerArea.vue';
+import VerdictBar from './VerdictBar.vue';
+
+const { opened } = defineProps<{ opened: ProjectState | SolidState }>();
+const navigation = useNavigation();
+
+const tabs = computed((): { id: Tab; label: string; disabled?: boolean }[] => {
+  const disabled = opened.kind === 'project' && !opened.model.fittable;
+  return [
+    { id: 'model', label: 'Model' },
+    { id: 'faces', label: 'Faces', disabled },
+    { id: 'settings', label: 'Settings', disabled },
+    { id: 'runs', label: 'Runs', disabled },
+  ];
+});
+const INSPECTORS = [
+  { id: 'view' as const, label: 'View' },
+  { id: 'figures' as const, label: 'Figures' },
+];
+</script>
+
+<template>
+  <div class="bench">
+    <TabbedPanel
+      v-if="opened.kind === 'project'"
+      class="left"
+      label="Project"
+      :tabs
+      :current="navigation.tab"
+      @choose="navigation.openTab"
+    >
+      <template #model><ModelPanel :project="opened" /></template>
+      <template #faces><FacesPanel :faces="opened.faces" /></template>
+      <template #settings><SettingsPanel :project="opened" /></template>
+      <template #runs><RunsPanel /></template>
+    </TabbedPanel>
+    <aside v-else class="left checked" aria-label="Figures" tabindex="0"><FiguresPanel :opened /></aside>
+    <main>
+      <VerdictBar :opened />
+      <ViewerArea />
+    </main>
+    <TabbedPanel
+      class="right"
+      label="Inspector"
+      :tabs="opened.kind === 'project' ? INSPECTORS : INSPECTORS.slice(0, 1)"
+      :current="navigation.inspector"
+      @choose="navigation.inspector = $event"
+    >
+      <template #view><ViewPanel /></template>
+      <template #figures><FiguresPanel :opened /></template>
+    </TabbedPanel>
+  </div>
+</template>
+
+<style scoped>
+.bench {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / 23.5rem minmax(0, 1fr) 21.5rem;
+  min-height: 0;
+}
+.left {
+  border-right: 1px solid var(--line);
+}
+.right {
+  border-left: 1px solid var(--line);
+}
+.checked {
+  overflow: auto;
+  background: var(--panel);
+}
+main {
+  display: grid;
+  grid-template: 3.4rem minmax(0, 1fr) / minmax(0, 1fr);
+}
+</style>

@@ -1,0 +1,85 @@
+import type { Surface } from '../../app/mesh/mesh';
+import type { Segmentation } from '../../app/stages/snapshots';
+import { emptySheet, type Sheet } from './sheet';
+
+/** A facet that leans more than 25 degrees from a vertex's normal lies at a crease, and is shaded flat there. */
+const CREASE_COSINE = 0.9;
+/** Beyond this the edges are too fine to see, so triangles share their vertices to save memory. */
+const MOST_OUTLINED_TRIANGLES = 200_000;
+
+/** xyz per triangle, as long as twice its area. */
+function triangleNormals({ positions: p, triangles }: Surface): Float64Array {
+  const normals = new Float64Array(triangles.length);
+  for (let at = 0; at < triangles.length; at += 3) {
+    const a = 3 * triangles[at];
+    const b = 3 * triangles[at + 1];
+    const c = 3 * triangles[at + 2];
+    for (let axis = 0; axis < 3; axis++) {
+      const next = (axis + 1) % 3;
+      const last = (axis + 2) % 3;
+      normals[at + axis] =
+        (p[b + next] - p[a + next]) * (p[c + last] - p[a + last]) -
+        (p[b + last] - p[a + last]) * (p[c + next] - p[a + next]);
+    }
+  }
+  return normals;
+}
+
+function normalizeAll(vectors: Float64Array): Float64Array {
+  for (let at = 0; at < vectors.length; at += 3) {
+    const size = Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2) || 1;
+    for (let axis = 0; axis < 3; axis++) vectors[at + axis] /= size;
+  }
+  return vectors;
+}
+
+/** Unit normals, weighted by area. */
+export function vertexNormals(surface: Surface, facets = triangleNormals(surface)): Float64Array {
+  const normals = new Float64Array(surface.positions.length);
+  surface.triangles.forEach((vertex, corner) => {
+    for (let axis = 0; axis < 3; axis++) normals[3 * vertex + axis] += facets[corner - (corner % 3) + axis];
+  });
+  return normalizeAll(normals);
+}
+
+/**
+ * A triangle mesh, shaded smoothly between its creases.
+ * @param grid three coordinates per vertex whose whole values are drawn; absent to draw the triangles' edges
+ */
+export function meshSheet(surface: Surface, grid?: ArrayLike<number>): Sheet {
+  const { positions, triangles } = surface;
+  const facets = triangleNormals(surface);
+  const smooth = vertexNormals(surface, facets);
+  normalizeAll(facets);
+  const shared = triangles.length > 3 * MOST_OUTLINED_TRIANGLES;
+  const sheet = emptySheet(shared ? positions.length / 3 : triangles.length, triangles.length / 3);
+  triangles.forEach((vertex, corner) => {
+    const slot = shared ? vertex : corner;
+    const facet = corner - (corner % 3);
+    let cosine = 0;
+    for (let axis = 0; axis < 3; axis++) cosine += facets[facet + axis] * smooth[3 * vertex + axis];
+    for (let axis = 0; axis < 3; axis++) {
+      sheet.positions[3 * slot + axis] = positions[3 * vertex + axis];
+      sheet.normals[3 * slot + axis] =
+        shared || cosine > CREASE_COSINE ? smooth[3 * vertex + axis] : facets[facet + axis];
+      if (grid) sheet.grid[3 * slot + axis] = grid[3 * vertex + axis];
+    }
+    // Half the barycentric coordinates: each is whole along one edge and nowhere else.
+    if (!grid && !shared) sheet.grid[3 * slot + (corner % 3)] = 0.5;
+    sheet.triangles[corner] = slot;
+  });
+  return sheet;
+}
+
+/** One sheet per face of the cube. */
+export function faceSheets({ surface, triangleFaces }: Segmentation, grid?: ArrayLike<number>): Sheet[] {
+  return [0, 1, 2, 3, 4, 5].map((face) => {
+    const triangles = surface.triangles.filter((_, corner) => triangleFaces[Math.floor(corner / 3)] === face);
+    return meshSheet({ ...surface, triangles }, grid);
+  });
+}
+
+/** Blends two arrays of points: all of `from` at share 0, all of `to` at 1. */
+export function blendPoints(from: Float64Array, to: Float64Array, share: number): Float64Array {
+  return from.map((value, at) => value + share * (to[at] - value));
+}

@@ -1,0 +1,152 @@
+import { patchEvaluator, type PatchEvaluator } from '../../app/spline/evaluate';
+import { axesOfSide, freeSides, type Solid } from '../../app/spline/solid';
+import type { Witness } from '../../app/stages/report';
+import { add, cross, normalize, perAxis, pointAt, scale, subtract, length, type Vector } from '../../app/vector';
+import { fieldOf, type Field } from './field';
+import { cellAt, nodeCounts, parameterAt, sampleSolid, type Lattice } from './lattice';
+import { determinantOf, scaledJacobianOf, type JacobianMeasure } from './quantities';
+import { NO_VALUE } from './sheet';
+import { ALL_SIDES } from './skin';
+import { worstPointsOf } from './worstPoints';
+
+export interface SolidPoint {
+  patch: number;
+  parameters: Vector;
+}
+
+export interface PatchSamples {
+  lattice: Lattice;
+  fields: Record<JacobianMeasure, Field>;
+  freeSides: number[];
+  /** The nodes on the free sides, and the area that each stands for. */
+  boundary: { nodes: Uint32Array; areas: Float32Array };
+  /** Where a full explosion moves the patch. */
+  explosion: Vector;
+}
+
+/** All that the viewer derives from a solid once. Positions are in the unit frame; det J is in the model's units. */
+export interface SampledSolid {
+  solid: Solid;
+  /** The model's length of 1 in the unit frame. */
+  size: number;
+  patches: PatchSamples[];
+  /** Where the least scaled Jacobian was found. */
+  worst: SolidPoint;
+}
+
+export const EXPLOSION_DISTANCE = 0.3;
+
+/** Also gives the free sides' outward vector area, which points away from the rest of the solid. */
+function boundaryOf(lattice: Lattice, sides: number[]): PatchSamples['boundary'] & { outwards: Vector } {
+  const counts = nodeCounts(lattice);
+  const strides = [1, counts[0], counts[0] * counts[1]];
+  const [nodes, areas]: number[][] = [[], []];
+  let outwards: Vector = [0, 0, 0];
+  for (const side of sides) {
+    const [first, second] = axesOfSide(side);
+    const sense = (side & 1) === ((side >> 1) & 1) ? -1 : 1;
+    for (let j = 0; j < counts[second]; j++)
+      for (let i = 0; i < counts[first]; i++) {
+        const node =
+          (side & 1) * (counts[side >> 1] - 1) * strides[side >> 1] + i * strides[first] + j * strides[second];
+        const across = (axis: number, at: number): Vector =>
+          subtract(
+            pointAt(lattice.positions, at < counts[axis] - 1 ? node + strides[axis] : node),
+            pointAt(lattice.positions, at > 0 ? node - strides[axis] : node),
+          );
+        const area = scale(cross(across(first, i), across(second, j)), sense / 4);
+        outwards = add(outwards, area);
+        nodes.push(node);
+        areas.push(length(area));
+      }
+  }
+  return { nodes: Uint32Array.from(nodes), areas: Float32Array.from(areas), outwards };
+}
+
+/** The measure at any parameter of a patch, from the spline itself. */
+export function measureOf(
+  evaluate: PatchEvaluator,
+  measure: JacobianMeasure,
+  size: number,
+): (u: number, v: number, w: number) => number {
+  return (u, v, w) =>
+    measure === 'determinant' ? determinantOf(evaluate(u, v, w)) * size ** 3 : scaledJacobianOf(evaluate(u, v, w));
+}
+
+/** @param witness a place where the proof found det J <= 0 */
+export function sample(solid: Solid, size: number, witness?: Witness): SampledSolid {
+  const free = freeSides(solid);
+  const patches = sampleSolid(solid).map((lattice, patch): PatchSamples => {
+    lattice.determinant.forEach((value, node) => (lattice.determinant[node] = value * size ** 3));
+    const sides = free.filter((side) => side.patch === patch).map(({ side }) => side);
+    const { outwards, ...boundary } = boundaryOf(lattice, sides);
+    const handedness = Math.sign(lattice.volumes.reduce((sum, volume) => sum + volume));
+    return {
+      lattice,
+      fields: {
+        scaledJacobian: fieldOf(lattice, lattice.scaledJacobian),
+        determinant: fieldOf(lattice, lattice.determinant),
+      },
+      freeSides: sides,
+      boundary,
+      explosion: scale(normalize(outwards), sides.length < ALL_SIDES.length ? handedness * EXPLOSION_DISTANCE : 0),
+    };
+  });
+  const poorest = worstPointsOf(
+    solid,
+    patches.map(({ lattice }) => lattice),
+    patches.map(({ fields }) => fields.scaledJacobian),
+  );
+  if (witness) poorest.push({ patch: witness.patch, parameters: witness.parameter });
+  // These count towards their cells' least values, so a threshold finds a fold that lies between the lattice's nodes.
+  const values = poorest.map(({ patch, parameters }) => {
+    const { lattice, fields } = patches[patch];
+    const frame = patchEvaluator(solid, patch)(...parameters);
+    const cell = cellAt(lattice, parameters);
+    fields.determinant.cellLow[cell] = Math.min(fields.determinant.cellLow[cell], determinantOf(frame) * size ** 3);
+    fields.scaledJacobian.cellLow[cell] = Math.min(fields.scaledJacobian.cellLow[cell], scaledJacobianOf(frame));
+    return scaledJacobianOf(frame);
+  });
+  return { solid, size, patches, worst: poorest[Math.max(0, values.indexOf(Math.min(...values)))] };
+}
+
+/** xyz of every patch's boundary nodes, one patch after another. */
+export function boundaryPoints(patches: readonly PatchSamples[]): Float32Array {
+  const points = new Float32Array(3 * patches.reduce((sum, { boundary }) => sum + boundary.nodes.length, 0));
+  let at = 0;
+  for (const { lattice, boundary } of patches)
+    for (const node of boundary.nodes) for (let c = 0; c < 3; c++) points[at++] = lattice.positions[3 * node + c];
+  return points;
+}
+
+/** A field per patch that has values on the boundary alone. @param values one per point of `boundaryPoints` */
+export function boundaryFields({ patches }: SampledSolid, values: ArrayLike<number>): Field[] {
+  let next = 0;
+  return patches.map(({ lattice, boundary }) => {
+    const nodeValues = new Float32Array(lattice.volumes.length).fill(NO_VALUE);
+    const weights = new Float32Array(nodeValues.length);
+    boundary.nodes.forEach((node, at) => {
+      nodeValues[node] = values[next++];
+      weights[node] += boundary.areas[at];
+    });
+    return fieldOf(lattice, nodeValues, weights);
+  });
+}
+
+export const parametersAt = ({ breaks }: Lattice, grid: Vector): Vector =>
+  perAxis((axis) => parameterAt(breaks[axis], grid[axis]));
+
+/** The node with the greatest `badness` of its value. */
+export function worstNode({ patches }: SampledSolid, fields: Field[], badness: (value: number) => number): SolidPoint {
+  let worst = { badness: -Infinity, patch: 0, node: 0 };
+  fields.forEach(({ values }, patch) =>
+    values.forEach((value, node) => {
+      if (value !== NO_VALUE && badness(value) > worst.badness) worst = { badness: badness(value), patch, node };
+    }),
+  );
+  const { lattice } = patches[worst.patch];
+  const counts = nodeCounts(lattice);
+  const strides = [1, counts[0], counts[0] * counts[1]];
+  const grid = perAxis((axis) => (Math.floor(worst.node / strides[axis]) % counts[axis]) / lattice.steps);
+  return { patch: worst.patch, parameters: parametersAt(lattice, grid) };
+}

@@ -1,0 +1,99 @@
+import { axesOfSide } from '../../app/spline/solid';
+import { nodeCounts, parameterAt, type Lattice } from './lattice';
+import { heightAbove, type Plane, type Sheet } from './sheet';
+
+/**
+ * The triangles that part a hexahedron's corners above a plane (the bits of `above`) from the rest.
+ * Each vertex lies on an edge, coded as 3 * its lower corner + its axis; corner (i, j, k) is i + 2j + 4k.
+ */
+function trianglesOfCase(above: number): number[] {
+  const edgeOf = (a: number, b: number): number => 3 * Math.min(a, b) + ((a ^ b) >> 1);
+  const isAbove = (corner: number): boolean => ((above >> corner) & 1) === 1;
+  // Round each face, anticlockwise from outside, an edge that goes up through the plane leads to the next that comes down.
+  const following = new Map<number, number>();
+  for (let side = 0; side < 6; side++) {
+    const [first, second] = axesOfSide(side).map((axis) => 1 << axis);
+    const ring = [0, first, first + second, second].map((corner) => corner + ((side & 1) << (side >> 1)));
+    if ((side & 1) === ((side >> 1) & 1)) ring.reverse();
+    ring.forEach((corner, at) => {
+      if (isAbove(corner) || !isAbove(ring[(at + 1) % 4])) return;
+      let last = at + 1;
+      while (isAbove(ring[(last + 1) % 4])) last++;
+      following.set(edgeOf(corner, ring[(at + 1) % 4]), edgeOf(ring[last % 4], ring[(last + 1) % 4]));
+    });
+  }
+  const triangles: number[] = [];
+  for (const [start, second] of following)
+    for (let edge = second; edge !== start;) {
+      const next = following.get(edge)!;
+      following.delete(edge);
+      if (next !== start) triangles.push(start, edge, next);
+      edge = next;
+    }
+  return triangles;
+}
+
+const CASES = Array.from({ length: 256 }, (_, above) => trianglesOfCase(above));
+
+/**
+ * The face that a plane cuts through a patch.
+ * @param valueAt gives each vertex its value from the spline itself, not from the lattice
+ * @param shown 1 per cell that is shown; absent for all
+ */
+export function sliceOf(
+  lattice: Lattice,
+  plane: Plane,
+  valueAt: (u: number, v: number, w: number) => number,
+  shown?: Uint8Array,
+): Sheet {
+  const { cells, steps, breaks, cellBalls } = lattice;
+  const [countU, countV] = nodeCounts(lattice);
+  const strides = [1, countU, countU * countV];
+  const corners = Uint32Array.from({ length: 8 }, (_, c) => (c & 1) + ((c >> 1) & 1) * countU + (c >> 2) * strides[2]);
+  const [positions, grid, values, triangles]: number[][] = [[], [], [], []];
+  const vertexOfEdge = new Map<number, number>();
+
+  const vertexOn = (node: number, axis: number): number => {
+    const known = vertexOfEdge.get(3 * node + axis);
+    if (known !== undefined) return known;
+    const from = 3 * node;
+    const to = 3 * (node + strides[axis]);
+    const height = heightAbove(plane, lattice.positions, from);
+    const share = height / (height - heightAbove(plane, lattice.positions, to));
+    for (let c = 0; c < 3; c++)
+      positions.push(lattice.positions[from + c] + share * (lattice.positions[to + c] - lattice.positions[from + c]));
+    const i = ((node % countU) + (axis === 0 ? share : 0)) / steps;
+    const j = ((Math.floor(node / countU) % countV) + (axis === 1 ? share : 0)) / steps;
+    const k = (Math.floor(node / strides[2]) + (axis === 2 ? share : 0)) / steps;
+    grid.push(i, j, k);
+    values.push(valueAt(parameterAt(breaks[0], i), parameterAt(breaks[1], j), parameterAt(breaks[2], k)));
+    vertexOfEdge.set(3 * node + axis, values.length - 1);
+    return values.length - 1;
+  };
+
+  const cutCell = (firstNode: number): void => {
+    for (let k = 0; k < steps; k++)
+      for (let j = 0; j < steps; j++)
+        for (let i = 0; i < steps; i++) {
+          const node = firstNode + i + j * countU + k * strides[2];
+          let above = 0;
+          for (let c = 0; c < 8; c++)
+            if (heightAbove(plane, lattice.positions, 3 * (node + corners[c])) > 0) above |= 1 << c;
+          for (const edge of CASES[above]) triangles.push(vertexOn(node + corners[Math.floor(edge / 3)], edge % 3));
+        }
+  };
+
+  for (let k = 0, cell = 0; k < cells[2]; k++)
+    for (let j = 0; j < cells[1]; j++)
+      for (let i = 0; i < cells[0]; i++, cell++)
+        if ((!shown || shown[cell]) && Math.abs(heightAbove(plane, cellBalls, 4 * cell)) <= cellBalls[4 * cell + 3])
+          cutCell(steps * (i + j * countU + k * strides[2]));
+
+  return {
+    positions: new Float32Array(positions),
+    normals: new Float32Array(positions.length).map((_, at) => plane.normal[at % 3]),
+    grid: new Float32Array(grid),
+    values: new Float32Array(values),
+    triangles: new Uint32Array(triangles),
+  };
+}

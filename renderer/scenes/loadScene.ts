@@ -1,0 +1,34 @@
+import { inBackground } from '../geometry/background';
+import { cubeScene, facesScene, meshScene, subVolumesScene } from './meshScenes';
+import type { Scene, SceneContext } from './scene';
+import { solidScene } from './solidScene';
+import type { Subject } from './subject';
+
+/** Fetches a subject's geometry, and has it prepared off the page's thread. */
+export async function loadScene(subject: Subject, context: SceneContext): Promise<Scene> {
+  const { request } = context;
+  switch (subject.kind) {
+    case 'mesh':
+      return meshScene(subject, await inBackground('meshSheet', await request('getSurface', {})), context);
+    case 'faces': {
+      const { segmentation } = await request('getFaces', { run: subject.run });
+      return facesScene(subject, segmentation, await inBackground('faceSheets', segmentation), context);
+    }
+    case 'cube':
+      return cubeScene(subject, (await request('getFaces', { run: subject.run })).segmentation, context);
+    case 'subVolumes': {
+      const { run } = subject;
+      const [{ segmentation }, map, { layout }] = await Promise.all([
+        request('getFaces', { run }),
+        request('getVolumeMap', { run }),
+        request('getPartition', { run }),
+      ]);
+      const sheets = await inBackground('subVolumeSheets', map, segmentation.surface.triangles, layout);
+      return subVolumesScene(subject, sheets, layout, context);
+    }
+    case 'solid': {
+      const solid = await request('getSolid', { run: subject.run, stage: subject.stage });
+      return solidScene(subject, await inBackground('sample', solid, subject.frame.size, subject.witness), context);
+    }
+  }
+}

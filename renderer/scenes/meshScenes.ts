@@ -1,0 +1,139 @@
+import { computed, shallowRef } from 'vue';
+import type { BlockLayout } from '../../app/spline/layout';
+import type { Segmentation } from '../../app/stages/snapshots';
+import { add, normalize, pointAt, scale, type Vector } from '../../app/vector';
+import { blendPoints, faceSheets, vertexNormals } from '../geometry/meshSheet';
+import { EXPLOSION_DISTANCE } from '../geometry/sampledSolid';
+import { pathSegments, segmentsBetween, thinned } from '../geometry/segments';
+import type { Sheet } from '../geometry/sheet';
+import { patchNames } from '../text/patches';
+import { BORDER_COLOUR, faceColour, FOLD_COLOUR, NEUTRAL_COLOUR, patchColour } from '../viewer/colours';
+import { LINE_LIFT, type Layer, type Marker } from '../viewer/picture';
+import type { Scene, SceneContext } from './scene';
+import type { Subject } from './subject';
+
+export interface FacesScene extends Scene {
+  sheets: Sheet[];
+  corners: { position: Vector; normal: Vector }[];
+}
+
+export interface SubVolumesScene extends Scene {
+  patchNames: string[];
+}
+
+const EDGE_STRENGTH = 0.3;
+/** The cube's edge in the unit frame, and the parameter lines drawn across each of its faces. */
+const CUBE_SIZE = 0.5;
+const CUBE_LINES = 12;
+
+export function meshScene(subject: Subject & { kind: 'mesh' }, sheet: Sheet, { display }: SceneContext): Scene {
+  const places = subject.trouble.flatMap((points) => [...points]);
+  const dots = segmentsBetween(
+    places,
+    Array.from({ length: (2 * places.length) / 3 }, (_, end) => end >> 1),
+  );
+  return {
+    subject,
+    extent: shallowRef([...thinned(sheet.positions), ...places]),
+    markers: subject.trouble.flatMap((points, at): Marker[] =>
+      points.length > 0 ? [{ position: pointAt(points, 0), label: `Problem ${at + 1}`, tone: 'danger' }] : [],
+    ),
+    layers: computed(() => [
+      { key: 'mesh', sheet, paint: NEUTRAL_COLOUR, gridLines: display.meshEdges ? EDGE_STRENGTH : 0 },
+      // Lifted through the model, so that trouble inside it shows.
+      { key: 'trouble', segments: dots, colour: FOLD_COLOUR, width: 6, lift: 1 },
+    ]),
+  };
+}
+
+function faceLayers(sheets: Sheet[], borders: Float32Array, gridLines: number): Layer[] {
+  return [
+    ...sheets.map((sheet, face): Layer => ({ key: `face ${face}`, sheet, paint: faceColour(face), gridLines })),
+    { key: 'borders', segments: borders, colour: BORDER_COLOUR, width: 2.2, lift: 2 * LINE_LIFT },
+  ];
+}
+
+/** The vertex that maps nearest to the middle of a face of the cube. */
+function middleOf({ cubeCoordinates }: Segmentation, face: number): number {
+  let [best, least] = [0, Infinity];
+  for (let vertex = 0; vertex < cubeCoordinates.length / 3; vertex++) {
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++)
+      squared += (cubeCoordinates[3 * vertex + axis] - (axis === face >> 1 ? face & 1 : 0.5)) ** 2;
+    if (squared < least) [best, least] = [vertex, squared];
+  }
+  return best;
+}
+
+export function facesScene(
+  subject: Subject,
+  segmentation: Segmentation,
+  sheets: Sheet[],
+  { display }: SceneContext,
+): FacesScene {
+  const { surface, faceNames } = segmentation;
+  const normals = vertexNormals(surface);
+  const placeOf = (vertex: number): FacesScene['corners'][number] => ({
+    position: pointAt(surface.positions, vertex),
+    normal: pointAt(normals, vertex),
+  });
+  const borders = pathSegments(surface.positions, segmentation.borders);
+  return {
+    subject,
+    sheets,
+    corners: Array.from(segmentation.corners, placeOf),
+    extent: shallowRef(thinned(surface.positions)),
+    markers: faceNames.map((label, face) => ({ ...placeOf(middleOf(segmentation, face)), label, tone: 'name' })),
+    layers: computed(() => faceLayers(sheets, borders, display.meshEdges ? EDGE_STRENGTH : 0)),
+  };
+}
+
+/** The boundary on its way between the model and the cube, with the cube's parameter lines on it. */
+export function cubeScene(subject: Subject, segmentation: Segmentation, { display }: SceneContext): Scene {
+  const { surface, cubeCoordinates } = segmentation;
+  const cube = cubeCoordinates.map((value) => CUBE_SIZE * (value - 0.5));
+  const grid = cubeCoordinates.map((value) => CUBE_LINES * value);
+  const positions = computed(() => blendPoints(surface.positions, cube, display.towardsCube));
+  const sheets = computed(() =>
+    faceSheets(
+      { ...segmentation, surface: { ...surface, positions: positions.value } },
+      display.meshEdges ? undefined : grid,
+    ),
+  );
+  const borders = computed(() => pathSegments(positions.value, segmentation.borders));
+  return {
+    subject,
+    extent: computed(() => [...thinned(positions.value), ...borders.value]),
+    markers: [],
+    layers: computed(() => faceLayers(sheets.value, borders.value, 0.4)),
+  };
+}
+
+export function subVolumesScene(
+  subject: Subject,
+  sheets: Sheet[],
+  layout: BlockLayout,
+  { display }: SceneContext,
+): SubVolumesScene {
+  const samples = sheets.map(({ positions }) => thinned(positions));
+  const centres = samples.map((points) => {
+    const all = Array.from({ length: points.length / 3 }, (_, at) => pointAt(points, at));
+    return scale(all.reduce(add, [0, 0, 0]), 1 / (all.length || 1));
+  });
+  const offsets = computed(() =>
+    centres.map((centre) => scale(normalize(add(centre, scale(centres[0], -1))), EXPLOSION_DISTANCE * display.spread)),
+  );
+  return {
+    subject,
+    patchNames: patchNames(sheets.length, layout.boundaries),
+    extent: computed(() => samples.flatMap((points, block) => points.map((x, at) => x + offsets.value[block][at % 3]))),
+    markers: [],
+    layers: computed(() =>
+      sheets.flatMap((sheet, block): Layer[] =>
+        display.hidden.includes(block)
+          ? []
+          : [{ key: `block ${block}`, sheet, paint: patchColour(block), offset: offsets.value[block] }],
+      ),
+    ),
+  };
+}

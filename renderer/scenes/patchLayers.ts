@@ -1,0 +1,97 @@
+import { computed, type Ref } from 'vue';
+import { patchEvaluator } from '../../app/spline/evaluate';
+import { scale, type Vector } from '../../app/vector';
+import { filterCells, type Field, type Range } from '../geometry/field';
+import { measureOf, type SampledSolid } from '../geometry/sampledSolid';
+import { controlNet, patchEdges } from '../geometry/segments';
+import { NO_VALUE, type Plane } from '../geometry/sheet';
+import { ALL_SIDES, skinOf } from '../geometry/skin';
+import { sliceOf } from '../geometry/slice';
+import { CONTROL_NET_COLOUR, patchColour, SCENE_COLOURS } from '../viewer/colours';
+import { LINE_LIFT, type Layer } from '../viewer/picture';
+import type { SceneContext } from './scene';
+
+type Live<T> = Readonly<Ref<T>>;
+
+/** What all the patches of a solid have in common. */
+export interface PatchChoices {
+  plane: Live<Plane | undefined>;
+  cutAway: Live<Plane | undefined>;
+  threshold: Live<Range | undefined>;
+  curvesOnly: Live<boolean>;
+}
+
+export interface PatchView {
+  /** 1 per cell that passes the filters; undefined without any. */
+  shown: Live<Uint8Array | undefined>;
+  offset: Live<Vector>;
+  layers: Live<Layer[]>;
+}
+
+const KNOT_LINE_STRENGTH = 0.32;
+
+/** Moving the cut plane rebuilds the cut face alone, and exploding or recolouring rebuilds nothing. */
+export function patchView(
+  sampled: SampledSolid,
+  patch: number,
+  field: Live<Field>,
+  { plane, cutAway, threshold, curvesOnly }: PatchChoices,
+  { display, theme, scale: colourScale }: SceneContext,
+): PatchView {
+  const { lattice, freeSides, explosion, fields } = sampled.patches[patch];
+  const evaluate = patchEvaluator(sampled.solid, patch);
+
+  const offset = computed(() => scale(explosion, display.explode));
+  const shown = computed(() =>
+    threshold.value || cutAway.value
+      ? filterCells(lattice, field.value, { threshold: threshold.value, cutAway: cutAway.value })
+      : undefined,
+  );
+  const sides = computed(() =>
+    shown.value || display.explode > 0 || display.hidden.length > 0 ? ALL_SIDES : freeSides,
+  );
+  const skin = computed(() => skinOf(lattice, field.value.values, sides.value, shown.value));
+  const outline = computed(() => skinOf(lattice, fields.scaledJacobian.values, freeSides));
+  const slice = computed(() => {
+    const { quantity } = display;
+    const valueAt =
+      quantity === 'distance' || quantity === 'patch' ? () => NO_VALUE : measureOf(evaluate, quantity, sampled.size);
+    return plane.value && sliceOf(lattice, plane.value, valueAt, shown.value);
+  });
+  const edges = computed(() => patchEdges(lattice));
+  const net = computed(() => controlNet(sampled.solid, patch, sides.value));
+
+  const layers = computed((): Layer[] => {
+    if (display.hidden.includes(patch)) return [];
+    const colours = SCENE_COLOURS[theme.value];
+    const placed = { offset: offset.value, clip: plane.value };
+    const ghost = (): Layer => ({
+      key: `ghost ${patch}`,
+      offset: offset.value,
+      sheet: outline.value,
+      paint: colours.ghost,
+      ghost: true,
+    });
+    if (curvesOnly.value)
+      return [
+        ghost(),
+        { key: `curves ${patch}`, ...placed, segments: edges.value, colour: colours.accent, width: 2.6 },
+      ];
+    const look = {
+      patch,
+      paint: display.quantity === 'patch' ? patchColour(patch) : colourScale.value,
+      gridLines: display.knotLines ? KNOT_LINE_STRENGTH : 0,
+      gridEnds: display.knotLines ? lattice.cells : undefined,
+    };
+    const list: Layer[] = [{ key: `skin ${patch}`, ...placed, ...look, sheet: skin.value }];
+    if (slice.value) list.push({ key: `cut ${patch}`, offset: offset.value, ...look, sheet: slice.value });
+    if (threshold.value) list.push(ghost());
+    if (display.controlNet) {
+      const style = { ...placed, clip: plane.value ?? cutAway.value, colour: CONTROL_NET_COLOUR, lift: 3 * LINE_LIFT };
+      list.push({ key: `legs ${patch}`, ...style, segments: net.value.legs, width: 0.8 });
+      list.push({ key: `points ${patch}`, ...style, segments: net.value.dots, width: 3.2 });
+    }
+    return list;
+  });
+  return { shown, offset, layers };
+}

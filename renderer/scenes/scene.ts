@@ -1,0 +1,47 @@
+import type { Ref } from 'vue';
+import type { Method, Params, Result } from '../../app/contract/requests';
+import type { Quantity } from '../geometry/quantities';
+import type { Plane } from '../geometry/sheet';
+import type { ColourScale, Theme } from '../viewer/colours';
+import type { Layer, Marker } from '../viewer/picture';
+import type { Subject } from './subject';
+
+/** The user's choices of how to draw. */
+export interface Display {
+  quantity: Quantity;
+  /** By cells it is the paper's cut-away view, which removes whole cells. */
+  cut: Plane & { on: boolean; byCells: boolean };
+  /** `share` places the limit in the colour scale's range, so it stays put when the quantity changes. */
+  threshold: { on: boolean; share: number };
+  /** Patch numbers. */
+  hidden: number[];
+  /** From 0 to 1, as are `spread` and `towardsCube`. */
+  explode: number;
+  knotLines: boolean;
+  controlNet: boolean;
+  inputMesh: boolean;
+  meshEdges: boolean;
+  /** After the curves stage, shows the curves without the solid between them. */
+  curvesOnly: boolean;
+  /** How far the model has turned into the parameter cube. */
+  towardsCube: number;
+  /** How far apart the sub-volumes are. */
+  spread: number;
+}
+
+export interface SceneContext {
+  /** Reactive. */
+  display: Display;
+  theme: Readonly<Ref<Theme>>;
+  scale: Readonly<Ref<ColourScale>>;
+  request: <M extends Method>(method: M, params: Params<M>) => Promise<Result<M>>;
+}
+
+/** Geometry that has been loaded, and what the present choices make of it. Each part is recomputed only if it must be. */
+export interface Scene {
+  subject: Subject;
+  /** xyz of enough points to frame it. */
+  extent: Readonly<Ref<ArrayLike<number>>>;
+  layers: Readonly<Ref<Layer[]>>;
+  markers: Marker[];
+}

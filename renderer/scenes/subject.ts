@@ -1,0 +1,72 @@
+import { isLive, type ProjectState, type RunState, type SolidState } from '../../app/contract/state';
+import { toUnit, type UnitFrame } from '../../app/mesh/frame';
+import type { Stage } from '../../app/stages/events';
+import type { Witness } from '../../app/stages/report';
+import { STAGE_TEXT } from '../text/stages';
+
+interface Named {
+  /** Differs whenever the geometry does. */
+  key: string;
+  documentKey: string;
+  caption: string;
+  frame: UnitFrame;
+}
+
+export interface SolidSubject extends Named {
+  kind: 'solid';
+  run?: string;
+  stage?: Stage;
+  witness?: Witness;
+}
+
+/** Says what to show, without holding any of it. */
+export type Subject =
+  | (Named & { kind: 'mesh'; /** xyz in the unit frame, for each problem. */ trouble: Float64Array[] })
+  | (Named & { kind: 'faces'; /** Absent for the face editor. */ run?: string })
+  | (Named & { kind: 'cube' | 'subVolumes'; run: string })
+  | SolidSubject;
+
+const named = ({ key, frame }: ProjectState | SolidState, what: string, caption: string): Named => ({
+  key: `${key} ${what}`,
+  documentKey: key,
+  caption,
+  frame,
+});
+
+const meshOf = (project: ProjectState, caption = 'Input mesh'): Subject => ({
+  kind: 'mesh',
+  ...named(project, caption, caption),
+  trouble: project.model.problems.map(({ positions }) => toUnit(project.frame, positions.flat())),
+});
+
+/** A run as it was after a stage. For a stage that left nothing, it is the run as it was before. */
+export function subjectOfRun(project: ProjectState, run: RunState, stage: Stage | null): Subject {
+  const name = (what: string, caption: string): Named & { run: string } => ({
+    ...named(project, `${run.id} ${run.name} ${what}`, `${run.name} · ${caption}`),
+    run: run.id,
+  });
+  const reached = run.stages.slice(0, stage ? run.stages.findIndex((entry) => entry.stage === stage) + 1 : undefined);
+  const isNewest = !stage || stage === 'prove' || (reached.at(-1)!.state === 'running' && stage === 'refine');
+  if (isNewest && run.solidRevision > 0) {
+    const caption = run.report || run.state === 'done' ? 'Result' : `Best valid solid${isLive(run) ? ' so far' : ''}`;
+    return { kind: 'solid', ...name(`${run.solidRevision}`, caption), witness: run.report?.witness ?? undefined };
+  }
+  const last = reached.findLast(({ hasSnapshot }) => hasSnapshot)?.stage;
+  if (!last) return meshOf(project, `${run.name} · Input mesh`);
+  const common = name(last, STAGE_TEXT[last].shows);
+  if (last === 'segment') return { kind: 'faces', ...common };
+  if (last === 'parameterize' || last === 'pillow')
+    return { kind: last === 'pillow' ? 'subVolumes' : 'cube', ...common };
+  return { kind: 'solid', ...common, stage: last };
+}
+
+export function subjectOfPlace(
+  opened: ProjectState | SolidState,
+  { shown, run, stage }: { shown: 'model' | 'faces' | 'runs'; run?: RunState; stage: Stage | null },
+): Subject {
+  if (opened.kind === 'solid')
+    return { kind: 'solid', ...named(opened, 'solid', 'Spline solid'), witness: opened.report.witness ?? undefined };
+  if (shown === 'runs' && run) return subjectOfRun(opened, run, stage);
+  if (shown !== 'faces' || opened.faces.revision === 0) return meshOf(opened);
+  return { kind: 'faces', ...named(opened, `faces ${opened.faces.revision}`, 'Faces for the next run') };
+}

@@ -1,0 +1,42 @@
+import { defineStore } from 'pinia';
+import { toRefs, watch } from 'vue';
+import type { Display } from '../scenes/scene';
+import { remembered } from './remembered';
+import { useService } from './service';
+
+/** What belongs to one model. The rest outlives it, and all of it outlives a run. */
+const freshView = (): Pick<Display, 'cut' | 'threshold' | 'hidden' | 'explode'> => ({
+  cut: { on: false, byCells: false, normal: [0, -1, 0], offset: 0 },
+  threshold: { on: false, share: 0.6 },
+  hidden: [],
+  explode: 0,
+});
+
+/** How the model is drawn. */
+export const useDisplay = defineStore('display', () => {
+  const service = useService();
+  const display = remembered<Display & { documentKey: string }>('display', {
+    documentKey: '',
+    ...freshView(),
+    quantity: 'scaledJacobian',
+    knotLines: true,
+    controlNet: false,
+    inputMesh: false,
+    meshEdges: false,
+    curvesOnly: true,
+    towardsCube: 1,
+    spread: 0.45,
+  });
+
+  watch(
+    () => service.opened,
+    (opened) => {
+      if (!opened || opened.key === display.documentKey) return;
+      Object.assign(display, freshView(), { documentKey: opened.key });
+      if (opened.kind === 'solid' && display.quantity === 'distance') display.quantity = 'scaledJacobian';
+    },
+    { flush: 'sync' },
+  );
+
+  return toRefs(display);
+});

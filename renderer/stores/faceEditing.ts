@@ -1,0 +1,41 @@
+import { defineStore } from 'pinia';
+import { shallowRef, watch } from 'vue';
+import type { Method, Params } from '../../app/contract/requests';
+import { useNavigation } from './navigation';
+import { useScenes } from './scenes';
+import { useService } from './service';
+
+type EditMethod = Extract<
+  Method,
+  'findFaces' | 'moveCorner' | 'chooseCandidate' | 'nameFace' | 'resetFaces' | 'undo' | 'redo'
+>;
+
+/** Edits of the six faces, and why the last one was refused. */
+export const useFaceEditing = defineStore('faceEditing', () => {
+  const [service, navigation, scenes] = [useService(), useNavigation(), useScenes()];
+  const refusal = shallowRef<string>();
+  const isBusy = shallowRef(false);
+
+  async function edit<M extends EditMethod>(method: M, params: Params<M>): Promise<void> {
+    refusal.value = undefined;
+    isBusy.value = method !== 'findFaces';
+    await service.request(method, params).catch((error: Error) => (refusal.value = error.message));
+    await scenes.settled();
+    isBusy.value = false;
+  }
+
+  // A run finds the faces too, but it may be cancelled before it has.
+  watch(
+    () =>
+      navigation.shown === 'faces' &&
+      service.project?.model.fittable &&
+      `${service.project.key} ${service.liveRun?.id}`,
+    (isWanted) => {
+      refusal.value = undefined;
+      if (isWanted) void edit('findFaces', {});
+    },
+    { immediate: true },
+  );
+
+  return { refusal, isBusy, edit };
+});

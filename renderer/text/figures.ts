@@ -1,0 +1,71 @@
+import type { CheckReport } from '../../app/stages/report';
+import { formatCount, formatJacobian, formatNumber, formatSeconds, formatShare } from './numbers';
+import { isFitReport } from './verdict';
+
+export interface FigureGroup {
+  title: string;
+  /** How the figures were had, or what they are measured in. */
+  note?: string;
+  rows: [label: string, value: string][];
+}
+
+const VERDICTS = { proved: 'Proved', disproved: 'Disproved', undecided: 'Undecided' };
+
+/** A report's figures, for the panel and the HTML report alike. @param size the diagonal of the model's box */
+export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
+  const fit = isFitReport(report) ? report : undefined;
+  const groups: (FigureGroup | undefined)[] = [
+    {
+      title: 'Validity',
+      note: 'for every point',
+      rows: [
+        ['det J > 0', VERDICTS[report.verdict]],
+        ['Cells', formatCount(report.cells)],
+        ['Folded', formatCount(report.disprovedCells)],
+        ['Undecided', formatCount(report.undecidedCells)],
+      ],
+    },
+    {
+      title: 'Scaled Jacobian',
+      note: 'sampled',
+      rows: [
+        ['Minimum', formatJacobian(report.minScaledJacobian)],
+        ['Mean', formatJacobian(report.meanScaledJacobian)],
+        ['Volume ≤ 0.2', formatShare(report.shareUpTo02)],
+        ['Volume > 0.5', formatShare(report.shareAbove05)],
+      ],
+    },
+    fit && {
+      title: 'Distance to the mesh',
+      note: 'sampled',
+      rows: [
+        ['RMS', formatNumber(fit.rmsError * size)],
+        ['Largest', formatNumber(fit.maxError * size)],
+        ['RMS / diagonal', formatNumber(fit.rmsError)],
+        ['Tolerance', fit.tolerance === null ? '–' : formatNumber(fit.tolerance)],
+        ['Reached', fit.toleranceReached === null ? '–' : fit.toleranceReached ? 'Yes' : 'No'],
+        ['Self-crossings', formatCount(fit.selfCrossings)],
+      ],
+    },
+    {
+      title: 'Solid',
+      rows: [
+        ['Control points', formatCount(report.controlPoints)],
+        ['Patches', formatCount(report.patches)],
+        ['Interfaces', formatCount(report.interfaces)],
+        ['Volume', formatNumber(report.volume, 5)],
+        ['Median seam angle', report.interfaces > 0 ? `${report.medianSeamAngle.toFixed(1)}°` : '–'],
+      ],
+    },
+    fit && {
+      title: 'Run',
+      rows: [
+        ['Method', fit.method === 'paper' ? 'Paper' : 'Refined'],
+        ['Net', fit.net.join('×')],
+        ['Paper’s error', fit.fittingError === null ? '–' : formatNumber(fit.fittingError)],
+        ['Time', formatSeconds(fit.totalSeconds)],
+      ],
+    },
+  ];
+  return groups.filter((group) => group !== undefined);
+}

@@ -1,0 +1,50 @@
+import type { Vector } from '../../app/vector';
+
+const withMinus = (text: string): string => text.replace(/^-/, '−');
+
+/** In as many significant digits, with an exponent only for the very small and the very large. */
+export function formatNumber(value: number, digits = 3): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e6))
+    return withMinus(value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e'));
+  return withMinus(
+    value.toLocaleString('en', { maximumSignificantDigits: Math.max(digits, Math.ceil(Math.log10(size || 1))) }),
+  );
+}
+
+/** Three decimals, unless they would hide the sign of a value near zero. */
+export const formatJacobian = (value: number): string =>
+  value !== 0 && Math.abs(value) < 1e-3 ? formatNumber(value, 2) : withMinus(value.toFixed(3));
+
+export const formatCount = (count: number): string => count.toLocaleString('en');
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${formatCount(count)} ${count === 1 ? one : many}`;
+
+/** Says 0% and 100% only when they are exact. */
+export function formatShare(share: number): string {
+  if (share > 0 && share < 1e-4) return '<0.01%';
+  if (share < 1 - 1e-12 && share > 1 - 1e-4) return '>99.99%';
+  return `${Number((100 * share).toFixed(2))}%`;
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 59.5) return `${seconds.toFixed(seconds < 9.95 ? 1 : 0)} s`;
+  return `${Math.floor(Math.round(seconds) / 60)} min ${Math.round(seconds) % 60} s`;
+}
+
+/** To a fixed share of `size`, so that a model far from the origin keeps its digits. */
+export function formatVector(vector: Vector, size = 1): string {
+  const decimals = Math.max(0, Math.min(20, 4 - Math.round(Math.log10(size))));
+  return vector.map((value) => withMinus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, ''))).join(', ');
+}
+
+export const formatTime = (time: number): string =>
+  new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** Reads a number as people type it: with a decimal comma, or with spaces or commas between thousands. NaN if it is none. */
+export function parseNumber(text: string): number {
+  const plain = text.replace(/\s/g, '').replace('−', '-');
+  if (/^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(plain)) return Number(plain.replaceAll(',', ''));
+  return /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain.replace(',', '.')) : NaN;
+}

@@ -1,0 +1,70 @@
+import { isLive, type ProjectState, type RunState } from '../../app/contract/state';
+import type { CheckReport, FitReport } from '../../app/stages/report';
+import { counted, formatCount } from './numbers';
+import { STAGE_TEXT } from './stages';
+
+export interface Verdict {
+  tone: 'good' | 'warning' | 'danger' | 'neutral' | 'busy';
+  title: string;
+  text: string;
+}
+
+export const isFitReport = (report: CheckReport): report is FitReport => 'method' in report;
+
+export function verdictOfReport(report: CheckReport): Verdict {
+  const { verdict, cells, patches, leftHandedPatches: inverted } = report;
+  if (verdict === 'undecided') {
+    const text = `det J is too near zero to decide in ${formatCount(report.undecidedCells)} of ${counted(cells, 'cell')}.`;
+    return { tone: 'warning', title: 'Not proved', text };
+  }
+  if (inverted.length > 0) {
+    const which =
+      inverted.length === patches
+        ? 'every patch'
+        : `${inverted.length > 1 ? 'patches' : 'patch'} ${inverted.join(', ')}`;
+    return {
+      tone: 'danger',
+      title: 'Not valid: left-handed',
+      text: `det J is negative in all or most of ${which}. Reverse one parameter direction.`,
+    };
+  }
+  if (verdict === 'disproved') {
+    const text = `det J is zero or negative in ${formatCount(report.disprovedCells)} of ${counted(cells, 'cell')}.`;
+    return { tone: 'danger', title: 'Not valid: folded', text };
+  }
+  const text = 'det J is positive at every point.';
+  if (!isFitReport(report)) return { tone: 'good', title: 'Proved valid', text };
+  if (report.selfCrossings > 0)
+    return { tone: 'warning', title: 'Jacobian proved', text: `${text} But the boundary passes through itself.` };
+  const caveat = report.stopped
+    ? ' Stopped early.'
+    : report.toleranceReached === false
+      ? ' The tolerance was not reached.'
+      : '';
+  return { tone: 'good', title: 'Proved valid', text: text + caveat };
+}
+
+export function verdictOfRun(run: RunState): Verdict {
+  const kept = run.solidRevision > 0;
+  if (isLive(run)) {
+    const stage = run.stages.find(({ state }) => state === 'running')?.stage;
+    const title = run.state === 'stopping' ? 'Stopping' : stage ? `Fitting: ${STAGE_TEXT[stage].title}` : 'Fitting';
+    return {
+      tone: 'busy',
+      title,
+      text: kept ? 'A valid solid is in hand, and is being improved.' : 'There is no valid solid yet.',
+    };
+  }
+  if (run.report) return verdictOfReport(run.report);
+  const text = `The finished stages${kept ? ' and the best solid so far' : ''} are kept. Resume the run to get a verdict.`;
+  return run.state === 'failed'
+    ? { tone: 'danger', title: 'The run failed', text }
+    : { tone: 'warning', title: 'Interrupted', text };
+}
+
+export function verdictOfProject({ model }: ProjectState, run?: RunState): Verdict {
+  if (run) return verdictOfRun(run);
+  if (model.fittable)
+    return { tone: 'neutral', title: 'Ready to fit', text: 'Press Fit to make a spline solid of this model.' };
+  return { tone: 'danger', title: 'Cannot be fitted', text: model.problems[0]?.cause ?? '' };
+}

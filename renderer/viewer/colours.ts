@@ -1,0 +1,81 @@
+import type { Triple } from '../../app/vector';
+import type { Range } from '../geometry/field';
+import type { Quantity } from '../geometry/quantities';
+
+/** sRGB, each from 0 to 1. */
+export type Colour = Triple<number>;
+
+export const fromHex = (hex: number): Colour => [(hex >> 16) / 255, ((hex >> 8) & 255) / 255, (hex & 255) / 255];
+export const toCss = (colour: Colour): string => `rgb(${colour.map((part) => Math.round(255 * part)).join(' ')})`;
+
+/** From the Oklab colour space, in which equal steps look equal. @param hue in degrees */
+function fromOklch(lightness: number, chroma: number, hue: number): Colour {
+  const [a, b] = [Math.cos, Math.sin].map((part) => chroma * part((hue * Math.PI) / 180));
+  const l = (lightness + 0.3963377774 * a + 0.2158037573 * b) ** 3;
+  const m = (lightness - 0.1055613458 * a - 0.0638541728 * b) ** 3;
+  const s = (lightness - 0.0894841775 * a - 1.291485548 * b) ** 3;
+  const encode = (linear: number): number =>
+    Math.max(0, Math.min(1, linear > 0.0031308 ? 1.055 * linear ** (1 / 2.4) - 0.055 : 12.92 * linear));
+  return [
+    encode(4.0767416621 * l - 3.3077115913 * m + 0.2309699292 * s),
+    encode(-1.2684380046 * l + 2.6097574011 * m - 0.3413193965 * s),
+    encode(-0.0041960863 * l - 0.7034186147 * m + 1.707614701 * s),
+  ];
+}
+
+export const RAMP_STOPS = 9;
+
+/** From poor to good. Lightness falls evenly, so the order survives grey print and colour blindness. */
+const RAMP = Array.from({ length: RAMP_STOPS }, (_, stop) => {
+  const t = stop / (RAMP_STOPS - 1);
+  return fromOklch(0.94 - 0.37 * t, 0.18 - 0.24 * t + 0.2 * t * t, 102 + 158 * t);
+});
+
+export const FOLD_COLOUR = fromHex(0xff1744);
+export const NEUTRAL_COLOUR = fromHex(0xc3c9d3);
+
+export interface ColourScale {
+  range: Range;
+  /** Which end of the range is poor, and so bright. */
+  poor: 'low' | 'high';
+  /** Whether values at or below zero are folds, and have their own colour. */
+  folds: boolean;
+}
+
+/** @param extremes values that the range must hold */
+export function scaleOf(quantity: Quantity, extremes: number[]): ColourScale {
+  const high = Math.max(0, ...extremes) || Math.max(0, ...extremes.map(Math.abs)) || 1;
+  if (quantity === 'distance') return { range: [0, high], poor: 'high', folds: false };
+  return { range: [0, quantity === 'determinant' ? high : 1], poor: 'low', folds: true };
+}
+
+/** The value at a share of the scale's range. */
+export const limitOf = ({ range: [low, high] }: ColourScale, share: number): number => low + share * (high - low);
+
+export const stopsOf = ({ poor }: ColourScale): Colour[] => (poor === 'low' ? RAMP : RAMP.toReversed());
+
+/** @param share from 0 at the low end of the range to 1 at the high end */
+export function colourAt(scale: ColourScale, share: number): Colour {
+  const stops = stopsOf(scale);
+  const place = Math.max(0, Math.min(1, share)) * (RAMP_STOPS - 1);
+  const below = Math.min(RAMP_STOPS - 2, Math.floor(place));
+  return stops[below].map((part, at) => part + (place - below) * (stops[below + 1][at] - part)) as Colour;
+}
+
+const CATEGORIES = [0xaab2c0, 0xf08c6a, 0xf3c54f, 0x4fb98a, 0x62c6e0, 0x6189e8, 0xc58be0].map(fromHex);
+
+export const patchColour = (patch: number): Colour => CATEGORIES[patch] ?? fromOklch(0.74, 0.12, patch * 137.5);
+
+/** A face has the colour of the shell under it. */
+export const faceColour = (face: number): Colour => patchColour(face + 1);
+
+export type Theme = 'light' | 'dark';
+
+/** What the scene draws over its background, which changes with the theme. */
+export const SCENE_COLOURS: Record<Theme, Record<'paper' | 'ink' | 'ghost' | 'accent', Colour>> = {
+  light: { paper: fromHex(0xffffff), ink: fromHex(0x1c2330), ghost: fromHex(0x56657f), accent: fromHex(0x3459d6) },
+  dark: { paper: fromHex(0x14171d), ink: fromHex(0xe8ecf3), ghost: fromHex(0xaebbd3), accent: fromHex(0x86a3ff) },
+};
+export const BORDER_COLOUR = fromHex(0x161b26);
+export const MESH_OVERLAY_COLOUR = fromHex(0xff9d2e);
+export const CONTROL_NET_COLOUR = fromHex(0xf4f6fa);

@@ -1,0 +1,49 @@
+import type { Triple, Vector } from '../../app/vector';
+import type { Plane, Sheet } from '../geometry/sheet';
+import type { Colour, ColourScale } from './colours';
+
+/** Enough lift for a line to win against the surface that it lies on. */
+export const LINE_LIFT = 0.002;
+
+interface Placed {
+  /** Names the layer from one picture to the next, so that unchanged geometry is not sent again. */
+  key: string;
+  /** Applied before `offset`. */
+  clip?: Plane;
+  offset?: Vector;
+  /** How far towards the eye the depth test takes it to be. */
+  lift?: number;
+}
+
+export interface SurfaceLayer extends Placed {
+  sheet: Sheet;
+  paint: Colour | ColourScale;
+  /** The patch whose grid the sheet carries, if a click may pick it. */
+  patch?: number;
+  /** Translucent, and densest at its outline. */
+  ghost?: boolean;
+  /** How strong the sheet's grid lines are, from 0 to 1. */
+  gridLines?: number;
+  /** With it, a heavier line is drawn where a grid coordinate is 0 or this. */
+  gridEnds?: Triple<number>;
+}
+
+export interface LineLayer extends Placed {
+  segments: Float32Array;
+  colour: Colour;
+  /** In CSS pixels at the normal text size. */
+  width: number;
+}
+
+export type Layer = SurfaceLayer | LineLayer;
+
+/** A labelled place. It is drawn over the scene. */
+export interface Marker {
+  position: Vector;
+  label: string;
+  tone: 'danger' | 'accent' | 'name';
+  /** With it, the marker shows only while this faces the eye. */
+  normal?: Vector;
+  /** The patch that it moves with in an explosion. */
+  patch?: number;
+}
