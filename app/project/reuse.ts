@@ -10,11 +10,11 @@ type Setting = Exclude<keyof FitSettings, 'weights' | 'faceNames'> | keyof Weigh
 /** The first stage that reads each setting. A change makes that stage and all later ones run again. */
 const FIRST_READER: Record<Setting, SnapshotStage> = {
   corners: 'segment',
-  // Candidate faces are compared by trial solids, which these three shape.
+  // Candidate faces are compared by trial solids, which these shape.
   method: 'segment',
   layout: 'segment',
   coreSize: 'segment',
-  net: 'start',
+  net: 'segment',
   maxPoints: 'start',
   curveAperture: 'curves',
   surfaceAperture: 'surfaces',

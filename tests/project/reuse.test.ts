@@ -12,7 +12,7 @@ test.each<[FitOptions, string | undefined]>([
   [{ tolerance: 0.01 }, 'smooth'],
   [{ weights: { fairness: 0.77 } }, 'solids'],
   [{ weights: { fairness: 0.77, curveAperture: 0.33 } }, 'start'],
-  [{ net: [5, 5, 5, 5] }, 'pillow'],
+  [{ maxPoints: 999 }, 'pillow'],
   [{ layout: 'block' }, undefined],
   [{ corners: Array(8).fill([0, 0, 0]) }, undefined],
 ])('with %j the stages up to %s are reused', (options, stage) => expect(lastReused([run], options)).toBe(stage));
@@ -23,7 +23,7 @@ test('a stage can be run again, and a stopped run resumes before its first gap',
 });
 
 test('the run that offers the most is taken, wherever it stands', () => {
-  const other = cubeRun({ net: [5, 5, 5, 5] });
+  const other = cubeRun({ maxPoints: 999 });
   expect(reusableSnapshots([other, run, other], run.settings).start).toBe(run.snapshots.start);
 });
 
