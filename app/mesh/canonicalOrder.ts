@@ -1,66 +1,121 @@
+/**
+ * Vertices are sorted by position, and cells by their vertices. Every later stage so gives the same bits for a model,
+ * whatever its file format and numbering. It also keeps neighbours close in memory, which large meshes need for speed.
+ */
 import { markUsed, numbersWhere, pickRows, pickTriangles } from './cells';
-import type { CellSize } from './facets';
-import type { Body, LabelledSurface } from './mesh';
+import type { Body, LabelledSurface, Mesh } from './mesh';
 import { comparePoints } from './parts';
 
-/**
- * Drops unused vertices and sorts the rest by position, the boundary's first; then sorts the cells by their vertices.
- * Every later stage so gives the same bits for a model, whatever its file format and numbering.
- */
-export function inCanonicalOrder(boundary: LabelledSurface, tetrahedra: Uint32Array): Omit<Body, 'labelNames'> {
-  const count = boundary.positions.length / 3;
-  const onBoundary = markUsed(boundary.triangles, count);
-  const inVolume = markUsed(tetrahedra, count);
-  const sorted = (test: (vertex: number) => boolean): Uint32Array =>
-    numbersWhere(count, test).sort((a, b) => comparePoints(boundary.positions, a, b));
-  const outer = sorted((vertex) => onBoundary[vertex] === 1);
-  const inner = sorted((vertex) => inVolume[vertex] > onBoundary[vertex]);
-  const order = new Uint32Array(outer.length + inner.length);
-  order.set(outer);
-  order.set(inner, outer.length);
-  const numbers = new Uint32Array(count);
-  for (let number = 0; number < order.length; number++) numbers[order[number]] = number;
+const LONGEST_INSERTION_SORT = 48;
 
-  const positions = pickRows(boundary.positions, 3, order);
-  const triangles = renumber(boundary.triangles, 3, numbers);
-  const cells = renumber(tetrahedra, 4, numbers);
-  return {
-    ...pickTriangles({ ...boundary, positions, triangles }, cellOrder(triangles, 3, order.length)),
-    tetrahedra: pickRows(cells, 4, cellOrder(cells, 4, order.length)),
-    boundaryVertexCount: outer.length,
-  };
+/** The order of items by their whole-number keys below `keyCount`, then by `compare`. Stable. */
+function orderBy(keys: Uint32Array, keyCount: number, compare: (a: number, b: number) => number): Uint32Array {
+  const ends = new Uint32Array(keyCount + 1);
+  for (let item = 0; item < keys.length; item++) ends[keys[item] + 1]++;
+  for (let key = 0; key < keyCount; key++) ends[key + 1] += ends[key];
+  const order = new Uint32Array(keys.length);
+  for (let item = 0; item < keys.length; item++) order[ends[keys[item]]++] = item;
+  for (let key = 0, start = 0; key < keyCount; start = ends[key++]) {
+    if (ends[key] - start > LONGEST_INSERTION_SORT) order.subarray(start, ends[key]).sort(compare);
+    else
+      for (let next = start + 1; next < ends[key]; next++) {
+        const item = order[next];
+        let at = next;
+        for (; at > start && compare(order[at - 1], item) > 0; at--) order[at] = order[at - 1];
+        order[at] = item;
+      }
+  }
+  return order;
 }
 
-/** Also brings each cell's lowest corners to its front, by permutations that keep its orientation. */
-function renumber(cells: Uint32Array, size: CellSize, numbers: Uint32Array): Uint32Array {
+function placesIn(order: Uint32Array, count: number): Uint32Array {
+  const places = new Uint32Array(count);
+  for (let place = 0; place < order.length; place++) places[order[place]] = place;
+  return places;
+}
+
+function renumbered(cells: Uint32Array, numbers: Uint32Array): Uint32Array {
   const result = new Uint32Array(cells.length);
-  for (let first = 0; first < cells.length; first += size) {
-    let lowest = 0;
-    for (let corner = 1; corner < size && size === 4; corner++)
-      if (numbers[cells[first + corner]] < numbers[cells[first + lowest]]) lowest = corner;
-    // On four corners, k -> k xor lowest swaps two pairs, which is even.
-    for (let corner = 0; corner < size; corner++) result[first + corner] = numbers[cells[first + (corner ^ lowest)]];
-    const at = first + size - 3;
-    while (result[at] > result[at + 1] || result[at] > result[at + 2]) {
-      const front = result[at];
-      result[at] = result[at + 1];
-      result[at + 1] = result[at + 2];
-      result[at + 2] = front;
-    }
-  }
+  for (let at = 0; at < cells.length; at++) result[at] = numbers[cells[at]];
   return result;
 }
 
-/** A radix sort on all corners but the last, which the others fix in a manifold. */
-function cellOrder(cells: Uint32Array, size: CellSize, vertexCount: number): Uint32Array {
-  let order = new Uint32Array(cells.length / size).map((_, cell) => cell);
-  let spare = new Uint32Array(order.length);
-  for (let corner = size - 2; corner >= 0; corner--) {
-    const starts = new Uint32Array(vertexCount + 1);
-    for (let at = corner; at < cells.length; at += size) starts[cells[at] + 1]++;
-    for (let vertex = 0; vertex < vertexCount; vertex++) starts[vertex + 1] += starts[vertex];
-    for (let at = 0; at < order.length; at++) spare[starts[cells[size * order[at] + corner]]++] = order[at];
-    [order, spare] = [spare, order];
+/** The same mesh on arrays of its own, with the vertices in order of x, then y, then z. */
+export function withSortedVertices(mesh: Mesh): Mesh {
+  const { positions } = mesh;
+  const keys = new Uint32Array(positions.length / 3);
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = 0; at < positions.length; at += 3) {
+    low = Math.min(low, positions[at]);
+    high = Math.max(high, positions[at]);
   }
-  return order;
+  for (let vertex = 0; vertex < keys.length; vertex++)
+    keys[vertex] = ((positions[3 * vertex] - low) / (high - low)) * (keys.length - 1);
+  const order = orderBy(keys, keys.length, (a, b) => comparePoints(positions, a, b));
+  const numbers = placesIn(order, order.length);
+  const [triangles, tetrahedra] = [mesh.triangles, mesh.tetrahedra].map((cells) => renumbered(cells, numbers));
+  return { ...mesh, positions: pickRows(positions, 3, order), triangles, tetrahedra };
+}
+
+/**
+ * Sorts each tetrahedron's corners in place, which forgets its orientation.
+ * @returns the order of the tetrahedra, and for each a 1 if the sorting turned it over
+ */
+export function sortTetrahedra(cells: Uint32Array, vertexCount: number): { order: Uint32Array; turned: Uint8Array } {
+  const lowest = new Uint32Array(cells.length / 4);
+  const turned = new Uint8Array(lowest.length);
+  for (let cell = 0, at = 0; cell < lowest.length; cell++, at += 4) {
+    const a = cells[at];
+    const b = cells[at + 1];
+    const c = cells[at + 2];
+    const d = cells[at + 3];
+    // Comparisons as bits, since branches on them cannot be predicted.
+    const ab = (b - a) >>> 31;
+    const ac = (c - a) >>> 31;
+    const ad = (d - a) >>> 31;
+    const bc = (c - b) >>> 31;
+    const bd = (d - b) >>> 31;
+    const cd = (d - c) >>> 31;
+    cells[at + ab + ac + ad] = a;
+    cells[at + 1 - ab + bc + bd] = b;
+    cells[at + 2 - ac - bc + cd] = c;
+    cells[at + 3 - ad - bd - cd] = d;
+    turned[cell] = ab ^ ac ^ ad ^ bc ^ bd ^ cd;
+    lowest[cell] = cells[at];
+  }
+  const compare = (a: number, b: number): number =>
+    cells[4 * a + 1] - cells[4 * b + 1] || cells[4 * a + 2] - cells[4 * b + 2] || cells[4 * a + 3] - cells[4 * b + 3];
+  return { order: orderBy(lowest, vertexCount, compare), turned };
+}
+
+/** Drops unused vertices, puts the boundary's first, and sorts the triangles. All else keeps its order. */
+export function withBoundaryFirst(boundary: LabelledSurface, tetrahedra: Uint32Array): Omit<Body, 'labelNames'> {
+  const count = boundary.positions.length / 3;
+  const onBoundary = markUsed(boundary.triangles, count);
+  const inVolume = markUsed(tetrahedra, count);
+  const outer = numbersWhere(count, (vertex) => onBoundary[vertex] === 1);
+  const inner = numbersWhere(count, (vertex) => inVolume[vertex] > onBoundary[vertex]);
+  const order = new Uint32Array(outer.length + inner.length);
+  order.set(outer);
+  order.set(inner, outer.length);
+  const numbers = placesIn(order, count);
+
+  const triangles = renumbered(boundary.triangles, numbers);
+  const lowest = new Uint32Array(triangles.length / 3);
+  for (let at = 0; at < triangles.length; at += 3) {
+    lowest[at / 3] = Math.min(triangles[at], triangles[at + 1], triangles[at + 2]);
+    while (triangles[at] !== lowest[at / 3]) {
+      const front = triangles[at];
+      triangles[at] = triangles[at + 1];
+      triangles[at + 1] = triangles[at + 2];
+      triangles[at + 2] = front;
+    }
+  }
+  const triangleOrder = orderBy(lowest, outer.length, (a, b) => triangles[3 * a + 1] - triangles[3 * b + 1]);
+  return {
+    ...pickTriangles({ ...boundary, positions: pickRows(boundary.positions, 3, order), triangles }, triangleOrder),
+    tetrahedra: renumbered(tetrahedra, numbers),
+    boundaryVertexCount: outer.length,
+  };
 }

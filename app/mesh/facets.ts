@@ -100,12 +100,3 @@ export function findComponents({ next, direction }: FacetRings, size: CellSize):
   }
   return { count, componentOf, reversed };
 }
-
-/** Whether an earlier cell has the same vertices. Gmsh, for one, repeats a cell for each group that it is in. */
-export function repeatsEarlierCell(cells: Uint32Array, size: CellSize, { next }: FacetRings, cell: number): boolean {
-  const facet = size * cell;
-  // The bound keeps this linear when very many cells share a facet, which is refused anyway.
-  for (let other = next[facet], step = 0; other !== facet && step < 64; other = next[other], step++)
-    if (other < facet && cells[other] === cells[facet]) return true;
-  return false;
-}

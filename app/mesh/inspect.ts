@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import { add, boundingBox, pointAt, scale } from '../vector';
 import { boundaryTopology } from './boundaryTopology';
-import { inCanonicalOrder } from './canonicalOrder';
+import { withBoundaryFirst, withSortedVertices } from './canonicalOrder';
 import type { Inspection, MeshProblem } from './inspection';
 import { countLabels } from './labels';
 import type { Body, LabelledSurface, Mesh, Surface } from './mesh';
@@ -27,9 +27,9 @@ export interface Examination {
 /** Repairs what is safe to repair, and finds out whether the mesh is a topological ball. Leaves `mesh` as it is. */
 export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination {
   const kind = mesh.tetrahedra.length > 0 || mesh.otherCells ? 'volume' : 'surface';
-  const repaired = (kind === 'volume' ? repairVolume : repairSurface)(mesh, part);
+  const repaired = (kind === 'volume' ? repairVolume : repairSurface)(withSortedVertices(mesh), part);
   const { volume, parts, partList, repairs } = repaired;
-  const sorted = inCanonicalOrder(repaired.boundary, repaired.tetrahedra);
+  const sorted = withBoundaryFirst(repaired.boundary, repaired.tetrahedra);
   const { triangles, triangleLabels, boundaryVertexCount } = sorted;
   const surface = { positions: sorted.positions.slice(0, 3 * boundaryVertexCount), triangles, triangleLabels };
   const { problems: boundaryProblems, ...topology } = boundaryTopology(surface, part === undefined ? parts : 1);

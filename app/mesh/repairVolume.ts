@@ -1,6 +1,7 @@
-import { distanceBetween, type Vector } from '../vector';
+import { boundingBox, distanceBetween, type Vector } from '../vector';
+import { sortTetrahedra } from './canonicalOrder';
 import { centreOf, numbersWhere, pickRows, sixVolumes, turnOver } from './cells';
-import { facetVertex, findComponents, matchFacets, repeatsEarlierCell, type FacetRings } from './facets';
+import { facetVertex, findComponents, matchFacets, type FacetRings } from './facets';
 import type { MeshProblem } from './inspection';
 import { transferLabels } from './labels';
 import type { Mesh } from './mesh';
@@ -16,11 +17,13 @@ const FLAT_UP_TO = 1e-14;
 
 const tetrahedraCounted = (count: number): string => counted(count, 'tetrahedron', 'tetrahedra');
 
-/** Drops collapsed and repeated tetrahedra, orients the rest and finds their boundary. */
+/** Drops collapsed and repeated tetrahedra, orients the rest and finds their boundary. Alters `mesh`. */
 export function repairVolume(mesh: Mesh, part?: number): RepairedMesh {
   const { positions } = mesh;
   const repairs: string[] = [];
-  let { cells, rings } = distinctTetrahedra(mesh, repairs);
+  const distinct = distinctTetrahedra(mesh, repairs);
+  let { cells } = distinct;
+  let rings = matchFacets(cells, 4, positions.length / 3);
   const { count, componentOf, reversed } = findComponents(rings, 4);
 
   // Neighbours are wound alike first, whatever their volumes. One that is then negative is folded, not just reordered.
@@ -36,7 +39,7 @@ export function repairVolume(mesh: Mesh, part?: number): RepairedMesh {
   for (let cell = 0; cell < volumes.length; cell++) {
     reversed[cell] ^= +(signedVolumes[componentOf[cell]] < 0);
     if (reversed[cell]) volumes[cell] = -volumes[cell];
-    turned += reversed[cell];
+    turned += reversed[cell] ^ distinct.listedOdd[cell];
   }
   if (turned > 0) repairs.push(`Reordered the corners of ${tetrahedraCounted(turned)} listed inside out.`);
 
@@ -52,33 +55,35 @@ export function repairVolume(mesh: Mesh, part?: number): RepairedMesh {
   const triangles = boundaryTriangles(cells, rings, toTurn);
   const { problems, flat } = findFaults(positions, cells, rings, volumes, toTurn);
   if (flat > 0) repairs.push(`Found ${tetrahedraCounted(flat)} with no volume, so only the boundary is used.`);
-  if (turned > 0) {
-    cells = cells.slice();
-    for (let cell = 0; cell < toTurn.length; cell++) if (toTurn[cell]) turnOver(cells, 4, cell);
-  }
+  for (let cell = 0; cell < toTurn.length; cell++) if (toTurn[cell]) turnOver(cells, 4, cell);
   const boundary = { positions, triangles, triangleLabels: transferLabels(mesh, triangles) };
   return { ...parts, boundary, tetrahedra: cells, hasFlatTetrahedra: flat > 0, repairs, problems };
 }
 
-function distinctTetrahedra(mesh: Mesh, repairs: string[]): { cells: Uint32Array; rings: FacetRings } {
-  let cells = mesh.tetrahedra;
-  const drop = (why: string, test: (cell: number) => boolean): boolean => {
-    const dropped = numbersWhere(cells.length / 4, test).length;
-    if (dropped === 0) return false;
-    const kept = numbersWhere(cells.length / 4, (cell) => !test(cell));
-    cells = pickRows(cells, 4, kept);
-    repairs.push(`Dropped ${tetrahedraCounted(dropped)} ${why}.`);
-    return true;
-  };
-  drop('with a repeated corner', (cell) => {
-    for (let at = 4 * cell + 1; at < 4 * cell + 4; at++)
-      for (let before = 4 * cell; before < at; before++) if (cells[before] === cells[at]) return true;
-    return false;
-  });
-  let rings = matchFacets(cells, 4, mesh.positions.length / 3);
-  if (drop('listed before', (cell) => repeatsEarlierCell(cells, 4, rings, cell)))
-    rings = matchFacets(cells, 4, mesh.positions.length / 3);
-  return { cells, rings };
+/** With sorted corners. `listedOdd` is 1 for one that the file lists the other way round. */
+function distinctTetrahedra(mesh: Mesh, repairs: string[]): { cells: Uint32Array; listedOdd: Uint8Array } {
+  const given = mesh.tetrahedra;
+  const { order, turned } = sortTetrahedra(given, mesh.positions.length / 3);
+  const cells = new Uint32Array(given.length);
+  const listedOdd = new Uint8Array(order.length);
+  let kept = 0;
+  let collapsed = 0;
+  for (let rank = 0; rank < order.length; rank++) {
+    const from = 4 * order[rank];
+    const at = 4 * kept;
+    const a = (cells[at] = given[from]);
+    const b = (cells[at + 1] = given[from + 1]);
+    const c = (cells[at + 2] = given[from + 2]);
+    const d = (cells[at + 3] = given[from + 3]);
+    // Gmsh, for one, repeats a cell for each group that it is in.
+    const repeats = at > 0 && d === cells[at - 1] && c === cells[at - 2] && b === cells[at - 3] && a === cells[at - 4];
+    if (a === b || b === c || c === d) collapsed++;
+    else if (!repeats) listedOdd[kept++] = turned[order[rank]];
+  }
+  const repeated = order.length - kept - collapsed;
+  if (collapsed > 0) repairs.push(`Dropped ${tetrahedraCounted(collapsed)} with a repeated corner.`);
+  if (repeated > 0) repairs.push(`Dropped ${tetrahedraCounted(repeated)} listed before.`);
+  return { cells: cells.subarray(0, 4 * kept), listedOdd };
 }
 
 function boundaryTriangles(cells: Uint32Array, { next }: FacetRings, reversed: Uint8Array): Uint32Array {
@@ -101,19 +106,20 @@ function findFaults(
 ): { problems: MeshProblem[]; flat: number } {
   const crowded: number[] = [];
   const folded: number[] = [];
+  const surelyNotFlat = FLAT_UP_TO * boundingBox(positions).diagonal ** 3;
+  const reachOf = (cell: number): number =>
+    Math.max(...[1, 2, 3].map((corner) => distanceBetween(positions, cells[4 * cell], cells[4 * cell + corner])));
   let flat = 0;
   for (let cell = 0; cell < volumes.length; cell++) {
-    let reach = 0;
     let isCrowded = false;
     let overlaps = false;
     for (let face = 4 * cell; face < 4 * cell + 4; face++) {
       const other = next[face];
-      reach = Math.max(reach, distanceBetween(positions, cells[4 * cell], cells[face]));
       if (next[other] !== face) isCrowded = true;
       else if (other !== face && (direction[face] ^ reversed[cell]) === (direction[other] ^ reversed[other >> 2]))
         overlaps = true;
     }
-    const cube = reach * reach * reach;
+    const cube = volumes[cell] > surelyNotFlat ? 0 : reachOf(cell) ** 3;
     if (isCrowded) crowded.push(cell);
     else if (overlaps || volumes[cell] < FLAT_FROM * cube) folded.push(cell);
     else if (volumes[cell] <= FLAT_UP_TO * cube) flat++;

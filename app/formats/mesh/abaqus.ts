@@ -24,6 +24,8 @@ function elementType(name: string): CellType | undefined {
   return facetNodes ? cellType.facet(facetNodes === 3 || facetNodes === 6 ? 3 : 4, facetNodes) : undefined;
 }
 
+const hasOnlyCommas = (line: string): boolean => !line.includes('.') && /\d,\d/.test(line);
+
 /** Reads an Abaqus or CalculiX deck, flat or with parts and instances. */
 export function readAbaqus(scanner: Scanner, openSibling: OpenSibling): ReadResult {
   return { format: 'Abaqus', mesh: new AbaqusReader(new AbaqusLines(new Deck(scanner, openSibling))).read() };
@@ -78,7 +80,7 @@ class AbaqusReader {
       const start = scanner.at;
       const id = lines.integer();
       let point: Vector = [lines.real(), lines.real(), lines.real()];
-      if (lines.hasField() && /^[^.]*\d,\d[^.]*$/.test(decodeText(scanner.bytes.subarray(start, scanner.lineEnd()))))
+      if (lines.hasField() && hasOnlyCommas(decodeText(scanner.bytes.subarray(start, scanner.lineEnd()))))
         throw scanner.error('a node seems to have decimal commas', 'Save the file with decimal points.');
       if (system === 'c') point = fromCylindrical(point);
       // Abaqus measures its second angle up from the xy plane.

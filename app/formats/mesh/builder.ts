@@ -42,6 +42,11 @@ class IdRecords {
     return this.places.length;
   }
 
+  reserve(records: number, idsEach: number): void {
+    this.places.reserve(records);
+    this.ids.reserve(records * idsEach);
+  }
+
   add(source: Source, ids: ArrayLike<number>, count: number): void {
     if (source !== this.source) this.runs.push({ source: (this.source = source), first: this.count });
     if (this.count === LIMITS.count)
@@ -79,6 +84,14 @@ export class MeshBuilder {
 
   get nodeCount(): number {
     return this.nodes.count;
+  }
+
+  /** Saves time and memory where a count is known, and has been checked against the size of the file. */
+  reserve(kind: CellKind | 'node', count: number): void {
+    if (kind === 'tetrahedron') this.tetrahedra.reserve(count, 4);
+    if (kind !== 'node') return;
+    this.nodes.reserve(count, 1);
+    this.positions.reserve(3 * count);
   }
 
   addNode(id: number, x: number, y: number, z: number): void {

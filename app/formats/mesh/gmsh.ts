@@ -160,6 +160,7 @@ class GmshReader {
   private nodeBlocks(): void {
     const { numbers } = this;
     this.blocks('nodes', (dimension, _tag, parametric, count) => {
+      this.builder.reserve('node', count);
       const ids = new Float64Array(this.version > 4 ? count : 0).map(() => numbers.next(this.size));
       for (let node = 0; node < count; node++) {
         this.node(this.version > 4 ? ids[node] : numbers.next('int32'));
@@ -174,6 +175,7 @@ class GmshReader {
       const type = this.typeOf(typeNumber);
       const surface = dimension === 2 ? this.surfaces.get(tag) : undefined;
       const groups = surface?.groups.length ? surface.groups : [0];
+      this.builder.reserve(type.kind, count);
       for (let element = 0; element < count; element++) {
         this.numbers.next(id);
         this.readCorners(type, id);

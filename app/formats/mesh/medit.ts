@@ -46,7 +46,9 @@ class Sections {
 
   vertices(): void {
     const { numbers, builder, real } = this;
-    for (let left = this.count('vertices', 4); left > 0; left--) {
+    const count = this.count('vertices', 4);
+    builder.reserve('node', count);
+    for (let vertex = 0; vertex < count; vertex++) {
       builder.addNode(builder.nodeCount + 1, numbers.next(real), numbers.next(real), numbers.next(real));
       this.reference();
     }
@@ -54,7 +56,9 @@ class Sections {
 
   cells(keyword: string, { kind, nodes, corners }: CellType): void {
     const { numbers, builder, integer } = this;
-    for (let left = this.count(keyword, nodes + 1); left > 0; left--) {
+    const count = this.count(keyword, nodes + 1);
+    builder.reserve(kind, count);
+    for (let cell = 0; cell < count; cell++) {
       for (let node = 0; node < nodes; node++) builder.corners[node] = numbers.next(integer);
       builder.addCell(kind, corners, this.reference());
     }
