@@ -12,7 +12,7 @@ import type { FitSettings } from '../../app/stages/settings';
 import type { Stamp } from '../files/projectFile';
 import { fit } from '../pipeline/fit';
 import { segment } from '../pipeline/segment';
-import { defaultThreads } from '../pool';
+import { defaultThreads } from '../threads';
 import { present } from './errors';
 import { FaceEditor } from './faceEditor';
 import { RunRecord } from './runRecord';
