@@ -15,7 +15,14 @@ export default defineConfig({
     outDir: 'dist/main',
     rolldownOptions: {
       checks: { bundlerTimings: false },
-      input: { cli: 'main/cli/main.ts', library: LIBRARY, worker: 'native-workers/worker.ts' },
+      input: {
+        electron: 'main/electron/main.ts',
+        service: 'main/service/service.ts',
+        start: 'main/electron/start.ts',
+        cli: 'main/cli/main.ts',
+        library: LIBRARY,
+        worker: 'native-workers/worker.ts',
+      },
       // The .mjs ending keeps them ES modules where no package.json is beside them, as in an unpacked Electron app.
       output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
     },
