@@ -1,0 +1,125 @@
+import { afterAll, describe, expect, it } from 'vitest';
+import { WorkerError } from '../../app/errors';
+import { toModel } from '../../app/mesh/frame';
+import { toBody } from '../../app/mesh/inspect';
+import { uniformKnots } from '../../app/spline/knots';
+import { cubeSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
+import { STAGES, type FitEvent } from '../../app/stages/events';
+import { parseSettings } from '../../app/stages/parseSettings';
+import { reportSchema } from '../../app/stages/reportSchema';
+import { proveSolid } from '../../app/validity/prove';
+import { referenceKernel } from '../../app/validity/referenceKernel';
+import { fit } from '../../main/pipeline/fit';
+import { pointsOfNet, requireMemory } from '../../main/pipeline/memory';
+import { Pool } from '../../main/pool';
+import { smallModel } from '../support/cli';
+import { moved } from '../support/shapes';
+
+const tasks = new Pool({ threads: 2, workerFile: new URL('../support/dyingWorker.mjs', import.meta.url) });
+afterAll(() => tasks.close());
+
+const body = toBody(moved(smallModel(), 1000));
+const settings = parseSettings({ maxPoints: 600, tolerance: 1e-6 });
+const events: FitEvent[] = [];
+const whole = await fit(body, settings, { tasks, onEvent: (event) => events.push(event), warnings: ['Repaired.'] });
+const upTo = (stage) => Object.fromEntries(Object.entries(whole.snapshots).slice(0, STAGES.indexOf(stage) - 1));
+
+describe('a fit', () => {
+  it('runs the stages in order, and reports on the numbers that it returns', () => {
+    const marks = events.flatMap((event) =>
+      event.type.startsWith('stage') ? [`${event.type} ${event['stage']}`] : [],
+    );
+    expect(marks).toEqual(STAGES.flatMap((stage) => [`stage-started ${stage}`, `stage-ended ${stage}`]));
+    expect(Object.keys(whole.snapshots)).toEqual(STAGES.slice(1, -1));
+    expect(whole.solid.points).toEqual(toModel(whole.frame, whole.snapshots.refine!.points));
+    expect(reportSchema.parse(whole.report)).toEqual(whole.report);
+    expect(whole.report).toMatchObject({
+      ...proveSolid(whole.solid, referenceKernel),
+      verdict: 'proved',
+      stopped: false,
+    });
+    expect(whole.report.volume).toBeCloseTo(2.2, 2);
+  });
+
+  it('says what it reached when the tolerance is out of reach, and what would help', () => {
+    expect(whole.report.toleranceReached).toBe(false);
+    const [repair, advice] = whole.report.warnings;
+    expect(repair).toBe('Repaired.');
+    expect(advice).toContain(whole.report.rmsError.toExponential(1));
+    expect(Number(/--max-points (\d+)/.exec(advice)![1])).toBeGreaterThan(600);
+    expect(Number(/--tolerance (\S+)\./.exec(advice)![1])).toBeGreaterThanOrEqual(whole.report.rmsError);
+  });
+
+  it('hands over the last best solid when it is stopped', async () => {
+    const stopper = new AbortController();
+    let best;
+    const onEvent = (event) => event.type === 'best' && ((best = event.solid), stopper.abort());
+    const { solid, report, frame } = await fit(body, settings, { tasks, onEvent, stop: stopper.signal });
+    expect(solid.points).toEqual(toModel(frame, best.points));
+    expect(report).toMatchObject({ verdict: 'proved', stopped: true, warnings: [expect.stringContaining('stopped')] });
+  });
+
+  it('rejects when it is cancelled, stopped with no solid, or its listener throws', async () => {
+    const reason = new Error('enough');
+    const controller = new AbortController();
+    const onEvent = (event) => event.stage === 'solids' && controller.abort(reason);
+    await expect(fit(body, settings, { tasks, onEvent, signal: controller.signal })).rejects.toBe(reason);
+    await expect(fit(body, settings, { tasks, stop: controller.signal })).rejects.toBe(reason);
+    const fail = (event) => {
+      if (event.type === 'progress') throw reason;
+    };
+    await expect(fit(body, settings, { tasks, onEvent: fail })).rejects.toBe(reason);
+  });
+
+  it('falls back to an earlier solid when the last is not proved', async () => {
+    const { refine, smooth } = whole.snapshots;
+    const folded = { ...refine!, points: refine!.points.with(0, 5) };
+    const { solid, report } = await fit(body, settings, { tasks, reuse: { ...whole.snapshots, refine: folded } });
+    expect(solid.points).toEqual(toModel(whole.frame, smooth!.points));
+    expect(report.verdict).toBe('proved');
+    expect(report.warnings[0]).toContain('could not be proved');
+  });
+
+  it.each(STAGES.slice(1))('loses no finished stage when a worker dies in %s', async (stage) => {
+    const saved = {};
+    let current;
+    let hasKilled = false;
+    const onEvent = (event) => {
+      if (event.type === 'stage-started') current = event.stage;
+      if (event.type === 'snapshot') saved[event.stage] = event.snapshot;
+    };
+    const run = (name, input, options) => {
+      const dies = current === stage && !hasKilled;
+      hasKilled ||= dies;
+      return tasks.run(name, dies ? { die: true } : input, options);
+    };
+    const failing = fit(body, settings, { tasks: { threads: 2, run }, onEvent, reuse: upTo(stage) });
+    await expect(failing).rejects.toThrow(WorkerError);
+    await expect(failing).rejects.toThrow('A worker thread ended unexpectedly');
+    expect(saved).toEqual(upTo(stage));
+    if (stage !== 'smooth') return;
+    const resumed = await fit(body, settings, { tasks, reuse: saved });
+    expect(resumed.solid).toEqual(whole.solid);
+    expect(Object.keys(resumed.report.seconds)).toEqual(['read', ...STAGES.slice(STAGES.indexOf(stage))]);
+  });
+});
+
+describe('the memory estimate', () => {
+  it('counts the points of a net', () => {
+    const knots = [5, 6, 8, 7].map(uniformKnots);
+    expect(pointsOfNet([5, 6, 8, 7], 'pillow')).toBe(cubeSolid(pillowLayout(0.5), knots).points.length / 3);
+    expect(pointsOfNet([5, 6, 8, 7], 'block')).toBe(cubeSolid(singleBlockLayout(), knots).points.length / 3);
+  });
+
+  it('names a size that would fit', () => {
+    const ask = (maxPoints) => requireMemory(body, parseSettings({ maxPoints }), 2, 2e9);
+    let message = '';
+    try {
+      ask(1e7);
+    } catch (error) {
+      message = (error as Error).message;
+    }
+    expect(message).toMatch(/10,000,000 control points needs about [\d.]+ GB of memory, and there are 2 GB/);
+    expect(() => ask(Number(/About ([\d,]+)/.exec(message)![1].replaceAll(',', '')))).not.toThrow();
+  });
+});
