@@ -6,6 +6,7 @@ import { createCertifier, SAFETY_MARGIN } from '../../validity/certifier';
 import type { BernsteinKernel } from '../../validity/kernel';
 import { CellIndex } from '../optimise/cells';
 import { Optimiser, type Workshop } from '../optimise/optimiser';
+import { approachNet } from '../paper/approachNet';
 import { mapFromCube } from '../parameterize/mapFromCube';
 import type { FitSettings } from '../settings';
 import type { Segmentation, VolumeMap } from '../snapshots';
@@ -22,12 +23,9 @@ export interface StartInput {
 
 /** The paper's method without a given net takes this many points, or `maxPoints` if that is fewer. */
 const PAPER_POINTS = 20_000;
-/** A folded net is untangled on each of these that is coarser than it, then on itself unless it is finer than all. */
-const LEVELS = [
-  { points: 1.2 * COARSE_POINTS, weights: [30, 120, 500, 2000] },
-  { points: 8000, weights: [3000, 8000, 20_000] },
-  { points: 50_000, weights: [30_000, 60_000] },
-];
+/** A folded net is untangled on at most this many points, by springs of these weights. */
+const UNTANGLED_POINTS = 1.2 * COARSE_POINTS;
+const SPRING_WEIGHTS = [30, 120, 500, 2000];
 
 /** The net of the paper's stages. Before refinement it is coarse, and nowhere finer than the net asked for. */
 export function startingNet(segmentation: Segmentation, { method, layout, net, maxPoints }: FitSettings): number[] {
@@ -67,7 +65,8 @@ function thinned(fine: readonly KnotVector[], mostPoints: number): KnotVector[] 
 
 /**
  * The paper's initial solid: each control point is the volume map's image of its place in the cube. That is usually
- * folded, and is then untangled from coarse to fine. Only the paper's single block is left as sampled, as a baseline.
+ * folded. It is then untangled on a coarse net, whose shape mends the folds of a finer one. Only the paper's single
+ * block is left as sampled, as a baseline.
  */
 export function startSolid(
   workshop: Workshop,
@@ -81,28 +80,14 @@ export function startSolid(
   const isBaseline = settings.layout === 'block' && settings.method === 'paper';
   if (isBaseline || isValid(sampled, kernel)) return { solid: sampled, wasFolded: false };
 
-  const levels: { cube: Solid; weights: number[] }[] = [];
-  for (const { points, weights } of LEVELS.toReversed()) {
-    const finer = levels[0]?.cube ?? cube;
-    if (finer.points.length / 3 > points)
-      levels.unshift({ cube: cubeSolid(layout, thinned(finer.knotVectors, points)), weights });
-    else levels.splice(0, Infinity, { cube, weights });
-  }
-  let solid: Solid | undefined;
-  for (const level of levels) {
-    solid = solid
-      ? transferSolid(solid, level.cube)
-      : boxAmongCorners(segmentation, level.cube, proportionsOf(segmentation));
-    const optimiser = new Optimiser(workshop, solid, null);
-    const { points } = level.cube === cube ? sampled : sample(level.cube);
-    drawTowards(
-      optimiser,
-      points,
-      Array.from({ length: points.length / 3 }, (_, point) => point),
-      level.weights,
-    );
-    solid = optimiser.solid();
-    optimiser.close();
-  }
-  return { solid: transferSolid(solid!, cube), wasFolded: true };
+  const isFine = cube.points.length / 3 > UNTANGLED_POINTS;
+  const coarse = isFine ? cubeSolid(layout, thinned(cube.knotVectors, UNTANGLED_POINTS)) : cube;
+  const optimiser = new Optimiser(workshop, boxAmongCorners(segmentation, coarse, proportionsOf(segmentation)), null);
+  const { points } = isFine ? sample(coarse) : sampled;
+  const everyPoint = Array.from({ length: points.length / 3 }, (_, point) => point);
+  drawTowards(optimiser, points, everyPoint, SPRING_WEIGHTS);
+  const untangled = optimiser.solid();
+  optimiser.close();
+  const solid = isFine ? approachNet(transferSolid(untangled, cube), sampled.points, kernel) : untangled;
+  return { solid, wasFolded: true };
 }
