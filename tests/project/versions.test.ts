@@ -1,0 +1,42 @@
+// Each fixture was saved by the release that brought in its version. None may be made again or altered.
+import { strFromU8, unzipSync } from 'fflate';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { decodeProject, PROJECT_VERSION } from '../../app/project/archive';
+import { unpack } from '../../app/project/packing';
+import { QUICK, workplace } from '../support/cli';
+
+const fixture = (version: number) => fileURLToPath(new URL(`fixtures/version-${version}.pillowfit`, import.meta.url));
+
+test('every version has a fixture', () => {
+  for (let version = 1; version <= PROJECT_VERSION; version++) expect(existsSync(fixture(version))).toBe(true);
+});
+
+test('version 1 opens with every field that it holds', () => {
+  const bytes = readFileSync(fixture(1));
+  const entries = unzipSync(bytes);
+  const { modelName, mesh, faces, runs } = JSON.parse(strFromU8(entries['manifest.json']));
+  const project = decodeProject(bytes, 'the fixture');
+  expect(project).toMatchObject({
+    modelName,
+    faces,
+    mesh: unpack(mesh, entries['mesh.bin']),
+    runs: runs.map((run: unknown, at: number) => unpack(run, entries[`runs/${at + 1}.bin`])),
+  });
+  expect(project.runs.map(({ name }) => name)).toEqual(['Run 1', 'Run 2', 'Stopped early']);
+  expect(project.runs[1].solid!.boundaries[2].name).toBe('Fläche');
+});
+
+test('version 1 exports the same solid as it did, and can be fitted again', async () => {
+  const { at, run } = workplace();
+  expect(await run('export', fixture(1), '-o', 'a.g2')).toMatchObject({ code: 0 });
+  expect(
+    createHash('sha256')
+      .update(readFileSync(at('a.g2')))
+      .digest('hex'),
+  ).toMatch(/^b4374164dfdfb9c4/);
+  expect(await run('fit', fixture(1), ...QUICK, '--corners', 'auto', '-o', 'b.pillowfit')).toMatchObject({ code: 0 });
+  expect(decodeProject(readFileSync(at('b.pillowfit')), 'the copy').runs).toHaveLength(4);
+});
