@@ -33,6 +33,8 @@ export const enum Setting {
   /** The scaled Jacobian below which the hinge acts. */
   HingeAt,
   HingeWeight,
+  /** One over the conformal distortion above which a second hinge acts, against cells that pinch. */
+  Pinch,
   Length,
 }
 

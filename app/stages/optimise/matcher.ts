@@ -11,9 +11,11 @@ const SEEDS = 1200;
 const FAR = knob('FAR', 4);
 const MOST_BOOST = knob('BOOST', 12);
 /** Sliding by d over a curvature k leaves the tangent plane by k d² / 2, so it is damped in proportion to the error. */
-const DAMPING = knob('DAMP', 3);
+const DAMPING = knob('DAMP', 1.5);
 const BORDER_WEIGHT = knob('BORDER', 3);
 const THIN = knob('THIN', 5);
+const knob2 = knob('TN', 1.5);
+const SQUARELY = knob('SQ', 0.8);
 const CORNER_WEIGHT = 10;
 
 /** Finds each tie's closest points, and writes its anchor. `rms` is the distance that the last search found. */
@@ -50,6 +52,25 @@ export class Matcher {
     const area = (point.area * places[at + Tie.Source]) / target.runningAreas[target.runningAreas.length - 1];
     // Half the weight is per sample: small cells lie on the fine detail.
     this.tieTo(tie, closest.x, closest.y, closest.z, area, (area + 1 / sampleCount) / 2, rms);
+    if (places[at + Tie.Distance] > knob2 * rms) this.turnToNormal(tie, 3 * closest.triangle);
+  }
+
+  /**
+   * A web across a gap is pulled sideways by the walls and would stay. So a gap that runs along the skin is turned
+   * towards the skin's normal, which pushes a web down to the bottom of the gap and a bump out to its tip.
+   */
+  private turnToNormal(tie: number, triangle: number): void {
+    const { anchors, places, target } = this.ties;
+    const { normals } = target.tree;
+    const f = this.point.frame;
+    const gap = Anchor.Length * tie + Anchor.Normal;
+    const side = Math.sign(anchors[gap] * normals[triangle] + anchors[gap + 1] * normals[triangle + 1] + anchors[gap + 2] * normals[triangle + 2]);
+    const cosine = side * (anchors[gap] * f[9] + anchors[gap + 1] * f[10] + anchors[gap + 2] * f[11]);
+    if (cosine > SQUARELY || cosine < -0.3) return;
+    for (let axis = 0; axis < 3; axis++) {
+      anchors[gap + axis] = side * f[9 + axis];
+      anchors[Anchor.Length * tie + Anchor.Target + axis] = f[axis] - side * places[Tie.Length * tie + Tie.Distance] * f[9 + axis];
+    }
   }
 
   matchMark(mark: number, rms: number): void {

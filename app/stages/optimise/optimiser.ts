@@ -24,6 +24,8 @@ export interface Round {
   /** Of the mean squared distance to the target, and to the tether. */
   fitWeight: number;
   tetherWeight?: number;
+  /** Multiplies the terms that keep cells in proportion. A firm solid takes longer steps without a cell collapsing. */
+  firmness?: number;
   hingeWeight: number;
   seamWeight: number;
   /** The scaled Jacobian that probes press every cell towards. */
@@ -32,6 +34,7 @@ export interface Round {
 
 const CONFORMAL = knob('CONF', 0.05);
 const SIZE = knob('SIZE', 0.02);
+const MOST_CONFORMAL = knob('MC', 12);
 const HINGE_AT = knob('HAT', 0.6);
 /** Small enough to leave a barrier, and large enough that single precision does not overflow beyond it. */
 const LEAST_DETERMINANT = 1e-7;
@@ -53,6 +56,7 @@ export class Optimiser {
   private readonly mark: number;
   private readonly probes: Probes;
   private readonly planes = new Map<number, number[][]>();
+  private isReviewed = false;
   private restShape?: RestShape;
   /** Where each cell was worst before the guard stepped in. */
   private worst: Float32Array;
@@ -154,18 +158,21 @@ export class Optimiser {
     applyRestShape(this.problem, this.restShape);
   }
 
-  private descendFreely({ iterations, fitWeight, hingeWeight, seamWeight, goal, tetherWeight = 0 }: Round): number {
+  private descendFreely({ iterations, fitWeight, hingeWeight, seamWeight, goal, tetherWeight = 0, firmness = 1 }: Round): number {
     const { problem, workshop } = this;
     const { orders, settings } = problem;
     if (!this.restShape) this.relax();
     settings[Setting.LeastDeterminant] = LEAST_DETERMINANT;
-    settings[Setting.Conformal] = CONFORMAL;
-    settings[Setting.Size] = SIZE;
+    settings[Setting.Conformal] = firmness * CONFORMAL;
+    settings[Setting.Size] = firmness * SIZE;
+    settings[Setting.Pinch] = 1 / MOST_CONFORMAL;
     settings[Setting.HingeAt] = HINGE_AT;
     settings[Setting.HingeWeight] = hingeWeight;
     orders[Order.FitWeight] = fitWeight;
     orders[Order.TetherWeight] = tetherWeight;
     orders[Order.SeamWeight] = seamWeight;
+    if (!this.isReviewed) this.probes.review(goal);
+    this.isReviewed = true;
     this.probes.place(this.restShape!, this.worst);
     updatePreconditioner(problem, workshop.team, this.planes);
     const energy = minimise(problem, workshop.team, iterations);

@@ -7,11 +7,9 @@ import type { RestShape } from './restShape';
 import { acrossSpan, basisTable, laneTable } from './tables';
 import { knob } from './knob';
 
-/** A probe's samples cover this share of its cell along each axis. */
-const REACH = 0.4;
-const GROWTH = knob('GROWTH', 2.5);
-const DECAY = 0.6;
-const MOST_URGENCY = knob('URG', 3000);
+const GROWTH = knob('GROWTH', 2);
+const DECAY = 0.75;
+const MOST_URGENCY = knob('URG', 300);
 
 /**
  * Extra samples of the hinge round the worst point of each poor cell. A cell that stays below the goal is pressed
@@ -31,10 +29,10 @@ export class Probes {
   /** Notes the result of a scan. */
   review(goal: number): void {
     const { urgency } = this;
-    const { lowest } = this.problem.scan;
+    const { lowest, pinched } = this.problem.scan;
     for (let cell = 0; cell < urgency.length; cell++)
       if (lowest[cell] < goal) urgency[cell] = Math.min(MOST_URGENCY, GROWTH * Math.max(urgency[cell], 1));
-      else if (lowest[cell] > goal + 0.04) urgency[cell] = urgency[cell] < 1 ? 0 : DECAY * urgency[cell];
+      else if (lowest[cell] > goal + 0.04) urgency[cell] = Math.max(pinched[cell] || lowest[cell] < goal + knob('WATCH', 0.12) ? 1 : 0, urgency[cell] < 0.5 ? 0 : DECAY * urgency[cell]);
   }
 
   /** @param worst where each cell was worst, in its own parameters */
@@ -48,8 +46,13 @@ export class Probes {
       const cell = cells.locate(number);
       const vectors = knotsOf(problem.solid, cell.patch);
       const [us, vs, ws] = perAxis((axis) => {
-        const from = Math.max(0, Math.min(1 - REACH, worst[3 * number + axis] - REACH / 2));
-        return acrossSpan(vectors[axis], cell.spans[axis], axis === 2 ? LANES : PROBE_SAMPLES, from, from + REACH);
+        const count = axis === 2 ? LANES : PROBE_SAMPLES;
+        const samples = acrossSpan(vectors[axis], cell.spans[axis], count);
+        // The nearest inner sample moves onto the worst point.
+        const share = worst[3 * number + axis];
+        if (share > 0 && share < 1)
+          samples[Math.max(1, Math.min(count - 2, Math.round(share * (count - 1))))] = (1 - share) * samples[0] + share * samples[count - 1];
+        return samples;
       });
       const slab = probeSlab(problem, probe);
       const rest = restShape(cell.patch, ws[1]);
@@ -57,9 +60,7 @@ export class Probes {
       slab.u.set(basisTable(vectors[0], us, cell.spans[0]));
       slab.v.set(basisTable(vectors[1], vs, cell.spans[1]));
       slab.w.set(laneTable(vectors[2], ws, () => rest));
-      const weight = (sampleWeight * urgency[number]) / 4;
-      const areaPerSample = ((us[2] - us[0]) * (vs[2] - vs[0])) / PROBE_SAMPLES ** 2;
-      slab.weights.fill(weight).fill((knob('PB', 0.3) * weight) / areaPerSample, 0, LANES);
+      slab.weights.fill((sampleWeight * urgency[number]) / 8, LANES);
     });
     problem.orders[Order.Probes] = chosen.length;
     indexParts(problem, problem.firstParts.probes + CELL_POINTS * chosen.length);

@@ -3,6 +3,7 @@ import { seamLegs } from '../paper/seams';
 import type { Arena } from './arena';
 import { CELL_POINTS, CellIndex } from './cells';
 import { FACTOR_SIZE, LANES, LAYER_SIZE, SAMPLE_SIZE, scratchSize, Setting, type Slab } from './kernels';
+import { kinksOf } from './kinks';
 import { scanPlanOf, type ScanPlan } from './scanner';
 import { skinOf, type Skin } from './skin';
 import { basisTable, energySamples, laneTable, layersOf, quadratureOf } from './tables';
@@ -18,8 +19,8 @@ export const SLOTS = STEP_SLOTS + MEMORY + 2;
 export const BLOCK_POINTS = 1024;
 export const PULL_PIECES = 4;
 export const PROBE_PIECES = 4;
-/** A probe is a slab of 3 x 3 x 4 samples round the worst point of one cell. */
-export const PROBE_SAMPLES = 3;
+/** A probe is a slab of 6 x 6 x 4 samples on one cell. */
+export const PROBE_SAMPLES = 6;
 const PROBE_SIZE = 2 * PROBE_SAMPLES * SAMPLE_SIZE + 4 * LAYER_SIZE + 2 * LANES;
 
 /** What the leader tells every job. */
@@ -72,7 +73,8 @@ export interface Problem {
   starts: Uint32Array;
   sources: Uint32Array;
   /** The first part of the anchors' pieces, of the seams and of the probes. */
-  firstParts: { pulls: number; seams: number; probes: number };
+  firstParts: { pulls: number; seams: number; kinks: number; probes: number };
+  kinkRatios: Float32Array;
   probeTables: Float32Array;
   /** One per piece of a job. */
   energies: Float64Array;
@@ -137,8 +139,10 @@ export function problemOf(arena: Arena, start: Solid, target: Target | null, thr
   const mostProbes = Math.min(cells.total, 400 + (cells.total >> 4));
 
   const pulls = slabs.reduce((sum, { ids }) => sum + ids.length, 0);
-  const firstParts = { pulls, seams: pulls + (target ? PULL_PIECES * skin.ids.length : 0), probes: 0 };
-  firstParts.probes = firstParts.seams + seams.length;
+  const firstParts = { pulls, seams: pulls + (target ? PULL_PIECES * skin.ids.length : 0), kinks: 0, probes: 0 };
+  const kinks = kinksOf(solid);
+  firstParts.kinks = firstParts.seams + seams.length;
+  firstParts.probes = firstParts.kinks + kinks.ids.length;
   const owners = arena.allocate<Uint32Array>(Uint32Array, firstParts.probes + CELL_POINTS * mostProbes);
   const parts = arena.floats(4 * owners.length);
   let next = 0;
@@ -149,6 +153,7 @@ export function problemOf(arena: Arena, start: Solid, target: Target | null, thr
   const withResults = slabs.map((slab) => ({ ...slab, result: claim(slab.ids) }));
   while (next < firstParts.seams) claim(skin.ids);
   claim(seams);
+  claim(kinks.ids);
 
   const vector = (): Float32Array => arena.floats(4 * count);
   const doubles = (length: number): Float64Array => arena.allocate<Float64Array>(Float64Array, length);
@@ -167,8 +172,9 @@ export function problemOf(arena: Arena, start: Solid, target: Target | null, thr
     starts: arena.allocate<Uint32Array>(Uint32Array, count + 1),
     sources: arena.allocate<Uint32Array>(Uint32Array, owners.length),
     firstParts,
+    kinkRatios: arena.copy(Float32Array.from(kinks.ratios)),
     probeTables: arena.floats(PROBE_SIZE * mostProbes),
-    energies: doubles(slabs.length + PULL_PIECES + PROBE_PIECES + 1),
+    energies: doubles(slabs.length + PULL_PIECES + PROBE_PIECES + 2),
     factors: arena.floats(FACTOR_SIZE * count),
     vectors: Array.from({ length: SLOTS }, vector),
     coefficients: doubles(SLOTS),

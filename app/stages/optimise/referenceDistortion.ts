@@ -19,9 +19,13 @@ function sampleEnergy(settings: Float32Array, weight: number, hingeWeight: numbe
   const inverse = 1 / det;
   const q = Math.sqrt(squaredU * squaredV * squaredW) * inverse;
   const mean = (squaredU + squaredV + squaredW) / 3;
-  const stretch = weight * settings[Setting.Conformal] * Math.sqrt(mean) * inverse;
+  const conformal = mean * Math.sqrt(mean) * inverse;
+  const conformalWeight = weight * settings[Setting.Conformal];
+  const pinch = Math.max(0, conformal * settings[Setting.Pinch] - 1);
+  const stretch = ((conformalWeight + 2 * hingeWeight * pinch * settings[Setting.Pinch]) * conformal) / mean;
   const sizeFactor = weight * settings[Setting.Size] * inverse;
-  const barriers = stretch * mean + (sizeFactor * (det * det + 1)) / 2;
+  const size = (sizeFactor * (det * det + 1)) / 2;
+  const barriers = stretch * mean + size;
   const lever = settings[Setting.HingeAt] * q;
   const excess = Math.max(0, lever - 1);
   if (output === Output.Gradient) {
@@ -43,12 +47,13 @@ function sampleEnergy(settings: Float32Array, weight: number, hingeWeight: numbe
   } else {
     // The hinge stiffens a little before it acts, so that a step does not run into it.
     const hinged = lever > 0.85 ? hingeWeight * lever * lever : 0;
-    const stiffness = q * q * (weight * (3 * q * q - 2) + 2 * barriers + hinged);
+    const pinched = pinch > 0 ? 2 * hingeWeight * (pinch + 1) : 0;
+    const stiffness = q * q * (weight * (3 * q * q - 2) + 2 * barriers + hinged + pinched);
     f.fill(stiffness / squaredU + stretch, 0, 3);
     f.fill(stiffness / squaredV + stretch, 3, 6);
     f.fill(stiffness / squaredW + stretch, 6, 9);
   }
-  return (weight * q * q) / 2 + barriers + hingeWeight * excess * excess;
+  return (weight * q * q) / 2 + conformalWeight * conformal + size + hingeWeight * (excess * excess + pinch * pinch);
 }
 
 /** Entry `tap` of a sample's values, or of its slopes for the derivative along the table's own axis. */

@@ -14,9 +14,8 @@ const DOUBTFUL_BELOW = 0.62;
  * A cell whose det J falls below this share of its usual value is pinched: an edge is about to collapse, which the
  * scaled Jacobian does not show.
  */
-const PINCH = knob('PINCH', 0.03);
-/** What `lowest` holds at most for a cell that is pinched, or not proved. */
-const PINCHED = 0.15;
+const PINCH = knob('PINCH', 0.05);
+/** What `lowest` holds for a cell that was not proved. */
 const UNPROVED = -1e-3;
 
 /** The tables of a scan, and its results. */
@@ -29,6 +28,7 @@ export interface ScanPlan {
   layers: [patch: number, span: number][];
   /** Per cell: the least scaled Jacobian found. */
   lowest: Float32Array;
+  pinched: Uint8Array;
   /** Per doubtful cell: where that was, in its own parameters from 0 to 1. */
   worst: Float32Array;
   /** Per point. */
@@ -63,6 +63,7 @@ export function scanPlanOf(arena: Arena, solid: Solid, cells: CellIndex, threads
       Array.from({ length: w }, (_, span): [number, number] => [patch, span]),
     ),
     lowest: arena.floats(cells.total),
+    pinched: arena.allocate<Uint8Array>(Uint8Array, cells.total),
     worst: arena.floats(3 * cells.total),
     moved: arena.allocate<Uint8Array>(Uint8Array, solid.points.length / 3),
     buffers: Array.from({ length: threads }, () => ({
@@ -107,9 +108,10 @@ export class Scanner {
         for (let row = 0, first = STEPS * (j * rowSize + i * LANES); row <= STEPS; row++, first += rowSize)
           for (let at = first; at < first + LANES * (STEPS + 1); at++) if (values[at] < least) least = values[at];
         if (least < DOUBTFUL_BELOW) least = Math.min(least, this.scanDensely(cell, patch, i, j, k, points));
-        if (least > 0 && !this.certifier.exceeds(patch, i, j, k, PINCH)) {
+        plan.pinched[cell] = Number(least > 0 && !this.certifier.exceeds(patch, i, j, k, PINCH));
+        if (plan.pinched[cell]) {
           plan.worst.set(this.certifier.lowestPoint(), 3 * cell);
-          least = this.certifier.exceeds(patch, i, j, k, SAFETY_MARGIN) ? Math.min(least, PINCHED) : UNPROVED;
+          if (!this.certifier.exceeds(patch, i, j, k, SAFETY_MARGIN)) least = UNPROVED;
         }
         plan.lowest[cell] = least;
       }

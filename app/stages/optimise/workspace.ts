@@ -1,6 +1,9 @@
 import { createCertifier } from '../../validity/certifier';
 import type { BernsteinKernel } from '../../validity/kernel';
 import { Anchor, FACTOR_SIZE, Output, type EnergyKernels } from './kernels';
+import { kinkEnergy } from './kinks';
+import { knob } from './knob';
+const KINK = knob('KINK', 0.05);
 import { Matcher } from './matcher';
 import { BLOCK_POINTS, Order, PROBE_PIECES, probeSlab, PULL_PIECES, SLOTS, type Problem } from './problem';
 import { Scanner } from './scanner';
@@ -45,7 +48,7 @@ function addSprings(tether: Float32Array, points: Float32Array, weight: number, 
 }
 
 export function pieceCount({ slabs, starts, ties, scan }: Problem, job: Job): number {
-  if (job === 'terms') return slabs.length + PULL_PIECES + PROBE_PIECES + 1;
+  if (job === 'terms') return slabs.length + PULL_PIECES + PROBE_PIECES + 2;
   if (job === 'scan') return scan.layers.length;
   if (job === 'matchSamples') return Math.ceil(ties!.sampleCount / TIES_PER_PIECE);
   if (job === 'matchMarks') return Math.ceil((ties!.markCount + ties!.heldCount) / TIES_PER_PIECE);
@@ -114,8 +117,12 @@ export class Workspace implements Record<Job, (piece: number) => void> {
         const slab = (this.probes[probe] ??= probeSlab(this.problem, probe));
         energy += this.kernels.distortion(slab, points, settings, output, slab.result);
       }
+    } else if (probes > PROBE_PIECES) {
+      const { kinkRatios } = this.problem;
+      const ids = owners.subarray(firstParts.kinks, firstParts.probes);
+      energy = kinkEnergy(ids, kinkRatios, points, KINK / kinkRatios.length, output, parts.subarray(4 * firstParts.kinks));
     } else {
-      const ids = owners.subarray(firstParts.seams, firstParts.probes);
+      const ids = owners.subarray(firstParts.seams, firstParts.kinks);
       const weight = (3 * orders[Order.SeamWeight]) / ids.length;
       energy = seamEnergy(ids, points, weight, output, parts.subarray(4 * firstParts.seams));
     }

@@ -60,6 +60,7 @@ export function settle(
         (process.cpuUsage().user / 1e6).toFixed(2),
       );
   }
+  if (knob('DEBUG', 0)) globalThis.dbg?.(optimiser);
   return distortion;
 }
 

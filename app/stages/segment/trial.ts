@@ -57,7 +57,7 @@ export function tryFaces(workshop: Workshop, faces: Segmentation, plan: TrialPla
   const aim = target ?? workshop.arena.copy(targetOf(faces));
 
   const optimiser = new Optimiser(workshop, boxAmongCorners(faces, cube, proportions), aim);
-  drawTowards(optimiser, blendFaces(faces, cube).points, optimiser.problem.skin.ids, PULLS);
+  drawTowards(optimiser, blendFaces(faces, cube).points, knob('ALL', 1) ? Array.from({length: cube.points.length / 3}, (_, i) => i) : optimiser.problem.skin.ids, PULLS);
   const trial = settleProved(optimiser, TRIAL_EFFORT);
   optimiser.close();
   return trial;

@@ -41,21 +41,28 @@ function rowEnergy(
     const inverse = f32x4.div(splat(1), det);
     const q = mul(f32x4.sqrt(product), inverse);
     const mean = mul(add(add(squaredU, squaredV), squaredW), splat(1.0 / 3));
-    const weighted = mul(weight, inverse);
-    const stretch = mul(mul(weighted, tap(settings + 4)), f32x4.sqrt(mean));
-    const sizeFactor = mul(weighted, tap(settings + 8));
-    const barriers = add(mul(stretch, mean), mul(mul(sizeFactor, splat(0.5)), add(mul(det, det), splat(1))));
+    const spread = mul(f32x4.sqrt(mean), inverse);
+    const conformal = mul(spread, mean);
+    const conformalWeight = mul(weight, tap(settings + 4));
+    const pinch = f32x4.pmax(splat(0), sub(mul(conformal, tap(settings + 20)), splat(1)));
+    const pinching = mul(hingeWeight, pinch);
+    const stretch = mul(spread, add(conformalWeight, mul(add(pinching, pinching), tap(settings + 20))));
+    const sizeFactor = mul(mul(weight, inverse), tap(settings + 8));
+    const size = mul(mul(sizeFactor, splat(0.5)), add(mul(det, det), splat(1)));
+    const barriers = add(mul(stretch, mean), size);
+    energy = add(energy, add(add(mul(conformalWeight, conformal), size), mul(pinching, pinch)));
     const lever = mul(tap(settings + 12), q);
     const excess = f32x4.pmax(splat(0), sub(lever, splat(1)));
     const skew = mul(mul(weight, q), q);
     const hinge = mul(hingeWeight, excess);
-    energy = add(energy, add(add(mul(skew, splat(0.5)), barriers), mul(hinge, excess)));
+    energy = add(energy, add(mul(skew, splat(0.5)), mul(hinge, excess)));
 
     const to = back + offset;
     if (stiff) {
       const hinged = v128.and(mul(mul(hingeWeight, lever), lever), f32x4.gt(lever, splat(0.85)));
+      const pinched = v128.and(mul(mul(hingeWeight, conformal), tap(settings + 20)), f32x4.gt(pinch, splat(0)));
       const bent = minor(splat(3), skew, splat(2), weight);
-      const stiffness = mul(add(add(bent, add(barriers, barriers)), hinged), mul(inverse, inverse));
+      const stiffness = mul(add(add(bent, add(barriers, barriers)), add(hinged, add(pinched, pinched))), mul(inverse, inverse));
       for (let part: usize = 0; part < FRAME; part += VECTOR) {
         const others = part < 48 ? mul(squaredV, squaredW) : mul(squaredU, part < 96 ? squaredW : squaredV);
         const taps = part < 48 ? u + 16 : u;
