@@ -13,6 +13,7 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist/main',
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     rolldownOptions: {
       checks: { bundlerTimings: false },
       input: {

@@ -11,6 +11,7 @@ export default defineConfig({
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     // The content policy admits no font from a data: address.
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,

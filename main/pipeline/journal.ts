@@ -11,14 +11,15 @@ export class Journal {
   readonly snapshots: Partial<Snapshots> = {};
   readonly seconds: FitReport['seconds'] = {};
   readonly warnings: string[] = [];
-  /** The latest first. */
-  private readonly bests: Solid[] = [];
+  /** The latest of each size, the latest first. A coarser one bears more rounding, so it may pass where a finer fails. */
+  private bests: Solid[] = [];
 
   constructor(private readonly settings: FitSettings) {}
 
   record(event: FitEvent): void {
     if (event.type === 'snapshot') Object.assign(this.snapshots, { [event.stage]: event.snapshot });
-    else if (event.type === 'best') this.bests.unshift(event.solid);
+    else if (event.type === 'best')
+      this.bests = [event.solid, ...this.bests.filter(({ points }) => points.length !== event.solid.points.length)];
     else if (event.type === 'warning') this.warnings.push(event.message);
     else if (event.type === 'stage-ended' && event.outcome === 'done') this.seconds[event.stage] = event.seconds;
   }
