@@ -1,12 +1,11 @@
 import { CUBIC } from '../../spline/knots';
 import { countsOf, type Solid } from '../../spline/solid';
-import { CellCertifier } from '../../validity/certifier';
 import type { BernsteinKernel } from '../../validity/kernel';
 import { distanceBetween } from '../../vector';
-import { BoxCounter, stridesOf } from './grid';
-import { MARGINS, ratingOf, UNRATED } from './margins';
+import { BoxCounter, indicesIn, stridesOf } from './grid';
+import { MARGINS, QualityFloors, type Cell } from './qualityFloors';
 
-/** A cell is asked for this share of the margin that it has in the valid solid. */
+/** A cell is asked for this share of the quality that it has in the valid solid. */
 const KEPT_SHARE = 0.7;
 /** From this pass on, cells are asked for one step less in each pass. */
 const PATIENT_PASSES = 12;
@@ -70,53 +69,26 @@ function diffuse(solid: Solid, marks: Uint8Array, sweeps: number, displacement: 
   }
 }
 
-/** Finds the cells of `moved` that have lost too much of the quality that they have in `valid`. */
-class Inspector {
-  private readonly ratings: Uint8Array[];
-  private readonly before: CellCertifier;
-  private readonly after: CellCertifier;
-
-  constructor(
-    valid: Solid,
-    private readonly moved: Solid,
-    kernel: BernsteinKernel,
-  ) {
-    this.ratings = valid.patches.map(({ pointIds }) => new Uint8Array(pointIds.length).fill(UNRATED));
-    this.before = new CellCertifier(valid, kernel);
-    this.after = new CellCertifier(moved, kernel);
-  }
-
-  /** Marks the points of the failing cells among those that have a changed point. @param leniency in ratings */
-  failingPoints(changed: Uint8Array, leniency: number): Uint8Array {
-    const failing = new Uint8Array(changed.length);
-    const box = new Int32Array(6);
-    this.moved.patches.forEach(({ pointIds }, patch) => {
-      const counts = countsOf(this.moved, patch);
-      const counter = new BoxCounter(counts);
-      counter.load(new Uint8Array(pointIds.length).map((_, at) => changed[pointIds[at]]));
-      for (let k = 0; k < counts[2] - CUBIC; k++)
-        for (let j = 0; j < counts[1] - CUBIC; j++)
-          for (let i = 0; i < counts[0] - CUBIC; i++) {
-            box[3] = (box[0] = i) + CUBIC;
-            box[4] = (box[1] = j) + CUBIC;
-            box[5] = (box[2] = k) + CUBIC;
-            const first = (k * counts[1] + j) * counts[0] + i;
-            if (counter.count(box, 0) === 0 || this.passes(patch, first, i, j, k, leniency)) continue;
-            for (let at = 0; at < 64; at++)
-              failing[pointIds[first + ((at >> 4) * counts[1] + ((at >> 2) & 3)) * counts[0] + (at & 3)]] = 1;
-          }
-    });
-    return failing;
-  }
-
-  private passes(patch: number, cell: number, i: number, j: number, k: number, leniency: number): boolean {
-    const ratings = this.ratings[patch];
-    if (ratings[cell] === UNRATED) {
-      if (this.after.exceeds(patch, i, j, k, MARGINS[0])) return true;
-      ratings[cell] = ratingOf((margin) => this.before.exceeds(patch, i, j, k, margin / KEPT_SHARE));
-    }
-    return this.after.exceeds(patch, i, j, k, MARGINS[Math.min(ratings[cell] + leniency, MARGINS.length - 1)]);
-  }
+/** Marks the points of the failing cells among those that have a changed point. */
+function failingPoints(solid: Solid, changed: Uint8Array, holds: (cell: Cell) => boolean): Uint8Array {
+  const failing = new Uint8Array(changed.length);
+  const box = new Int32Array(6);
+  let index = 0;
+  solid.patches.forEach(({ pointIds }, patch) => {
+    const counts = countsOf(solid, patch);
+    const counter = new BoxCounter(counts);
+    counter.load(new Uint8Array(pointIds.length).map((_, at) => changed[pointIds[at]]));
+    for (let k = 0; k < counts[2] - CUBIC; k++)
+      for (let j = 0; j < counts[1] - CUBIC; j++)
+        for (let i = 0; i < counts[0] - CUBIC; i++, index++) {
+          box[3] = (box[0] = i) + CUBIC;
+          box[4] = (box[1] = j) + CUBIC;
+          box[5] = (box[2] = k) + CUBIC;
+          if (counter.count(box, 0) === 0 || holds({ index, patch, i, j, k })) continue;
+          for (const at of indicesIn(counts, { first: [i, j, k], last: [box[3], box[4], box[5]] })) failing[pointIds[at]] = 1;
+        }
+  });
+  return failing;
 }
 
 /**
@@ -127,10 +99,11 @@ class Inspector {
 export function approachNet(valid: Solid, net: Float64Array, kernel: BernsteinKernel): Solid {
   const displacement = net.map((value, at) => value - valid.points[at]);
   const moved = { ...valid, points: net.slice() };
-  const inspector = new Inspector(valid, moved, kernel);
+  // A solid has fewer cells than points.
+  const floors = new QualityFloors(valid, moved, kernel, { cellCount: net.length / 3, keptShare: KEPT_SHARE, mayBeFolded: false });
   let changed: Uint8Array = new Uint8Array(net.length / 3).fill(1);
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    changed = inspector.failingPoints(changed, Math.max(0, pass - PATIENT_PASSES));
+    changed = failingPoints(valid, changed, (cell) => floors.holds(cell, Math.max(0, pass - PATIENT_PASSES)));
     if (!changed.includes(1)) return moved;
     if (pass < HOPEFUL_PASSES) {
       for (let ring = 0; ring < pass >> 1; ring++) changed = widened(valid, changed);
