@@ -14,7 +14,7 @@ const FIRST_READER: Record<Setting, SnapshotStage> = {
   method: 'segment',
   layout: 'segment',
   coreSize: 'segment',
-  net: 'segment',
+  net: 'start',
   maxPoints: 'start',
   curveAperture: 'curves',
   surfaceAperture: 'surfaces',

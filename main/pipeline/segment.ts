@@ -2,7 +2,7 @@ import { toUnit } from '../../app/mesh/frame';
 import { boundaryOf, type Surface } from '../../app/mesh/mesh';
 import type { Solid } from '../../app/spline/solid';
 import { isCoarseEnough } from '../../app/stages/refine/firstSolid';
-import type { Trial } from '../../app/stages/segment/trial';
+import type { Trial, TrialPlan } from '../../app/stages/segment/trial';
 import type { Segmentation, SegmentResult } from '../../app/stages/snapshots';
 import type { StageContext, StageResult } from './context';
 
@@ -13,6 +13,9 @@ const SUMMARIES: Record<Segmentation['source'], string> = {
   corners: 'from the corners given',
   automatic: 'found automatically',
 };
+
+/** A trial chooses its own coarse net, whatever net was asked for. */
+const planOf = ({ layout, coreSize }: StageContext['settings']): TrialPlan => ({ layout, coreSize });
 
 const named = (solid: Solid, names: readonly string[] | undefined): Solid => ({
   ...solid,
@@ -49,7 +52,7 @@ async function withGivenFaces(context: StageContext, segmentation: Segmentation)
   if (settings.method === 'paper') return { segmentation, candidates: [] };
   const trial = await trialReporter(context, 1)(
     'trial',
-    tasks.run('tryFaces', { faces: segmentation, plan: settings }),
+    tasks.run('tryFaces', { faces: segmentation, plan: planOf(settings) }),
   );
   return { segmentation, candidates: [], trial: trial.solid };
 }
@@ -60,7 +63,7 @@ async function findFaces(context: StageContext, surface: Surface): Promise<Segme
   const report = trialReporter(context, placements.length);
   const tried = await Promise.all(
     placements.map(async (corners, at) => {
-      const work = tasks.run('tryCorners', { proxy, corners, plan: settings });
+      const work = tasks.run('tryCorners', { proxy, corners, plan: planOf(settings) });
       await report(
         `candidate ${at + 1}`,
         work.then(({ trial }) => trial),

@@ -85,7 +85,8 @@ function failingPoints(solid: Solid, changed: Uint8Array, holds: (cell: Cell) =>
           box[4] = (box[1] = j) + CUBIC;
           box[5] = (box[2] = k) + CUBIC;
           if (counter.count(box, 0) === 0 || holds({ index, patch, i, j, k })) continue;
-          for (const at of indicesIn(counts, { first: [i, j, k], last: [box[3], box[4], box[5]] })) failing[pointIds[at]] = 1;
+          for (const at of indicesIn(counts, { first: [i, j, k], last: [box[3], box[4], box[5]] }))
+            failing[pointIds[at]] = 1;
         }
   });
   return failing;
@@ -100,7 +101,11 @@ export function approachNet(valid: Solid, net: Float64Array, kernel: BernsteinKe
   const displacement = net.map((value, at) => value - valid.points[at]);
   const moved = { ...valid, points: net.slice() };
   // A solid has fewer cells than points.
-  const floors = new QualityFloors(valid, moved, kernel, { cellCount: net.length / 3, keptShare: KEPT_SHARE, mayBeFolded: false });
+  const floors = new QualityFloors(valid, moved, kernel, {
+    cellCount: net.length / 3,
+    keptShare: KEPT_SHARE,
+    mayBeFolded: false,
+  });
   let changed: Uint8Array = new Uint8Array(net.length / 3).fill(1);
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     changed = failingPoints(valid, changed, (cell) => floors.holds(cell, Math.max(0, pass - PATIENT_PASSES)));

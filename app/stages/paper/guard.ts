@@ -34,7 +34,11 @@ export class Guard implements Constraints {
     this.conditions = conditionsOf(solid, piece).filter(({ holds }) => holds(initialPoints));
     const cellsPerPatch = piece.counts.reduce((product, count) => product * Math.max(1, count - 3), 1);
     const cellCount = cellsPerPatch * piece.occurrences.length;
-    this.floors = new QualityFloors({ ...solid, points: initialPoints }, solid, kernel, { cellCount, keptShare: 1, mayBeFolded });
+    this.floors = new QualityFloors({ ...solid, points: initialPoints }, solid, kernel, {
+      cellCount,
+      keptShare: 1,
+      mayBeFolded,
+    });
     this.cells = new Int32Array(4 * cellCount);
     this.boxes = new Int32Array(6 * (cellCount + this.conditions.length));
     let cell = 0;

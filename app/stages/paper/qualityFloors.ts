@@ -1,15 +1,16 @@
-import { patchEvaluator, type PatchEvaluator } from '../../spline/evaluate';
 import { CUBIC } from '../../spline/knots';
-import { knotsOf, type Solid } from '../../spline/solid';
+import { countsOf, type Solid } from '../../spline/solid';
 import { CellCertifier, SAFETY_MARGIN } from '../../validity/certifier';
 import type { BernsteinKernel } from '../../validity/kernel';
-import { cross, dot, length, pointAt } from '../../vector';
+import type { Counts } from './grid';
 
 /** Steps of quality for a cell, as margins for `CellCertifier.exceeds`. */
 export const MARGINS = [0.2, 0.14, 0.1, 0.06, 0.03, 0.01, 0.002, SAFETY_MARGIN];
 const LOWEST = MARGINS.length - 1;
 const FREE = MARGINS.length;
 const UNRATED = 255;
+/** A corner of a cell's net is good enough with this scaled Jacobian. */
+const GOOD_CORNER = 0.25;
 
 /** A cell's number in the caller's own count, its patch, and its span along u, v and w. Every knot must be simple. */
 export interface Cell {
@@ -22,31 +23,58 @@ export interface Cell {
 
 class Gauge {
   private readonly certifier: CellCertifier;
-  private readonly evaluators: PatchEvaluator[] = [];
+  private readonly counts: Counts[];
 
   constructor(
     private readonly solid: Solid,
     kernel: BernsteinKernel,
   ) {
     this.certifier = new CellCertifier(solid, kernel);
+    this.counts = solid.patches.map((_, patch) => countsOf(solid, patch));
   }
 
   exceeds({ patch, i, j, k }: Cell, margin: number): boolean {
     return this.certifier.exceeds(patch, i, j, k, margin);
   }
 
-  /** The least scaled Jacobian at the cell's corners. */
-  atCorners({ patch, i, j, k }: Cell): number {
-    const evaluate = (this.evaluators[patch] ??= patchEvaluator(this.solid, patch));
-    const [U, V, W] = knotsOf(this.solid, patch).map(({ knots }) => knots);
+  /** The least scaled Jacobian of the three legs at a corner of the cell's net. */
+  worstCorner({ patch, i, j, k }: Cell): number {
+    const { points } = this.solid;
+    const { pointIds } = this.solid.patches[patch];
+    const row = this.counts[patch][0];
+    const plane = row * this.counts[patch][1];
     let least = 1;
     for (let corner = 0; corner < 8; corner++) {
-      const frame = evaluate(U[CUBIC + i + (corner & 1)], V[CUBIC + j + ((corner >> 1) & 1)], W[CUBIC + k + (corner >> 2)]);
-      const [u, v, w] = [pointAt(frame, 1), pointAt(frame, 2), pointAt(frame, 3)];
-      least = Math.min(least, dot(u, cross(v, w)) / (length(u) * length(v) * length(w)));
+      const endU = corner & 1;
+      const endV = (corner >> 1) & 1;
+      const endW = corner >> 2;
+      const at = i + CUBIC * endU + (j + CUBIC * endV) * row + (k + CUBIC * endW) * plane;
+      const scaled = scaledVolume(
+        points,
+        3 * pointIds[at],
+        3 * pointIds[endU ? at - 1 : at + 1],
+        3 * pointIds[endV ? at - row : at + row],
+        3 * pointIds[endW ? at - plane : at + plane],
+      );
+      least = Math.min(least, endU ^ endV ^ endW ? -scaled : scaled);
     }
     return least;
   }
+}
+
+/** The determinant of the unit vectors from one point to three others, each given by where its x lies. */
+function scaledVolume(points: Float64Array, origin: number, u: number, v: number, w: number): number {
+  const ux = points[u] - points[origin];
+  const uy = points[u + 1] - points[origin + 1];
+  const uz = points[u + 2] - points[origin + 2];
+  const vx = points[v] - points[origin];
+  const vy = points[v + 1] - points[origin + 1];
+  const vz = points[v + 2] - points[origin + 2];
+  const wx = points[w] - points[origin];
+  const wy = points[w + 1] - points[origin + 1];
+  const wz = points[w + 2] - points[origin + 2];
+  const squares = (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz) * (wx * wx + wy * wy + wz * wz);
+  return (ux * (vy * wz - vz * wy) + uy * (vz * wx - vx * wz) + uz * (vx * wy - vy * wx)) / Math.sqrt(squares);
 }
 
 export interface FloorOptions {
@@ -59,15 +87,14 @@ export interface FloorOptions {
 
 /**
  * Judges each cell of a moving solid against the same cell before. Mere positivity would let a fit press cells flat,
- * which is valid but of no use to a solver. So a cell must be proved with the highest margin; or else with the margin
- * that it had, and keep the scaled Jacobian of its worst corner too.
+ * which is valid but of no use to a solver. So a cell must be proved with the margin that it had. That bounds its
+ * volume but not its angles, so the worst corner of its net must also be good, or no worse than it was.
  */
 export class QualityFloors {
   private readonly before: Gauge;
   private readonly now: Gauge;
-  /** Per cell: an index into `MARGINS`, and the floor for its corners. Most cells never need them. */
+  /** Per cell: an index into `MARGINS`. Most cells never need one. */
   private readonly ratings: Uint8Array;
-  private readonly cornerFloors: Float64Array;
 
   constructor(
     before: Solid,
@@ -78,28 +105,29 @@ export class QualityFloors {
     this.before = new Gauge(before, kernel);
     this.now = new Gauge(moving, kernel);
     this.ratings = new Uint8Array(options.cellCount).fill(UNRATED);
-    this.cornerFloors = new Float64Array(options.cellCount);
   }
 
   /** True only for a cell that is proved valid, or free. @param leniency how many steps lower its floor lies */
   holds(cell: Cell, leniency = 0): boolean {
-    const { now, ratings } = this;
-    const isNew = ratings[cell.index] === UNRATED;
-    if (isNew && now.exceeds(cell, MARGINS[0])) return true;
-    if (isNew) this.rate(cell);
-    if (ratings[cell.index] === FREE) return true;
-    const rating = Math.min(ratings[cell.index] + leniency, LOWEST);
-    if (isNew && rating === 0) return false;
-    const cornerFloor = this.cornerFloors[cell.index] * (1 - leniency / LOWEST);
-    return (rating === 0 || now.atCorners(cell) >= cornerFloor) && now.exceeds(cell, MARGINS[rating]);
+    const isUpright = leniency >= LOWEST || this.keepsCorners(cell, (GOOD_CORNER * leniency) / LOWEST);
+    const isNew = this.ratings[cell.index] === UNRATED;
+    if (isNew && isUpright && this.now.exceeds(cell, MARGINS[0])) return true;
+    if (isNew) this.ratings[cell.index] = this.ratingOf(cell);
+    if (this.ratings[cell.index] === FREE) return true;
+    return isUpright && this.now.exceeds(cell, MARGINS[Math.min(this.ratings[cell.index] + leniency, LOWEST)]);
   }
 
-  private rate(cell: Cell): void {
+  private keepsCorners(cell: Cell, slack: number): boolean {
+    const worst = this.now.worstCorner(cell) + slack;
+    if (worst >= GOOD_CORNER) return true;
+    const before = this.before.worstCorner(cell);
+    return worst >= before - (1 - this.options.keptShare) * Math.abs(before);
+  }
+
+  private ratingOf(cell: Cell): number {
     const { keptShare, mayBeFolded } = this.options;
-    const limit = mayBeFolded ? FREE : LOWEST;
     let rating = 0;
-    while (rating < limit && !this.before.exceeds(cell, MARGINS[rating] / keptShare)) rating++;
-    this.ratings[cell.index] = rating;
-    this.cornerFloors[cell.index] = Math.min(MARGINS[0], keptShare * this.before.atCorners(cell));
+    while (rating < (mayBeFolded ? FREE : LOWEST) && !this.before.exceeds(cell, MARGINS[rating] / keptShare)) rating++;
+    return rating;
   }
 }
