@@ -69,7 +69,7 @@ export function addExportCommand(program: Command): void {
     .option('--format <id>', 'the format where no ending settles it')
     .option(
       '--density <n>',
-      `elements along each edge of a cell, for hexahedra and STL (default: ${DENSITY.default})`,
+      'elements along each edge of a cell, for hexahedra and STL (default: by the size of the net)',
       wholeNumber(DENSITY.least, DENSITY.most),
     )
     .option('--run <name or number>', 'the run to export, counted from 1 (default: the latest with a solid)')

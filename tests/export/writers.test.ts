@@ -2,7 +2,7 @@ import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../app/errors';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
-import { EXPORT_FORMATS, formatByEnding } from '../../app/formats/solid/formats';
+import { defaultDensity, EXPORT_FORMATS, formatByEnding } from '../../app/formats/solid/formats';
 import { axesOfSide, countsOf, knotsOf, sidePointIds } from '../../app/spline/solid';
 import { pointAt } from '../../app/vector';
 import { clampedKnots, patchSolid, seeded } from '../support/solids';
@@ -90,7 +90,8 @@ describe('names', () => {
 
   test.each(['gismo', 'geopdes', 'mfem', 'gmsh', 'abaqus', 'vtu'] as const)('add no line to %s', (format) => {
     const lineCount = (text: string) => text.split('\n').length;
-    expect(lineCount(exportedText(named, format))).toBe(lineCount(exportedText(solid, format)));
+    const [awkward, plain] = [named, solid].map((body) => lineCount(exportedText(body, format, { density: 1 })));
+    expect(awkward).toBe(plain);
   });
 
   test("stay text in IFEM's XML, as does the file's own", () => {
@@ -102,7 +103,9 @@ describe('names', () => {
   });
 
   test('become distinct Abaqus labels', () => {
-    const text = exportedText(lopsidedSolid(['top', 'TOP', 'top_2', '1, ELSET=x', '面', 'Fläche']), 'abaqus');
+    const text = exportedText(lopsidedSolid(['top', 'TOP', 'top_2', '1, ELSET=x', '面', 'Fläche']), 'abaqus', {
+      density: 1,
+    });
     const labels = Array.from(text.matchAll(/^\*NSET, NSET=(.*)/gm), ([, label]) => label);
     expect(labels).toEqual(['top', 'TOP_2', 'top_2_3', 'face4_1_ELSET_x', 'face5__', 'Flache']);
   });
@@ -131,6 +134,11 @@ test('a hexahedron that the density leaves inverted is reported', () => {
   const warnings: string[] = [];
   for (const density of [1, 8]) exportSolid(ring, 'gmsh', { density, onWarning: (text) => warnings.push(text) });
   expect(warnings).toEqual([expect.stringMatching(/solid.msh has 1 hexahedron with an inverted corner/)]);
+});
+
+test('a solid of few cells gets a higher density', () => {
+  expect([7, 284, 40_000].map(defaultDensity)).toEqual([17, 5, 2]);
+  expect(exportedText(solid, 'stl')).toBe(exportedText(solid, 'stl', { density: 5 }));
 });
 
 test('a bad density, format or coordinate is refused', () => {

@@ -8,7 +8,7 @@ import { cubeProject, cubeRun } from './projects';
 
 test('export gives the bytes that the fit gave, in every format', async () => {
   const { at, run } = workplace();
-  const outputs = EXPORT_FORMATS.flatMap(({ ending }) => ['-o', `solid${ending}`]);
+  const outputs = ['--density', '2', ...EXPORT_FORMATS.flatMap(({ ending }) => ['-o', `solid${ending}`])];
   const contents = () =>
     readdirSync(at())
       .filter((name) => name.startsWith('solid'))

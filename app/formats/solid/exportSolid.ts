@@ -1,7 +1,8 @@
 import { InputError } from '../../errors';
 import type { Solid } from '../../spline/solid';
+import { PatchCells } from '../../validity/cells';
 import { writeAbaqus } from './abaqus';
-import { checkedDensity, exportFileNames, formatById, type ExportFormatId } from './formats';
+import { checkedDensity, defaultDensity, exportFileNames, formatById, type ExportFormatId } from './formats';
 import { writeGeopdes } from './geopdes';
 import { writeGismo } from './gismo';
 import { writeGmsh } from './gmsh';
@@ -16,7 +17,7 @@ import { writeVtk } from './vtk';
 export interface ExportOptions {
   /** The file's name without a folder; further files are named after it. Default: "solid" and the format's ending. */
   fileName?: string;
-  /** For hexahedral meshes and STL: the elements along each edge of a knot cell. */
+  /** For hexahedral meshes and STL: the elements along each edge of a knot cell. Default: `defaultDensity`. */
   density?: number;
   /** Told of a file that a solver may refuse although the solid is proved. */
   onWarning?: (message: string) => void;
@@ -57,6 +58,8 @@ export function exportSolid(solid: Solid, format: ExportFormatId, options: Expor
   const { fileName = `solid${ending}`, onWarning = () => undefined } = options;
   if (!solid.points.every(Number.isFinite)) throw new InputError('The solid has a coordinate that is not a number.');
   const names = exportFileNames(id, fileName, solid.patches.length);
-  const files = WRITERS[id](solid, { fileName, density: checkedDensity(options.density), onWarning });
+  const cells = solid.patches.reduce((sum, _, patch) => sum + new PatchCells(solid, patch).count, 0);
+  const density = checkedDensity(options.density) ?? defaultDensity(cells);
+  const files = WRITERS[id](solid, { fileName, density, onWarning });
   return files.map((bytes, at) => ({ name: names[at], bytes }));
 }

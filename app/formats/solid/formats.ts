@@ -118,7 +118,11 @@ export function exportFileNames(format: ExportFormatId, fileName: string, patchC
   return companion ? [fileName, stem + companion] : [fileName];
 }
 
-export function checkedDensity(density: number = DENSITY.default): number {
-  if (Number.isInteger(density) && density >= DENSITY.least && density <= DENSITY.most) return density;
+/** At least 30,000 hexahedra, since the few, large cells of a smooth model's solid are far from straight. */
+export const defaultDensity = (cells: number): number => Math.max(2, Math.ceil(Math.cbrt(30_000 / cells)));
+
+export function checkedDensity(density?: number): number | undefined {
+  if (density === undefined || (Number.isInteger(density) && density >= DENSITY.least && density <= DENSITY.most))
+    return density;
   throw new InputError(`The density must be a whole number from ${DENSITY.least} to ${DENSITY.most}, not ${density}.`);
 }
