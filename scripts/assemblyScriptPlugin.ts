@@ -5,6 +5,17 @@ import type { Plugin } from 'vite';
 
 const SUFFIX = '?wasm';
 const CACHE = '.cache/wasm';
+
+/** Named apart from its import, because the compiler's own types would loosen the global ones, such as Array's `at`. */
+const COMPILER = 'assemblyscript/asc';
+
+interface Compiler {
+  main: (
+    words: string[],
+    options: { readFile: typeof readSource },
+  ) => Promise<{ error: Error | null; stderr: { toString(): string } }>;
+}
+
 // Kernels get raw pointers into a shared memory that JavaScript allocates from, so they have no heap of their own.
 const FLAGS = [
   ...['-O3', '--runtime', 'stub', '--noAssert', '--lowMemoryUnused', '--enable', 'simd,threads'],
@@ -25,13 +36,13 @@ async function compile(entry: string): Promise<Buffer> {
   for (const name of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, name)));
   const output = join(CACHE, `${hash.digest('hex')}.wasm`);
   if (!existsSync(output)) {
-    const { main } = await import('assemblyscript/asc');
+    const { main } = (await import(COMPILER)) as Compiler;
     const draft = `${output}.${process.pid}`;
     mkdirSync(CACHE, { recursive: true });
     const { error, stderr } = await main([relative('.', entry), '--outFile', draft, ...FLAGS], {
       readFile: readSource,
     });
-    if (error) throw new Error(`${entry}: ${error.message}\n${(stderr as { toString(): string }).toString()}`);
+    if (error) throw new Error(`${entry}: ${error.message}\n${stderr.toString()}`);
     renameSync(draft, output);
   }
   return readFileSync(output);

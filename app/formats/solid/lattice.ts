@@ -33,7 +33,7 @@ export function evenStencils(
   };
   const spans = knotSpans(vector);
   const starts = spans.flatMap((span) => Array.from({ length: steps }, (_, step) => stencil(span, step)));
-  return [...starts, stencil(spans.at(-1), steps)];
+  return [...starts, stencil(spans.at(-1)!, steps)];
 }
 
 /** A grid of nodes in each patch. A node on an interface has one number and one position, whichever patch asks. */
@@ -56,7 +56,7 @@ export class Lattice {
     const byClass = solid.knotVectors.map(stencilsOf);
     this.stencils = solid.patches.map(({ knotClasses }) => perAxis((axis) => byClass[knotClasses[axis]]));
     this.netCounts = solid.patches.map((_, patch) => countsOf(solid, patch));
-    for (const [u, v, w] of this.stencils) this.firstKeys.push(this.firstKeys.at(-1) + u.length * v.length * w.length);
+    for (const [u, v, w] of this.stencils) this.firstKeys.push(this.firstKeys.at(-1)! + u.length * v.length * w.length);
     requireRoom(
       solid.patches.reduce((sum, _, patch) => sum + this.sideArea(patch), 0),
       MAX_SIDE_NODES,
@@ -86,7 +86,7 @@ export class Lattice {
 
   /** The nodes of every patch, u fastest. Call it once: nodes inside a patch are not remembered. */
   fill(): Uint32Array[] {
-    requireRoom(this.firstKeys.at(-1), MAX_NODES);
+    requireRoom(this.firstKeys.at(-1)!, MAX_NODES);
     return this.stencils.map((_, patch) => {
       const [m, n, l] = this.countsOf(patch);
       const nodes = new Uint32Array(m * n * l);
