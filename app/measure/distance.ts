@@ -2,10 +2,8 @@ import { ClosestPoint } from '../mesh/closestPoint';
 import type { Surface } from '../mesh/mesh';
 import { findSelfCrossings } from '../mesh/selfCrossings';
 import { buildTriangleTree, type TriangleTree } from '../mesh/triangleTree';
-import type { Solid } from '../spline/solid';
 import type { Distance, FitReport } from '../stages/report';
 import { boundingBox } from '../vector';
-import { tessellateBoundary } from './skin';
 
 /** Fixed, so that sums are taken in the same order on any number of threads. */
 const BATCH_PROBES = 16_384;
@@ -83,13 +81,6 @@ export function joinProbes(mesh: Surface, fromMesh: ProbeSums[], fromSolid: Prob
   });
   const [rmsError, maxError] = (['rms', 'max'] as const).map((key) => Math.max(meshToSolid[key], solidToMesh[key]));
   return { rmsError, maxError, meshToSolid, solidToMesh };
-}
-
-/** The distances between a solid's boundary and a mesh's, over the mesh's box diagonal, on the calling thread. */
-export function boundaryDistances(solid: Solid, mesh: Surface): BoundaryDistances {
-  const skin = tessellateBoundary(solid);
-  const way = (from: Surface, to: Surface): ProbeSums[] => probeBatches(from, buildTriangleTree(to)).map(probe);
-  return joinProbes(mesh, way(mesh, skin), way(skin, mesh));
 }
 
 /** How many triangles of a tessellated boundary pass through another. */

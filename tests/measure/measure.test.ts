@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { boundaryDistances, countSelfCrossings, distancesTo } from '../../app/measure/distance';
+import { countSelfCrossings, distancesTo } from '../../app/measure/distance';
 import { measureQuality } from '../../app/measure/quality';
 import { referenceSampler } from '../../app/measure/referenceSampler';
 import { tessellateBoundary } from '../../app/measure/skin';
@@ -11,7 +11,7 @@ import { proveSolid } from '../../app/validity/prove';
 import { cross, dot, perAxis, pointAt } from '../../app/vector';
 import { measureBoundary } from '../../main/pipeline/measure';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
-import { builtPool } from '../support/runners';
+import { builtPool, inlineRunner } from '../support/runners';
 import { box } from '../support/shapes';
 import { bulge, clampedKnots, patchSolid, seeded, shakenPatch, warpedPillow } from '../support/solids';
 
@@ -87,13 +87,14 @@ describe('the tessellated boundary', () => {
 });
 
 describe('distances', () => {
-  it('are those of the closed form between two cubes', () => {
-    // From the inner cube every distance is d. From the outer, a margin of width d adds 2 (2 d^3 / 3) to the mean square.
+  it('are those of the closed form between two cubes', async () => {
+    // From the inner cube every distance is d. From the outer, each of a face's four margins adds d^3 / 3 to d^2.
     const d = 0.125;
     const inner = warpedPillow(4, (point) => perAxis((axis) => 0.5 + (0.5 - d) * point[axis]));
-    const { solidToMesh, meshToSolid, rmsError, maxError } = boundaryDistances(
+    const { solidToMesh, meshToSolid, rmsError, maxError } = await measureBoundary(
       inner,
       boundaryOf(box([1, 1, 1], [16, 16, 16])),
+      inlineRunner,
     );
     expect(solidToMesh.rms * Math.sqrt(3)).toBeCloseTo(d, 10);
     expect(solidToMesh.max * Math.sqrt(3)).toBeCloseTo(d, 10);
@@ -107,6 +108,6 @@ describe('distances', () => {
     const solid = warpedPillow(6, bulge);
     const pool = builtPool(3);
     const figures = await measureBoundary(solid, cube, pool).finally(() => pool.close());
-    expect(figures).toEqual({ ...boundaryDistances(solid, cube), selfCrossings: 0 });
+    expect(figures).toEqual(await measureBoundary(solid, cube, inlineRunner));
   });
 });

@@ -102,6 +102,13 @@ describe('a fit', () => {
     expect(resumed.solid).toEqual(whole.solid);
     expect(Object.keys(resumed.report.seconds)).toEqual(['read', ...STAGES.slice(STAGES.indexOf(stage))]);
   });
+
+  it('does not wait for a thread that died while it shared a task with another', async () => {
+    const run = (name, input, options) => tasks.run(name, name === 'assist' ? { die: true } : input, options);
+    await expect(fit(body, settings, { tasks: { threads: 2, run }, reuse: upTo('refine') })).rejects.toThrow(
+      WorkerError,
+    );
+  });
 });
 
 describe('the memory estimate', () => {
