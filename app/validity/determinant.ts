@@ -23,7 +23,7 @@ const pointCounts = new Int32Array(3);
 
 const BINOMIALS = [[1]];
 while (BINOMIALS.length < 3 * MAX_DEGREE) {
-  const above = BINOMIALS[BINOMIALS.length - 1];
+  const above = BINOMIALS.at(-1)!;
   BINOMIALS.push([...above.map((value, i) => value + (above[i - 1] ?? 0)), 1]);
 }
 

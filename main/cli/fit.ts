@@ -59,7 +59,7 @@ export function addFitCommand(program: Command): void {
     .option('--format <id>', `the format where no ending settles it: ${EXPORT_FORMATS.map(({ id }) => id).join(', ')}`)
     .option(
       '--density <n>',
-      `elements along each edge of a cell, for hexahedra and STL (default: ${DENSITY.default})`,
+      'elements along each edge of a cell, for hexahedra and STL (default: by the size of the net)',
       wholeNumber(DENSITY.least, DENSITY.most),
     )
     .addOption(new Option('--sample <name>', 'fit a bundled sample').choices(SAMPLES.map(({ name }) => name)))

@@ -47,7 +47,7 @@ export interface FitOptions extends CheckOptions {
 export interface ExportOptions {
   /** Default: by the ending of the path. */
   format?: ExportFormatId;
-  /** For hexahedral meshes and STL: the elements along each edge of a knot cell. Default: 2. */
+  /** For hexahedral meshes and STL: the elements along each edge of a knot cell. Default: by the size of the net. */
   density?: number;
   onWarning?: (message: string) => void;
 }
