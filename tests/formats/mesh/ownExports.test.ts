@@ -14,7 +14,7 @@ it('reads back the meshes that Pillowfit writes', () => {
       return inspect(name, bytes);
     });
     expect(stl).toMatchObject({ fittable: true, triangles: 12 * density ** 2, repairs: [] });
-    expect(stl.volume / (a * b * c)).toBeCloseTo(1, 4);
+    expect(stl.volume / (8 * a * b * c)).toBeCloseTo(1, 4);
     expect([gmsh.otherCells, abaqus.otherCells, vtu.otherCells]).toEqual([7 * density ** 3, 7 * density ** 3, 7]);
     expect(gmsh.problems.map(({ kind }) => kind)).toEqual(['otherCells']);
   });
