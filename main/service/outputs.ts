@@ -1,5 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { zipSync } from 'fflate';
+import { EXPORT_SUFFIX, fileStemOf } from '../../app/contract/fileNames';
 import type { Delivery, NamedFile, Params, Result } from '../../app/contract/requests';
 import { InputError } from '../../app/errors';
 import { exportFileNames, formatById } from '../../app/formats/solid/formats';
@@ -19,9 +20,6 @@ const ATTACHMENTS = {
   png: { title: 'PNG picture', suffix: '' },
   html: { title: 'HTML report', suffix: '-report' },
 };
-
-/** Names come from files and from other systems, so they may hold what this one forbids. */
-const safeName = (name: string): string => name.replace(/[\p{Cc}<>:"/\\|?*]/gu, '_').replace(/^\.+/, '_');
 
 /** Sends files to the user: through a dialog to the disk on the desktop, and as a download in a browser. */
 export class Outputs {
@@ -54,7 +52,7 @@ export class Outputs {
       const { verdict } = await prove(solid, this.tasks);
       if (verdict !== 'proved') return { outcome: 'unproved', verdict };
     }
-    const target = await this.choose(origin, solver, ending, '-solid');
+    const target = await this.choose(origin, solver, ending, EXPORT_SUFFIX);
     if (target === undefined) return { outcome: 'cancelled' };
     const fileName = basename(target);
     // The dialog asked about the one name that it saw. If that is replaced, its companions go with it.
@@ -82,7 +80,7 @@ export class Outputs {
 
   /** A path on the desktop, and a bare name in a browser. */
   private async choose(origin: Origin, title: string, ending: string, suffix = ''): Promise<string | undefined> {
-    const name = safeName(origin.name) + suffix + ending;
+    const name = fileStemOf(origin.name) + suffix + ending;
     if (!this.dialogs) return name;
     const neighbour = origin.file?.path ?? origin.inputs.at(0);
     const filter = { name: title, extensions: [ending.slice(1)] };

@@ -14,8 +14,10 @@ import { writeFiles } from '../files/write';
 import { messageOf, present } from './errors';
 import type { Origin } from './projectSession';
 
-/** A copy follows a change by at most this long, plus the time to write it. */
-const DELAY_MS = 1500;
+/** A copy follows a change after this long, or for a large project after enough to leave the cores to the fit. */
+const LEAST_DELAY_MS = 1500;
+const DELAY_PER_WRITE_TIME = 10;
+const MOST_DELAY_MS = 30_000;
 
 /** Beside each copy, ID.json says whose it is. */
 const noteSchema = z.object({
@@ -43,6 +45,7 @@ export class Recovery {
   private readonly id = randomBytes(8).toString('hex');
   private orphans: (StoredProject & { origin: Origin })[];
   private timer?: NodeJS.Timeout;
+  private delay = LEAST_DELAY_MS;
   private queue = Promise.resolve();
 
   /** @param unsavedWork gives undefined when all is saved */
@@ -59,7 +62,7 @@ export class Recovery {
   }
 
   schedule(): void {
-    this.timer ??= setTimeout(() => void this.flush(), DELAY_MS).unref();
+    this.timer ??= setTimeout(() => void this.flush(), this.delay).unref();
   }
 
   /** Brings the copy up to date, or removes it. @param isLast whether the process will write no more */
@@ -67,8 +70,10 @@ export class Recovery {
     clearTimeout(this.timer);
     this.timer = undefined;
     return (this.queue = this.queue.then(async () => {
-      const before = this.fault;
+      const [before, began] = [this.fault, performance.now()];
       this.fault = await this.write(isLast).then(() => null, messageOf);
+      const delay = DELAY_PER_WRITE_TIME * (performance.now() - began);
+      this.delay = Math.max(LEAST_DELAY_MS, Math.min(MOST_DELAY_MS, delay));
       if (this.fault !== before) this.changed();
     }));
   }

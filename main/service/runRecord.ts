@@ -1,6 +1,7 @@
 import type { RunState } from '../../app/contract/state';
 import { toModel } from '../../app/mesh/frame';
 import { isHistoryEvent, type Run } from '../../app/project/project';
+import type { Solid } from '../../app/spline/solid';
 import type { FitEvent } from '../../app/stages/events';
 import type { FitResult } from '../pipeline/fit';
 import { messageOf } from './errors';
@@ -16,6 +17,7 @@ export interface RunControls {
 export class RunRecord {
   private readonly timeline = new Timeline();
   private solidRevision: number;
+  private hasNamedBest = false;
   private live?: { startedAt: number; stopping: AbortController; cancelling: AbortController };
 
   constructor(readonly run: Run) {
@@ -85,10 +87,20 @@ export class RunRecord {
     if (isHistoryEvent(event)) {
       this.run.history.push(event);
       this.timeline.add(event);
-    } else if (event.type === 'snapshot') this.run.snapshots = { ...this.run.snapshots, [event.stage]: event.snapshot };
-    else {
-      this.run.solid = { ...event.solid, points: toModel(this.run.frame, event.solid.points) };
-      this.solidRevision++;
+    } else if (event.type === 'best') {
+      this.hasNamedBest = true;
+      this.keep(event.solid);
+    } else {
+      const { stage, snapshot } = event;
+      this.run.snapshots = { ...this.run.snapshots, [stage]: snapshot };
+      // Every stage leaves a pillow valid, so its newest solid serves until the fit names a best one.
+      if ('points' in snapshot && !this.hasNamedBest && this.run.settings.layout === 'pillow') this.keep(snapshot);
     }
+  }
+
+  /** @param solid in the unit frame */
+  private keep(solid: Solid): void {
+    this.run.solid = { ...solid, points: toModel(this.run.frame, solid.points) };
+    this.solidRevision++;
   }
 }

@@ -3,17 +3,19 @@ import type { RunState, StageState } from '../../app/contract/state';
 import type { HistoryEvent } from '../../app/project/project';
 import { STAGES, type Stage } from '../../app/stages/events';
 
+type Entry = Omit<StageState, 'pieces' | 'hasSnapshot'> & { pieces: Map<string, StageState['pieces'][number]> };
+
 /** What a run's events add up to, stage by stage. */
 export class Timeline {
   readonly warnings: string[] = [];
-  private readonly stages = STAGES.map((stage) => ({
+  private readonly stages: Entry[] = STAGES.map((stage) => ({
     stage,
-    state: 'waiting' as StageState['state'],
-    seconds: null as number | null,
+    state: 'waiting',
+    seconds: null,
     summary: '',
     fraction: 0,
     steps: 0,
-    pieces: new Map<string, StageState['pieces'][number]>(),
+    pieces: new Map(),
   }));
 
   add(event: HistoryEvent): void {

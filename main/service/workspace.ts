@@ -142,10 +142,9 @@ export class Workspace {
   /** @param discard whether unsaved work is given up, or kept for the next start */
   async shutDown(discard: boolean): Promise<void> {
     this.cancelActivity();
-    if (discard) await this.replace();
-    else await this.recovery.flush(true);
-    // Ending a run is a change, which must not touch the last copy.
+    // What a run reports from here on, its end included, must not touch the last copy.
     this.links.changed = () => undefined;
+    await (discard ? this.replace() : this.recovery.flush(true));
     if (this.current instanceof ProjectSession) this.current.close();
     await this.links.workers.close();
   }

@@ -79,8 +79,8 @@ export function subVolumeOf(map: VolumeMap, triangles: Uint32Array, layout: Bloc
       const section = ids
         .filter((id) => heights[id] > 0)
         .flatMap((id, order) => (order ? below.toReversed() : below).map((low) => crossing(plane, low, vertex(id))));
-      const [a, b, c] = section.map((point) => pointAt(point, 0));
-      keep(dot(cross(subtract(b, a), subtract(c, a)), plane.normal) > 0 ? section : section.reverse(), side);
+      const [a, b, c, d = a] = section.map((point) => pointAt(point, 0));
+      keep(dot(cross(subtract(c, a), subtract(d, b)), plane.normal) > 0 ? section : section.reverse(), side);
     }
   });
   return {

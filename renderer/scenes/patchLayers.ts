@@ -7,7 +7,7 @@ import { controlNet, patchEdges } from '../geometry/segments';
 import { NO_VALUE, type Plane } from '../geometry/sheet';
 import { ALL_SIDES, skinOf } from '../geometry/skin';
 import { sliceOf } from '../geometry/slice';
-import { CONTROL_NET_COLOUR, patchColour, SCENE_COLOURS } from '../viewer/colours';
+import { patchColour, SCENE_COLOURS } from '../viewer/colours';
 import { LINE_LIFT, type Layer } from '../viewer/picture';
 import type { SceneContext } from './scene';
 
@@ -84,10 +84,10 @@ export function patchView(
       gridEnds: display.knotLines ? lattice.cells : undefined,
     };
     const list: Layer[] = [{ key: `skin ${patch}`, ...placed, ...look, sheet: skin.value }];
-    if (slice.value) list.push({ key: `cut ${patch}`, offset: offset.value, ...look, sheet: slice.value });
+    if (slice.value) list.push({ key: `cut ${patch}`, offset: offset.value, ...look, sheet: slice.value, unlit: true });
     if (threshold.value) list.push(ghost());
     if (display.controlNet) {
-      const style = { ...placed, clip: plane.value ?? cutAway.value, colour: CONTROL_NET_COLOUR, lift: 3 * LINE_LIFT };
+      const style = { ...placed, clip: plane.value ?? cutAway.value, colour: colours.ink, lift: 3 * LINE_LIFT };
       list.push({ key: `legs ${patch}`, ...style, segments: net.value.legs, width: 0.8 });
       list.push({ key: `points ${patch}`, ...style, segments: net.value.dots, width: 3.2 });
     }

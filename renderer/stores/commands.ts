@@ -19,7 +19,7 @@ export const useCommands = defineStore('commands', () => {
   const [camera, theme, faces, attachments] = [useCamera(), useTheme(), useFaceEditing(), useAttachments()];
 
   async function fit(again?: { run: string; stage?: Stage }): Promise<void> {
-    const started = await service.send('fit', { again });
+    const started = await service.inTurn(() => service.send('fit', { again }));
     if (started) navigation.selectRun(started.run);
   }
 
@@ -71,6 +71,7 @@ export const useCommands = defineStore('commands', () => {
     if (!can(id) || messages.question) return;
     // A field takes its text when it loses the focus, and the command must see that text.
     if (isTyping() && id !== 'undo' && id !== 'redo') (document.activeElement as HTMLElement).blur();
+    if (id !== 'undo' && id !== 'redo') messages.dialog = undefined;
     void messages.attempt(actions[id]);
   }
 

@@ -5,10 +5,7 @@ import { useNavigation } from './navigation';
 import { useScenes } from './scenes';
 import { useService } from './service';
 
-type EditMethod = Extract<
-  Method,
-  'findFaces' | 'moveCorner' | 'chooseCandidate' | 'nameFace' | 'resetFaces' | 'undo' | 'redo'
->;
+type EditMethod = Extract<Method, 'moveCorner' | 'chooseCandidate' | 'resetFaces' | 'undo' | 'redo'>;
 
 /** Edits of the six faces, and why the last one was refused. */
 export const useFaceEditing = defineStore('faceEditing', () => {
@@ -16,10 +13,12 @@ export const useFaceEditing = defineStore('faceEditing', () => {
   const refusal = shallowRef<string>();
   const isBusy = shallowRef(false);
 
+  const refuse = ({ message }: Error): void => void (refusal.value = message);
+
   async function edit<M extends EditMethod>(method: M, params: Params<M>): Promise<void> {
     refusal.value = undefined;
-    isBusy.value = method !== 'findFaces';
-    await service.request(method, params).catch((error: Error) => (refusal.value = error.message));
+    isBusy.value = true;
+    await service.inTurn(() => service.request(method, params)).catch(refuse);
     await scenes.settled();
     isBusy.value = false;
   }
@@ -32,7 +31,7 @@ export const useFaceEditing = defineStore('faceEditing', () => {
       `${service.project.key} ${service.liveRun?.id}`,
     (isWanted) => {
       refusal.value = undefined;
-      if (isWanted) void edit('findFaces', {});
+      if (isWanted) service.request('findFaces', {}).catch(refuse);
     },
     { immediate: true },
   );

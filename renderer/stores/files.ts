@@ -24,7 +24,8 @@ export const useFiles = defineStore('files', () => {
     return true;
   }
 
-  const save = async (as = false): Promise<boolean> => receive(await service.send('save', { as }));
+  const save = async (as = false): Promise<boolean> =>
+    receive(await service.inTurn(() => service.send('save', { as })));
 
   async function mayLeave(): Promise<boolean> {
     if (!service.project?.unsaved) return true;

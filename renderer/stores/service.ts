@@ -43,6 +43,15 @@ export const useService = defineStore('service', () => {
   const send = <M extends Method>(method: M, params: Params<M>): Promise<Result<M> | undefined> =>
     messages.attempt(() => request(method, params));
 
+  let lastTurn: Promise<unknown> = Promise.resolve();
+
+  /** Runs after the edits before it, so that a fit or a save sees the field that was left a moment ago. */
+  function inTurn<T>(action: () => Promise<T>): Promise<T> {
+    const turn = lastTurn.then(action);
+    lastTurn = turn.catch(() => undefined);
+    return turn;
+  }
+
   /** On the desktop, opens the file where it lies, so that its neighbours are found and Save knows its place. */
   const openDropped =
     bridge.openDropped && (async (file: File): Promise<void> => void valueOf(await bridge.openDropped!(file)));
@@ -57,5 +66,5 @@ export const useService = defineStore('service', () => {
     void messages.attempt(async () => accept(await request('getState', {})));
   }
 
-  return { state, isLost, opened, project, liveRun, request, send, openDropped, start };
+  return { state, isLost, opened, project, liveRun, request, send, inTurn, openDropped, start };
 });

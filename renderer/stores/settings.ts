@@ -4,6 +4,8 @@ import { choicesSchema, type Choices } from '../../app/contract/state';
 import { formatNumber } from '../text/numbers';
 import { useService } from './service';
 
+type Change = Partial<Omit<Choices, 'weights'>> & { weights?: Partial<Choices['weights']> };
+
 function reasonOf(issue: z.core.$ZodIssue): string {
   if (issue.code === 'too_small')
     return `It must be ${issue.inclusive ? 'at least' : 'above'} ${formatNumber(Number(issue.minimum))}.`;
@@ -17,9 +19,16 @@ export const useSettings = defineStore('settings', () => {
   const service = useService();
 
   /** @returns why the change is refused, if it is */
-  async function change(changed: Partial<Choices>, threads = service.project!.threads): Promise<string | void> {
-    const { data: choices, error } = choicesSchema.safeParse({ ...service.project!.choices, ...changed });
-    return error ? reasonOf(error.issues[0]) : service.send('configure', { choices, threads });
+  function change(changed: Change, threads?: number): Promise<string | void> {
+    return service.inTurn(async () => {
+      const { project } = service;
+      if (!project) return;
+      const weights = { ...project.choices.weights, ...changed.weights };
+      const { data: choices, error } = choicesSchema.safeParse({ ...project.choices, ...changed, weights });
+      return error
+        ? reasonOf(error.issues[0])
+        : service.send('configure', { choices, threads: threads ?? project.threads });
+    });
   }
 
   return { change };

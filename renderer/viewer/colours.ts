@@ -78,4 +78,3 @@ export const SCENE_COLOURS: Record<Theme, Record<'paper' | 'ink' | 'ghost' | 'ac
 };
 export const BORDER_COLOUR = fromHex(0x161b26);
 export const MESH_OVERLAY_COLOUR = fromHex(0xff9d2e);
-export const CONTROL_NET_COLOUR = fromHex(0xf4f6fa);

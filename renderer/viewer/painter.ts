@@ -71,8 +71,9 @@ function uploadSegments(mesh: Mesh, segments: Float32Array): void {
   mesh.setIndices(new Uint32Array(6 * count).map((_, at) => 4 * Math.floor(at / 6) + TRIANGLES[at % 6]));
 }
 
-function paintSurface(material: ShaderMaterial, { paint, ghost, gridLines, gridEnds }: SurfaceLayer): void {
+function paintSurface(material: ShaderMaterial, { paint, ghost, unlit, gridLines, gridEnds }: SurfaceLayer): void {
   material.setFloat('ghost', Number(ghost ?? false));
+  material.setFloat('unlit', Number(unlit ?? false));
   material.setFloat('gridLines', gridLines ?? 0);
   material.setVector3('gridEnds', new Vector3(...(gridEnds ?? [0, 0, 0])));
   material.setFloat('scaled', Number(!Array.isArray(paint)));

@@ -22,6 +22,8 @@ export interface SurfaceLayer extends Placed {
   patch?: number;
   /** Translucent, and densest at its outline. */
   ghost?: boolean;
+  /** In exactly the legend's colours. */
+  unlit?: boolean;
   /** How strong the sheet's grid lines are, from 0 to 1. */
   gridLines?: number;
   /** With it, a heavier line is drawn where a grid coordinate is 0 or this. */

@@ -19,7 +19,7 @@ const PLACEMENT_UNIFORMS = ['view', 'projection', 'offset', 'lift', 'clip', 'pix
 
 export const SURFACE_SHADER = {
   attributes: ['position', 'normal', 'grid', 'value'],
-  uniforms: [...PLACEMENT_UNIFORMS, 'ramp', 'range', 'scaled', 'folds', 'ghost', 'gridLines', 'gridEnds'],
+  uniforms: [...PLACEMENT_UNIFORMS, 'ramp', 'range', 'scaled', 'folds', 'ghost', 'unlit', 'gridLines', 'gridEnds'],
   vertexSource: `${PLACEMENT}
 attribute vec3 position;
 attribute vec3 normal;
@@ -43,6 +43,7 @@ uniform vec2 range;
 uniform float scaled;
 uniform float folds;
 uniform float ghost;
+uniform float unlit;
 uniform float gridLines;
 uniform vec3 gridEnds;
 uniform float pixelRatio;
@@ -74,6 +75,7 @@ void main() {
 
   vec3 base = colour;
   float light = 0.44 + 0.26 * n.z + 0.4 * max(0.0, dot(n, vec3(-0.38, 0.52, 0.765)));
+  light = mix(light, 1.0, unlit);
   if (scaled > 0.0) {
     float place = clamp((valueHere - range.x) / (range.y - range.x), 0.0, 1.0) * ${RAMP_STOPS - 1}.0;
     int below = int(min(place, ${RAMP_STOPS - 2}.0));
@@ -85,7 +87,7 @@ void main() {
       light = 0.8 + 0.2 * light;
     }
   }
-  float sheen = 0.07 * pow(max(0.0, dot(n, vec3(-0.2, 0.28, 0.939))), 36.0);
+  float sheen = (0.07 - 0.07 * unlit) * pow(max(0.0, dot(n, vec3(-0.2, 0.28, 0.939))), 36.0);
   gl_FragColor = vec4(mix(base * light + sheen, vec3(0.04, 0.06, 0.11), line), 1.0);
 }`,
 };

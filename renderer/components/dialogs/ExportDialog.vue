@@ -2,6 +2,7 @@
 import { Check, Copy, FileText } from 'lucide';
 import { RadioGroupItem, RadioGroupRoot } from 'reka-ui';
 import { computed, shallowRef, watch } from 'vue';
+import { EXPORT_SUFFIX, fileStemOf } from '../../../app/contract/fileNames';
 import type { ProjectState, SolidState } from '../../../app/contract/state';
 import { DENSITY, EXPORT_FORMATS } from '../../../app/formats/solid/formats';
 import { useAttachments } from '../../stores/attachments';
@@ -28,6 +29,12 @@ const format = computed(() => EXPORT_FORMATS.find(({ id }) => id === chosen.form
 const verdict = computed(() =>
   opened.kind === 'solid' ? verdictOfReport(opened.report) : verdictOfProject(opened, navigation.run),
 );
+/** With the name that the export will suggest, if that is safe to paste into any language. */
+const loadLines = computed(() => {
+  const stem = fileStemOf(opened.name) + EXPORT_SUFFIX;
+  const { loadLines, ending } = format.value;
+  return /^\w[\w.-]*$/.test(stem) ? loadLines.replace(new RegExp(`solid(?=(-1)?\\${ending})`, 'g'), stem) : loadLines;
+});
 const isBusy = shallowRef(false);
 const isCopied = shallowRef(false);
 watch(format, () => (isCopied.value = false));
@@ -40,7 +47,7 @@ function setDensity(density: number): string | void {
 
 async function copy(): Promise<void> {
   await messages.attempt(async () => {
-    await navigator.clipboard.writeText(format.value.loadLines);
+    await navigator.clipboard.writeText(loadLines.value);
     isCopied.value = true;
   });
 }
@@ -88,7 +95,7 @@ const exportSolid = (): Promise<boolean> =>
           <h3 class="grow">How to load it</h3>
           <IconButton :icon="isCopied ? Check : Copy" :label="isCopied ? 'Copied' : 'Copy these lines'" @click="copy" />
         </div>
-        <pre tabindex="0">{{ format.loadLines }}</pre>
+        <pre tabindex="0">{{ loadLines }}</pre>
         <NoteBox :tone="verdict.tone"
           ><p>
             <strong>{{ verdict.title }}.</strong> {{ verdict.text }}

@@ -46,7 +46,7 @@ function setThreads(threads: number): string | Promise<string | void> {
     : `Type a whole number from 1 to ${cores}.`;
 }
 
-const restore = (): Promise<unknown> => change({ ...DEFAULT_CHOICES, net: undefined, coreSize: undefined }, cores);
+const restore = (): Promise<unknown> => change({ ...DEFAULT_CHOICES, net: undefined, coreSize: undefined });
 </script>
 
 <template>
@@ -97,7 +97,7 @@ const restore = (): Promise<unknown> => change({ ...DEFAULT_CHOICES, net: undefi
       <NumberField
         :label
         :value="project.choices.weights[name]"
-        :commit="(weight) => change({ weights: { ...project.choices.weights, [name]: weight } })"
+        :commit="(weight) => change({ weights: { [name]: weight } })"
       />
     </SettingRow>
     <SettingRow v-slot="{ label }" label="Threads" hint="Changes the time, and never the result.">

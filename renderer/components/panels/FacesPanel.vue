@@ -22,7 +22,7 @@ const SOURCES = {
 };
 
 const rename = (face: number, name: string): Promise<string | void> =>
-  service.request('nameFace', { face, name }).catch((error: Error) => error.message);
+  service.inTurn(() => service.request('nameFace', { face, name })).catch((error: Error) => error.message);
 </script>
 
 <template>

@@ -2,21 +2,17 @@
 import { RadioGroupItem, RadioGroupRoot } from 'reka-ui';
 import { PRESET_NAMES, presetOf, PRESETS, type Preset } from '../../../app/contract/presets';
 import type { ProjectState } from '../../../app/contract/state';
-import { useService } from '../../stores/service';
+import { useSettings } from '../../stores/settings';
 import { formatCount, formatNumber } from '../../text/numbers';
 
 const { project } = defineProps<{ project: ProjectState }>();
-const service = useService();
+const { change } = useSettings();
 
 const TEXT: Record<Preset, [title: string, use: string]> = {
   draft: ['Draft', 'a quick look'],
   standard: ['Standard', 'most analyses'],
   fine: ['Fine', 'small features'],
 };
-
-function choose(preset: Preset): void {
-  void service.send('configure', { choices: { ...project.choices, ...PRESETS[preset] }, threads: project.threads });
-}
 </script>
 
 <template>
@@ -25,7 +21,7 @@ function choose(preset: Preset): void {
     style="gap: 0.35rem"
     aria-label="Preset"
     :model-value="presetOf(project.choices) ?? null"
-    @update:model-value="choose($event as Preset)"
+    @update:model-value="change(PRESETS[$event as Preset])"
   >
     <RadioGroupItem v-for="name in PRESET_NAMES" :key="name" class="choice" :value="name">
       <strong>{{ TEXT[name][0] }}</strong> <span class="hint">for {{ TEXT[name][1] }}</span>

@@ -31,7 +31,7 @@ async function beginRenaming(): Promise<void> {
 async function endRenaming(name?: string): Promise<void> {
   const hadFocus = document.activeElement === field.value;
   draft.value = undefined;
-  if (name?.trim() && name !== run.name) await service.send('renameRun', { run: run.id, name });
+  if (name?.trim() && name !== run.name) await service.inTurn(() => service.send('renameRun', { run: run.id, name }));
   await nextTick();
   if (hadFocus) button.value?.focus();
 }

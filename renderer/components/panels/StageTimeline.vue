@@ -39,7 +39,9 @@ const seconds = computed(() =>
   run.startedAt === null ? run.report?.totalSeconds : Math.max(0, now.value - run.startedAt) / 1000,
 );
 
-function timeOf({ state, seconds, fraction }: StageState): string {
+function timeOf({ stage, state, seconds, fraction }: StageState): string {
+  // The model was read when it was opened.
+  if (stage === 'read') return '';
   if (state === 'running') return `${Math.round(100 * fraction)}%`;
   return state === 'done' ? formatSeconds(seconds ?? 0) : state === 'waiting' ? '' : state;
 }

@@ -1,0 +1,122 @@
+import { describe, expect, it } from 'vitest';
+import { measureQuality } from '../../app/measure/quality';
+import { referenceSampler } from '../../app/measure/referenceSampler';
+import { patchEvaluator } from '../../app/spline/evaluate';
+import { pillowLayout } from '../../app/spline/layout';
+import { cross, dot, length, normalize, pointAt, subtract, type Vector } from '../../app/vector';
+import { filterCells, histogramOf } from '../../renderer/geometry/field';
+import { pickSheet } from '../../renderer/geometry/pick';
+import { measureOf, sample } from '../../renderer/geometry/sampledSolid';
+import { ALL_SIDES, skinOf } from '../../renderer/geometry/skin';
+import { sliceOf } from '../../renderer/geometry/slice';
+import { subVolumeOf } from '../../renderer/geometry/subVolumes';
+import { formatJacobian, formatNumber, formatShare, parseNumber } from '../../renderer/text/numbers';
+import { HOME_CAMERA, orbit, project, rayThrough, zoom } from '../../renderer/viewer/camera';
+import { warpedCube } from '../support/boxes';
+import { bulge, warpedPillow } from '../support/solids';
+import { foldedSolid } from './models';
+
+function sumOver(
+  { positions, triangles }: { positions: ArrayLike<number>; triangles: Uint32Array },
+  term: (...corners: Vector[]) => number,
+) {
+  let sum = 0;
+  for (let at = 0; at < triangles.length; at += 3)
+    sum += term(...[0, 1, 2].map((corner) => pointAt(positions, triangles[at + corner])));
+  return sum;
+}
+const area = (a: Vector, b: Vector, c: Vector) => length(cross(subtract(b, a), subtract(c, a))) / 2;
+
+describe('the viewer’s geometry', () => {
+  const cube = sample(warpedPillow(5), 1);
+  const folded = sample(foldedSolid(), 2);
+  const [{ lattice, fields }] = folded.patches;
+
+  it('cuts a cube in its regular hexagon', () => {
+    const plane = { normal: normalize([1, 1, 1]), offset: 0 };
+    const areas = cube.patches.map(({ lattice }) =>
+      sumOver(
+        sliceOf(lattice, plane, () => 0),
+        area,
+      ),
+    );
+    expect(areas.reduce((a, b) => a + b)).toBeCloseTo(3 * Math.sqrt(3), 4);
+  });
+
+  it('puts the spline’s own values on a cut, in the model’s units', () => {
+    const { positions, values } = sliceOf(
+      lattice,
+      { normal: [0, 1, 0], offset: 0.37 },
+      measureOf(patchEvaluator(folded.solid, 0), 'determinant', 2),
+    );
+    expect(values.length).toBeGreaterThan(100);
+    values.forEach((value, vertex) => expect(value).toBeCloseTo(8 * (1 - 1.25 * positions[3 * vertex]), 4));
+  });
+
+  it('wraps the cells that a cut-away keeps', () => {
+    const [core] = cube.patches;
+    const field = core.fields.scaledJacobian;
+    const shown = filterCells(core.lattice, field, { cutAway: { normal: [1, 0, 0], offset: 0 } });
+    expect(sumOver(skinOf(core.lattice, field.values, ALL_SIDES, shown), area)).toBeCloseTo(4, 5);
+  });
+
+  it('weighs a histogram by volume, with folds apart', () => {
+    // |1 - 1.25 x| integrates to 0.4 before the fold and 0.025 after it.
+    const { bins, folded: share } = histogramOf([fields.determinant], [0, 8], 2, true);
+    expect(share).toBeCloseTo(0.025 / 0.425, 2);
+    expect(bins[1]).toBeCloseTo(0.3 / 0.425, 1);
+  });
+
+  it('finds the minimum that the report gives, and its cell passes a threshold there', () => {
+    const solid = warpedPillow(7, bulge);
+    const { worst, patches } = sample(solid, 1);
+    const least = measureOf(patchEvaluator(solid, worst.patch), 'scaledJacobian', 1)(...worst.parameters);
+    expect(least).toBeCloseTo(measureQuality(solid, referenceSampler).minScaledJacobian, 6);
+    const { lattice, fields } = patches[worst.patch];
+    expect(filterCells(lattice, fields.scaledJacobian, { threshold: [-Infinity, least + 1e-6] })).toContain(1);
+    expect(filterCells(lattice, fields.scaledJacobian, { threshold: [-Infinity, least - 1e-3] })).not.toContain(1);
+  });
+
+  it('picks the nearest point that a cut leaves', () => {
+    const skin = skinOf(lattice, fields.determinant.values, ALL_SIDES);
+    const ray = { origin: [0.3, 0, 0.1] as Vector, direction: [0, 1, 0] as Vector };
+    expect(pickSheet(skin, ray)?.grid).toEqual([0.3, 0, 0.5 + 0.1 / 0.625].map((value) => expect.closeTo(value, 2)));
+    expect(pickSheet(skin, ray, { normal: [0, -1, 0], offset: -0.5 })?.position[1]).toBeCloseTo(1);
+    expect(pickSheet(skin, { ...ray, origin: [2, 0, 0] })).toBeUndefined();
+  });
+
+  it('closes each sub-volume, facing outwards', () => {
+    const { body } = warpedCube(5, (point) => point);
+    const map = { ...body, cubeCoordinates: body.positions };
+    const volumes = [0, 1, 2, 3, 4, 5, 6].map((block) =>
+      sumOver(subVolumeOf(map, body.triangles, pillowLayout(0.5), block), (a, b, c) => dot(a, cross(b, c)) / 6),
+    );
+    expect(volumes).toEqual([1 / 8, ...Array(6).fill(7 / 48)].map((volume) => expect.closeTo(volume, 6)));
+  });
+
+  it('zooms about the point under the pointer', () => {
+    const [size, camera] = [{ width: 800, height: 500 }, orbit(HOME_CAMERA, [70, -30])];
+    const { origin } = rayThrough(camera, size, [620, 90]);
+    expect(project(zoom(camera, size, 3, [620, 90]), size, origin)).toEqual([expect.closeTo(620), expect.closeTo(90)]);
+  });
+});
+
+describe('numbers', () => {
+  it.each([
+    ['45,000', 45000],
+    ['45 000', 45000],
+    ['0,002', 0.002],
+    ['−1.5e-3', -0.0015],
+    ['', NaN],
+    ['0x10', NaN],
+    ['1 mm', NaN],
+  ])('reads "%s"', (text, value) => expect(parseNumber(text)).toBe(value));
+
+  it.each([1e-10, 2e-4, 0.002, -0.25, 100, 123456, 1e6, 1.5e20])('writes %d so that it reads back', (value) =>
+    expect(parseNumber(formatNumber(value))).toBe(value),
+  );
+
+  it('never rounds a fold or a small share away', () => {
+    expect([formatJacobian(-2e-5), formatShare(1e-7), formatShare(1 - 1e-7)]).toEqual(['−2e-5', '<0.01%', '>99.99%']);
+  });
+});

@@ -1,0 +1,232 @@
+import type { Browser } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { readSolid } from '../../app/formats/solid/readSolid';
+import { measureQuality } from '../../app/measure/quality';
+import { referenceSampler } from '../../app/measure/referenceSampler';
+import { decodeProject } from '../../app/project/archive';
+import { proveSolid } from '../../app/validity/prove';
+import { referenceKernel } from '../../app/validity/referenceKernel';
+import { parseNumber } from '../../renderer/text/numbers';
+import { CHROMIUM, launchChromium, settled } from '../../scripts/browser.mjs';
+import { meditText, torus } from '../support/shapes';
+import { warpedPillow } from '../support/solids';
+import { hasTool } from '../support/tools';
+import { openApp } from './driver';
+import { BOX_TEXT, foldedSolid, gismoBytes, QUICK } from './models';
+
+const MARKUP = `<img src=x onerror=alert(1)>&amp;"'{{ 1 }}`;
+const PATIENCE = { timeout: 120_000 };
+
+describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
+  let browser: Browser;
+  beforeAll(async () => void (browser = await launchChromium()));
+  afterAll(() => browser.close());
+
+  it('takes a mesh to a solver’s file, and loses nothing on the way', async () => {
+    const app = await openApp(browser);
+    const { page, button, verdict, viewer } = app;
+    await button('Open a file').waitFor();
+    await app.expectAccessible();
+    await app.open(`${MARKUP}.mesh`, BOX_TEXT);
+    await page.getByRole('heading', { name: MARKUP }).waitFor();
+
+    await app.tab('Settings');
+    await app.type('Most control points', '12');
+    await page.getByRole('alert').getByText('at least 232').waitFor();
+    await app.type('Most control points', String(QUICK.maxPoints));
+    await app.type('Tolerance as a length', String(QUICK.tolerance * Math.sqrt(6)));
+    await expect
+      .poll(() => page.getByRole('textbox', { name: 'Tolerance', exact: true }).inputValue(), PATIENCE)
+      .toBe('0.002');
+    await page.getByText('Advanced').click();
+    await app.expectAccessible();
+
+    // A corner dropped on another is refused, and one dragged along its edge is kept.
+    await app.tab('Faces');
+    const corners = page.getByRole('button', { name: /^Corner/, disabled: false });
+    await corners.first().waitFor();
+    await settled(page);
+    const [from, to] = [(await corners.nth(0).boundingBox())!, (await corners.nth(1).boundingBox())!];
+    const middle = (await viewer.boundingBox())!;
+    const inwards = [(middle.x + middle.width / 2 - to.x) / 100, (middle.y + middle.height / 2 - to.y) / 100];
+    await app.drag(corners.nth(0), to.x - from.x + inwards[0], to.y - from.y + inwards[1]);
+    await page
+      .getByRole('alert')
+      .getByText(/orners/)
+      .waitFor();
+    await page.locator('.busy').first().waitFor({ state: 'detached' });
+    await app.drag(corners.nth(0), (to.x - from.x) / 3, (to.y - from.y) / 3 - 6);
+    await page.getByText('follow the corners that you chose').waitFor();
+    await page.keyboard.press('Control+z');
+    await page.getByText('own labels').waitFor();
+    await button('Redo').click();
+    await page.getByText('follow the corners that you chose').waitFor();
+    await app.type('Name of face −x', MARKUP);
+    await app.expectAccessible();
+
+    await button('Fit').click();
+    await page.reload();
+    await page.getByText('Run 1 · Result').waitFor();
+    expect(await verdict.innerText()).toContain('Proved valid');
+    const stages = page.getByRole('list', { name: 'Stages' });
+    const captions = {
+      Segment: 'Six faces',
+      Parameterize: 'Parameter cube',
+      Pillow: 'Sub-volumes',
+      Start: 'Starting solid',
+      Curves: 'Fitted curves',
+      Refine: 'Refined solid',
+    };
+    for (const [stage, caption] of Object.entries(captions)) {
+      await stages.getByRole('button', { name: new RegExp(`^${stage}`) }).click();
+      await page.getByText(`Run 1 · ${caption}`).waitFor();
+      expect((await app.viewerColours()).coloured).toBeGreaterThan(0.01);
+    }
+    await page.getByRole('img', { name: 'Convergence plot' }).waitFor();
+    await button('Show the result').click();
+    await page.getByText('Run 1 · Result').waitFor();
+
+    // From the front, the middle of the view is on a shell; after a cut through the middle it is in the core.
+    await page.keyboard.press('1');
+    const point = page.getByRole('region', { name: 'Point' });
+    await viewer.click();
+    expect(await point.innerText()).toMatch(/u, v, w\s+\S+ \S+ 1\.0000/);
+    await page.getByRole('switch', { name: 'Cut' }).check();
+    await viewer.click();
+    await point.getByText('0 · core').waitFor();
+    const positionOf = async () =>
+      (await point.getByRole('definition').last().innerText()).split(', ').map(parseNumber);
+    const [, before] = await positionOf();
+    await app.drag(page.getByRole('slider', { name: 'Cut plane' }), 0, 40);
+    await viewer.click();
+    expect((await positionOf())[1]).toBeLessThan(before - 0.05);
+    await app.expectAccessible();
+
+    await button('Export').click();
+    await app.expectAccessible();
+    const exported = await app.downloadBy(() => button('Export for G+Smo').click());
+    const solid = readSolid(exported.bytes, exported.name);
+    expect(proveSolid(solid, referenceKernel).verdict).toBe('proved');
+    expect(measureQuality(solid, referenceSampler)).toMatchObject({ patches: 7, volume: expect.closeTo(2, 1) });
+    expect(solid.boundaries[0].name).toBe(MARKUP);
+
+    await button('Rename Run 1').click();
+    await app.type('Name of the run', MARKUP);
+    await page.getByText(`${MARKUP} · Result`).waitFor();
+    const report = await app.downloadBy(() => app.menu('File', 'Save report…'));
+    const inReport = await page.evaluate((html) => {
+      const { body, images } = new DOMParser().parseFromString(html.replace(/<meta[^>]*>/g, ''), 'text/html');
+      return {
+        text: body.textContent,
+        images: [...images].map(({ src }) => src.slice(0, 14)),
+        bars: body.querySelectorAll('rect').length,
+      };
+    }, report.bytes.toString());
+    expect(inReport).toEqual({
+      text: expect.stringContaining(`${MARKUP} of ${MARKUP}.mesh`),
+      images: ['data:image/png'],
+      bars: 41,
+    });
+
+    await page.keyboard.press('Control+Enter');
+    await page.getByText('Run 2 · Result').waitFor();
+    await app.menu('Run', 'Compare runs');
+    await page.getByText(`${MARKUP} · Result`).waitFor();
+    expect(await page.getByRole('row', { name: 'det J > 0' }).getByRole('cell').allInnerTexts()).toEqual([
+      'Proved',
+      'Proved',
+    ]);
+    await button('Delete Run 2').click();
+    await button('Delete').click();
+
+    await app.menu('File', 'New project');
+    await button('Cancel').click();
+    expect(await page.title()).toMatch(/^•/);
+    const saved = await app.downloadBy(() => page.keyboard.press('Control+s'));
+    expect(decodeProject(saved.bytes, saved.name)).toMatchObject({
+      runs: [{ name: MARKUP }],
+      faces: { corners: { length: 8 } },
+    });
+    await app.menu('File', 'New project');
+    await page.getByRole('heading', { name: 'Recent projects' }).waitFor();
+    await app.open('again.pillowfit', saved.bytes);
+    await page.getByText(`${MARKUP} · Result`).waitFor();
+    await button('Export').click();
+    expect((await app.downloadBy(() => button('Export for G+Smo').click())).bytes.equals(exported.bytes)).toBe(true);
+  }, 600_000);
+
+  it('shows a fold where it is, and warns before exporting it', async () => {
+    const app = await openApp(browser);
+    const { page, button, verdict } = app;
+    await app.open('valid.xml', gismoBytes(warpedPillow(4)));
+    await verdict.getByText('Proved valid').waitFor();
+    expect(await app.viewerColours()).toMatchObject({
+      fold: 0,
+      coloured: expect.toSatisfy((share: number) => share > 0.2),
+    });
+
+    await app.open('folded.xml', gismoBytes(foldedSolid()));
+    await verdict.getByText('Not valid: folded').waitFor();
+    await settled(page);
+    // From above the solid is a square, folded in its last fifth.
+    await page.keyboard.press('5');
+    const { fold, coloured, foldX } = await app.viewerColours();
+    expect(fold / coloured).toBeCloseTo(0.2, 1);
+    expect(foldX).toBeGreaterThan(0.75);
+    await button('Switch between light and dark').click();
+    await app.expectAccessible();
+    const picture = await app.downloadBy(() => button('Save a picture').click());
+    expect((await app.coloursOf(picture.bytes)).fold).toBeGreaterThan(0.05);
+
+    await button('Jump to the worst point').click();
+    expect(await page.getByRole('region', { name: 'Point' }).innerText()).toMatch(/Scaled Jacobian\s+−1\.000/);
+    await page.getByRole('switch', { name: 'Only the poor cells' }).check();
+    await page.getByText('1 of 1 cell', { exact: true }).waitFor();
+    await app.type('Threshold', '-2');
+    await page.getByText('0 of 1 cell', { exact: true }).waitFor();
+
+    await button('Export').click();
+    await button('Export for G+Smo').click();
+    await page.getByRole('dialog', { name: 'This solid is not proved valid' }).waitFor();
+    expect((await app.downloadBy(() => button('Export anyway').click())).name).toBe('folded-solid.xml');
+  });
+
+  it('explains a bad file, marks a model that cannot be fitted, and cancels a fit', async () => {
+    const app = await openApp(browser);
+    const { page, button, verdict } = app;
+    await button(/^Molar/).click();
+    await button('Fit').click();
+    await button('Cancel').click();
+    await verdict.getByText('Ready to fit').waitFor();
+    await page.getByText('There are no runs yet').waitFor();
+
+    await app.open('cut.mesh', BOX_TEXT.slice(0, 200));
+    expect(await page.getByRole('alert').innerText()).toContain('cut.mesh');
+    expect(await page.title()).toBe('tooth – Pillowfit');
+
+    await page.evaluate((text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], 'ring.mesh'));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    }, meditText(torus()));
+    await verdict.getByText('Cannot be fitted').waitFor();
+    await page.getByText('Fill the through-holes').waitFor();
+    await page.getByText('Problem 1', { exact: true }).waitFor();
+    expect((await app.viewerColours()).fold).toBeGreaterThan(0);
+    expect(await button('Fit').isDisabled()).toBe(true);
+  });
+
+  it('fits and exports without WebGL, and says why the viewer is empty', async () => {
+    const plain = await launchChromium('--disable-3d-apis');
+    onTestFinished(() => plain.close());
+    const app = await openApp(plain);
+    await app.open('box.mesh', BOX_TEXT);
+    await app.page.getByText('WebGL 2 is not available').waitFor();
+    await app.page.getByRole('radio', { name: 'Draft' }).click();
+    await app.button('Fit').click();
+    await app.button('Export').click();
+    await app.page.getByRole('radio', { name: 'GeoPDEs' }).click();
+    const { name, bytes } = await app.downloadBy(() => app.button('Export for GeoPDEs').click());
+    expect(proveSolid(readSolid(bytes, name), referenceKernel).verdict).toBe('proved');
+  });
+});
