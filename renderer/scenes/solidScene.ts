@@ -28,6 +28,9 @@ export interface Reading extends SolidPoint {
   outwards?: Vector;
 }
 
+/** `depth` is how far along the ray it lies. */
+type Picked = SolidPoint & { depth: number };
+
 export interface SolidScene extends Scene {
   subject: SolidSubject;
   sampled: SampledSolid;
@@ -41,7 +44,7 @@ export interface SolidScene extends Scene {
   shownCells: Readonly<Ref<number>>;
   /** Where the explosion has moved a patch. */
   offsetOf(patch: number): Vector;
-  pick(ray: Ray): SolidPoint | undefined;
+  pick(ray: Ray): Picked | undefined;
   read(point: SolidPoint): Reading;
   /** To the mesh, in the model's units; undefined without a mesh. */
   distanceAt(position: Vector): Promise<number> | undefined;
@@ -85,8 +88,8 @@ function readAt({ solid, size, patches }: SampledSolid, point: SolidPoint): Read
   };
 }
 
-function pickLayers(sampled: SampledSolid, layers: Layer[], ray: Ray): SolidPoint | undefined {
-  let nearest: (SolidPoint & { depth: number }) | undefined;
+function pickLayers(sampled: SampledSolid, layers: Layer[], ray: Ray): Picked | undefined {
+  let nearest: Picked | undefined;
   for (const layer of layers) {
     if (!('sheet' in layer) || layer.patch === undefined) continue;
     const hit = pickSheet(layer.sheet, { ...ray, origin: subtract(ray.origin, layer.offset!) }, layer.clip);
@@ -97,7 +100,7 @@ function pickLayers(sampled: SampledSolid, layers: Layer[], ray: Ray): SolidPoin
         parameters: parametersAt(sampled.patches[layer.patch].lattice, hit.grid),
       };
   }
-  return nearest && { patch: nearest.patch, parameters: nearest.parameters };
+  return nearest;
 }
 
 export function solidScene(subject: SolidSubject, sampled: SampledSolid, context: SceneContext): SolidScene {

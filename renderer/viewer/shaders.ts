@@ -74,7 +74,7 @@ void main() {
   }
 
   vec3 base = colour;
-  float light = 0.44 + 0.26 * n.z + 0.4 * max(0.0, dot(n, vec3(-0.38, 0.52, 0.765)));
+  float light = 0.48 + 0.27 * n.z + 0.34 * max(0.0, dot(n, vec3(-0.38, 0.52, 0.765)));
   light = mix(light, 1.0, unlit);
   if (scaled > 0.0) {
     float place = clamp((valueHere - range.x) / (range.y - range.x), 0.0, 1.0) * ${RAMP_STOPS - 1}.0;

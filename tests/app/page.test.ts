@@ -43,19 +43,17 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
 
     // A corner dropped on another is refused, and one dragged along its edge is kept.
     await app.tab('Faces');
-    const corners = page.getByRole('button', { name: /^Corner/, disabled: false });
-    await corners.first().waitFor();
+    const [left, front] = [button('Corner 5'), button('Corner 6')];
+    await front.waitFor();
     await settled(page);
-    const [from, to] = [(await corners.nth(0).boundingBox())!, (await corners.nth(1).boundingBox())!];
-    const middle = (await viewer.boundingBox())!;
-    const inwards = [(middle.x + middle.width / 2 - to.x) / 100, (middle.y + middle.height / 2 - to.y) / 100];
-    await app.drag(corners.nth(0), to.x - from.x + inwards[0], to.y - from.y + inwards[1]);
+    const [from, to] = [(await left.boundingBox())!, (await front.boundingBox())!];
+    await app.drag(left, to.x - from.x, to.y - from.y);
     await page
       .getByRole('alert')
       .getByText(/orners/)
       .waitFor();
     await page.locator('.busy').first().waitFor({ state: 'detached' });
-    await app.drag(corners.nth(0), (to.x - from.x) / 3, (to.y - from.y) / 3 - 6);
+    await app.drag(front, (from.x - to.x) / 3, (from.y - to.y) / 3);
     await page.getByText('follow the corners that you chose').waitFor();
     await page.keyboard.press('Control+z');
     await page.getByText('own labels').waitFor();
@@ -65,6 +63,7 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await app.expectAccessible();
 
     await button('Fit').click();
+    await page.getByRole('list', { name: 'Runs' }).waitFor();
     await page.reload();
     await page.getByText('Run 1 · Result').waitFor();
     expect(await verdict.innerText()).toContain('Proved valid');
@@ -222,7 +221,8 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     const app = await openApp(plain);
     await app.open('box.mesh', BOX_TEXT);
     await app.page.getByText('WebGL 2 is not available').waitFor();
-    await app.page.getByRole('radio', { name: 'Draft' }).click();
+    await app.tab('Settings');
+    await app.type('Most control points', String(QUICK.maxPoints));
     await app.button('Fit').click();
     await app.button('Export').click();
     await app.page.getByRole('radio', { name: 'GeoPDEs' }).click();

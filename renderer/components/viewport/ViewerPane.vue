@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
-import { add, dot } from '../../../app/vector';
+import { add, dot, subtract, type Vector } from '../../../app/vector';
 import { PICTURE_SCALE, type Pane } from '../../output/picture';
 import type { FacesScene } from '../../scenes/meshScenes';
 import type { Scene } from '../../scenes/scene';
@@ -24,6 +24,7 @@ const [camera, probe, display, scenes] = [useCamera(), useProbe(), useDisplay(),
 
 /** The root font size at which lines have their nominal widths. */
 const NORMAL_TEXT_PX = 13;
+const SURFACE_SLACK = 0.005;
 const canvas = useTemplateRef('canvas');
 const painter = shallowRef<Painter>();
 const hasNoWebGl = shallowRef(false);
@@ -40,6 +41,13 @@ const painting = computed((): Painting => ({
   ...screen.value,
 }));
 
+/** Markers are drawn over everything, so one that lies deeper must say so. */
+function isCovered(at: ScreenPoint, position: Vector): boolean {
+  const ray = rayThrough(camera.current, camera.size, at);
+  const point = solid.value?.pick(ray);
+  return point !== undefined && point.depth < dot(subtract(position, ray.origin), ray.direction) - SURFACE_SLACK;
+}
+
 const markers = computed(() => {
   const reading = probe.current?.scene === scene ? probe.current?.reading : undefined;
   const picked: Marker[] = reading
@@ -49,7 +57,8 @@ const markers = computed(() => {
     .filter(({ normal }) => !normal || dot(normal, towardsEye(camera.current)) > 0.25)
     .map(({ position, patch, label, tone }) => {
       const moved = patch === undefined ? position : add(position, solid.value!.offsetOf(patch));
-      return { at: project(camera.current, camera.size, moved), label, tone };
+      const at = project(camera.current, camera.size, moved);
+      return { at, label: tone === 'danger' && isCovered(at, moved) ? `${label}, hidden` : label, tone };
     });
 });
 
