@@ -9,7 +9,7 @@ import { scratchFolder } from '../support/folders';
 export async function openApp(browser: Browser) {
   const server = await serve(scratchFolder()());
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' });
-  page.setDefaultTimeout(Number(process.env.T ?? 120_000));
+  page.setDefaultTimeout(120_000);
   const faults: string[] = [];
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(String(error)));

@@ -80,8 +80,8 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
       await stages.getByRole('button', { name: new RegExp(`^${stage}`) }).click();
       await page.getByText(`Run 1 · ${caption}`).waitFor();
       expect((await app.viewerColours()).coloured).toBeGreaterThan(0.01);
+      if (stage === 'Curves') await page.getByRole('img', { name: 'Convergence plot' }).waitFor();
     }
-    await page.getByRole('img', { name: 'Convergence plot' }).waitFor();
     await button('Show the result').click();
     await page.getByText('Run 1 · Result').waitFor();
 

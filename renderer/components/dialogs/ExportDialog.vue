@@ -4,7 +4,7 @@ import { RadioGroupItem, RadioGroupRoot } from 'reka-ui';
 import { computed, shallowRef, watch } from 'vue';
 import { EXPORT_SUFFIX, fileStemOf } from '../../../app/contract/fileNames';
 import type { ProjectState, SolidState } from '../../../app/contract/state';
-import { DENSITY, EXPORT_FORMATS } from '../../../app/formats/solid/formats';
+import { defaultDensity, DENSITY, EXPORT_FORMATS } from '../../../app/formats/solid/formats';
 import { useAttachments } from '../../stores/attachments';
 import { useFiles } from '../../stores/files';
 import { useMessages } from '../../stores/messages';
@@ -20,11 +20,10 @@ import NumberField from '../controls/NumberField.vue';
 const { opened } = defineProps<{ opened: ProjectState | SolidState }>();
 const [messages, navigation, files, attachments] = [useMessages(), useNavigation(), useFiles(), useAttachments()];
 
-const chosen = remembered<{ format: string; density: number }>(
-  'export',
-  { format: EXPORT_FORMATS[0].id, density: DENSITY.default },
-  'localStorage',
-);
+const chosen = remembered<{ format: string }>('export', { format: EXPORT_FORMATS[0].id }, 'localStorage');
+const report = opened.kind === 'solid' ? opened.report : navigation.run?.report;
+/** Undefined leaves the choice to the exporter. */
+const density = shallowRef(report ? defaultDensity(report.cells) : undefined);
 const format = computed(() => EXPORT_FORMATS.find(({ id }) => id === chosen.format) ?? EXPORT_FORMATS[0]);
 const verdict = computed(() =>
   opened.kind === 'solid' ? verdictOfReport(opened.report) : verdictOfProject(opened, navigation.run),
@@ -39,10 +38,10 @@ const isBusy = shallowRef(false);
 const isCopied = shallowRef(false);
 watch(format, () => (isCopied.value = false));
 
-function setDensity(density: number): string | void {
-  if (!Number.isInteger(density) || density < DENSITY.least || density > DENSITY.most)
-    return `Type a whole number from ${DENSITY.least} to ${DENSITY.most}.`;
-  chosen.density = density;
+function setDensity(typed: number): string | void {
+  const { least, most } = DENSITY;
+  if (!Number.isInteger(typed) || typed < least || typed > most) return `Type a whole number from ${least} to ${most}.`;
+  density.value = typed;
 }
 
 async function copy(): Promise<void> {
@@ -62,7 +61,7 @@ const exportSolid = (): Promise<boolean> =>
   files.exportSolid({
     run: navigation.run?.id,
     format: format.value.id,
-    density: format.value.hasDensity ? chosen.density : undefined,
+    density: format.value.hasDensity ? density.value : undefined,
   });
 </script>
 
@@ -89,7 +88,7 @@ const exportSolid = (): Promise<boolean> =>
         <p>{{ format.holds }}</p>
         <div v-if="format.hasDensity" class="row density">
           <span class="grow">Elements along each edge of a knot cell</span>
-          <NumberField label="Elements along each edge of a knot cell" :value="chosen.density" :commit="setDensity" />
+          <NumberField label="Elements along each edge of a knot cell" :value="density" :commit="setDensity" />
         </div>
         <div class="row">
           <h3 class="grow">How to load it</h3>
