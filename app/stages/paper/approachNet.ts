@@ -3,15 +3,32 @@ import { countsOf, type Solid } from '../../spline/solid';
 import type { BernsteinKernel } from '../../validity/kernel';
 import { distanceBetween } from '../../vector';
 import { BoxCounter, indicesIn, stridesOf } from './grid';
-import { MARGINS, QualityFloors, type Cell } from './qualityFloors';
+import { MOST_LENIENCY, QualityFloors, type Cell } from './qualityFloors';
 
 /** A cell is asked for this share of the quality that it has in the valid solid. */
 const KEPT_SHARE = 0.7;
-/** From this pass on, cells are asked for one step less in each pass. */
-const PATIENT_PASSES = 12;
-/** From this pass on, the displacement is halved everywhere in each pass. */
-const HOPEFUL_PASSES = PATIENT_PASSES + MARGINS.length + 4;
-const MAX_PASSES = HOPEFUL_PASSES + 8;
+/** How often the displacement is halved everywhere before it is given up. */
+const MOST_HALVINGS = 8;
+
+/** One search for failing cells, and the evening out of their points and of some rings round them. */
+interface Pass {
+  leniency: number;
+  rings: number;
+  sweeps: number;
+}
+
+const growing = (length: number, leniency: number): Pass[] =>
+  Array.from({ length }, (_, pass) => ({ leniency, rings: pass >> 1, sweeps: 2 + pass * pass }));
+
+/**
+ * Each is tried on the untouched net, until one leaves no cell failing. The first asks for good cells, which spreads
+ * too far where the valid solid is far from the net. The second eases only the weakest. The last mends only the folds.
+ */
+const ATTEMPTS: Pass[][] = [
+  growing(14, 2),
+  [...new Array<Pass>(16).fill({ leniency: 4, rings: 0, sweeps: 3 }), ...growing(8, MOST_LENIENCY)],
+  growing(16, MOST_LENIENCY),
+];
 
 /** Calls `visit` with the two points of each control leg; once for each patch that has the leg. */
 function forEachLeg(solid: Solid, visit: (tail: number, head: number) => void): void {
@@ -94,31 +111,41 @@ function failingPoints(solid: Solid, changed: Uint8Array, holds: (cell: Cell) =>
 
 /**
  * A valid solid as near as may be to a net that folds here and there. It is the net itself wherever its cells are good.
- * Round the others the displacement from `valid` is evened out, over a region that grows until they pass: there the
+ * Round the others the displacement from `valid` is evened out, so that there the
  * result has the net's place and the valid solid's shape.
  */
 export function approachNet(valid: Solid, net: Float64Array, kernel: BernsteinKernel): Solid {
-  const displacement = net.map((value, at) => value - valid.points[at]);
-  const moved = { ...valid, points: net.slice() };
+  const moved = { ...valid, points: net };
+  const pointCount = net.length / 3;
   // A solid has fewer cells than points.
   const floors = new QualityFloors(valid, moved, kernel, {
-    cellCount: net.length / 3,
+    cellCount: pointCount,
     keptShare: KEPT_SHARE,
     mayBeFolded: false,
   });
-  let changed: Uint8Array = new Uint8Array(net.length / 3).fill(1);
-  for (let pass = 0; pass < MAX_PASSES; pass++) {
-    changed = failingPoints(valid, changed, (cell) => floors.holds(cell, Math.max(0, pass - PATIENT_PASSES)));
-    if (!changed.includes(1)) return moved;
-    if (pass < HOPEFUL_PASSES) {
-      for (let ring = 0; ring < pass >> 1; ring++) changed = widened(valid, changed);
-      diffuse(valid, changed, 2 + pass * pass, displacement);
-    } else {
-      changed.fill(1);
-      displacement.forEach((value, at) => (displacement[at] = value / 2));
+  const failingAmong = (marks: Uint8Array, leniency: number): Uint8Array =>
+    failingPoints(valid, marks, (cell) => floors.holds(cell, leniency));
+  const everyPoint = new Uint8Array(pointCount).fill(1);
+
+  for (const attempt of ATTEMPTS) {
+    moved.points = net.slice();
+    const displacement = net.map((value, at) => value - valid.points[at]);
+    let marks: Uint8Array = everyPoint;
+    let firstCount: number | undefined;
+    for (const { leniency, rings, sweeps } of attempt) {
+      marks = failingAmong(marks, leniency);
+      const count = marks.reduce((sum, mark) => sum + mark);
+      if (count === 0) return moved;
+      if (count > (firstCount ??= count) && leniency < MOST_LENIENCY) break;
+      for (let ring = 0; ring < rings; ring++) marks = widened(valid, marks);
+      diffuse(valid, marks, sweeps, displacement);
+      for (let at = 0; at < net.length; at++)
+        if (marks[Math.floor(at / 3)]) moved.points[at] = valid.points[at] + displacement[at];
     }
-    for (let at = 0; at < net.length; at++)
-      if (changed[Math.floor(at / 3)]) moved.points[at] = valid.points[at] + displacement[at];
+  }
+  for (let halving = 0; halving < MOST_HALVINGS; halving++) {
+    moved.points = moved.points.map((value, at) => (value + valid.points[at]) / 2);
+    if (!failingAmong(everyPoint, MOST_LENIENCY).includes(1)) return moved;
   }
   return valid;
 }

@@ -2,7 +2,7 @@
  * The sufficient conditions for validity of Lin, Huang and Hu, each on the unit legs of one knot span's control points.
  * A leg of no length is the zero vector, which fails them all.
  */
-import { add, cross, dot, normalize, pointAt, scale, subtract, type Vector } from '../../vector';
+import { add, cross, dot, normalize, scale, subtract, type Vector } from '../../vector';
 import { indicesIn, stridesOf, type Counts, type Range } from './grid';
 
 /** The unit differences along `axis` between the control points in a range of a net. */
@@ -15,9 +15,17 @@ export function unitLegs(
 ): Vector[] {
   const stride = stridesOf(counts)[axis];
   const tails = indicesIn(counts, { first, last: last.with(axis, last[axis] - 1) as Counts });
-  return Array.from(tails, (at) =>
-    normalize(subtract(pointAt(points, pointIds[at + stride]), pointAt(points, pointIds[at]))),
-  );
+  const legs: Vector[] = [];
+  for (let leg = 0; leg < tails.length; leg++) {
+    const tail = 3 * pointIds[tails[leg]];
+    const head = 3 * pointIds[tails[leg] + stride];
+    const x = points[head] - points[tail];
+    const y = points[head + 1] - points[tail + 1];
+    const z = points[head + 2] - points[tail + 2];
+    const inverse = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
+    legs.push([x * inverse, y * inverse, z * inverse]);
+  }
+  return legs;
 }
 
 /** The full opening angle of the narrowest circular cone around a few unit vectors; π or more if no half-space holds them. */
@@ -51,10 +59,13 @@ export function surfaceCondition(legsU: readonly Vector[], legsV: readonly Vecto
 
 /** Proposition 3: det J is positive where every choice of one leg from each family is right-handed. */
 export function solidCondition(legsU: readonly Vector[], legsV: readonly Vector[], legsW: readonly Vector[]): boolean {
+  const us = Float64Array.from(legsU.flat());
   for (const v of legsV)
     for (const w of legsW) {
-      const normal = cross(v, w);
-      for (const u of legsU) if (!(dot(u, normal) > 0)) return false;
+      const x = v[1] * w[2] - v[2] * w[1];
+      const y = v[2] * w[0] - v[0] * w[2];
+      const z = v[0] * w[1] - v[1] * w[0];
+      for (let at = 0; at < us.length; at += 3) if (!(x * us[at] + y * us[at + 1] + z * us[at + 2] > 0)) return false;
     }
   return true;
 }
