@@ -1,3 +1,4 @@
+import type { Solid } from '../../app/spline/solid';
 import type { DataPoints } from '../../app/stages/paper/fitEnergy';
 import { cutTetrahedra, isOnBoundary, joinData, verticesOn, type SampledMesh } from '../../app/stages/paper/pieceData';
 import { piecesOf, type Piece } from '../../app/stages/paper/pieces';
@@ -7,8 +8,11 @@ import { improvePieces, type PaperDriver } from './improvePieces';
 
 const DIMENSIONS = { curves: 1, surfaces: 2, solids: 3 } as const;
 
-/** The most mesh vertices that a piece fits, per control point. */
-export const VERTICES_PER_POINT = { paper: 16, refined: 4 };
+const VERTICES_PER_POINT = { paper: 16, refined: 4 };
+
+/** The most mesh vertices that a solid is fitted to, so that the work follows the net and not the mesh. */
+export const vertexLimit = ({ settings }: StageContext, { points }: Solid): number =>
+  (VERTICES_PER_POINT[settings.method] * points.length) / 3;
 
 async function sampleMesh(
   { tasks }: StageContext,
@@ -37,7 +41,7 @@ export const fitPieces =
   (stage: keyof typeof DIMENSIONS): PaperDriver =>
   async (context, segmentation, volumeMap, partition, solid) => {
     const pieces = piecesOf(solid, DIMENSIONS[stage]);
-    let data = verticesOn(pieces, volumeMap.positions, partition, VERTICES_PER_POINT[context.settings.method]);
+    let data = verticesOn(pieces, volumeMap.positions, partition, vertexLimit(context, solid));
     if (stage !== 'solids') {
       const samples = await sampleMesh(context, segmentation, volumeMap, partition, pieces);
       data = data.map((vertices, at) => joinData(vertices, samples.get(pieces[at])!));

@@ -1,13 +1,13 @@
 import { verticesOn } from '../../app/stages/paper/pieceData';
 import { piecesOf } from '../../app/stages/paper/pieces';
 import { medianSeamAngle } from '../../app/stages/paper/seams';
-import { VERTICES_PER_POINT } from './fitPieces';
+import { vertexLimit } from './fitPieces';
 import { improvePieces, type PaperDriver } from './improvePieces';
 
 /** Smooths the seams and fairs the patches, with their surfaces held. */
 export const smooth: PaperDriver = async (context, _segmentation, volumeMap, partition, solid) => {
   const pieces = piecesOf(solid, 3);
-  const data = verticesOn(pieces, volumeMap.positions, partition, VERTICES_PER_POINT[context.settings.method]);
+  const data = verticesOn(pieces, volumeMap.positions, partition, vertexLimit(context, solid));
   const snapshot = await improvePieces(context, 'smooth', solid, pieces, data);
   const hasSeams = solid.interfaces.length > 0;
   return {

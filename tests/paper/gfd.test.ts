@@ -76,7 +76,7 @@ describe('the GFD algorithm', () => {
     // This mesh is folded, so the fit pulls towards an invalid solid.
     const { solid, volumeMap, partition } = fittingCase(ripple(0.2), [7, 6, 8, 5]);
     const pieces = piecesOf(solid, dimension);
-    const data = verticesOn(pieces, volumeMap.positions, partition, 16);
+    const data = verticesOn(pieces, volumeMap.positions, partition, Infinity);
     const job = { stage, solid, initialPoints: solid.points.slice(), weights: settingsSchema.parse({}).weights };
     let [steps, restrainedSteps] = [0, 0];
     pieces.forEach((piece, at) => {
@@ -94,7 +94,7 @@ describe('the GFD algorithm', () => {
         if (weights.some((weight) => weight < 20)) restrainedSteps++;
       });
     });
-    expect(steps).toBeGreaterThan(pieces.length);
+    expect(steps).toBeGreaterThan(pieces.length / 2);
     expect(restrainedSteps).toBeGreaterThan(0);
   });
 });

@@ -4,7 +4,6 @@ import { concatenate } from '../parameterize/concatenate';
 import { mapFromCube, mapFromCubeBoundary } from '../parameterize/mapFromCube';
 import type { Partition, Segmentation, VolumeMap } from '../snapshots';
 import type { DataPoints } from './fitEnergy';
-import { sizeOf } from './grid';
 import { Place, type Occurrence, type Piece } from './pieces';
 
 /** Samples per control point along each axis of a curve or a surface. */
@@ -12,15 +11,12 @@ const SAMPLES_PER_POINT = 2;
 
 const placeOf = (parameter: number): number => (parameter === 0 || parameter === 1 ? parameter : Place.along);
 
-/**
- * The mesh vertices inside each piece. Where a piece has more than `perControlPoint` to a control point, they are
- * thinned evenly.
- */
+/** The mesh vertices inside each piece, after the mesh is thinned evenly to at most `limit` vertices. */
 export function verticesOn(
   pieces: readonly Piece[],
   positions: Float64Array,
   { layout, vertexPatches, parameters }: Partition,
-  perControlPoint: number,
+  limit: number,
 ): DataPoints[] {
   const members = pieces.map((): number[] => []);
   // By 27 x patch + the three places in base 3.
@@ -34,12 +30,16 @@ export function verticesOn(
     const code = placeOf(parameters[at]) + 3 * placeOf(parameters[at + 1]) + 9 * placeOf(parameters[at + 2]);
     return homes[27 * vertexPatches[vertex] + code];
   };
-  for (let vertex = 0; vertex < vertexPatches.length; vertex++) homeOf(vertex)?.members.push(vertex);
-  return members.map((vertices, piece) => {
-    const count = Math.min(vertices.length, perControlPoint * sizeOf(pieces[piece].counts));
+  const kept = Math.min(limit, vertexPatches.length);
+  for (let at = 0; at < kept; at++) {
+    const vertex = Math.floor((at * vertexPatches.length) / kept);
+    homeOf(vertex)?.members.push(vertex);
+  }
+  return members.map((vertices) => {
+    const count = vertices.length;
     const data = { parameters: new Float64Array(3 * count), positions: new Float64Array(3 * count) };
     for (let datum = 0; datum < count; datum++) {
-      const vertex = vertices[Math.floor((datum * vertices.length) / count)];
+      const vertex = vertices[datum];
       homeOf(vertex)!.axes.forEach((from, axis) => (data.parameters[3 * datum + axis] = parameters[3 * vertex + from]));
       for (let axis = 0; axis < 3; axis++) data.positions[3 * datum + axis] = positions[3 * vertex + axis];
     }
