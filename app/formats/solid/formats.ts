@@ -4,7 +4,7 @@ export type ExportFormatId =
   'gismo' | 'geopdes' | 'mfem' | 'g2' | 'petiga' | 'splinepy' | 'vtu' | 'gmsh' | 'abaqus' | 'stl';
 
 /** Elements along each edge of a knot cell, in the formats that sample the solid. */
-export const DENSITY = { default: 2, least: 1, most: 64 } as const;
+export const DENSITY = { least: 1, most: 64 } as const;
 
 /** What a menu or a help text says about a format. Plain data, without the writer. */
 export interface ExportFormat {
