@@ -16,6 +16,10 @@ const BORDER_WEIGHT = knob('BORDER', 3);
 const THIN = knob('THIN', 5);
 const knob2 = knob('TN', 1.5);
 const SQUARELY = knob('SQ', 0.8);
+const PUSH = knob('PUSH', 1.5);
+const TENSION = knob('TEN', 4);
+const TF = knob('TF', 1.5);
+const MODE = knob('MODE', 2);
 const CORNER_WEIGHT = 10;
 
 /** Finds each tie's closest points, and writes its anchor. `rms` is the distance that the last search found. */
@@ -30,7 +34,7 @@ export class Matcher {
   }
 
   matchSample(tie: number, rms: number): void {
-    const { places, seeds, sampleCount, target } = this.ties;
+    const { places, anchors, seeds, sampleCount, target } = this.ties;
     const { point, closest } = this;
     const f = point.frame;
     const at = Tie.Length * tie;
@@ -42,6 +46,8 @@ export class Matcher {
     const hint = places[at + Tie.Hint];
     const nearest = 3 * closest.find(f[0], f[1], f[2], hint);
     const { normals } = target.tree;
+    let outside =
+      (f[0] - closest.x) * normals[nearest] + (f[1] - closest.y) * normals[nearest + 1] + (f[2] - closest.z) * normals[nearest + 2];
     if (normals[nearest] * f[9] + normals[nearest + 1] * f[10] + normals[nearest + 2] * f[11] < 0) {
       // This may be the far side of a thin part. But where nothing near faces the right way, it is a wrinkle.
       const reach = Math.sqrt(closest.distanceSquared) + THIN * rms;
@@ -52,24 +58,15 @@ export class Matcher {
     const area = (point.area * places[at + Tie.Source]) / target.runningAreas[target.runningAreas.length - 1];
     // Half the weight is per sample: small cells lie on the fine detail.
     this.tieTo(tie, closest.x, closest.y, closest.z, area, (area + 1 / sampleCount) / 2, rms);
-    if (places[at + Tie.Distance] > knob2 * rms) this.turnToNormal(tie, 3 * closest.triangle);
-  }
-
-  /**
-   * A web across a gap is pulled sideways by the walls and would stay. So a gap that runs along the skin is turned
-   * towards the skin's normal, which pushes a web down to the bottom of the gap and a bump out to its tip.
-   */
-  private turnToNormal(tie: number, triangle: number): void {
-    const { anchors, places, target } = this.ties;
-    const { normals } = target.tree;
-    const f = this.point.frame;
-    const gap = Anchor.Length * tie + Anchor.Normal;
-    const side = Math.sign(anchors[gap] * normals[triangle] + anchors[gap + 1] * normals[triangle + 1] + anchors[gap + 2] * normals[triangle + 2]);
-    const cosine = side * (anchors[gap] * f[9] + anchors[gap + 1] * f[10] + anchors[gap + 2] * f[11]);
-    if (cosine > SQUARELY || cosine < -0.3) return;
-    for (let axis = 0; axis < 3; axis++) {
-      anchors[gap + axis] = side * f[9 + axis];
-      anchors[Anchor.Length * tie + Anchor.Target + axis] = f[axis] - side * places[Tie.Length * tie + Tie.Distance] * f[9 + axis];
+    if (MODE === 1) outside = Math.abs(outside);
+    if (MODE === 2) outside = places[at + Tie.Distance];
+    const { tensions } = this.ties;
+    const ratio = Math.sqrt((f[6] ** 2 + f[7] ** 2 + f[8] ** 2) / (f[3] ** 2 + f[4] ** 2 + f[5] ** 2));
+    const excess = Math.max(0, outside - TF * rms);
+    const tension = (TENSION * excess ** 2 * Math.min(MOST_BOOST, 1 + (outside / (FAR * rms)) ** 2) * area) / point.area / 2;
+    for (let axis = 0, to = 2 * Anchor.Length * tie; axis < 2; axis++, to += Anchor.Length) {
+      tensions[to + Anchor.Point] = tension * (axis ? 1 / ratio : ratio);
+      if (tension > 0) point.writeAnchor(tensions, to, axis);
     }
   }
 

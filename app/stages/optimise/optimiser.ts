@@ -24,6 +24,7 @@ export interface Round {
   /** Of the mean squared distance to the target, and to the tether. */
   fitWeight: number;
   tetherWeight?: number;
+  floor?: number;
   /** Multiplies the terms that keep cells in proportion. A firm solid takes longer steps without a cell collapsing. */
   firmness?: number;
   hingeWeight: number;
@@ -168,6 +169,9 @@ export class Optimiser {
     settings[Setting.Pinch] = 1 / MOST_CONFORMAL;
     settings[Setting.HingeAt] = HINGE_AT;
     settings[Setting.HingeWeight] = hingeWeight;
+    problem.probeSettings.set(settings);
+    problem.probeSettings[Setting.HingeAt] = goal + knob('PM', 0.05);
+    problem.probeSettings[Setting.Pinch] /= knob('PP', 2.5);
     orders[Order.FitWeight] = fitWeight;
     orders[Order.TetherWeight] = tetherWeight;
     orders[Order.SeamWeight] = seamWeight;
@@ -190,7 +194,7 @@ export class Optimiser {
   descend(round: Round): number {
     const { scan, points } = this.problem;
     const before = points[0].slice();
-    const floors = scan.lowest.map((lowest) => Math.min(FLOOR, lowest - 1e-4));
+    const floors = scan.lowest.map((lowest) => Math.min(round.floor ?? FLOOR, lowest - 0.01));
     const energy = this.descendFreely(round);
     const halvings = new Uint8Array(scan.moved.length);
     const ids = new Uint32Array(CELL_POINTS);

@@ -7,9 +7,9 @@ import type { RestShape } from './restShape';
 import { acrossSpan, basisTable, laneTable } from './tables';
 import { knob } from './knob';
 
-const GROWTH = knob('GROWTH', 2);
+const GROWTH = knob('GROWTH', 3);
 const DECAY = 0.75;
-const MOST_URGENCY = knob('URG', 300);
+const MOST_URGENCY = knob('URG', 3000);
 
 /**
  * Extra samples of the hinge round the worst point of each poor cell. A cell that stays below the goal is pressed
@@ -31,8 +31,8 @@ export class Probes {
     const { urgency } = this;
     const { lowest, pinched } = this.problem.scan;
     for (let cell = 0; cell < urgency.length; cell++)
-      if (lowest[cell] < goal) urgency[cell] = Math.min(MOST_URGENCY, GROWTH * Math.max(urgency[cell], 1));
-      else if (lowest[cell] > goal + 0.04) urgency[cell] = Math.max(pinched[cell] || lowest[cell] < goal + knob('WATCH', 0.12) ? 1 : 0, urgency[cell] < 0.5 ? 0 : DECAY * urgency[cell]);
+      if (lowest[cell] < goal) urgency[cell] = Math.min(MOST_URGENCY, GROWTH * Math.max(urgency[cell], 3));
+      else if (lowest[cell] > goal + 0.03) urgency[cell] = Math.max(pinched[cell] || lowest[cell] < goal + knob('WATCH', 0.12) ? 3 : 0, urgency[cell] < 0.5 ? 0 : DECAY * urgency[cell]);
   }
 
   /** @param worst where each cell was worst, in its own parameters */

@@ -17,7 +17,7 @@ export const STEP_SLOTS = MEMORY + 1;
 export const SLOTS = STEP_SLOTS + MEMORY + 2;
 /** Points per piece of a vector: few enough for the first-level cache. */
 export const BLOCK_POINTS = 1024;
-export const PULL_PIECES = 4;
+export const PULL_PIECES = 5;
 export const PROBE_PIECES = 4;
 /** A probe is a slab of 6 x 6 x 4 samples on one cell. */
 export const PROBE_SAMPLES = 6;
@@ -57,6 +57,7 @@ export interface Problem {
   points: Float32Array[];
   orders: Float64Array;
   settings: Float32Array;
+  probeSettings: Float32Array;
   slabs: EnergySlab[];
   skin: Skin;
   ties: Ties | null;
@@ -163,6 +164,7 @@ export function problemOf(arena: Arena, start: Solid, target: Target | null, thr
     points: [vector(), vector()],
     orders: doubles(Order.Length),
     settings: arena.floats(Setting.Length),
+    probeSettings: arena.floats(Setting.Length),
     slabs: withResults,
     skin,
     ties: target && tiesOf(arena, solid, skin, target),

@@ -6,6 +6,7 @@ const pull: EnergyKernels['pull'] = (anchors, ids, points, weight, output, resul
   let energy = 0;
   result.fill(0);
   for (let at = 0; at < anchors.length; at += Anchor.Length) {
+    if (anchors[at + Anchor.Point] === 0) continue;
     const first = anchors[at + Anchor.First];
     const stride = anchors[at + Anchor.Stride];
     const plane = weight * anchors[at + Anchor.Plane];

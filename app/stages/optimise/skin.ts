@@ -158,11 +158,11 @@ export class SkinPoint {
     return squared;
   }
 
-  /** Makes this the point that the anchor at `at` ties. */
-  writeAnchor(anchors: Float32Array, at: number): void {
+  /** Makes this the point that the anchor at `at` ties; or, given an axis, the derivative along it. */
+  writeAnchor(anchors: Float32Array, at: number, axis = -1): void {
     for (let tap = 0; tap < 4; tap++) {
-      anchors[at + Anchor.BasisU + tap] = this.valuesU[tap];
-      anchors[at + Anchor.BasisV + tap] = this.valuesV[tap];
+      anchors[at + Anchor.BasisU + tap] = (axis === 0 ? this.slopesU : this.valuesU)[tap];
+      anchors[at + Anchor.BasisV + tap] = (axis === 1 ? this.slopesV : this.valuesV)[tap];
     }
     anchors[at + Anchor.First] = this.first;
     anchors[at + Anchor.Stride] = this.skin.sheets[this.sheet].counts[0];

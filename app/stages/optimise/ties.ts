@@ -33,6 +33,8 @@ export interface Ties {
   heldCount: number;
   places: Float32Array;
   anchors: Float32Array;
+  /** Two more anchors per sample, which shrink the skin where it stands clear of the surface. */
+  tensions: Float32Array;
   /** xyz and normal of each sample of the skin, from which a mark's search can start. */
   seeds: Float32Array;
 }
@@ -92,6 +94,7 @@ export function tiesOf(arena: Arena, solid: Solid, skin: Skin, target: Target): 
     heldCount: held.length,
     places,
     anchors: arena.floats(Anchor.Length * count),
+    tensions: arena.floats(2 * Anchor.Length * samples.length),
     seeds: arena.floats(6 * samples.length),
   };
 }

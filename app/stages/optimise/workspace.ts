@@ -106,8 +106,8 @@ export class Workspace implements Record<Job, (piece: number) => void> {
     if (pull < 0) energy = this.kernels.distortion(slabs[piece], points, settings, output, slabs[piece].result);
     else if (probes < 0) {
       if (!ties) return;
-      const [from, to] = pieceOf(ties.anchors.length / Anchor.Length, pull, PULL_PIECES);
-      const anchors = ties.anchors.subarray(Anchor.Length * from, Anchor.Length * to);
+      const [from, to] = pieceOf(ties.anchors.length / Anchor.Length, pull, PULL_PIECES - 1);
+      const anchors = pull === PULL_PIECES - 1 ? ties.tensions : ties.anchors.subarray(Anchor.Length * from, Anchor.Length * to);
       const first = firstParts.pulls + pull * skin.ids.length;
       const result = parts.subarray(4 * first, 4 * (first + skin.ids.length));
       energy = this.kernels.pull(anchors, skin.ids, points, orders[Order.FitWeight], output, result);
@@ -115,7 +115,7 @@ export class Workspace implements Record<Job, (piece: number) => void> {
       const [from, to] = pieceOf(orders[Order.Probes], probes, PROBE_PIECES);
       for (let probe = from; probe < to; probe++) {
         const slab = (this.probes[probe] ??= probeSlab(this.problem, probe));
-        energy += this.kernels.distortion(slab, points, settings, output, slab.result);
+        energy += this.kernels.distortion(slab, points, this.problem.probeSettings, output, slab.result);
       }
     } else if (probes > PROBE_PIECES) {
       const { kinkRatios } = this.problem;

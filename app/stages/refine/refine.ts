@@ -42,6 +42,7 @@ export function refine(
     settle(optimiser, { rounds, iterations: knob('IT', 20), enough: knob('ENOUGH', 0.6) * tolerance, goal: GOAL });
     if (optimiser.lowest > 0) report({ best: (best = optimiser.solid()) });
     rms = optimiser.rms;
+    globalThis.lv?.push(`${points}: D ${optimiser.distortion.toFixed(3)} ${optimiser.lowest.toFixed(2)} ${rms.toExponential(1)} ${optimiser.max.toExponential(1)}`);
     if (!limit && rms < 0.9 * tolerance && optimiser.max < 13 * tolerance && optimiser.lowest > 0.38) return best;
     const levelsLeft = Math.max(1, Math.round(Math.log(mostPoints / points) / Math.log(GROWTH)));
     const knots = chooseKnots(

@@ -37,6 +37,7 @@ export function settle(
       hingeWeight: HINGE_WEIGHT,
       seamWeight: SEAM_WEIGHT,
       goal,
+      floor: round >= knob('FR', 0.6) * rounds ? goal - 0.08 : undefined,
     });
     distortion = optimiser.distortion;
     optimiser.match();

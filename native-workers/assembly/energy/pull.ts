@@ -21,6 +21,7 @@ export function pull(
   const squared = output != GRADIENT;
   let energy: f64 = 0;
   for (; anchor < end; anchor += ANCHOR) {
+    if (load<f32>(anchor, 68) == 0) continue;
     const first = <usize>(<u32>load<f32>(anchor, 72));
     const stride = <usize>(<u32>load<f32>(anchor, 76));
     const target = v128.load(anchor, 32);
