@@ -121,6 +121,7 @@ export const segmentResultSchema: z.ZodType<SegmentResult> = z.looseObject({
     }),
   ),
   trial: solidSchema.optional(),
+  finerTrial: solidSchema.optional(),
 });
 
 export const volumeMapSchema = withRules<VolumeMap>(

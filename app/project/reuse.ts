@@ -1,4 +1,4 @@
-import type { NamedBoundary, Solid } from '../spline/solid';
+import { withFaceNames, type Solid } from '../spline/solid';
 import { STAGES, type Stage } from '../stages/events';
 import type { FitSettings, Weights } from '../stages/settings';
 import type { Snapshots } from '../stages/snapshots';
@@ -36,23 +36,22 @@ function changedStages(before: FitSettings, after: FitSettings): Set<Stage> {
   return stages;
 }
 
-function withFaceNames(snapshots: Partial<Snapshots>, faceNames: string[]): Partial<Snapshots> {
-  const renamed = <T extends { boundaries: NamedBoundary[] }>(owner: T): T => ({
-    ...owner,
-    boundaries: owner.boundaries.map((boundary, face) => ({ ...boundary, name: faceNames[face] ?? boundary.name })),
-  });
+function renameFaces(snapshots: Partial<Snapshots>, faceNames: string[]): Partial<Snapshots> {
   const { segment, parameterize, pillow, ...solids } = snapshots;
   return {
     ...(segment && {
       segment: {
         ...segment,
         segmentation: { ...segment.segmentation, faceNames },
-        ...(segment.trial && { trial: renamed(segment.trial) }),
+        ...(segment.trial && { trial: withFaceNames(segment.trial, faceNames) }),
+        ...(segment.finerTrial && { finerTrial: withFaceNames(segment.finerTrial, faceNames) }),
       },
     }),
     ...(parameterize && { parameterize }),
-    ...(pillow && { pillow: { ...pillow, layout: renamed(pillow.layout) } }),
-    ...Object.fromEntries(Object.entries<Solid>(solids).map(([stage, solid]) => [stage, renamed(solid)])),
+    ...(pillow && { pillow: { ...pillow, layout: withFaceNames(pillow.layout, faceNames) } }),
+    ...Object.fromEntries(
+      Object.entries<Solid>(solids).map(([stage, solid]) => [stage, withFaceNames(solid, faceNames)]),
+    ),
   };
 }
 
@@ -78,5 +77,5 @@ export function reusableSnapshots(
     if (kept.length >= best.length) best = kept;
   }
   const snapshots = Object.fromEntries(best) as Partial<Snapshots>;
-  return settings.faceNames ? withFaceNames(snapshots, settings.faceNames) : snapshots;
+  return settings.faceNames ? renameFaces(snapshots, settings.faceNames) : snapshots;
 }

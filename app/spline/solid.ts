@@ -74,3 +74,9 @@ export function freeSides(solid: Solid): PatchSide[] {
     .filter((key) => !joined.has(key))
     .map((key) => ({ patch: Math.floor(key / 6), side: key % 6 }));
 }
+
+/** A solid or a layout with new names for its first boundaries. */
+export const withFaceNames = <T extends { boundaries: NamedBoundary[] }>(owner: T, names: readonly string[]): T => ({
+  ...owner,
+  boundaries: owner.boundaries.map((boundary, face) => ({ ...boundary, name: names[face] ?? boundary.name })),
+});

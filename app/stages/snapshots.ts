@@ -33,8 +33,9 @@ export interface SegmentResult {
   segmentation: Segmentation;
   /** Best first; empty when the faces were given. */
   candidates: Candidate[];
-  /** The chosen faces' coarse trial solid, if one was made. */
+  /** The chosen faces' trial solids, on a coarse net and on a finer one, where they were made. */
   trial?: Solid;
+  finerTrial?: Solid;
 }
 
 /** A piecewise linear map between the body and the unit cube. It need not be one-to-one. */

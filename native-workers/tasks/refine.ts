@@ -1,8 +1,6 @@
 import type { Body, Surface } from '../../app/mesh/mesh';
 import type { Solid } from '../../app/spline/solid';
-import { targetOf } from '../../app/stages/optimise/target';
-import { settleCoarse } from '../../app/stages/refine/firstSolid';
-import { refine, type Demands, type RefineProgress } from '../../app/stages/refine/refine';
+import { refine, type RefineInput, type RefineProgress } from '../../app/stages/refine/refine';
 import { labelledFaces } from '../../app/stages/segment/labels';
 import {
   candidateCorners,
@@ -12,7 +10,7 @@ import {
   segmentProxy,
   transferFaces,
 } from '../../app/stages/segment/segmentation';
-import { tryFaces, type Trial, type TrialPlan } from '../../app/stages/segment/trial';
+import { tryFaces, tryFiner, type Trial, type TrialPlan } from '../../app/stages/segment/trial';
 import type { Segmentation } from '../../app/stages/snapshots';
 import { startSolid, type StartInput } from '../../app/stages/start/start';
 import { bernsteinKernel } from '../bernsteinKernel';
@@ -35,26 +33,28 @@ export const refineTasks = {
     const proxy = proxyOf(input.surface);
     return { proxy, placements: candidateCorners(proxy, input.count) };
   },
-  tryCorners(input: { proxy: Surface; corners: Float64Array; plan: TrialPlan }): { faces: Segmentation; trial: Trial } {
+  // A trial reports once, when a thread takes it up.
+  tryCorners(
+    input: { proxy: Surface; corners: Float64Array; plan: TrialPlan },
+    begin: (nothing: null) => void,
+  ): { faces: Segmentation; trial: Trial } {
+    begin(null);
     const faces = segmentProxy(input.proxy, input.corners);
     return { faces, trial: tryFaces(soloWorkshop(), faces, input.plan) };
   },
-  tryFaces: (input: { faces: Segmentation; plan: TrialPlan }): Trial =>
-    tryFaces(soloWorkshop(), input.faces, input.plan),
+  tryFaces(input: { faces: Segmentation; plan: TrialPlan }, begin: (nothing: null) => void): Trial {
+    begin(null);
+    return tryFaces(soloWorkshop(), input.faces, input.plan);
+  },
+  tryFiner(input: { faces: Segmentation; trial: Trial }, begin: (nothing: null) => void): Trial {
+    begin(null);
+    return tryFiner(soloWorkshop(), input.faces, input.trial);
+  },
   transferFaces: (input: { faces: Segmentation; surface: Surface }): Segmentation =>
     transferFaces(input.faces, input.surface),
   start: ({ memory, threads, ...input }: Crew & StartInput): ReturnType<typeof startSolid> =>
     startSolid(leadWorkshop(memory, threads), bernsteinKernel(), input),
-  refine(
-    input: Crew & { faces: Segmentation; solids: Solid[]; demands: Demands },
-    report: (progress: RefineProgress) => void,
-  ): Solid {
-    const workshop = leadWorkshop(input.memory, input.threads);
-    const target = workshop.arena.copy(targetOf(input.faces));
-    const [first] = input.solids
-      .map((solid) => settleCoarse(workshop, target, solid))
-      .sort((a, b) => a.merit - b.merit);
-    return refine(workshop, target, first.solid, input.demands, report);
-  },
+  refine: (input: Crew & RefineInput, report: (progress: RefineProgress) => void): Solid =>
+    refine(leadWorkshop(input.memory, input.threads), input, report),
   assist: ({ memory, thread }: { memory: WebAssembly.Memory; thread: number }): void => assist(memory, thread),
 };

@@ -41,7 +41,14 @@ export function kinksOf(solid: Solid): Kinks {
  * change, and is a barrier against a leg's collapse.
  * @param result four floats per entry of `ids`
  */
-export function kinkEnergy(ids: Uint32Array, ratios: Float32Array, points: Float32Array, weight: number, output: Output, result: Float32Array): number {
+export function kinkEnergy(
+  ids: Uint32Array,
+  ratios: Float32Array,
+  points: Float32Array,
+  weight: number,
+  output: Output,
+  result: Float32Array,
+): number {
   let energy = 0;
   for (let pair = 0; pair < ratios.length; pair++) {
     const behind = 4 * ids[3 * pair], middle = 4 * ids[3 * pair + 1], beyond = 4 * ids[3 * pair + 2], ratio = ratios[pair]; // prettier-ignore

@@ -2,7 +2,7 @@ import { ClosestPoint } from '../../mesh/closestPoint';
 import { Anchor } from './kernels';
 import type { SkinPoint } from './skin';
 import { MARK_SIZE } from './target';
-import { Tie, type Ties } from './ties';
+import { insetAt, Tie, type Ties } from './ties';
 import { knob } from './knob';
 
 /** A mark's search starts from the nearest of about this many samples of the skin. */
@@ -13,14 +13,15 @@ const MOST_BOOST = knob('BOOST', 12);
 /** Sliding by d over a curvature k leaves the tangent plane by k d² / 2, so it is damped in proportion to the error. */
 const DAMPING = knob('DAMP', 1.5);
 const BORDER_WEIGHT = knob('BORDER', 3);
+/** The surface that faces the right way is sought this many times the RMS beyond the nearest. */
 const THIN = knob('THIN', 5);
-const knob2 = knob('TN', 1.5);
-const SQUARELY = knob('SQ', 0.8);
-const PUSH = knob('PUSH', 1.5);
+/** The skin is under tension where it stands more than `TAUT_BEYOND` times the RMS outside the surface. */
 const TENSION = knob('TEN', 4);
-const TF = knob('TF', 1.5);
-const MODE = knob('MODE', 2);
+const TAUT_BEYOND = knob('TF', 1.5);
 const CORNER_WEIGHT = 10;
+
+export const boostOf = (distance: number, rms: number): number =>
+  Math.min(MOST_BOOST, 1 + (distance / (FAR * rms)) ** 2);
 
 /** Finds each tie's closest points, and writes its anchor. `rms` is the distance that the last search found. */
 export class Matcher {
@@ -34,7 +35,7 @@ export class Matcher {
   }
 
   matchSample(tie: number, rms: number): void {
-    const { places, anchors, seeds, sampleCount, target } = this.ties;
+    const { places, seeds, sampleCount, target } = this.ties;
     const { point, closest } = this;
     const f = point.frame;
     const at = Tie.Length * tie;
@@ -46,8 +47,10 @@ export class Matcher {
     const hint = places[at + Tie.Hint];
     const nearest = 3 * closest.find(f[0], f[1], f[2], hint);
     const { normals } = target.tree;
-    let outside =
-      (f[0] - closest.x) * normals[nearest] + (f[1] - closest.y) * normals[nearest + 1] + (f[2] - closest.z) * normals[nearest + 2];
+    const outside =
+      (f[0] - closest.x) * normals[nearest] +
+      (f[1] - closest.y) * normals[nearest + 1] +
+      (f[2] - closest.z) * normals[nearest + 2];
     if (normals[nearest] * f[9] + normals[nearest + 1] * f[10] + normals[nearest + 2] * f[11] < 0) {
       // This may be the far side of a thin part. But where nothing near faces the right way, it is a wrinkle.
       const reach = Math.sqrt(closest.distanceSquared) + THIN * rms;
@@ -58,15 +61,22 @@ export class Matcher {
     const area = (point.area * places[at + Tie.Source]) / target.runningAreas[target.runningAreas.length - 1];
     // Half the weight is per sample: small cells lie on the fine detail.
     this.tieTo(tie, closest.x, closest.y, closest.z, area, (area + 1 / sampleCount) / 2, rms);
-    if (MODE === 1) outside = Math.abs(outside);
-    if (MODE === 2) outside = places[at + Tie.Distance];
-    const { tensions } = this.ties;
+    this.tighten(tie, Math.max(0, outside - TAUT_BEYOND * rms) ** 2 * boostOf(outside, rms) * area);
+  }
+
+  /**
+   * Closest points pull a web across a gap sideways, to the walls, so it would stay. But the integral of d² over the
+   * skin also falls when far skin shrinks: that is a surface tension, and it draws a web back into the gap.
+   */
+  private tighten(sample: number, strength: number): void {
+    const { point } = this;
+    const f = point.frame;
+    // |Su| |Sv| <= (ratio |Su|² + |Sv|² / ratio) / 2, with equality now.
     const ratio = Math.sqrt((f[6] ** 2 + f[7] ** 2 + f[8] ** 2) / (f[3] ** 2 + f[4] ** 2 + f[5] ** 2));
-    const excess = Math.max(0, outside - TF * rms);
-    const tension = (TENSION * excess ** 2 * Math.min(MOST_BOOST, 1 + (outside / (FAR * rms)) ** 2) * area) / point.area / 2;
-    for (let axis = 0, to = 2 * Anchor.Length * tie; axis < 2; axis++, to += Anchor.Length) {
-      tensions[to + Anchor.Point] = tension * (axis ? 1 / ratio : ratio);
-      if (tension > 0) point.writeAnchor(tensions, to, axis);
+    for (let axis = 0, at = 2 * Anchor.Length * sample; axis < 2; axis++, at += Anchor.Length) {
+      this.ties.tensions[at + Anchor.Point] =
+        strength && (TENSION * strength * (axis ? 1 / ratio : ratio)) / (2 * point.area);
+      if (strength) point.writeAnchor(this.ties.tensions, at, axis);
     }
   }
 
@@ -169,7 +179,9 @@ export class Matcher {
     for (let axis = 0; axis < 3; axis++)
       anchors[anchor + Anchor.Normal + axis] =
         distance > rms / 2 + 1e-6 ? (f[axis] - anchors[anchor + Anchor.Target + axis]) / distance : f[9 + axis];
-    const boosted = weight * Math.min(MOST_BOOST, 1 + (distance / (FAR * rms)) ** 2);
+    const inset = insetAt(this.ties, x, y, z);
+    if (inset) for (let axis = 0; axis < 3; axis++) anchors[anchor + Anchor.Target + axis] -= inset * f[9 + axis];
+    const boosted = weight * boostOf(distance, rms);
     anchors[anchor + Anchor.Plane] = boosted;
     anchors[anchor + Anchor.Point] = boosted * DAMPING * Math.max(distance, rms);
   }

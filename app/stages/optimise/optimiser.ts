@@ -1,16 +1,18 @@
 import type { Solid } from '../../spline/solid';
 import type { Arena } from './arena';
-import { CELL_POINTS, CellIndex } from './cells';
+import { CellIndex } from './cells';
+import { guarded } from './guard';
 import { Setting } from './kernels';
+import { knob } from './knob';
 import { minimise } from './minimise';
+import { Planes } from './planes';
 import { updatePreconditioner } from './preconditioner';
 import { Probes } from './probes';
 import { Order, problemOf, type Problem } from './problem';
-import { applyRestShape, restShapeOf, type RestShape } from './restShape';
+import { applyRestShape, restShapeOf } from './restShape';
 import type { Target } from './target';
 import { distancesOf } from './ties';
 import type { Team } from './workspace';
-import { knob } from './knob';
 
 /** Where an optimiser works. */
 export interface Workshop {
@@ -24,80 +26,70 @@ export interface Round {
   /** Of the mean squared distance to the target, and to the tether. */
   fitWeight: number;
   tetherWeight?: number;
-  floor?: number;
-  /** Multiplies the terms that keep cells in proportion. A firm solid takes longer steps without a cell collapsing. */
-  firmness?: number;
   hingeWeight: number;
   seamWeight: number;
+  /** Multiplies the terms that keep cells in proportion. A firm solid takes longer steps without a cell collapsing. */
+  firmness?: number;
   /** The scaled Jacobian that probes press every cell towards. */
   goal: number;
+  /** The guard lets no cell fall below this, unless it was worse before. */
+  floor?: number;
 }
 
 const CONFORMAL = knob('CONF', 0.05);
 const SIZE = knob('SIZE', 0.02);
-const MOST_CONFORMAL = knob('MC', 12);
+const KINK = knob('KINK', 0.05);
 const HINGE_AT = knob('HAT', 0.6);
+const PINCH_AT = knob('MC', 12);
+/** A probe is far heavier than a sample, so its hinges act only where they must. */
+const PROBE_MARGIN = 0.05;
+const PROBE_PINCH_AT = 2.5 * PINCH_AT;
 /** Small enough to leave a barrier, and large enough that single precision does not overflow beyond it. */
 const LEAST_DETERMINANT = 1e-7;
-/** The guard lets no cell fall below this, unless it was worse before. */
-const FLOOR = knob('FLOOR', 0.1);
-/** A point's step is halved this many times before it is taken back. */
-const HALVINGS = 3;
-const MOST_GUARD_PASSES = 24;
+/** A high floor from the start would freeze the boundary before it has reached the surface. */
+const LOW_FLOOR = 0.1;
 
-/** Moves the control points of one net. It owns the top of the workshop's arena until `close`. */
+/**
+ * Moves the control points of one net. Between calls every cell has been scanned, and a solid that came valid is
+ * proved valid. It owns the top of the workshop's arena until `close`.
+ */
 export class Optimiser {
   readonly problem: Problem;
-  readonly cells: CellIndex;
-  /** Sampled distances between the boundary and the target, as of the last `match`. */
-  rms = 0.05;
+  /** The largest sampled distance between the boundary and the target, as of the last `match`. */
   max = Infinity;
   /** The distortion energy after the last round, without the fit, the seams or the probes. */
   distortion = Infinity;
+  /** The least scaled Jacobian, sampled; positive only if every cell is proved. */
+  lowest = 0;
   private readonly mark: number;
+  private readonly cells: CellIndex;
   private readonly probes: Probes;
-  private readonly planes = new Map<number, number[][]>();
-  private isReviewed = false;
-  private restShape?: RestShape;
-  /** Where each cell was worst before the guard stepped in. */
-  private worst: Float32Array;
+  private planes: Planes;
 
-  /** @param target a surface in the arena to fit the boundary to */
+  /**
+   * @param target a surface in the arena to fit the boundary to
+   * @param rms the RMS distance to it: a guess at first, then as of the last `match`
+   */
   constructor(
     private readonly workshop: Workshop,
     solid: Solid,
     target: Target | null,
+    public rms = 0.02,
   ) {
     this.mark = workshop.arena.top;
     this.problem = problemOf(workshop.arena, solid, target, workshop.team.threads);
     this.cells = new CellIndex(solid);
     this.probes = new Probes(this.problem, this.cells);
-    this.worst = this.problem.scan.worst;
+    this.planes = new Planes(this.problem);
     workshop.team.adopt(this.problem);
-    narrow(solid.points, this.problem.points[0]);
-  }
-
-  /** Fastens a spring to some points, which draws each towards its entry of `places`. */
-  tether(places: Float64Array, points: Iterable<number>): void {
-    const { tether } = this.problem;
-    const fastened = new Set(points);
-    narrow(places, tether);
-    for (const point of fastened) tether[4 * point + 3] = 1 / fastened.size;
+    this.moveTo(solid.points);
   }
 
   close(): void {
     this.workshop.arena.top = this.mark;
   }
 
-  /** The least scaled Jacobian of the last scan; not positive if a cell is folded or was not proved. */
-  get lowest(): number {
-    const { lowest } = this.problem.scan;
-    let least = 1;
-    for (let cell = 0; cell < lowest.length; cell++) least = Math.min(least, lowest[cell]);
-    return least;
-  }
-
-  /** A copy of the solid as it was last scanned. */
+  /** A copy of the solid, outside the arena. */
   solid(): Solid {
     const { solid } = this.problem;
     return {
@@ -108,22 +100,27 @@ export class Optimiser {
     };
   }
 
-  /** Goes back to an earlier solid of this net. */
-  restore({ points }: Solid): void {
-    narrow(points, this.problem.points[0]);
+  /** Sets the control points, unguarded. @param places xyz per point */
+  moveTo(places: Float64Array): void {
+    narrow(places, this.problem.points[0]);
     this.scan();
   }
 
-  /** Keeps the sheets of flat faces in their planes from now on, provided that they are all but there already. */
+  /** Fastens each point by a spring to its entry of `places`. */
+  tether(places: Float64Array): void {
+    narrow(places, this.problem.tether);
+  }
+
+  /** Flattens the sheets of flat faces that are this near to their planes, and holds them, if no cell suffers. */
   holdPlanes(within: number): void {
-    const { skin, ties, solid } = this.problem;
-    this.planes.clear();
-    for (const { face, first, counts } of skin.sheets) {
-      const plane = ties!.target.features.planes[face];
-      const ids = skin.ids.subarray(first, first + counts[0] * counts[1]);
-      if (plane && ids.every((id) => Math.abs(heightOver(plane, solid.points, 3 * id)) <= within))
-        for (const id of ids) this.planes.set(id, [...(this.planes.get(id) ?? []), plane]);
-    }
+    const [held, near, floor] = [this.planes, this.planes.near(within), 0.8 * this.lowest];
+    if (!near.length) return;
+    const before = this.problem.solid.points.slice();
+    this.planes = new Planes(this.problem, [...held.sheets, ...near]);
+    this.scan();
+    if (this.lowest > Math.max(0, floor)) return;
+    this.planes = held;
+    this.moveTo(before);
   }
 
   /** Finds the closest points anew. */
@@ -135,101 +132,55 @@ export class Optimiser {
     ({ rms: this.rms, max: this.max } = distancesOf(ties!));
   }
 
-  /** Examines every cell. A positive result is a proof that `solid()` is valid. */
-  scan(onlyMoved = false): number {
-    const { orders, solid, points } = this.problem;
-    for (let point = 0; point < solid.points.length / 3; point++)
-      for (let axis = 0; axis < 3; axis++) solid.points[3 * point + axis] = points[0][4 * point + axis];
-    for (const [point, planes] of this.planes) {
-      for (let sweep = 0; sweep < (planes.length > 1 ? 20 : 1); sweep++)
-        for (const plane of planes) {
-          const height = heightOver(plane, solid.points, 3 * point);
-          for (let axis = 0; axis < 3; axis++) solid.points[3 * point + axis] -= height * plane[axis];
-        }
-      points[0].set(solid.points.subarray(3 * point, 3 * point + 3), 4 * point);
-    }
-    orders[Order.OnlyMoved] = Number(onlyMoved);
-    this.workshop.team.run('scan');
-    return this.lowest;
-  }
-
-  /** Takes the solid's present proportions as the ones that cost nothing. */
-  relax(): void {
-    this.restShape = restShapeOf(this.problem, this.cells);
-    applyRestShape(this.problem, this.restShape);
-  }
-
-  private descendFreely({ iterations, fitWeight, hingeWeight, seamWeight, goal, tetherWeight = 0, firmness = 1 }: Round): number {
-    const { problem, workshop } = this;
-    const { orders, settings } = problem;
-    if (!this.restShape) this.relax();
-    settings[Setting.LeastDeterminant] = LEAST_DETERMINANT;
-    settings[Setting.Conformal] = firmness * CONFORMAL;
-    settings[Setting.Size] = firmness * SIZE;
-    settings[Setting.Pinch] = 1 / MOST_CONFORMAL;
-    settings[Setting.HingeAt] = HINGE_AT;
-    settings[Setting.HingeWeight] = hingeWeight;
-    problem.probeSettings.set(settings);
-    problem.probeSettings[Setting.HingeAt] = goal + knob('PM', 0.05);
-    problem.probeSettings[Setting.Pinch] /= knob('PP', 2.5);
-    orders[Order.FitWeight] = fitWeight;
-    orders[Order.TetherWeight] = tetherWeight;
-    orders[Order.SeamWeight] = seamWeight;
-    if (!this.isReviewed) this.probes.review(goal);
-    this.isReviewed = true;
-    this.probes.place(this.restShape!, this.worst);
-    updatePreconditioner(problem, workshop.team, this.planes);
-    const energy = minimise(problem, workshop.team, iterations);
+  /** One round of guarded descent, in which the solid's present proportions cost nothing. Returns the energy. */
+  descend(round: Round): number {
+    const { problem, probes, cells } = this;
+    const { team } = this.workshop;
+    const restShape = restShapeOf(problem, cells);
+    applyRestShape(problem, restShape);
+    this.setWeights(round);
+    probes.place(restShape, round.goal);
+    updatePreconditioner(problem, team, this.planes.ofPoint);
+    let energy = 0;
+    const move = (): void => {
+      energy = minimise(problem, team, round.iterations);
+      this.scan();
+      // Before the guard hides them, so that the next round has a probe wherever this one failed.
+      probes.review(round.goal);
+    };
+    guarded(problem, cells, round.floor ?? LOW_FLOOR, move, () => this.scan(true));
     this.distortion = problem.energies.subarray(0, problem.slabs.length).reduce((sum, part) => sum + part);
-    this.scan();
-    this.probes.review(goal);
-    this.worst = problem.scan.worst.slice();
     return energy;
   }
 
-  /**
-   * One round of descent from a valid solid. Afterwards the points of just those cells that fell below the floor are
-   * drawn back, until none is left. The next round has a probe where each one failed.
-   */
-  descend(round: Round): number {
-    const { scan, points } = this.problem;
-    const before = points[0].slice();
-    const floors = scan.lowest.map((lowest) => Math.min(round.floor ?? FLOOR, lowest - 0.01));
-    const energy = this.descendFreely(round);
-    const halvings = new Uint8Array(scan.moved.length);
-    const ids = new Uint32Array(CELL_POINTS);
-    for (let pass = 0; ; pass++) {
-      scan.moved.fill(0);
-      for (let cell = 0; cell < floors.length; cell++)
-        if (!(scan.lowest[cell] > Math.max(0, floors[cell])))
-          for (const id of this.cells.pointsOf(this.cells.locate(cell), ids))
-            scan.moved[id] = Number(halvings[id] <= HALVINGS);
-      if (!scan.moved.includes(1)) return energy;
-      if (knob('DEBUG', 0) > 1)
-        console.log(
-          '   guard',
-          pass,
-          scan.moved.reduce((a, b) => a + b, 0),
-          this.lowest.toFixed(3),
-        );
-      if (pass === MOST_GUARD_PASSES) {
-        points[0].set(before);
-        this.scan();
-        return energy;
-      }
-      scan.moved.forEach((moved, point) => {
-        if (!moved) return;
-        const share = ++halvings[point] > HALVINGS ? 0 : 0.5;
-        for (let at = 4 * point; at < 4 * point + 3; at++)
-          points[0][at] = before[at] + share * (points[0][at] - before[at]);
-      });
-      this.scan(true);
-    }
+  private setWeights({ fitWeight, tetherWeight = 0, hingeWeight, seamWeight, goal, firmness = 1 }: Round): void {
+    const { orders, settings, probeSettings, tether } = this.problem;
+    settings[Setting.LeastDeterminant] = LEAST_DETERMINANT;
+    settings[Setting.Conformal] = firmness * CONFORMAL;
+    settings[Setting.Size] = firmness * SIZE;
+    settings[Setting.HingeAt] = HINGE_AT;
+    settings[Setting.HingeWeight] = hingeWeight;
+    settings[Setting.Pinch] = 1 / PINCH_AT;
+    probeSettings.set(settings);
+    probeSettings[Setting.HingeAt] = goal + PROBE_MARGIN;
+    probeSettings[Setting.Pinch] = 1 / PROBE_PINCH_AT;
+    orders[Order.FitWeight] = fitWeight;
+    orders[Order.TetherWeight] = tetherWeight / (tether.length / 4);
+    orders[Order.SeamWeight] = seamWeight;
+    orders[Order.KinkWeight] = KINK;
+  }
+
+  private scan(onlyMoved = false): void {
+    const { orders, solid, points, scan } = this.problem;
+    for (let point = 0; point < solid.points.length / 3; point++)
+      for (let axis = 0; axis < 3; axis++) solid.points[3 * point + axis] = points[0][4 * point + axis];
+    this.planes.project();
+    orders[Order.OnlyMoved] = Number(onlyMoved);
+    this.workshop.team.run('scan');
+    this.lowest = 1;
+    for (let cell = 0; cell < scan.lowest.length; cell++) this.lowest = Math.min(this.lowest, scan.lowest[cell]);
   }
 }
-
-const heightOver = (plane: number[], points: Float64Array, at: number): number =>
-  plane[0] * points[at] + plane[1] * points[at + 1] + plane[2] * points[at + 2] - plane[3];
 
 /** From xyz triples to the kernels' four floats per point. */
 function narrow(triples: Float64Array, points: Float32Array): void {

@@ -11,7 +11,7 @@ const PLANE_STIFFNESS = 1e5;
  * @param planes the planes, each a normal and an offset, that a point must stay on
  */
 export function updatePreconditioner(problem: Problem, team: Team, planes: ReadonlyMap<number, number[][]>): void {
-  const { orders, vectors, factors, tether } = problem;
+  const { orders, vectors, factors } = problem;
   orders[Order.Present] = 1;
   [Output.Diagonal, Output.OffDiagonal].forEach((output, slot) => {
     orders[Order.Output] = output;
@@ -28,8 +28,8 @@ export function updatePreconditioner(problem: Problem, team: Team, planes: Reado
         mixed[4 * point + axis] += stiffness * normal[axis] * normal[(axis + 1) % 3];
       }
   }
+  const spring = 2 * orders[Order.TetherWeight];
   for (let at = 0, to = 0; at < diagonal.length; at += 4, to += FACTOR_SIZE) {
-    const spring = 2 * orders[Order.TetherWeight] * tether[at + 3];
     // H = L Lᵀ by Cholesky, and U = L⁻ᵀ. The floor keeps rounding from making a pivot negative.
     const floor = 1e-7 * (diagonal[at] + diagonal[at + 1] + diagonal[at + 2]) + spring;
     const x = 1 / Math.sqrt(diagonal[at] + floor);

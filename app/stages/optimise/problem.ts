@@ -30,6 +30,7 @@ export const enum Order {
   Output,
   FitWeight,
   SeamWeight,
+  KinkWeight,
   TetherWeight,
   Probes,
   Rms,
@@ -61,7 +62,7 @@ export interface Problem {
   slabs: EnergySlab[];
   skin: Skin;
   ties: Ties | null;
-  /** Per point: xyz of where a spring draws it, and the spring's stiffness. */
+  /** Where a spring draws each point. */
   tether: Float32Array;
   /**
    * Each term writes four floats per point that it touches into its own run of `parts`. They are summed in one fixed

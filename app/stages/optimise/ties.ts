@@ -21,6 +21,15 @@ export const enum Tie {
   Length,
 }
 
+/** Numbers per inset: a ball, xyz first, in which the boundary is aimed inside the surface. */
+export const enum Inset {
+  Radius = 3,
+  Depth,
+  Length,
+}
+
+const MOST_INSETS = 48;
+
 /**
  * The fit term. Anchors tie the skin to the target in three runs: samples of the skin to their closest points on
  * the surface, marks on the surface to their closest points on the skin, and patch edges and corners to held ones.
@@ -37,15 +46,17 @@ export interface Ties {
   tensions: Float32Array;
   /** xyz and normal of each sample of the skin, from which a mark's search can start. */
   seeds: Float32Array;
+  /** The list ends at the first with no radius. */
+  insets: Float32Array;
 }
 
-/** A coarse net still gets this many samples along a side, so that it sees the shape. */
-const LEAST_SAMPLES = 12;
+/** A coarse net gets more samples per span than a fine one, so that it sees the shape. */
+const leastSamples = ({ points }: Solid): number => Math.min(36, Math.sqrt(points.length / 3) / 2.6);
 
 function samplesAlong(solid: Solid, knotClass: number): number[] {
   const vector = solid.knotVectors[knotClass];
   const spans = vector.knots.length - 7;
-  const steps = Math.max(2, Math.ceil(LEAST_SAMPLES / spans));
+  const steps = Math.max(2, Math.ceil(Math.max(10, leastSamples(solid)) / spans));
   return subdivide(vector, (span) => steps + (span === 0 || span === spans - 1 ? 1 : 0));
 }
 
@@ -95,8 +106,18 @@ export function tiesOf(arena: Arena, solid: Solid, skin: Skin, target: Target): 
     places,
     anchors: arena.floats(Anchor.Length * count),
     tensions: arena.floats(2 * Anchor.Length * samples.length),
+    insets: arena.floats(Inset.Length * MOST_INSETS),
     seeds: arena.floats(6 * samples.length),
   };
+}
+
+export function insetAt({ insets }: Ties, x: number, y: number, z: number): number {
+  let depth = 0;
+  for (let at = 0; at < insets.length && insets[at + Inset.Radius] > 0; at += Inset.Length) {
+    const squared = (x - insets[at]) ** 2 + (y - insets[at + 1]) ** 2 + (z - insets[at + 2]) ** 2;
+    depth = Math.max(depth, insets[at + Inset.Depth] * (1 - squared / insets[at + Inset.Radius] ** 2));
+  }
+  return depth;
 }
 
 /** The RMS distance, the worse of the two directions, and the largest, as the last search found them. */

@@ -2,8 +2,6 @@ import { createCertifier } from '../../validity/certifier';
 import type { BernsteinKernel } from '../../validity/kernel';
 import { Anchor, FACTOR_SIZE, Output, type EnergyKernels } from './kernels';
 import { kinkEnergy } from './kinks';
-import { knob } from './knob';
-const KINK = knob('KINK', 0.05);
 import { Matcher } from './matcher';
 import { BLOCK_POINTS, Order, PROBE_PIECES, probeSlab, PULL_PIECES, SLOTS, type Problem } from './problem';
 import { Scanner } from './scanner';
@@ -38,12 +36,11 @@ const pieceOf = (length: number, index: number, count: number): [number, number]
 
 function addSprings(tether: Float32Array, points: Float32Array, weight: number, gradient: Float32Array): number {
   let energy = 0;
-  for (let first = 0; first < tether.length; first += 4)
-    for (let at = first; at < first + 3; at++) {
-      const force = weight * tether[first + 3] * (points[at] - tether[at]);
-      energy += force * (points[at] - tether[at]);
-      gradient[at] += 2 * force;
-    }
+  for (let at = 0; at < tether.length; at++) {
+    const force = weight * (points[at] - tether[at]);
+    energy += force * (points[at] - tether[at]);
+    gradient[at] += 2 * force;
+  }
   return energy;
 }
 
@@ -107,7 +104,8 @@ export class Workspace implements Record<Job, (piece: number) => void> {
     else if (probes < 0) {
       if (!ties) return;
       const [from, to] = pieceOf(ties.anchors.length / Anchor.Length, pull, PULL_PIECES - 1);
-      const anchors = pull === PULL_PIECES - 1 ? ties.tensions : ties.anchors.subarray(Anchor.Length * from, Anchor.Length * to);
+      const anchors =
+        pull === PULL_PIECES - 1 ? ties.tensions : ties.anchors.subarray(Anchor.Length * from, Anchor.Length * to);
       const first = firstParts.pulls + pull * skin.ids.length;
       const result = parts.subarray(4 * first, 4 * (first + skin.ids.length));
       energy = this.kernels.pull(anchors, skin.ids, points, orders[Order.FitWeight], output, result);
@@ -120,7 +118,14 @@ export class Workspace implements Record<Job, (piece: number) => void> {
     } else if (probes > PROBE_PIECES) {
       const { kinkRatios } = this.problem;
       const ids = owners.subarray(firstParts.kinks, firstParts.probes);
-      energy = kinkEnergy(ids, kinkRatios, points, KINK / kinkRatios.length, output, parts.subarray(4 * firstParts.kinks));
+      energy = kinkEnergy(
+        ids,
+        kinkRatios,
+        points,
+        orders[Order.KinkWeight] / kinkRatios.length,
+        output,
+        parts.subarray(4 * firstParts.kinks),
+      );
     } else {
       const ids = owners.subarray(firstParts.seams, firstParts.kinks);
       const weight = (3 * orders[Order.SeamWeight]) / ids.length;

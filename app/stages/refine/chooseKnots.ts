@@ -1,6 +1,7 @@
 import { breaksOf, CUBIC, findSpan, knotsFromBreaks, type KnotVector } from '../../spline/knots';
 import { RADIAL } from '../../spline/layout';
 import { knob } from '../optimise/knob';
+import { boostOf } from '../optimise/matcher';
 import type { Optimiser } from '../optimise/optimiser';
 import { SkinPoint } from '../optimise/skin';
 import { subdivide } from '../optimise/tables';
@@ -23,8 +24,7 @@ function spanErrors({ problem: { solid, skin, ties, points }, rms }: Optimiser):
   for (let at = 0; at < Tie.Length * (sampleCount + markCount); at += Tie.Length) {
     const distance = places[at + Tie.Distance];
     if (distance < rms / 2) continue;
-    const error =
-      (places[at + Tie.Area] || 0.25 / sampleCount) * distance ** 2 * Math.min(10, 1 + (distance / (4 * rms)) ** 2);
+    const error = (places[at + Tie.Area] || 0.25 / sampleCount) * distance ** 2 * boostOf(distance, rms);
     point.moveTo(places[at + Tie.Sheet], places[at + Tie.U], places[at + Tie.V]);
     const sides = skin.sheets[point.sheet].knotClasses.map((knotClass, axis) => {
       const { knots } = knotVectors[knotClass];

@@ -4,54 +4,83 @@ import type { Solid } from '../../spline/solid';
 import type { PieceProgress } from '../events';
 import { knob } from '../optimise/knob';
 import { Optimiser, type Workshop } from '../optimise/optimiser';
-import type { Target } from '../optimise/target';
+import { targetOf } from '../optimise/target';
+import { trySolid } from '../segment/trial';
 import type { FitSettings } from '../settings';
-import { pointsOnNet } from '../start/net';
+import type { SegmentResult } from '../snapshots';
+import { isWithin, pointsOnNet } from '../start/net';
 import { chooseKnots } from './chooseKnots';
-import { settle } from './settle';
+import { workLevel, type Checkpoint } from './level';
 
 export type RefineProgress = { best: Solid } | (PieceProgress & { fraction: number });
-export type Demands = Pick<FitSettings, 'tolerance' | 'maxPoints' | 'net'>;
 
-const GROWTH = knob('LG', 3);
-const GOAL = knob('GOAL', 0.42);
+export interface RefineInput extends Omit<SegmentResult, 'candidates'> {
+  /** What the paper's stages made, on a coarse net. */
+  solid: Solid;
+  settings: Pick<FitSettings, 'tolerance' | 'maxPoints' | 'net'>;
+}
 
-const netOf = ({ knotVectors }: Solid): number[] => knotVectors.map(pointCount);
+/** From one net to the next the points grow by a factor between these, as the remaining error suggests. */
+const LEAST_GROWTH = 1.7;
+const MOST_GROWTH = knob('LG', 2.8);
+/** A net that cannot grow by this factor is the last. */
+const WORTHWHILE_GROWTH = 1.25;
 
-/** @param start a proved solid on a coarse net */
-export function refine(
-  workshop: Workshop,
-  target: Target,
-  start: Solid,
-  demands: Demands,
-  report: (progress: RefineProgress) => void,
-): Solid {
-  const { tolerance } = demands;
-  const limit = demands.net?.slice(0, start.knotVectors.length);
-  const mostPoints = limit ? pointsOnNet(limit) : demands.maxPoints;
-  let [best, solid, rms] = [start, start, 0.01];
-  for (let level = 0; ; level++) {
-    const optimiser = new Optimiser(workshop, solid, target);
-    const points = solid.points.length / 3;
-    optimiser.rms = rms;
-    optimiser.scan();
-    optimiser.holdPlanes(1e-6);
-    optimiser.match();
-    if (knob('DEBUG', 0)) console.log('level', netOf(solid).join('x'), points);
-    const rounds = Math.round(Math.min(knob('RMAX', 16), knob('R', 7) * (45000 / points) ** 0.4));
-    settle(optimiser, { rounds, iterations: knob('IT', 20), enough: knob('ENOUGH', 0.6) * tolerance, goal: GOAL });
-    if (optimiser.lowest > 0) report({ best: (best = optimiser.solid()) });
-    rms = optimiser.rms;
-    globalThis.lv?.push(`${points}: D ${optimiser.distortion.toFixed(3)} ${optimiser.lowest.toFixed(2)} ${rms.toExponential(1)} ${optimiser.max.toExponential(1)}`);
-    if (!limit && rms < 0.9 * tolerance && optimiser.max < 13 * tolerance && optimiser.lowest > 0.38) return best;
-    const levelsLeft = Math.max(1, Math.round(Math.log(mostPoints / points) / Math.log(GROWTH)));
-    const knots = chooseKnots(
-      optimiser,
-      levelsLeft === 1 ? mostPoints : points * (mostPoints / points) ** (1 / levelsLeft),
-      limit,
-    );
+const sizeOf = ({ points }: Solid): number => points.length / 3;
+
+/** The most points for the net after this one. */
+function nextBudget({ solid, farness }: Checkpoint, mostPoints: number): number {
+  const budget = sizeOf(solid) * Math.min(MOST_GROWTH, Math.max(LEAST_GROWTH, (1.2 * farness) ** 1.3));
+  return 1.5 * budget > mostPoints ? mostPoints : budget;
+}
+
+/**
+ * Frees the interior and lets the boundary slide, from coarse to fine, until the smallest net that meets the tolerance
+ * and the quality. Knot insertion is exact, so each net starts valid. If none meets them, it returns the nearest.
+ */
+export function refine(workshop: Workshop, input: RefineInput, report: (progress: RefineProgress) => void): Solid {
+  const { segmentation, trial, finerTrial, settings } = input;
+  const target = workshop.arena.copy(targetOf(segmentation));
+  const exactNet = settings.net?.slice(0, input.solid.knotVectors.length);
+  const mostPoints = exactNet ? pointsOnNet(exactNet) : settings.maxPoints;
+  const isAllowed = (solid: Solid | undefined): solid is Solid => solid !== undefined && isWithin(solid, settings);
+  const [first] = [trial, input.solid]
+    .filter(isAllowed)
+    .map((solid) => trySolid(workshop, target, solid))
+    .sort((a, b) => a.merit - b.merit);
+
+  let [solid, rms] = [first.solid, first.rmsDistance];
+  let waiting = isAllowed(finerTrial) ? finerTrial : undefined;
+  let best: Checkpoint | undefined;
+  const reachedAt = (points: number): number => Math.log(points / 500) / Math.log(Math.max(mostPoints, 1000) / 400);
+  for (;;) {
+    const points = sizeOf(solid);
+    const isLast = points * (exactNet ? 1 : WORTHWHILE_GROWTH) >= mostPoints;
+    const optimiser = new Optimiser(workshop, solid, target, rms);
+    let progress = { piece: `${points.toLocaleString('en')} points`, iteration: 0, energy: 0, fraction: 0 };
+    const checkpoint = workLevel(optimiser, settings.tolerance, isLast, (share, energy) => {
+      const fraction = Math.max(0, reachedAt(points * MOST_GROWTH ** (share - 1)));
+      report({
+        ...(progress = { ...progress, iteration: progress.iteration + 1, energy, fraction }),
+        state: 'running',
+      });
+    });
+    report({ ...progress, state: 'done' });
+    if (knob('LV', 0))
+      console.log(
+        `  ${points}: ${progress.iteration} rounds D ${optimiser.distortion.toFixed(3)} ${optimiser.lowest.toFixed(2)} ${optimiser.rms.toExponential(1)} ${optimiser.max.toExponential(1)} short ${checkpoint.shortfall.toFixed(2)} ${(process.cpuUsage().user / 1e6).toFixed(1)}`,
+      ); // DEBUG
+    if (!best || checkpoint.shortfall < best.shortfall || (exactNet && checkpoint.shortfall < Infinity)) {
+      best = checkpoint;
+      report({ best: best.solid });
+    }
+    if (isLast || (!exactNet && best.shortfall === 0)) return best.solid;
+
+    const knots = chooseKnots(optimiser, nextBudget(checkpoint, mostPoints), exactNet);
     optimiser.close();
-    if (pointsOnNet(knots.map(pointCount)) <= (limit ? 1 : 1.2) * points) return best;
-    solid = insertKnots(best, knots);
+    if (pointsOnNet(knots.map(pointCount)) === points) return best.solid;
+    // The trial that chose the faces has done the work of the second net already.
+    solid = waiting ?? insertKnots(checkpoint.solid, knots);
+    [rms, waiting] = [checkpoint.rms, undefined];
   }
 }

@@ -50,7 +50,9 @@ export function boxAmongCorners({ surface, corners }: Segmentation, cube: Solid,
   const z = normalize(cross(x, subtract(second, [0, 1e-6, 2e-6])));
   const axes = [x, cross(z, x), z];
   const centre = weighted(() => 1 / CORNERS.length);
-  const lengths = axes.map((_, axis) => Math.max(proportions[axis] / 2, length(weighted((corner) => (2 * bitOf(corner, axis) - 1) / 4))));
+  const lengths = axes.map((_, axis) =>
+    Math.max(proportions[axis] / 2, length(weighted((corner) => (2 * bitOf(corner, axis) - 1) / 4))),
+  );
   const points = cube.points.map((_, at) =>
     axes.reduce(
       (sum, direction, axis) => sum + direction[at % 3] * lengths[axis] * (cube.points[at - (at % 3) + axis] - 0.5),

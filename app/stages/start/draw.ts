@@ -1,32 +1,30 @@
 import { knob } from '../optimise/knob';
 import type { Optimiser } from '../optimise/optimiser';
 
+/** The shares of the way that are tried in one leap, and the least scaled Jacobian that a leap may leave. */
+const LEAPS = [1, 0.7, 0.5, 0.35, 0.25, 0.15, 0];
+const SOUND = 0.1;
+const ROUND = {
+  iterations: knob('PI', 20),
+  fitWeight: 0,
+  hingeWeight: 1,
+  seamWeight: 0.02,
+  goal: 0.25,
+  firmness: knob('FIRM', 6),
+};
+
 /**
- * Draws a valid solid towards a net that may be folded, on springs that stiffen round by round. The barrier and the
- * guard act all the way, so the result is that net, untangled.
+ * Draws a valid solid towards a net that may be folded: straight there as far as that is safe, then on springs that
+ * stiffen round by round. The barrier and the guard act all the way, so the result is that net, untangled.
  * @param places xyz for every control point
- * @param fastened the points that get a spring
  * @param weights of the springs' mean squared length, one per round
  */
-export function drawTowards(
-  optimiser: Optimiser,
-  places: Float64Array,
-  fastened: Iterable<number>,
-  weights: readonly number[],
-): void {
-  optimiser.tether(places, fastened);
-  const start = optimiser.solid();
-  for (const tetherWeight of weights) {
-    const from = optimiser.solid();
-    let share = 1;
-    if (knob('JUMP', 1) && tetherWeight === weights[0]) {
-      for (; share > 0.1; share *= 0.7) {
-        optimiser.restore({ ...from, points: from.points.map((value, at) => value + share * (places[at] - value)) });
-        if (optimiser.lowest > 0.1) break;
-      }
-      if (share <= 0.1) optimiser.restore(from);
-    } else optimiser.scan();
-    const e = optimiser.descend({ iterations: knob('PI', 20), fitWeight: 0, tetherWeight, hingeWeight: knob('PH', 1), seamWeight: 0.02, goal: 0.25, firmness: knob('FIRM', 6) });
-    if (knob('DEBUG', 0)) console.log('  pull', share.toFixed(2), e.toFixed(3), optimiser.distortion.toFixed(3), optimiser.lowest.toFixed(3));
+export function drawTowards(optimiser: Optimiser, places: Float64Array, weights: readonly number[]): void {
+  const { points } = optimiser.solid();
+  optimiser.tether(places);
+  for (const share of LEAPS) {
+    optimiser.moveTo(points.map((value, at) => value + share * (places[at] - value)));
+    if (optimiser.lowest > SOUND) break;
   }
+  for (const tetherWeight of weights) optimiser.descend({ ...ROUND, tetherWeight });
 }

@@ -1,6 +1,8 @@
-import { CUBIC } from '../../spline/knots';
+import { CUBIC, pointCount } from '../../spline/knots';
+import type { Solid } from '../../spline/solid';
 import { distanceBetween, type Vector } from '../../vector';
 import { CUBE_EDGES } from '../segment/cube';
+import type { FitSettings } from '../settings';
 import type { Segmentation } from '../snapshots';
 
 /** The size of the nets that faces are tried on, and that refinement starts from. */
@@ -9,6 +11,12 @@ export const COARSE_POINTS = 1000;
 /** Distinct control points, for a count along x, y and z and, in a pillow, radially. */
 export function pointsOnNet([x, y, z, radial = 1]: readonly number[]): number {
   return x * y * z + (radial - 1) * (x * y * z - (x - 2) * (y - 2) * (z - 2));
+}
+
+/** Whether a solid is nowhere finer than the net asked for or, if none was, has few enough points. */
+export function isWithin({ knotVectors }: Solid, { net, maxPoints }: Pick<FitSettings, 'net' | 'maxPoints'>): boolean {
+  const counts = knotVectors.map(pointCount);
+  return net ? counts.every((count, axis) => count <= net[axis]) : pointsOnNet(counts) <= maxPoints;
 }
 
 /** The mean length of the four borders along each axis of the cube. */

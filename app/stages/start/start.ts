@@ -84,8 +84,7 @@ export function startSolid(
   const coarse = isFine ? cubeSolid(layout, thinned(cube.knotVectors, UNTANGLED_POINTS)) : cube;
   const optimiser = new Optimiser(workshop, boxAmongCorners(segmentation, coarse, proportionsOf(segmentation)), null);
   const { points } = isFine ? sample(coarse) : sampled;
-  const everyPoint = Array.from({ length: points.length / 3 }, (_, point) => point);
-  drawTowards(optimiser, points, everyPoint, SPRING_WEIGHTS);
+  drawTowards(optimiser, points, SPRING_WEIGHTS);
   const untangled = optimiser.solid();
   optimiser.close();
   const solid = isFine ? approachNet(transferSolid(untangled, cube), sampled.points, kernel) : untangled;

@@ -62,7 +62,10 @@ function rowEnergy(
       const hinged = v128.and(mul(mul(hingeWeight, lever), lever), f32x4.gt(lever, splat(0.85)));
       const pinched = v128.and(mul(mul(hingeWeight, conformal), tap(settings + 20)), f32x4.gt(pinch, splat(0)));
       const bent = minor(splat(3), skew, splat(2), weight);
-      const stiffness = mul(add(add(bent, add(barriers, barriers)), add(hinged, add(pinched, pinched))), mul(inverse, inverse));
+      const stiffness = mul(
+        add(add(bent, add(barriers, barriers)), add(hinged, add(pinched, pinched))),
+        mul(inverse, inverse),
+      );
       for (let part: usize = 0; part < FRAME; part += VECTOR) {
         const others = part < 48 ? mul(squaredV, squaredW) : mul(squaredU, part < 96 ? squaredW : squaredV);
         const taps = part < 48 ? u + 16 : u;

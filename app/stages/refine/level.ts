@@ -1,0 +1,96 @@
+import type { Solid } from '../../spline/solid';
+import { knob } from '../optimise/knob';
+import type { Optimiser } from '../optimise/optimiser';
+import { crossingsOf, partWalls } from './crossings';
+import { settle } from './settle';
+
+/** A proved solid and how far it is from what was asked. */
+export interface Checkpoint {
+  solid: Solid;
+  rms: number;
+  /** How many times too far from the surface it is; at most 1 when it is near enough. */
+  farness: number;
+  /** 0 when every demand is met; otherwise lower is better. */
+  shortfall: number;
+}
+
+/** The least scaled Jacobian that is pressed for, and the least that a result should have. */
+const GOAL = knob('GOAL', 0.43);
+const GOOD = 0.39;
+/** Shares of the tolerance. The distances here are sampled more thinly than the report's, so they leave a margin. */
+const ENOUGH = knob('ENOUGH', 0.6);
+const RMS_LIMIT = 0.88;
+const MAX_LIMIT = 10;
+/** A boundary that crosses itself counts as this much further from the surface, as a logarithm. */
+const CROSSING_CHARGE = 2;
+const MOST_REPAIRS = 6;
+/** Steps along a side in the search for crossings on a net that will be refined further. */
+const ROUGH_STEPS = 32;
+const LEAST_ROUNDS = 4;
+/** A net has given what it can when two rounds bring the boundary no nearer than this ratio. */
+const STALLED = knob('STALL', 0.96);
+
+function checkpointOf(optimiser: Optimiser, tolerance: number): Checkpoint {
+  const { rms, max, lowest } = optimiser;
+  const excesses = [rms / (RMS_LIMIT * tolerance), max / (MAX_LIMIT * tolerance), GOOD / Math.max(lowest, 0)];
+  const [rmsExcess, maxExcess, qualityExcess] = excesses.map((ratio) => Math.max(0, Math.log(ratio)));
+  return {
+    solid: optimiser.solid(),
+    rms,
+    farness: Math.max(excesses[0], excesses[1]),
+    shortfall: rmsExcess + maxExcess / 2 + 3 * qualityExcess,
+  };
+}
+
+/**
+ * Works on one net until it meets the demands or stalls, and returns its best round.
+ * @param isLast no finer net will follow, so this one is finished with care even if it falls short
+ */
+export function workLevel(
+  optimiser: Optimiser,
+  tolerance: number,
+  isLast: boolean,
+  onRound: (fraction: number, energy: number) => void,
+): Checkpoint {
+  const points = optimiser.problem.solid.points.length / 3;
+  const mostRounds = Math.round(Math.min(knob('RMAX', 24), knob('R', 12) * (45_000 / points) ** 0.4));
+  const aim = { enough: ENOUGH * tolerance, goal: GOAL, isFinishing: false };
+  const farnesses: number[] = [];
+  optimiser.holdPlanes(1e-6);
+  optimiser.match();
+  let best = checkpointOf(optimiser, tolerance);
+  let latest = best;
+  const step = (): void => {
+    onRound(Math.min(1, farnesses.length / mostRounds), settle(optimiser, aim));
+    latest = checkpointOf(optimiser, tolerance);
+    farnesses.push(Math.hypot(optimiser.rms, optimiser.max / MAX_LIMIT));
+    if (latest.shortfall <= best.shortfall) best = latest;
+  };
+  while (farnesses.length < mostRounds) {
+    step();
+    if (farnesses.length < LEAST_ROUNDS) continue;
+    const isStalled = farnesses.at(-1)! > STALLED * farnesses.at(-3)!;
+    if (
+      best.shortfall === 0 ||
+      (isStalled && aim.isFinishing && latest.farness > 1 && (!isLast || optimiser.lowest > GOOD))
+    )
+      break;
+    aim.isFinishing ||= isStalled || latest.farness < 1 || farnesses.length > 0.6 * mostRounds;
+  }
+
+  const steps = isLast || best.shortfall === 0 ? undefined : ROUGH_STEPS;
+  if (best !== latest) {
+    optimiser.moveTo(best.solid.points);
+    optimiser.match();
+  }
+  let crossings = crossingsOf(best.solid, steps);
+  if (!crossings.length) return best;
+  for (let repair = 0; repair < MOST_REPAIRS && crossings.length; repair++) {
+    if (knob('DEBUG', 0) || knob('LV', 0)) console.log('  crossings', points, crossings.length / 3); // DEBUG
+    partWalls(optimiser.problem.ties!, crossings, optimiser.rms);
+    step();
+    step();
+    crossings = crossingsOf(latest.solid, steps);
+  }
+  return crossings.length ? { ...latest, shortfall: latest.shortfall + CROSSING_CHARGE } : latest;
+}
