@@ -44,18 +44,18 @@ describe('the GFD algorithm', () => {
     expect([...state.checked].sort()).toEqual([1, 2, 3]);
   });
 
-  test('holds back only the point that meets a wall, and stops when no direction is steep enough', () => {
+  test('holds back only the point that meets a wall, and lets the others go on', () => {
     const { problem, xs } = springs([0, 1, 1, 1, 0], [9, 9, 0.9, 9, 9]);
     const weights: number[][] = [];
-    const { iteration } = descend(problem, { tolerance: 0, maxIterations: 200 }, (step) => {
+    descend(problem, { tolerance: 1e-12, maxIterations: 200 }, (step) => {
       expect(step.descentCosine).toBeGreaterThan(0.3);
       weights.push([...step.weights]);
     });
-    expect(iteration).toBeLessThan(20);
     expect(weights.every((step) => step[1] === 20 && step[3] === 20)).toBe(true);
     expect(weights.some((step) => step[2] < 20)).toBe(true);
     expect(xs()[2]).toBeLessThanOrEqual(0.9);
-    [1, 0.9, 1].forEach((goal, at) => expect(Math.abs(xs()[at + 1] - goal)).toBeLessThan(0.05));
+    expect(xs()[2]).toBeGreaterThan(0.85);
+    for (const free of [1, 3]) expect(xs()[free]).toBeCloseTo(1, 5);
   });
 
   test('stops at the first step that gains less than the tolerance', () => {

@@ -92,6 +92,7 @@ class Descent {
       this.place();
       if (!this.gainsEnough()) continue;
       if (this.restrain() && !this.gainsEnough()) continue;
+      if (this.descentCosine <= LEAST_DESCENT_COSINE) this.pinBlockedPoints();
       if (this.descentCosine <= LEAST_DESCENT_COSINE) return false;
       this.length = this.spectralLength();
       [this.current, this.trial] = [this.trial, this.current];
@@ -109,10 +110,25 @@ class Descent {
     }
   }
 
-  /** Evaluates the trial step, and its angle to the steepest descent. @returns whether Armijo's rule accepts it */
+  /** Evaluates the trial step. @returns whether Armijo's rule accepts it */
   private gainsEnough(): boolean {
-    const { weights, mobility, current, trial } = this;
-    const { gradient } = current;
+    const { current, trial } = this;
+    trial.energy = totalEnergy(this.problem.terms, trial.points, trial.gradient);
+    return trial.energy <= current.energy - ARMIJO_SHARE * this.length * this.measureDirection();
+  }
+
+  /** Points that cannot move hold most of the gradient. They join the rim, so that the others may go on. */
+  private pinBlockedPoints(): void {
+    this.weights.forEach((weight, point) => {
+      if (weight === 0) this.mobility[point] = 0;
+    });
+    this.measureDirection();
+  }
+
+  /** Finds the direction's cosine with the steepest descent. @returns how fast the energy falls along it */
+  private measureDirection(): number {
+    const { weights, mobility } = this;
+    const { gradient } = this.current;
     let steepest = 0;
     let slope = 0;
     let squared = 0;
@@ -124,8 +140,7 @@ class Descent {
       squared += weight * weight * size;
     }
     this.descentCosine = slope > 0 ? slope / (Math.sqrt(steepest) * Math.sqrt(squared)) : 0;
-    trial.energy = totalEnergy(this.problem.terms, trial.points, trial.gradient);
-    return trial.energy <= current.energy - ARMIJO_SHARE * this.length * slope;
+    return slope;
   }
 
   /**
@@ -174,7 +189,7 @@ class Descent {
 
 /**
  * The geometric feasible direction (GFD) algorithm of Lin, Huang and Hu. Every step meets the constraints and lowers
- * the energy. It ends by the stopping rule, or when the constraints leave no direction steep enough, and leaves the
+ * the energy. It ends by the stopping rule, or when the constraints leave no point free to descend, and leaves the
  * constraints moved to the last step.
  */
 export function descend(
