@@ -78,9 +78,11 @@ export function startSolid(
   const cube = cubeSolid(layout, startingNet(segmentation, settings).map(uniformKnots));
   const sampled = sample(cube);
   const isBaseline = settings.layout === 'block' && settings.method === 'paper';
-  if (isBaseline || isValid(sampled, kernel)) return { solid: sampled, wasFolded: false };
-
+  const wasFolded = !isBaseline && !isValid(sampled, kernel);
   const isFine = cube.points.length / 3 > UNTANGLED_POINTS;
+  // A fine net can be valid by a hair, so its weak cells are eased even without a fold.
+  if (isBaseline || !(wasFolded || isFine)) return { solid: sampled, wasFolded };
+
   const coarse = isFine ? cubeSolid(layout, thinned(cube.knotVectors, UNTANGLED_POINTS)) : cube;
   const optimiser = new Optimiser(workshop, boxAmongCorners(segmentation, coarse, proportionsOf(segmentation)), null);
   const { points } = isFine ? sample(coarse) : sampled;
@@ -88,5 +90,5 @@ export function startSolid(
   const untangled = optimiser.solid();
   optimiser.close();
   const solid = isFine ? approachNet(transferSolid(untangled, cube), sampled.points, kernel) : untangled;
-  return { solid, wasFolded: true };
+  return { solid, wasFolded };
 }
