@@ -63,6 +63,9 @@ export async function settled(page) {
  */
 export async function upload(page, files) {
   await page.getByRole('menubar').waitFor();
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('ControlOrMeta+o')]);
-  await chooser.setFiles(files);
+  const chooser = page.waitForEvent('filechooser');
+  // Playwright begins to catch the dialog a moment after it is asked to.
+  await settled(page);
+  await page.keyboard.press('ControlOrMeta+o');
+  await (await chooser).setFiles(files);
 }

@@ -102,8 +102,9 @@ async function memory(page: Page, session: CDPSession, servicePid: number, note:
   const rows: Table['rows'] = [];
   for (let round = 1; round <= ROUNDS; round++) {
     note(`open, fit and close, round ${round}`);
-    await page.getByRole('button', { name: 'Turbine blade' }).click();
-    await page.getByRole('radio', { name: 'Draft' }).click();
+    await page.getByRole('button', { name: 'Bracket' }).click();
+    await page.getByRole('tab', { name: 'Settings' }).click();
+    await page.getByRole('textbox', { name: 'Most control points' }).fill('1000');
     await page.getByRole('button', { name: 'Fit', exact: true }).click();
     await page.getByText('Run 1 · Result').waitFor();
     await settled(page);
@@ -124,7 +125,7 @@ async function memory(page: Page, session: CDPSession, servicePid: number, note:
   }
   return {
     caption:
-      'Memory after rounds of opening the blade sample, fitting a draft and closing it. The page is measured after a garbage collection, and the service as it is.',
+      'Memory after rounds of opening the bracket sample, fitting 1,000 control points and closing it. The page is measured after a garbage collection, and the service as it is.',
     headings: ['Round', 'Page heap, MB', 'Page arrays, MB', 'DOM nodes', 'Listeners', 'Service resident, MB'],
     rows,
   };

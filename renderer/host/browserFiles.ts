@@ -1,9 +1,12 @@
 import { MAX_UPLOAD_BYTES, type NamedFile } from '../../app/contract/requests';
 
+// Kept here, since a browser may collect an input that nothing holds while its dialog is open.
+const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+
 /** Gives no files when the user cancels. */
 export function pickFiles(): Promise<File[]> {
   return new Promise((resolve) => {
-    const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+    input.value = '';
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
     input.click();
   });

@@ -26,6 +26,8 @@ export type Subject =
   | (Named & { kind: 'cube' | 'subVolumes'; run: string })
   | SolidSubject;
 
+const IN_THE_CUBE: Stage[] = ['parameterize', 'pillow'];
+
 const named = ({ key, frame }: ProjectState | SolidState, what: string, caption: string): Named => ({
   key: `${key} ${what}`,
   documentKey: key,
@@ -51,7 +53,8 @@ export function subjectOfRun(project: ProjectState, run: RunState, stage: Stage 
     const caption = run.report || run.state === 'done' ? 'Result' : `Best valid solid${isLive(run) ? ' so far' : ''}`;
     return { kind: 'solid', ...name(`${run.solidRevision}`, caption), witness: run.report?.witness ?? undefined };
   }
-  const last = reached.findLast(({ hasSnapshot }) => hasSnapshot)?.stage;
+  // Following a run keeps to pictures of the model's own shape.
+  const last = reached.findLast((entry) => entry.hasSnapshot && (stage || !IN_THE_CUBE.includes(entry.stage)))?.stage;
   if (!last) return meshOf(project, `${run.name} · Input mesh`);
   const common = name(last, STAGE_TEXT[last].shows);
   if (last === 'segment') return { kind: 'faces', ...common };

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { RotateCw } from 'lucide';
-import { computed, shallowRef, watch } from 'vue';
+import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Convergence } from '../../../app/contract/requests';
 import { isLive, type RunState, type StageState } from '../../../app/contract/state';
 import { useCommands } from '../../stores/commands';
@@ -31,10 +31,14 @@ watch(
   },
   { immediate: true },
 );
+
+// The stage at work is often the last, below the foot of a small window.
+const box = useTemplateRef('box');
+watch([box, () => series.value.length > 0], () => box.value?.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
 </script>
 
 <template>
-  <div class="stack">
+  <div ref="box" class="stack">
     <p class="hint">{{ STAGE_TEXT[entry.stage].does }}</p>
     <ConvergencePlot v-if="series.length > 0" :series />
     <template v-if="entry.state === 'running' && entry.pieces.length > 0">

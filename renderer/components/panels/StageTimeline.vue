@@ -56,6 +56,15 @@ function timeOf({ stage, state, seconds, fraction }: StageState): string {
       <span v-else-if="seconds !== undefined" class="hint figure">{{ formatSeconds(seconds) }}</span>
     </template>
     <NoteBox v-if="run.error && !failedStage" tone="danger" role="alert">{{ run.error }}</NoteBox>
+    <NoteBox v-for="warning in run.warnings" :key="warning" tone="warning">{{ warning }}</NoteBox>
+    <button
+      v-if="run.state === 'stopped' || run.state === 'failed'"
+      class="button"
+      :disabled="!commands.can('fit')"
+      @click="commands.fit({ run: run.id })"
+    >
+      <AppIcon :icon="Play" />Resume
+    </button>
     <ol aria-label="Stages">
       <li
         v-for="entry in run.stages"
@@ -83,15 +92,6 @@ function timeOf({ stage, state, seconds, fraction }: StageState): string {
         <StageDetails v-if="entry.stage === open" class="inset" :run :entry />
       </li>
     </ol>
-    <button
-      v-if="run.state === 'stopped' || run.state === 'failed'"
-      class="button"
-      :disabled="!commands.can('fit')"
-      @click="commands.fit({ run: run.id })"
-    >
-      <AppIcon :icon="Play" />Resume
-    </button>
-    <NoteBox v-for="warning in run.warnings" :key="warning" tone="warning">{{ warning }}</NoteBox>
   </PanelSection>
 </template>
 
