@@ -6,7 +6,6 @@ import { fieldOf, type Field } from './field';
 import { cellAt, nodeCounts, parameterAt, sampleSolid, type Lattice } from './lattice';
 import { determinantOf, scaledJacobianOf, type JacobianMeasure } from './quantities';
 import { NO_VALUE } from './sheet';
-import { ALL_SIDES } from './skin';
 import { worstPointsOf } from './worstPoints';
 
 export interface SolidPoint {
@@ -34,6 +33,7 @@ export interface SampledSolid {
   worst: SolidPoint;
 }
 
+export const ALL_SIDES: readonly number[] = [0, 1, 2, 3, 4, 5];
 export const EXPLOSION_DISTANCE = 0.3;
 
 /** Also gives the free sides' outward vector area, which points away from the rest of the solid. */

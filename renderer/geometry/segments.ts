@@ -69,9 +69,9 @@ export function planeOutline(points: ArrayLike<number>, { normal, offset }: Plan
   return pathSegments(corners, [[0, 1, 3, 2, 0]]);
 }
 
-/** A few thousand of some xyz triples, which is enough to frame them. */
+/** About a thousand of some xyz triples, which is enough to frame them. */
 export function thinned(points: ArrayLike<number>): number[] {
-  const MOST_POINTS = 3000;
+  const MOST_POINTS = 1500;
   const kept: number[] = [];
   const step = 3 * Math.ceil(points.length / 3 / MOST_POINTS);
   for (let at = 0; at < points.length; at += step) kept.push(points[at], points[at + 1], points[at + 2]);

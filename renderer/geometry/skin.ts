@@ -1,26 +1,28 @@
 import { axesOfSide } from '../../app/spline/solid';
+import type { Covers } from './covers';
 import { nodeCounts, type Lattice } from './lattice';
 import { emptySheet, type Sheet } from './sheet';
-
-export const ALL_SIDES: readonly number[] = [0, 1, 2, 3, 4, 5];
 
 /** Numbers per strip of cell faces: the axis across it, its knot layer, its row, and its first and last cell + 1. */
 const STRIP = 5;
 
 /** The faces with a shown cell on one side only, joined into strips. */
-function exposedStrips({ cells }: Lattice, shown: Uint8Array | undefined, sides: readonly number[]): number[] {
+function exposedStrips({ cells }: Lattice, covers: Covers, shown?: Uint8Array): number[] {
   const strides = [1, cells[0], cells[0] * cells[1]];
   const strips: number[] = [];
   for (let axis = 0; axis < 3; axis++) {
     const [along, across] = axesOfSide(2 * axis);
     for (let layer = 0; layer <= cells[axis]; layer++) {
       const [isFirst, isLast] = [layer === 0, layer === cells[axis]];
-      if (isFirst || isLast ? !sides.includes(2 * axis + Number(isLast)) : !shown) continue;
+      if (!isFirst && !isLast && !shown) continue;
+      const covered = isFirst || isLast ? covers[2 * axis + Number(isLast)] : undefined;
       for (let row = 0; row < cells[across]; row++)
         for (let at = 0, start = -1; at <= cells[along]; at++) {
           const cell = layer * strides[axis] + row * strides[across] + at * strides[along];
           const exposed =
-            at < cells[along] && (!shown || (isFirst ? 0 : shown[cell - strides[axis]]) !== (isLast ? 0 : shown[cell]));
+            at < cells[along] &&
+            !covered?.[row * cells[along] + at] &&
+            (!shown || (isFirst ? 0 : shown[cell - strides[axis]]) !== (isLast ? 0 : shown[cell]));
           if (exposed && start < 0) start = at;
           if (exposed || start < 0) continue;
           strips.push(axis, layer, row, start, at);
@@ -33,62 +35,74 @@ function exposedStrips({ cells }: Lattice, shown: Uint8Array | undefined, sides:
 
 /** Writes the cross product of the differences between two pairs of nodes. */
 function writeNormal(p: Float32Array, a: number, b: number, c: number, d: number, out: Float32Array, at: number): void {
-  for (let axis = 0; axis < 3; axis++) {
-    const next = (axis + 1) % 3;
-    const last = (axis + 2) % 3;
-    out[at + axis] =
-      (p[3 * b + next] - p[3 * a + next]) * (p[3 * d + last] - p[3 * c + last]) -
-      (p[3 * b + last] - p[3 * a + last]) * (p[3 * d + next] - p[3 * c + next]);
-  }
+  const ux = p[3 * b] - p[3 * a];
+  const uy = p[3 * b + 1] - p[3 * a + 1];
+  const uz = p[3 * b + 2] - p[3 * a + 2];
+  const vx = p[3 * d] - p[3 * c];
+  const vy = p[3 * d + 1] - p[3 * c + 1];
+  const vz = p[3 * d + 2] - p[3 * c + 2];
+  out[at] = uy * vz - uz * vy;
+  out[at + 1] = uz * vx - ux * vz;
+  out[at + 2] = ux * vy - uy * vx;
 }
 
 /**
  * The visible surface of a patch.
  * @param values one per node
- * @param sides the sides of the patch that are not covered by a neighbour
  * @param shown 1 per cell that is shown; absent for all
  */
-export function skinOf(lattice: Lattice, values: Float32Array, sides: readonly number[], shown?: Uint8Array): Sheet {
+export function skinOf(lattice: Lattice, values: Float32Array, covers: Covers, shown?: Uint8Array): Sheet {
   const { steps, positions } = lattice;
-  const strips = exposedStrips(lattice, shown, sides);
+  const strips = exposedStrips(lattice, covers, shown);
   let faces = 0;
   for (let at = 0; at < strips.length; at += STRIP) faces += strips[at + 4] - strips[at + 3];
   const sheet = emptySheet((faces * steps + strips.length / STRIP) * (steps + 1), 2 * faces * steps * steps);
 
   const counts = nodeCounts(lattice);
   const strides = [1, counts[0], counts[0] * counts[1]];
+  const { positions: outPositions, normals, grid, values: outValues, triangles } = sheet;
   for (let at = 0, vertex = 0, corner = 0; at < strips.length; at += STRIP) {
     const axis = strips[at];
+    const layer = strips[at + 1];
     const along = axis === 0 ? 1 : 0;
     const across = axis === 2 ? 1 : 2;
+    const strideI = strides[along];
+    const strideJ = strides[across];
+    const endI = counts[along] - 1;
     const firstJ = strips[at + 2] * steps;
     const firstI = strips[at + 3] * steps;
     const lastI = strips[at + 4] * steps;
     const width = lastI - firstI + 1;
-    for (let j = firstJ; j <= firstJ + steps; j++)
-      for (let i = firstI; i <= lastI; i++, vertex++) {
-        const node = strips[at + 1] * steps * strides[axis] + i * strides[along] + j * strides[across];
-        for (let c = 0; c < 3; c++) sheet.positions[3 * vertex + c] = positions[3 * node + c];
+    for (let j = firstJ; j <= firstJ + steps; j++) {
+      const below = j > 0 ? strideJ : 0;
+      const above = j < counts[across] - 1 ? strideJ : 0;
+      let node = layer * steps * strides[axis] + firstI * strideI + j * strideJ;
+      for (let i = firstI; i <= lastI; i++, vertex++, node += strideI) {
+        const out = 3 * vertex;
+        outPositions[out] = positions[3 * node];
+        outPositions[out + 1] = positions[3 * node + 1];
+        outPositions[out + 2] = positions[3 * node + 2];
         writeNormal(
           positions,
-          i > 0 ? node - strides[along] : node,
-          i < counts[along] - 1 ? node + strides[along] : node,
-          j > 0 ? node - strides[across] : node,
-          j < counts[across] - 1 ? node + strides[across] : node,
-          sheet.normals,
-          3 * vertex,
+          i > 0 ? node - strideI : node,
+          i < endI ? node + strideI : node,
+          node - below,
+          node + above,
+          normals,
+          out,
         );
-        sheet.grid[3 * vertex + axis] = strips[at + 1];
-        sheet.grid[3 * vertex + along] = i / steps;
-        sheet.grid[3 * vertex + across] = j / steps;
-        sheet.values[vertex] = values[node];
+        grid[out + axis] = layer;
+        grid[out + along] = i / steps;
+        grid[out + across] = j / steps;
+        outValues[vertex] = values[node];
         if (i === firstI || j === firstJ) continue;
-        sheet.triangles[corner] = sheet.triangles[corner + 3] = vertex - width - 1;
-        sheet.triangles[corner + 1] = vertex - width;
-        sheet.triangles[corner + 2] = sheet.triangles[corner + 4] = vertex;
-        sheet.triangles[corner + 5] = vertex - 1;
+        triangles[corner] = triangles[corner + 3] = vertex - width - 1;
+        triangles[corner + 1] = vertex - width;
+        triangles[corner + 2] = triangles[corner + 4] = vertex;
+        triangles[corner + 5] = vertex - 1;
         corner += 6;
       }
+    }
   }
   return sheet;
 }

@@ -53,15 +53,18 @@ export function sliceOf(
   const [positions, grid, values, triangles]: number[][] = [[], [], [], []];
   const vertexOfEdge = new Map<number, number>();
 
+  const [nx, ny, nz] = plane.normal;
+  const nodes = lattice.positions;
+  const heightOf = (node: number): number =>
+    nx * nodes[3 * node] + ny * nodes[3 * node + 1] + nz * nodes[3 * node + 2] - plane.offset;
+
   const vertexOn = (node: number, axis: number): number => {
     const known = vertexOfEdge.get(3 * node + axis);
     if (known !== undefined) return known;
-    const from = 3 * node;
-    const to = 3 * (node + strides[axis]);
-    const height = heightAbove(plane, lattice.positions, from);
-    const share = height / (height - heightAbove(plane, lattice.positions, to));
+    const next = node + strides[axis];
+    const share = heightOf(node) / (heightOf(node) - heightOf(next));
     for (let c = 0; c < 3; c++)
-      positions.push(lattice.positions[from + c] + share * (lattice.positions[to + c] - lattice.positions[from + c]));
+      positions.push(nodes[3 * node + c] + share * (nodes[3 * next + c] - nodes[3 * node + c]));
     const i = ((node % countU) + (axis === 0 ? share : 0)) / steps;
     const j = ((Math.floor(node / countU) % countV) + (axis === 1 ? share : 0)) / steps;
     const k = (Math.floor(node / strides[2]) + (axis === 2 ? share : 0)) / steps;
@@ -77,8 +80,8 @@ export function sliceOf(
         for (let i = 0; i < steps; i++) {
           const node = firstNode + i + j * countU + k * strides[2];
           let above = 0;
-          for (let c = 0; c < 8; c++)
-            if (heightAbove(plane, lattice.positions, 3 * (node + corners[c])) > 0) above |= 1 << c;
+          for (let c = 0; c < 8; c++) if (heightOf(node + corners[c]) > 0) above |= 1 << c;
+          if (above === 0 || above === 255) continue;
           for (const edge of CASES[above]) triangles.push(vertexOn(node + corners[Math.floor(edge / 3)], edge % 3));
         }
   };

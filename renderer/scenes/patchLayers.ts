@@ -1,11 +1,12 @@
 import { computed, type Ref } from 'vue';
 import { patchEvaluator } from '../../app/spline/evaluate';
 import { scale, type Vector } from '../../app/vector';
+import { coversOf } from '../geometry/covers';
 import { filterCells, type Field, type Range } from '../geometry/field';
-import { measureOf, type SampledSolid } from '../geometry/sampledSolid';
+import { ALL_SIDES, measureOf, type SampledSolid } from '../geometry/sampledSolid';
 import { controlNet, patchEdges } from '../geometry/segments';
 import { NO_VALUE, type Plane } from '../geometry/sheet';
-import { ALL_SIDES, skinOf } from '../geometry/skin';
+import { skinOf } from '../geometry/skin';
 import { sliceOf } from '../geometry/slice';
 import { patchColour, SCENE_COLOURS } from '../viewer/colours';
 import { LINE_LIFT, type Layer } from '../viewer/picture';
@@ -19,6 +20,7 @@ export interface PatchChoices {
   cutAway: Live<Plane | undefined>;
   threshold: Live<Range | undefined>;
   curvesOnly: Live<boolean>;
+  shownOf: (patch: number) => Uint8Array | undefined;
 }
 
 export interface PatchView {
@@ -35,23 +37,36 @@ export function patchView(
   sampled: SampledSolid,
   patch: number,
   field: Live<Field>,
-  { plane, cutAway, threshold, curvesOnly }: PatchChoices,
+  { plane, cutAway, threshold, curvesOnly, shownOf }: PatchChoices,
   { display, theme, scale: colourScale }: SceneContext,
 ): PatchView {
   const { lattice, freeSides, explosion, fields } = sampled.patches[patch];
   const evaluate = patchEvaluator(sampled.solid, patch);
 
   const offset = computed(() => scale(explosion, display.explode));
-  const shown = computed(() =>
-    threshold.value || cutAway.value
-      ? filterCells(lattice, field.value, { threshold: threshold.value, cutAway: cutAway.value })
-      : undefined,
+  // An unchanged filter keeps its identity, and so its patch is not rebuilt.
+  const shown = computed((before?: Uint8Array) => {
+    if (!threshold.value && !cutAway.value) return undefined;
+    const now = filterCells(lattice, field.value, { threshold: threshold.value, cutAway: cutAway.value });
+    return before && now.every((isShown, cell) => isShown === before[cell]) ? before : now;
+  });
+  const isExploded = computed(() => display.explode > 0);
+  const skin = computed(() => {
+    const covers = coversOf(
+      sampled,
+      patch,
+      (other) => !isExploded.value && !display.hidden.includes(other) && (shownOf(other) ?? true),
+    );
+    return skinOf(lattice, field.value.values, covers, shown.value);
+  });
+  const outline = computed(() =>
+    skinOf(
+      lattice,
+      fields.scaledJacobian.values,
+      coversOf(sampled, patch, () => true),
+    ),
   );
-  const sides = computed(() =>
-    shown.value || display.explode > 0 || display.hidden.length > 0 ? ALL_SIDES : freeSides,
-  );
-  const skin = computed(() => skinOf(lattice, field.value.values, sides.value, shown.value));
-  const outline = computed(() => skinOf(lattice, fields.scaledJacobian.values, freeSides));
+  const sides = computed(() => (isExploded.value || display.hidden.length > 0 ? ALL_SIDES : freeSides));
   const slice = computed(() => {
     const { quantity } = display;
     const valueAt =

@@ -124,6 +124,7 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
   const choices: PatchChoices = {
     plane: cutBy(false),
     cutAway: cutBy(true),
+    shownOf: (patch) => views[patch].shown.value,
     curvesOnly: computed(() => subject.stage === 'curves' && display.curvesOnly),
     threshold: computed(() => {
       if (!display.threshold.on) return undefined;

@@ -1,5 +1,7 @@
 import type { Vector } from '../../app/vector';
 
+const COUNT_FORMAT = new Intl.NumberFormat('en');
+
 const withMinus = (text: string): string => text.replace(/^-/, '−');
 
 /** In as many significant digits, with an exponent only for the very small and the very large. */
@@ -8,7 +10,7 @@ export function formatNumber(value: number, digits = 3): string {
   if (size !== 0 && (size < 1e-3 || size >= 1e6))
     return withMinus(value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e'));
   return withMinus(
-    value.toLocaleString('en', { maximumSignificantDigits: Math.max(digits, Math.ceil(Math.log10(size || 1))) }),
+    size >= 10 ** (digits - 1) ? formatCount(Math.round(value)) : String(Number(value.toPrecision(digits))),
   );
 }
 
@@ -16,7 +18,7 @@ export function formatNumber(value: number, digits = 3): string {
 export const formatJacobian = (value: number): string =>
   value !== 0 && Math.abs(value) < 1e-3 ? formatNumber(value, 2) : withMinus(value.toFixed(3));
 
-export const formatCount = (count: number): string => count.toLocaleString('en');
+export const formatCount = (count: number): string => COUNT_FORMAT.format(count);
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;

@@ -36,11 +36,12 @@ export function verdictOfReport(report: CheckReport): Verdict {
   if (!isFitReport(report)) return { tone: 'good', title: 'Proved valid', text };
   if (report.selfCrossings > 0)
     return { tone: 'warning', title: 'Jacobian proved', text: `${text} But the boundary passes through itself.` };
-  const caveat = [
-    report.stopped && ' Stopped early.',
-    report.toleranceReached === false && ' The tolerance was not reached.',
-    report.warnings.length > 0 && ` The run has ${counted(report.warnings.length, 'warning')}.`,
-  ].find(Boolean) || '';
+  const caveat =
+    [
+      report.stopped && ' Stopped early.',
+      report.toleranceReached === false && ' The tolerance was not reached.',
+      report.warnings.length > 0 && ` The run has ${counted(report.warnings.length, 'warning')}.`,
+    ].find(Boolean) || '';
   return { tone: 'good', title: 'Proved valid', text: text + caveat };
 }
 

@@ -2,18 +2,20 @@ import { describe, expect, it } from 'vitest';
 import { measureQuality } from '../../app/measure/quality';
 import { referenceSampler } from '../../app/measure/referenceSampler';
 import { patchEvaluator } from '../../app/spline/evaluate';
-import { pillowLayout } from '../../app/spline/layout';
-import { cross, dot, length, normalize, pointAt, subtract, type Vector } from '../../app/vector';
-import { filterCells, histogramOf } from '../../renderer/geometry/field';
+import { uniformKnots } from '../../app/spline/knots';
+import { findInterfaces, pillowLayout } from '../../app/spline/layout';
+import { cross, dot, length, normalize, perAxis, pointAt, subtract, type Vector } from '../../app/vector';
+import { coversOf } from '../../renderer/geometry/covers';
+import { filterCells, histogramOf, type CellFilter } from '../../renderer/geometry/field';
 import { pickSheet } from '../../renderer/geometry/pick';
-import { measureOf, sample } from '../../renderer/geometry/sampledSolid';
-import { ALL_SIDES, skinOf } from '../../renderer/geometry/skin';
+import { measureOf, sample, type SampledSolid } from '../../renderer/geometry/sampledSolid';
+import { skinOf } from '../../renderer/geometry/skin';
 import { sliceOf } from '../../renderer/geometry/slice';
 import { subVolumeOf } from '../../renderer/geometry/subVolumes';
 import { formatJacobian, formatNumber, formatShare, parseNumber } from '../../renderer/text/numbers';
 import { HOME_CAMERA, orbit, project, rayThrough, zoom } from '../../renderer/viewer/camera';
 import { warpedCube } from '../support/boxes';
-import { bulge, warpedPillow } from '../support/solids';
+import { bulge, patchSolid, warpedPillow } from '../support/solids';
 import { foldedSolid } from './models';
 
 function sumOver(
@@ -53,11 +55,37 @@ describe('the viewer’s geometry', () => {
     values.forEach((value, vertex) => expect(value).toBeCloseTo(8 * (1 - 1.25 * positions[3 * vertex]), 4));
   });
 
-  it('wraps the cells that a cut-away keeps', () => {
-    const [core] = cube.patches;
-    const field = core.fields.scaledJacobian;
-    const shown = filterCells(core.lattice, field, { cutAway: { normal: [1, 0, 0], offset: 0 } });
-    expect(sumOver(skinOf(core.lattice, field.values, ALL_SIDES, shown), area)).toBeCloseTo(4, 5);
+  it('wraps the cells that are shown, and nothing between two patches', () => {
+    const areaOf = (sampled: SampledSolid, filter: CellFilter) => {
+      const shown = sampled.patches.map(({ lattice, fields }) => filterCells(lattice, fields.determinant, filter));
+      return sampled.patches.reduce((sum, { lattice }, patch) => {
+        const covers = coversOf(sampled, patch, (other) => shown[other]);
+        return sum + sumOver(skinOf(lattice, lattice.determinant, covers, shown[patch]), area);
+      }, 0);
+    };
+    expect(areaOf(cube, {})).toBeCloseTo(24, 4);
+    for (const axis of [0, 1, 2])
+      expect(areaOf(cube, { cutAway: { normal: perAxis((at) => Number(at === axis)), offset: 0 } })).toBeCloseTo(16, 4);
+
+    // Two unit cubes in a row, the second turned a quarter round the row's axis.
+    const places = [(at: Vector) => at, ([u, v, w]: Vector): Vector => [1 + u, w, 1 - v]];
+    const [near, far] = places.map((place) =>
+      patchSolid(
+        perAxis(() => uniformKnots(5)),
+        place,
+      ),
+    );
+    const blocks = places.map((place) => ({
+      corners: Array.from({ length: 8 }, (_, corner) => dot(place(perAxis((axis) => (corner >> axis) & 1)), [1, 3, 6])),
+    }));
+    const patches = [near.patches[0], { ...far.patches[0], pointIds: far.patches[0].pointIds.map((id) => id + 125) }];
+    const points = Float64Array.of(...near.points, ...far.points);
+    const row = sample({ ...near, points, patches, interfaces: findInterfaces(blocks) }, 1);
+    for (const normal of [
+      [0, 1, 0],
+      [0, 0, 1],
+    ] as Vector[])
+      expect(areaOf(row, { cutAway: { normal, offset: 0.5 } })).toBeCloseTo(7, 4);
   });
 
   it('weighs a histogram by volume, with folds apart', () => {
@@ -78,7 +106,7 @@ describe('the viewer’s geometry', () => {
   });
 
   it('picks the nearest point that a cut leaves', () => {
-    const skin = skinOf(lattice, fields.determinant.values, ALL_SIDES);
+    const skin = skinOf(lattice, fields.determinant.values, []);
     const ray = { origin: [0.3, 0, 0.1] as Vector, direction: [0, 1, 0] as Vector };
     expect(pickSheet(skin, ray)?.grid).toEqual([0.3, 0, 0.5 + 0.1 / 0.625].map((value) => expect.closeTo(value, 2)));
     expect(pickSheet(skin, ray, { normal: [0, -1, 0], offset: -0.5 })?.position[1]).toBeCloseTo(1);
