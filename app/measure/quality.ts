@@ -5,8 +5,18 @@ import { medianSeamAngle } from '../stages/paper/seams';
 import type { Quality, Witness } from '../stages/report';
 import { cellBatches, type CellBatch } from '../validity/batches';
 import { PatchCells } from '../validity/cells';
-import { cross, dot, normalize, perAxis, pointAt } from '../vector';
+import { CellCertifier } from '../validity/certifier';
+import type { BernsteinKernel } from '../validity/kernel';
+import { referenceKernel } from '../validity/referenceKernel';
+import { cross, dot, normalize, perAxis, pointAt, type Vector } from '../vector';
+import { eighthsOf } from './eighths';
 import { SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
+
+/** How often a sharp cell may be halved. */
+const MOST_HALVINGS = 4;
+
+/** By the number of samples. */
+const exactWeights: number[][] = [];
 
 /** The values, then the slopes, of a span's basis functions at evenly spaced samples. The span has unit width. */
 function sampleTable(vector: KnotVector, span: number, samples: number): Float64Array {
@@ -48,17 +58,28 @@ function newtonCotesWeight(node: number, last: number): number {
   return Number(terms.reduce((sum, term) => sum + term)) / Number(divisor * factorial);
 }
 
-/** Samples each cell on 3p points along every axis, enough to integrate det J exactly. @returns the entries of `Sum` */
-export function sampleBatch({ solid, from, to }: CellBatch, sampler: CellSampler): Float64Array {
+/**
+ * Samples each cell on 3p points along every axis, enough to integrate det J exactly. Where the Bernstein coefficients
+ * leave the sign open, det J varies sharply, so the minimum is sought in the cell's eighths too.
+ * @returns the entries of `Sum`
+ */
+export function sampleBatch(
+  { solid, from, to }: CellBatch,
+  sampler: CellSampler,
+  kernel: BernsteinKernel,
+  halvings = MOST_HALVINGS,
+): Float64Array {
   const cells = new PatchCells(solid, 0);
   const vectors = knotsOf(solid, 0);
   const [p, q, r] = cells.degrees;
   const samples = 3 * Math.max(p, q, r);
   const tables = perAxis((axis) => Array.from(cells.spans[axis], (span) => sampleTable(vectors[axis], span, samples)));
-  for (let node = 0; node < samples; node++) {
+  exactWeights[samples] ??= Array.from({ length: samples }, (_, node) => newtonCotesWeight(node, samples - 1));
+  sampler.weights.set(exactWeights[samples], SAMPLE_ROW);
+  for (let node = 0; node < samples; node++)
     sampler.weights[node] = (node % (samples - 1) === 0 ? 0.5 : 1) / (samples - 1);
-    sampler.weights[SAMPLE_ROW + node] = newtonCotesWeight(node, samples - 1);
-  }
+  const certifier = new CellCertifier(solid, kernel);
+  const sharpCells: Vector[] = [];
   sampler.sums.fill(0);
   sampler.sums[Sum.least] = 1;
   for (let cell = from; cell < to; cell++) {
@@ -70,8 +91,17 @@ export function sampleBatch({ solid, from, to }: CellBatch, sampler: CellSampler
     }
     cells.gather(solid.points, i, j, k, sampler.net);
     sampler.sample(p, q, r, samples);
+    if (halvings > 0 && certifier.decide(0, i, j, k, 0, 0) === 'undecided') sharpCells.push([i, j, k]);
   }
-  return sampler.sums.slice();
+  const sums = sampler.sums.slice();
+  for (const indices of sharpCells) {
+    if (sums[Sum.least] <= 0) break;
+    cells.gather(solid.points, ...indices, sampler.net);
+    const spans = perAxis((axis) => cells.spans[axis][indices[axis]]);
+    const [eighths] = cellBatches(eighthsOf(sampler.net, vectors, spans));
+    sums[Sum.least] = Math.min(sums[Sum.least], sampleBatch(eighths, sampler, kernel, halvings - 1)[Sum.least]);
+  }
+  return sums;
 }
 
 /** @param batches the sums of all of the solid's batches, in order */
@@ -102,7 +132,7 @@ export function withWitness(quality: Quality, solid: Solid, witness: Witness | n
 }
 
 /** The sampled figures of a solid, on the calling thread. */
-export function measureQuality(solid: Solid, sampler: CellSampler): Quality {
-  const batches = cellBatches(solid).map((batch) => sampleBatch(batch, sampler));
+export function measureQuality(solid: Solid, sampler: CellSampler, kernel = referenceKernel): Quality {
+  const batches = cellBatches(solid).map((batch) => sampleBatch(batch, sampler, kernel));
   return joinSamples(solid, batches);
 }

@@ -62,7 +62,7 @@ function kernelRows(solid: Solid): Table['rows'] {
       CALLS,
       repeated((kernel) => kernel.expand(3, 3, 3)),
     ),
-    row('Scaled Jacobian on 729 points', cells, (_, sampler) => measureQuality(solid, sampler)),
+    row('Scaled Jacobian on 729 points', cells, (kernel, sampler) => measureQuality(solid, sampler, kernel)),
   ];
 }
 

@@ -21,8 +21,9 @@ async function checkFile(path: string, threads = defaultThreads()): Promise<Chec
   }
   const { bernsteinKernel } = await import('../../native-workers/bernsteinKernel');
   const solid = readSolid(bytes, path);
-  const proof = proveSolid(solid, bernsteinKernel());
-  return { ...proof, ...withWitness(measureQuality(solid, bernsteinKernel()), solid, proof.witness) };
+  const kernel = bernsteinKernel();
+  const proof = proveSolid(solid, kernel);
+  return { ...proof, ...withWitness(measureQuality(solid, kernel, kernel), solid, proof.witness) };
 }
 
 export function addCheckCommand(program: Command): void {

@@ -4,8 +4,7 @@ import type { Body } from '../../app/mesh/mesh';
 import type { FitSettings, Net } from '../../app/stages/settings';
 
 /** Peak resident bytes, rounded up from measured fits. See docs/command-line.md. */
-const BYTES = { base: 150e6, perThread: 80e6, perTetrahedron: 400, perTriangle: 1000 };
-const BYTES_PER_POINT = { paper: 1500, refined: 4000 };
+const BYTES = { base: 150e6, perThread: 50e6, perTetrahedron: 400, perTriangle: 1000, perPoint: 1500 };
 
 /** Distinct control points: the core's, and one more copy of the core's boundary for each further radial layer. */
 export function pointsOfNet([x, y, z, radial]: Net, layout: FitSettings['layout']): number {
@@ -16,9 +15,9 @@ export function pointsOfNet([x, y, z, radial]: Net, layout: FitSettings['layout'
 /** The most control points that a fit may come to hold. */
 const mostPoints = ({ net, layout, maxPoints }: FitSettings): number => (net ? pointsOfNet(net, layout) : maxPoints);
 
-export function estimateMemory({ tetrahedra, triangles }: Body, settings: FitSettings, threads: number): number {
+function estimateMemory({ tetrahedra, triangles }: Body, settings: FitSettings, threads: number): number {
   const mesh = (tetrahedra.length / 4) * BYTES.perTetrahedron + (triangles.length / 3) * BYTES.perTriangle;
-  return BYTES.base + threads * BYTES.perThread + mesh + mostPoints(settings) * BYTES_PER_POINT[settings.method];
+  return BYTES.base + threads * BYTES.perThread + mesh + mostPoints(settings) * BYTES.perPoint;
 }
 
 /** The machine's memory, or the limit of the container or batch job where that is lower. */
@@ -30,7 +29,7 @@ export function requireMemory(body: Body, settings: FitSettings, threads: number
   if (needed <= usable) return;
   const gigabytes = (bytes: number): string => `${(bytes / 1e9).toLocaleString('en', { maximumFractionDigits: 1 })} GB`;
   const points = mostPoints(settings);
-  const room = Math.floor(points - (needed - usable) / BYTES_PER_POINT[settings.method]);
+  const room = Math.floor(points - (needed - usable) / BYTES.perPoint);
   const remedy =
     room < 1000
       ? 'Use a coarser mesh or fewer --threads.'

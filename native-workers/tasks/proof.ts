@@ -24,7 +24,7 @@ function indexSurface({ positions, triangles }: Surface): IndexedSurface {
 
 export const proofTasks = {
   proveCells: (batch: CellBatch) => proveBatch(batch, bernsteinKernel()),
-  sampleCells: (batch: CellBatch) => sampleBatch(batch, bernsteinKernel()),
+  sampleCells: (batch: CellBatch) => sampleBatch(batch, bernsteinKernel(), bernsteinKernel()),
   indexSurface,
   indexBoundary: (solid: Solid) => indexSurface(tessellateBoundary(solid)),
   probeDistances: probe,

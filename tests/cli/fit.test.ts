@@ -51,7 +51,7 @@ describe('pillowfit fit', () => {
     for (const figure of [...figures, 'rmsError', 'maxError'])
       expect(ours[figure] / theirs[figure], figure).toBeCloseTo(1, 8);
     expect(ours.shareUpTo02).toBeCloseTo(theirs.shareUpTo02, 8);
-    expect(ours.minScaledJacobian).toBeCloseTo(theirs.minScaledJacobian, 1);
+    expect(ours.minScaledJacobian).toBeCloseTo(theirs.minScaledJacobian, 6);
     expect([ours.verdict, theirs.positive]).toEqual(['proved', true]);
   });
 

@@ -44,6 +44,13 @@ describe('the sampled quality', () => {
     expect([quality.shareUpTo02, quality.shareAbove05]).toEqual([0.75, 0.25]);
   });
 
+  it('finds a narrow dip between its samples', () => {
+    // Hu is 3 ((7u - 3)^2 + 0.01, 1, 0) and Hv is along y, so the scaled Jacobian falls to 0.01 at u = 3/7.
+    const xs = [0, 9.01, -2.98, 13.03];
+    const solid = patchSolid([clampedKnots(3), linear, linear], (_, [i, j, k]) => [xs[i], i + j, k]);
+    expect(measureQuality(solid, bernsteinKernel()).minScaledJacobian).toBeCloseTo(0.01, 2);
+  });
+
   it('is the same from the SIMD sampler as from the reference, for mixed degrees', () => {
     for (let triple = 0; triple < 125; triple += 2) {
       const solid = shakenPatch(
