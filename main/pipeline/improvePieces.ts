@@ -21,7 +21,7 @@ const TOLERANCES = { curves: 1e-4, surfaces: 1e-5, solids: 1e-6, smooth: 1e-5 };
 
 /** Steps per piece. The refined method moves every point again, so it takes only the first, large gains. */
 const MAX_ITERATIONS = {
-  paper: { curves: 50, surfaces: 20, solids: 12, smooth: 12 },
+  paper: { curves: 50, surfaces: 12, solids: 6, smooth: 8 },
   refined: { curves: 2, surfaces: 2, solids: 3, smooth: 3 },
 };
 
