@@ -1,29 +1,29 @@
 import type { Command } from 'commander';
-import { measureQuality, withWitness } from '../../app/measure/quality';
 import { readSolid } from '../../app/formats/solid/readSolid';
 import type { CheckReport } from '../../app/stages/report';
-import { proveSolid } from '../../app/validity/prove';
+import { checkShare } from '../../native-workers/checkShare';
+import type { TaskRunner } from '../../native-workers/tasks';
 import { readInput } from '../files/read';
-import { check } from '../pipeline/check';
+import { checkInShares, sharesOfPool } from '../pipeline/check';
 import { defaultThreads } from '../threads';
 import { examples, threadsOption } from './options';
 import { describeCheck } from './report';
 import { EXIT, print, printJson } from './terminal';
 
 /** A smaller file is checked sooner than threads would start. */
-const POOL_BYTES = 1.5e6;
+const POOL_BYTES = 1e6;
 
+/** This thread counts as one of `threads`. The others start while it reads. */
 async function checkFile(path: string, threads = defaultThreads()): Promise<CheckReport> {
   const bytes = await readInput(path);
-  if (threads > 1 && bytes.length > POOL_BYTES) {
-    const { withPool } = await import('../pool');
-    return withPool({ threads }, (pool) => check(readSolid(bytes, path), pool));
-  }
-  const { bernsteinKernel } = await import('../../native-workers/bernsteinKernel');
-  const solid = readSolid(bytes, path);
-  const kernel = bernsteinKernel();
-  const proof = proveSolid(solid, kernel);
-  return { ...proof, ...withWitness(measureQuality(solid, kernel, kernel), solid, proof.witness) };
+  const checkWith = (others?: TaskRunner): Promise<CheckReport> =>
+    checkInShares(readSolid(bytes, path), (queue) => [
+      ...(others ? sharesOfPool(queue, others) : []),
+      Promise.resolve(checkShare(queue)),
+    ]);
+  if (threads === 1 || bytes.length < POOL_BYTES) return checkWith();
+  const { withPool } = await import('../pool');
+  return withPool({ threads: threads - 1 }, checkWith);
 }
 
 export function addCheckCommand(program: Command): void {

@@ -4,6 +4,7 @@ import type { Solid } from '../../app/spline/solid';
 import type { CheckReport, Proof, Quality } from '../../app/stages/report';
 import { cellBatches, type CellBatch } from '../../app/validity/batches';
 import { joinProofs } from '../../app/validity/prove';
+import type { CheckedBatch, CheckQueue } from '../../native-workers/checkShare';
 import type { TaskRunner } from '../../native-workers/tasks';
 
 function sharedBatches(solid: Solid): CellBatch[] {
@@ -21,8 +22,21 @@ export async function sampleQuality(solid: Solid, tasks: TaskRunner, signal?: Ab
   return joinSamples(solid, sums);
 }
 
-/** The proof and the sampled figures of any solid. */
-export async function check(solid: Solid, tasks: TaskRunner, signal?: AbortSignal): Promise<CheckReport> {
-  const [proof, quality] = await Promise.all([prove(solid, tasks, signal), sampleQuality(solid, tasks, signal)]);
-  return { ...proof, ...withWitness(quality, solid, proof.witness) };
+/** @param takeShares sets each thread that takes part to `checkShare` */
+export async function checkInShares(
+  solid: Solid,
+  takeShares: (queue: CheckQueue) => Promise<CheckedBatch[]>[],
+): Promise<CheckReport> {
+  const shares = await Promise.all(takeShares({ batches: sharedBatches(solid), next: toShared(new Uint32Array(1)) }));
+  const batches = shares.flat().sort((a, b) => a.number - b.number);
+  const proof = joinProofs(batches.map((batch) => batch.proof));
+  const sums = batches.map((batch) => batch.sums);
+  return { ...proof, ...withWitness(joinSamples(solid, sums), solid, proof.witness) };
 }
+
+export const sharesOfPool = (queue: CheckQueue, tasks: TaskRunner, signal?: AbortSignal): Promise<CheckedBatch[]>[] =>
+  Array.from({ length: tasks.threads }, () => tasks.run('checkShare', queue, { signal }));
+
+/** The proof and the sampled figures of any solid. */
+export const check = (solid: Solid, tasks: TaskRunner, signal?: AbortSignal): Promise<CheckReport> =>
+  checkInShares(solid, (queue) => sharesOfPool(queue, tasks, signal));

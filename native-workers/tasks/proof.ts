@@ -10,6 +10,7 @@ import type { Partition } from '../../app/stages/snapshots';
 import type { CellBatch } from '../../app/validity/batches';
 import { proveBatch } from '../../app/validity/prove';
 import { bernsteinKernel } from '../bernsteinKernel';
+import { checkShare } from '../checkShare';
 
 /** In shared memory. */
 interface IndexedSurface {
@@ -25,6 +26,7 @@ function indexSurface({ positions, triangles }: Surface): IndexedSurface {
 export const proofTasks = {
   proveCells: (batch: CellBatch) => proveBatch(batch, bernsteinKernel()),
   sampleCells: (batch: CellBatch) => sampleBatch(batch, bernsteinKernel(), bernsteinKernel()),
+  checkShare,
   indexSurface,
   indexBoundary: (solid: Solid) => indexSurface(tessellateBoundary(solid)),
   probeDistances: probe,
