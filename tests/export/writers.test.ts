@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../app/errors';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import { defaultDensity, EXPORT_FORMATS, formatByEnding } from '../../app/formats/solid/formats';
-import { axesOfSide, countsOf, knotsOf, sidePointIds } from '../../app/spline/solid';
-import { pointAt } from '../../app/vector';
+import { axesOfSide, countsOf, freeSides, knotsOf, sidePointIds, type Solid } from '../../app/spline/solid';
+import { cross, dot, pointAt, subtract, type Vector } from '../../app/vector';
 import { clampedKnots, patchSolid, seeded } from '../support/solids';
 import { AWKWARD_NAMES, exportedText, lopsidedSolid, moved, turned } from './solids';
 
@@ -124,6 +124,38 @@ test.each([1e-9, 1e-3, 1e25])('Abaqus numbers of size %d fit their fields, with 
   expect(fields.filter((text, at) => text.length > 20 || !(Math.abs(+text / +exact[at] - 1) < 5e-14))).toEqual([]);
 });
 
+const withBoundary = (body: Solid) => ({ ...body, boundaries: [{ name: 'all', sides: freeSides(body) }] });
+
+test('inverted hexahedra are mended by small moves', () => {
+  // A wavy, sheared skin that is thinner than the sag of a straight edge on it.
+  const inner = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875];
+  const skinned = patchSolid([clampedKnots(3, inner), clampedKnots(1), clampedKnots(1, [0.5])], ([u, y, w]) => {
+    const x = u + (w === 1 ? 0.02 : 0);
+    return [x, y, 0.1 * Math.sin(6 * x) + (w === 0 ? -1 : w === 1 ? 0.001 : 0)];
+  });
+  const warnings: string[] = [];
+  const text = exportedText(withBoundary(skinned), 'gmsh', {
+    density: 1,
+    onWarning: (message) => warnings.push(message),
+  });
+  expect(warnings).toEqual([expect.stringMatching(/had \d+ hexahedra with an inverted corner. Moving/)]);
+  const rows = text
+    .slice(text.indexOf('$Nodes'))
+    .split('\n')
+    .map((row) => row.split(' ').map(Number));
+  const points = rows.filter(({ length }) => length === 4).map((row) => row.slice(1) as Vector);
+  const hexahedra = rows
+    .filter(({ length }) => length === 13)
+    .map((row) => row.slice(5).map((node) => points[node - 1]));
+  expect(hexahedra).toHaveLength(16);
+  for (const corners of hexahedra)
+    for (const tetrahedron of ['0134', '1205', '2316', '3027', '4750', '5461', '6572', '7643']) {
+      const [origin, ...ends] = [...tetrahedron].map((corner) => corners[+corner]);
+      const [u, v, w] = ends.map((end) => subtract(end, origin));
+      expect(dot(u, cross(v, w))).toBeGreaterThan(0);
+    }
+});
+
 test('a hexahedron that the density leaves inverted is reported', () => {
   // Three quarters of a ring: valid, but not as one straight-sided element.
   const ring = patchSolid([clampedKnots(1), clampedKnots(7), clampedKnots(1)], ([r, turn, z]) => [
@@ -132,7 +164,8 @@ test('a hexahedron that the density leaves inverted is reported', () => {
     z,
   ]);
   const warnings: string[] = [];
-  for (const density of [1, 8]) exportSolid(ring, 'gmsh', { density, onWarning: (text) => warnings.push(text) });
+  for (const density of [1, 8])
+    exportSolid(withBoundary(ring), 'gmsh', { density, onWarning: (text) => warnings.push(text) });
   expect(warnings).toEqual([expect.stringMatching(/solid.msh has 1 hexahedron with an inverted corner/)]);
 });
 

@@ -7,11 +7,12 @@ import { writeGeopdes } from './geopdes';
 import { writeGismo } from './gismo';
 import { writeGmsh } from './gmsh';
 import { writeGoTools, writeIfemTopology } from './gotools';
-import { countInverted, hexMeshOf, type HexMesh } from './hexMesh';
+import { hexMeshOf, type HexMesh } from './hexMesh';
 import { writeMfem } from './mfem';
 import { writePetiga } from './petiga';
 import { writeSplinepy } from './splinepy';
 import { writeStl } from './stl';
+import { findInverted, untangle } from './untangle';
 import { writeVtk } from './vtk';
 
 export interface ExportOptions {
@@ -19,7 +20,7 @@ export interface ExportOptions {
   fileName?: string;
   /** For hexahedral meshes and STL: the elements along each edge of a knot cell. Default: `defaultDensity`. */
   density?: number;
-  /** Told of a file that a solver may refuse although the solid is proved. */
+  /** Told of hexahedra that came out inverted, which can happen although the solid is proved. */
   onWarning?: (message: string) => void;
 }
 
@@ -30,13 +31,16 @@ export interface ExportedFile {
 
 function checkedHexMesh(solid: Solid, { fileName, density, onWarning }: Required<ExportOptions>): HexMesh {
   const mesh = hexMeshOf(solid, density);
-  const inverted = countInverted(mesh);
-  if (inverted > 0)
-    onWarning(
-      `${fileName} has ${inverted} ${inverted === 1 ? 'hexahedron' : 'hexahedra'} with an inverted corner. ` +
-        `If the solid is proved, a density above ${density} will follow it more closely.`,
-    );
-  return mesh;
+  const inverted = findInverted(mesh);
+  if (inverted.length === 0) return mesh;
+  const count = `${inverted.length} ${inverted.length === 1 ? 'hexahedron' : 'hexahedra'} with an inverted corner`;
+  const mended = untangle(mesh, inverted);
+  onWarning(
+    mended
+      ? `${fileName} had ${count}. Moving the nodes nearby mended that, and shifted the boundary by at most ${mended.shift.toPrecision(2)}.`
+      : `${fileName} has ${count}. If the solid is proved, a density above ${density} will follow it more closely.`,
+  );
+  return mended ? { ...mesh, positions: mended.positions } : mesh;
 }
 
 const WRITERS: Record<ExportFormatId, (solid: Solid, options: Required<ExportOptions>) => Uint8Array[]> = {

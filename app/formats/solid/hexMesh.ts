@@ -1,6 +1,5 @@
 import type { Solid } from '../../spline/solid';
-import { cross, dot, pointAt, subtract } from '../../vector';
-import { CORNERS, NEIGHBOURS } from './hexahedron';
+import { CORNERS } from './hexahedron';
 import { evenStencils, Lattice } from './lattice';
 
 export interface BoundaryQuad {
@@ -44,19 +43,4 @@ export function hexMeshOf(solid: Solid, density: number): HexMesh {
     return { name, quads };
   });
   return { positions: lattice.positions, patches, boundaries };
-}
-
-/** Hexahedra with det J <= 0 at a corner. The spline's proof does not cover its straight-sided samples. */
-export function countInverted({ positions, patches }: HexMesh): number {
-  let inverted = 0;
-  for (const hexahedra of patches)
-    for (let at = 0; at < hexahedra.length; at += 8) {
-      const points = CORNERS.map((_, corner) => pointAt(positions, hexahedra[at + corner]));
-      const isValid = CORNERS.every(([i, j, k], corner) => {
-        const [u, v, w] = NEIGHBOURS[corner].map((other) => subtract(points[other], points[corner]));
-        return dot(u, cross(v, w)) * ((i + j + k) % 2 ? -1 : 1) > 0;
-      });
-      if (!isValid) inverted++;
-    }
-  return inverted;
 }
