@@ -28,7 +28,7 @@ const BOUNDARY_MOBILITY = 0.02;
 const MOST_BOUNDARY_SHIFT = 0.003;
 
 /** Past these the solid itself is folded, or far too curved for the density. */
-const MOST_INVERTED_SHARE = 0.25;
+const MOST_INVERTED_SHARE = 0.5;
 const MOST_VISITS = 100_000;
 
 /** The corner's node, and then those at the ends of its three edges in right-handed order. */
