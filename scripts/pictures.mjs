@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium, serve, settled } from './browser.mjs';
 
-/** Crops a saved frame of the viewer to what it shows, and shrinks it to a card's size. */
+/** The viewer's next frame at a card's size. It turns the model there and back, so that a frame is drawn. */
 const THUMBNAIL = `new Promise((resolve) => {
   const viewer = document.querySelector('canvas[role=application]');
   viewer.dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowLeft' }));

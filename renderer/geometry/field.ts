@@ -38,6 +38,13 @@ export function rangeOf(fields: readonly Field[]): Range {
   return [low, high];
 }
 
+/** The value that this share of the nodes does not exceed, from a sample of them. */
+export function quantileOf(fields: readonly Field[], share: number): number {
+  const EVERY = 17;
+  const values = Float32Array.from(fields.flatMap(({ values }) => [...values.filter((_, node) => node % EVERY === 0)]));
+  return values.sort()[Math.floor(share * (values.length - 1))];
+}
+
 /** Shares of the whole weight. */
 export interface Histogram {
   /** Equal parts of the range; values beyond it count in the nearest. */

@@ -1,6 +1,7 @@
-import type { ScreenPoint, ViewSize } from '../viewer/camera';
+import type { ViewSize } from '../viewer/camera';
 import { FOLD_COLOUR, SCENE_COLOURS, stopsOf, toCss, type Theme } from '../viewer/colours';
 import type { Legend } from '../viewer/legend';
+import type { PlacedMarker } from '../viewer/picture';
 
 /** One pane of the viewer, as it was drawn. */
 export interface Pane {
@@ -8,7 +9,7 @@ export interface Pane {
   image: HTMLCanvasElement;
   size: ViewSize;
   caption: string;
-  labels: { at: ScreenPoint; text: string; isDanger: boolean }[];
+  markers: PlacedMarker[];
   legend?: Legend;
 }
 
@@ -68,12 +69,12 @@ function drawLegend(context: Context, legend: Legend, top: number): void {
   );
 }
 
-function drawPane(context: Context, { image, size, caption, labels }: Pane): void {
+function drawPane(context: Context, { image, size, caption, markers }: Pane): void {
   context.drawImage(image, 0, 0, size.width, size.height);
   write(context, caption, MARGIN, MARGIN + 4, 'left', 600);
-  for (const { at, text, isDanger } of labels) {
+  for (const { at, label: text, tone } of markers) {
     const [x, y] = at;
-    const style = isDanger ? toCss(FOLD_COLOUR) : '#161b26';
+    const style = tone === 'danger' ? toCss(FOLD_COLOUR) : '#161b26';
     fillBox(context, style, x - 3, y - 3, 6, 6);
     fillBox(context, style, x + 7, y - 10, context.measureText(text).width + 12, 20);
     context.save();

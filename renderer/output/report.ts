@@ -9,6 +9,7 @@ import { barsOf, HISTOGRAM_DECADES, type Bar } from '../viewer/legend';
 import STYLE from './report.css?raw';
 
 export const REPORT_BINS = 40;
+export const REPORT_PICTURE = { width: 720, height: 290 };
 
 export interface ReportContent {
   opened: ProjectState | SolidState;

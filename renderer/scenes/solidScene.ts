@@ -4,7 +4,7 @@ import { patchEvaluator } from '../../app/spline/evaluate';
 import { axesOfSide } from '../../app/spline/solid';
 import { add, cross, dot, normalize, pointAt, scale, subtract, type Vector } from '../../app/vector';
 import { inBackground } from '../geometry/background';
-import { rangeOf, type Field, type Range } from '../geometry/field';
+import { quantileOf, rangeOf, type Field, type Range } from '../geometry/field';
 import { pickSheet, type Ray } from '../geometry/pick';
 import { determinantOf, scaledJacobianOf } from '../geometry/quantities';
 import { boundaryPoints, parametersAt, worstNode, type SampledSolid, type SolidPoint } from '../geometry/sampledSolid';
@@ -49,6 +49,9 @@ export interface SolidScene extends Scene {
   /** To the mesh, in the model's units; undefined without a mesh. */
   distanceAt(position: Vector): Promise<number> | undefined;
 }
+
+/** det J's scale ends here, since a few large values would leave all the rest one colour. */
+const DETERMINANT_QUANTILE = 0.9;
 
 /** A value that is computed in the background when it is first read, and is undefined until then. */
 function onDemand<T>(load: () => Promise<T>): () => T | undefined {
@@ -163,6 +166,7 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
     if (plane)
       drawn.push({
         key: 'plane',
+        isControl: true,
         segments: planeOutline(hull, plane),
         colour: SCENE_COLOURS[theme.value].accent,
         width: 1.2,
@@ -183,7 +187,11 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
     extent: computed(() =>
       hulls.flatMap((points, patch) => points.map((x, at) => x + views[patch].offset.value[at % 3])),
     ),
-    range: computed(() => fields.value && rangeOf(fields.value)),
+    range: computed((): Range | undefined => {
+      if (!fields.value) return undefined;
+      const [low, high] = rangeOf(fields.value);
+      return [low, measure.value === 'determinant' ? quantileOf(fields.value, DETERMINANT_QUANTILE) : high];
+    }),
     worst: computed(() => {
       if (measure.value === 'scaledJacobian') return sampled.worst;
       return (

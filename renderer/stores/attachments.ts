@@ -1,12 +1,16 @@
 import { defineStore } from 'pinia';
 import { histogramOf } from '../geometry/field';
 import { composePicture, pngOf, type Pane } from '../output/picture';
-import { htmlReport, REPORT_BINS } from '../output/report';
+import { htmlReport, REPORT_BINS, REPORT_PICTURE } from '../output/report';
+import type { ViewSize } from '../viewer/camera';
 import { useFiles } from './files';
 import { useNavigation } from './navigation';
 import { useScenes } from './scenes';
 import { useService } from './service';
 import { useTheme } from './theme';
+
+/** Draws a pane as it is, or with the whole model framed in a given size. */
+type Capture = (framedIn?: ViewSize) => Pane | undefined;
 
 /** The files that the page makes itself: pictures and reports. */
 export const useAttachments = defineStore('attachments', () => {
@@ -18,15 +22,15 @@ export const useAttachments = defineStore('attachments', () => {
     useTheme(),
   ];
   /** Each pane of the viewer that can draw, from left to right. */
-  const cameras = new Set<() => Pane | undefined>();
+  const captures = new Set<Capture>();
 
   /** @returns a function that withdraws the pane */
-  function offerPane(capture: () => Pane | undefined): () => void {
-    cameras.add(capture);
-    return () => void cameras.delete(capture);
+  function offerPane(capture: Capture): () => void {
+    captures.add(capture);
+    return () => void captures.delete(capture);
   }
 
-  const capture = (): Pane[] => [...cameras].flatMap((take) => take() ?? []);
+  const capture = (framedIn?: ViewSize): Pane[] => [...captures].flatMap((take) => take(framedIn) ?? []);
 
   async function savePicture(): Promise<void> {
     await scenes.settled();
@@ -40,7 +44,7 @@ export const useAttachments = defineStore('attachments', () => {
     const { opened } = service;
     const report = opened?.kind === 'solid' ? opened.report : navigation.run?.report;
     if (!opened || !report || !scenes.solid) throw new Error('This run has no figures yet. Resume it, or fit again.');
-    const panes = capture().slice(0, 1);
+    const panes = capture(REPORT_PICTURE).slice(0, 1);
     const fields = scenes.solid.sampled.patches.map((patch) => patch.fields.scaledJacobian);
     const html = htmlReport({
       opened,

@@ -40,13 +40,20 @@ export interface ColourScale {
   poor: 'low' | 'high';
   /** Whether values at or below zero are folds, and have their own colour. */
   folds: boolean;
+  /** Whether values go on beyond the high end. */
+  isOpen?: boolean;
 }
 
 /** @param extremes values that the range must hold */
 export function scaleOf(quantity: Quantity, extremes: number[]): ColourScale {
   const high = Math.max(0, ...extremes) || Math.max(0, ...extremes.map(Math.abs)) || 1;
   if (quantity === 'distance') return { range: [0, high], poor: 'high', folds: false };
-  return { range: [0, quantity === 'determinant' ? high : 1], poor: 'low', folds: true };
+  return {
+    range: [0, quantity === 'determinant' ? high : 1],
+    poor: 'low',
+    folds: true,
+    isOpen: quantity === 'determinant',
+  };
 }
 
 /** The value at a share of the scale's range. */

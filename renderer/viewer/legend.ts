@@ -13,7 +13,7 @@ const MOST_ENTRIES = 12;
 
 export function ticksOf(scale: ColourScale): string[] {
   const shares = scale.range[1] === 1 ? [0, 0.25, 0.5, 0.75, 1] : [0, 0.5, 1];
-  return shares.map((share) => formatNumber(limitOf(scale, share), 2));
+  return shares.map((share) => (share === 1 && scale.isOpen ? '≥ ' : '') + formatNumber(limitOf(scale, share), 2));
 }
 
 export function legendOf(quantity: Quantity, scale: ColourScale, patchNames: string[]): Legend {

@@ -1,5 +1,6 @@
 import type { Triple, Vector } from '../../app/vector';
 import type { Plane, Sheet } from '../geometry/sheet';
+import type { ScreenPoint } from './camera';
 import type { Colour, ColourScale } from './colours';
 
 /** Enough lift for a line to win against the surface that it lies on. */
@@ -13,6 +14,8 @@ interface Placed {
   offset?: Vector;
   /** How far towards the eye the depth test takes it to be. */
   lift?: number;
+  /** Left out of saved pictures. */
+  isControl?: boolean;
 }
 
 export interface SurfaceLayer extends Placed {
@@ -49,3 +52,5 @@ export interface Marker {
   /** The patch that it moves with in an explosion. */
   patch?: number;
 }
+
+export type PlacedMarker = Pick<Marker, 'label' | 'tone'> & { at: ScreenPoint };

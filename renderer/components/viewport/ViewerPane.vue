@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
-import { add, dot, subtract, type Vector } from '../../../app/vector';
 import { PICTURE_SCALE, type Pane } from '../../output/picture';
+import { placeMarkers } from '../../scenes/markers';
 import type { FacesScene } from '../../scenes/meshScenes';
 import type { Scene } from '../../scenes/scene';
 import type { SolidScene } from '../../scenes/solidScene';
@@ -10,7 +10,7 @@ import { useCamera } from '../../stores/camera';
 import { useDisplay } from '../../stores/display';
 import { useProbe } from '../../stores/probe';
 import { useScenes } from '../../stores/scenes';
-import { project, rayThrough, towardsEye, type ScreenPoint } from '../../viewer/camera';
+import { frame, rayThrough, type ScreenPoint, type ViewSize } from '../../viewer/camera';
 import { steerCamera } from '../../viewer/gestures';
 import type { Legend } from '../../viewer/legend';
 import { Painter, type Painting } from '../../viewer/painter';
@@ -24,7 +24,6 @@ const [camera, probe, display, scenes] = [useCamera(), useProbe(), useDisplay(),
 
 /** The root font size at which lines have their nominal widths. */
 const NORMAL_TEXT_PX = 13;
-const SURFACE_SLACK = 0.005;
 const canvas = useTemplateRef('canvas');
 const painter = shallowRef<Painter>();
 const hasNoWebGl = shallowRef(false);
@@ -41,25 +40,12 @@ const painting = computed((): Painting => ({
   ...screen.value,
 }));
 
-/** Markers are drawn over everything, so one that lies deeper must say so. */
-function isCovered(at: ScreenPoint, position: Vector): boolean {
-  const ray = rayThrough(camera.current, camera.size, at);
-  const point = solid.value?.pick(ray);
-  return point !== undefined && point.depth < dot(subtract(position, ray.origin), ray.direction) - SURFACE_SLACK;
-}
-
 const markers = computed(() => {
   const reading = probe.current?.scene === scene ? probe.current?.reading : undefined;
   const picked: Marker[] = reading
     ? [{ position: reading.position, patch: reading.patch, label: '', tone: 'accent' }]
     : [];
-  return [...(scene?.markers ?? []), ...picked]
-    .filter(({ normal }) => !normal || dot(normal, towardsEye(camera.current)) > 0.25)
-    .map(({ position, patch, label, tone }) => {
-      const moved = patch === undefined ? position : add(position, solid.value!.offsetOf(patch));
-      const at = project(camera.current, camera.size, moved);
-      return { at, label: tone === 'danger' && isCovered(at, moved) ? `${label}, hidden` : label, tone };
-    });
+  return placeMarkers([...(scene?.markers ?? []), ...picked], camera.current, camera.size, solid.value);
 });
 
 function pick(at: ScreenPoint): void {
@@ -68,20 +54,23 @@ function pick(at: ScreenPoint): void {
   else probe.clear();
 }
 
-function capture(): Pane | undefined {
+function capture(framedIn?: ViewSize): Pane | undefined {
   if (!painter.value || !scene) return undefined;
-  const { size } = camera;
-  painter.value.draw({ ...painting.value, pixelRatio: PICTURE_SCALE });
-  const image = Object.assign(document.createElement('canvas'), {
-    width: canvas.value!.width,
-    height: canvas.value!.height,
-  });
+  const size = framedIn ?? camera.size;
+  const view = framedIn ? frame(camera.current, size, scene.extent.value) : camera.current;
+  const layers = scene.layers.value.filter(({ isControl }) => !isControl);
+  painter.value.draw({ layers, camera: view, size, pixelRatio: PICTURE_SCALE, lineScale: 1 });
+  const { width, height } = canvas.value!;
+  const image = Object.assign(document.createElement('canvas'), { width, height });
   image.getContext('2d')!.drawImage(canvas.value!, 0, 0);
   painter.value.draw(painting.value);
-  const labels = markers.value.flatMap(({ at, label, tone }) =>
-    label ? [{ at, text: label, isDanger: tone === 'danger' }] : [],
-  );
-  return { image, size, caption: scene.subject.caption, labels, legend };
+  return {
+    image,
+    size,
+    caption: scene.subject.caption,
+    markers: placeMarkers(scene.markers, view, size, solid.value),
+    legend,
+  };
 }
 
 const observer = new ResizeObserver(([{ contentRect }]) => {
