@@ -23,7 +23,7 @@ function withOwnBuffers(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (ArrayBuffer.isView(value)) {
     const isOwn = value.buffer instanceof ArrayBuffer && value.byteLength === value.buffer.byteLength;
-    return isOwn ? value : (Uint8Array.prototype.slice.call(value) as unknown);
+    return isOwn ? value : Uint8Array.prototype.slice.call(value);
   }
   if (Array.isArray(value)) return value.map(withOwnBuffers);
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withOwnBuffers(member)]));

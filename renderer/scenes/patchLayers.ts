@@ -45,7 +45,7 @@ export function patchView(
 
   const offset = computed(() => scale(explosion, display.explode));
   // An unchanged filter keeps its identity, and so its patch is not rebuilt.
-  const shown = computed((before?: Uint8Array) => {
+  const shown = computed<Uint8Array | undefined>((before) => {
     if (!threshold.value && !cutAway.value) return undefined;
     const now = filterCells(lattice, field.value, { threshold: threshold.value, cutAway: cutAway.value });
     return before && now.every((isShown, cell) => isShown === before[cell]) ? before : now;
