@@ -36,7 +36,7 @@ try {
   await page.goto(server.address);
   for (const [name, title] of Object.entries(SAMPLES)) {
     await page.getByRole('button', { name: title }).click();
-    await page.getByRole('radio', { name: name === 'bone' ? 'Standard' : 'Draft' }).click();
+    await page.getByRole('radio', { name: name === 'bone' ? 'Fine' : 'Draft' }).click();
     await page.getByRole('button', { name: 'Fit', exact: true }).click();
     await page.getByText('Run 1 · Result').waitFor();
     await page.getByRole('radio', { name: 'Patch' }).click();
@@ -46,7 +46,6 @@ try {
       Buffer.from(String(await page.evaluate(THUMBNAIL)), 'base64'),
     );
     if (name === 'bone') {
-      await page.getByRole('radio', { name: 'Scaled J' }).click();
       await page.getByRole('button', { name: 'Show the whole model' }).click();
       await page.getByRole('switch', { name: 'Cut' }).click();
       await page.mouse.move(0, 0);

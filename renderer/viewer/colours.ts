@@ -49,7 +49,7 @@ export function scaleOf(quantity: Quantity, extremes: number[]): ColourScale {
   const high = Math.max(0, ...extremes) || Math.max(0, ...extremes.map(Math.abs)) || 1;
   if (quantity === 'distance') return { range: [0, high], poor: 'high', folds: false };
   return {
-    range: [0, quantity === 'determinant' ? high : 1],
+    range: [0, quantity === 'determinant' ? Number(high.toPrecision(2)) : 1],
     poor: 'low',
     folds: true,
     isOpen: quantity === 'determinant',

@@ -35,10 +35,12 @@ defineEmits<{ choose: [tab: Tab] }>();
   gap: 0.3rem;
   height: 3.4rem;
   padding: 0 0.45rem;
-  box-shadow: inset 0 -1px var(--line);
+  border-bottom: 1px solid var(--line);
 }
 .panel :deep([role='tab']) {
+  margin-bottom: -1px;
   padding: 0 0.55rem;
+  border-block: 2px solid transparent;
   color: var(--muted);
   font-weight: 500;
 }
@@ -50,7 +52,7 @@ defineEmits<{ choose: [tab: Tab] }>();
 }
 .panel :deep([role='tab'][aria-selected='true']) {
   color: var(--text);
-  box-shadow: inset 0 -2px var(--accent);
+  border-bottom-color: var(--accent);
 }
 .content {
   position: relative;

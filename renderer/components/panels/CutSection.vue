@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FlipHorizontal2, ScanEye } from 'lucide';
+import { ArrowLeftRight, ScanEye } from 'lucide';
 import { computed } from 'vue';
 import { dot, perAxis, scale, type Vector } from '../../../app/vector';
 import { extentAlong } from '../../geometry/segments';
@@ -59,7 +59,7 @@ function flip(): void {
           @choose="chooseAxis"
         />
         <IconButton :icon="ScanEye" label="Cut square to the view" @click="cutAcross(towardsEye(camera.current))" />
-        <IconButton :icon="FlipHorizontal2" label="Keep the other side" @click="flip" />
+        <IconButton :icon="ArrowLeftRight" label="Keep the other side" @click="flip" />
       </div>
       <RangeSlider v-model="display.cut.offset" label="Position of the cut" :min="extent[0]" :max="extent[1]" />
     </template>
