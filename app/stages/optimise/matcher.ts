@@ -1,12 +1,11 @@
 import { ClosestPoint } from '../../mesh/closestPoint';
+import { Feet } from './feet';
 import { Anchor } from './kernels';
 import type { SkinPoint } from './skin';
 import { MARK_SIZE } from './target';
 import { insetAt, Tie, type Ties } from './ties';
 import { knob } from './knob';
 
-/** A mark's search starts from the nearest of about this many samples of the skin. */
-const SEEDS = 1200;
 /** A tie this many times longer than the RMS pulls twice as hard, which holds the largest distance down. */
 const FAR = knob('FAR', 4);
 const MOST_BOOST = knob('BOOST', 12);
@@ -26,12 +25,14 @@ export const boostOf = (distance: number, rms: number): number =>
 /** Finds each tie's closest points, and writes its anchor. `rms` is the distance that the last search found. */
 export class Matcher {
   private readonly closest: ClosestPoint;
+  private readonly feet: Feet;
 
   constructor(
     private readonly ties: Ties,
     private readonly point: SkinPoint,
   ) {
     this.closest = new ClosestPoint(ties.target.tree);
+    this.feet = new Feet(ties, point);
   }
 
   matchSample(tie: number, rms: number): void {
@@ -81,27 +82,11 @@ export class Matcher {
   }
 
   matchMark(mark: number, rms: number): void {
-    const { places, marks, sampleCount } = this.ties;
-    const { point } = this;
-    const [tie, from] = [sampleCount + mark, MARK_SIZE * mark];
-    const at = Tie.Length * tie;
-    let squared = Infinity;
-    if (places[at + Tie.Sheet] >= 0) {
-      point.moveTo(places[at + Tie.Sheet], places[at + Tie.U], places[at + Tie.V]);
-      squared = point.approach(marks, from);
-    }
-    // A foot that has been left far behind may be caught in a hollow, so it is sought afresh.
-    if (squared > (2.5 * rms) ** 2) {
-      const { sheet, u, v } = point;
-      const seed = Tie.Length * this.nearestSeed(from);
-      point.moveTo(places[seed + Tie.Sheet], places[seed + Tie.U], places[seed + Tie.V]);
-      if (!(point.approach(marks, from) < squared)) point.moveTo(sheet, u, v);
-    }
-    places[at + Tie.Sheet] = point.sheet;
-    places[at + Tie.U] = point.u;
-    places[at + Tie.V] = point.v;
+    const { marks, sampleCount } = this.ties;
+    const from = MARK_SIZE * mark;
+    this.feet.find(mark, rms);
     const weight = marks[from + 6] || 0.25 / sampleCount;
-    this.tieTo(tie, marks[from], marks[from + 1], marks[from + 2], marks[from + 6], weight, rms);
+    this.tieTo(sampleCount + mark, marks[from], marks[from + 1], marks[from + 2], marks[from + 6], weight, rms);
   }
 
   matchHeld(index: number, rms: number): void {
@@ -145,23 +130,6 @@ export class Matcher {
       }
     }
     return segment;
-  }
-
-  private nearestSeed(mark: number): number {
-    const { seeds, marks: m, sampleCount } = this.ties;
-    const x = m[mark], y = m[mark + 1], z = m[mark + 2]; // prettier-ignore
-    let least = Infinity;
-    let nearest = 0;
-    const stride = 6 * Math.ceil(sampleCount / SEEDS);
-    for (let at = 0; at < seeds.length; at += stride) {
-      let squared = (seeds[at] - x) ** 2 + (seeds[at + 1] - y) ** 2 + (seeds[at + 2] - z) ** 2;
-      if (squared >= least) continue;
-      if (seeds[at + 3] * m[mark + 3] + seeds[at + 4] * m[mark + 4] + seeds[at + 5] * m[mark + 5] < 0) squared += 1;
-      if (squared >= least) continue;
-      least = squared;
-      nearest = at;
-    }
-    return nearest / 6;
   }
 
   private tieTo(tie: number, x: number, y: number, z: number, area: number, weight: number, rms: number): void {

@@ -8,6 +8,7 @@ import { settle } from './settle';
 export interface Checkpoint {
   solid: Solid;
   rms: number;
+  lowest: number;
   /** How many times too far from the surface it is; at most 1 when it is near enough. */
   farness: number;
   /** 0 when every demand is met; otherwise lower is better. */
@@ -26,6 +27,11 @@ const CROSSING_CHARGE = 2;
 const MOST_REPAIRS = 6;
 /** Steps along a side in the search for crossings on a net that will be refined further. */
 const ROUGH_STEPS = 32;
+const SPARE = 0.9;
+const RAISES = 8;
+const RAISE = 0.08;
+/** Four patches meet at each corner of the core, so no pillow can pass 0.77. */
+const HIGHEST_GOAL = 0.74;
 const LEAST_ROUNDS = 4;
 /** A net has given what it can when two rounds bring the boundary no nearer than this ratio. */
 const STALLED = knob('STALL', 0.96);
@@ -37,6 +43,7 @@ function checkpointOf(optimiser: Optimiser, tolerance: number): Checkpoint {
   return {
     solid: optimiser.solid(),
     rms,
+    lowest,
     farness: Math.max(excesses[0], excesses[1]),
     shortfall: rmsExcess + maxExcess / 2 + 3 * qualityExcess,
   };
@@ -64,7 +71,7 @@ export function workLevel(
     onRound(Math.min(1, farnesses.length / mostRounds), settle(optimiser, aim));
     latest = checkpointOf(optimiser, tolerance);
     farnesses.push(Math.hypot(optimiser.rms, optimiser.max / MAX_LIMIT));
-    if (latest.shortfall <= best.shortfall) best = latest;
+    if ((latest.shortfall - best.shortfall || best.lowest - latest.lowest) <= 0) best = latest;
   };
   while (farnesses.length < mostRounds) {
     step();
@@ -76,6 +83,12 @@ export function workLevel(
     )
       break;
     aim.isFinishing ||= isStalled || latest.farness < 1 || farnesses.length > 0.6 * mostRounds;
+  }
+
+  // Accuracy to spare is spent on the worst Jacobian.
+  for (let round = 0; round < RAISES && latest.shortfall === 0 && latest.farness < SPARE; round++) {
+    aim.goal = Math.max(GOAL, Math.min(HIGHEST_GOAL, optimiser.lowest + RAISE));
+    step();
   }
 
   const steps = isLast || best.shortfall === 0 ? undefined : ROUGH_STEPS;
