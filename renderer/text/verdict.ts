@@ -45,6 +45,9 @@ export function verdictOfReport(report: CheckReport): Verdict {
   return { tone: 'good', title: 'Proved valid', text: text + caveat };
 }
 
+export const canResume = ({ state, stages }: RunState): boolean =>
+  (state === 'stopped' || state === 'failed') && stages.some(({ hasSnapshot }) => hasSnapshot);
+
 export function verdictOfRun(run: RunState): Verdict {
   const kept = run.solidRevision > 0;
   if (isLive(run)) {
@@ -57,6 +60,8 @@ export function verdictOfRun(run: RunState): Verdict {
     };
   }
   if (run.report) return verdictOfReport(run.report);
+  if (!canResume(run))
+    return { tone: 'danger', title: 'No result', text: run.error ?? 'The run ended in its first stage.' };
   const text = `The finished stages${kept ? ' and the best solid so far' : ''} are kept. Resume the run to get a verdict.`;
   return run.state === 'failed'
     ? { tone: 'danger', title: 'The run failed', text }

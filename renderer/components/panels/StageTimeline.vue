@@ -6,6 +6,7 @@ import { useCommands } from '../../stores/commands';
 import { useNavigation } from '../../stores/navigation';
 import { formatSeconds } from '../../text/numbers';
 import { STAGE_TEXT } from '../../text/stages';
+import { canResume } from '../../text/verdict';
 import AppIcon from '../controls/AppIcon.vue';
 import NoteBox from '../controls/NoteBox.vue';
 import PanelSection from '../controls/PanelSection.vue';
@@ -58,7 +59,7 @@ function timeOf({ stage, state, seconds, fraction }: StageState): string {
     <NoteBox v-if="run.error && !failedStage" tone="danger" role="alert">{{ run.error }}</NoteBox>
     <NoteBox v-for="warning in run.warnings" :key="warning" tone="warning">{{ warning }}</NoteBox>
     <button
-      v-if="run.state === 'stopped' || run.state === 'failed'"
+      v-if="canResume(run)"
       class="button"
       :disabled="!commands.can('fit')"
       @click="commands.fit({ run: run.id })"
