@@ -44,16 +44,17 @@ export async function serve(home) {
   };
 }
 
+export const TWO_FRAMES = 'new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))';
+
 /**
  * Waits until the page has loaded and drawn all that it was asked to.
  * @param {import('playwright-core').Page} page
  */
 export async function settled(page) {
-  const twoFrames = 'new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)))';
-  await page.evaluate(twoFrames);
+  await page.evaluate(TWO_FRAMES);
   await page.locator('[aria-busy=true]').first().waitFor({ state: 'detached' });
-  await page.evaluate(twoFrames);
-  await page.evaluate(twoFrames);
+  await page.evaluate(TWO_FRAMES);
+  await page.evaluate(TWO_FRAMES);
 }
 
 /**

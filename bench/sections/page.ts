@@ -6,7 +6,7 @@ import { uniformKnots } from '../../app/spline/knots';
 import { cubeSolid, pillowLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
 import { pointAt } from '../../app/vector';
-import { launchChromium, serve, settled, upload } from '../../scripts/browser.mjs';
+import { launchChromium, serve, settled, TWO_FRAMES, upload } from '../../scripts/browser.mjs';
 import { whole } from '../markdown';
 import type { BenchContext, Table } from '../section';
 
@@ -45,7 +45,7 @@ async function timeMoves(page: Page, session: CDPSession, move: (share: number) 
     await settled(page);
     const before = await metric(session, 'TaskDuration');
     await move((step + 0.5) / MOVES);
-    await settled(page);
+    await page.evaluate(TWO_FRAMES);
     times.push(1000 * ((await metric(session, 'TaskDuration')) - before));
   }
   times.sort((a, b) => a - b);

@@ -123,7 +123,7 @@ function ballsOf(lattice: Pick<Lattice, 'cells' | 'steps' | 'positions'>): Float
 }
 
 /** Evaluates by sum factorisation: the net is blended to a layer per w, a row per v and a point per u. */
-export function samplePatch(solid: Solid, patch: number, steps: number): Lattice {
+function samplePatch(solid: Solid, patch: number, steps: number): Lattice {
   const vectors = knotsOf(solid, patch);
   const [U, V, W] = vectors.map((vector) => axisBasis(vector, steps));
   const [countU, countV] = countsOf(solid, patch);

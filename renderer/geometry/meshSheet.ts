@@ -2,7 +2,7 @@ import type { Surface } from '../../app/mesh/mesh';
 import type { Segmentation } from '../../app/stages/snapshots';
 import { emptySheet, type Sheet } from './sheet';
 
-/** A facet that leans more than 25 degrees from a vertex's normal lies at a crease, and is shaded flat there. */
+/** A vertex lies on a crease if a facet leans more than 25 degrees from its normal. Its facets are shaded flat there. */
 const CREASE_COSINE = 0.9;
 /** Beyond this the edges are too fine to see, so triangles share their vertices to save memory. */
 const MOST_OUTLINED_TRIANGLES = 200_000;
@@ -51,17 +51,20 @@ export function meshSheet(surface: Surface, grid?: ArrayLike<number>): Sheet {
   const facets = triangleNormals(surface);
   const smooth = vertexNormals(surface, facets);
   normalizeAll(facets);
+  const isOnCrease = new Uint8Array(positions.length / 3);
+  triangles.forEach((vertex, corner) => {
+    let cosine = 0;
+    for (let axis = 0; axis < 3; axis++) cosine += facets[corner - (corner % 3) + axis] * smooth[3 * vertex + axis];
+    if (cosine < CREASE_COSINE) isOnCrease[vertex] = 1;
+  });
   const shared = triangles.length > 3 * MOST_OUTLINED_TRIANGLES;
   const sheet = emptySheet(shared ? positions.length / 3 : triangles.length, triangles.length / 3);
   triangles.forEach((vertex, corner) => {
     const slot = shared ? vertex : corner;
     const facet = corner - (corner % 3);
-    let cosine = 0;
-    for (let axis = 0; axis < 3; axis++) cosine += facets[facet + axis] * smooth[3 * vertex + axis];
     for (let axis = 0; axis < 3; axis++) {
       sheet.positions[3 * slot + axis] = positions[3 * vertex + axis];
-      sheet.normals[3 * slot + axis] =
-        shared || cosine > CREASE_COSINE ? smooth[3 * vertex + axis] : facets[facet + axis];
+      sheet.normals[3 * slot + axis] = shared || !isOnCrease[vertex] ? smooth[3 * vertex + axis] : facets[facet + axis];
       if (grid) sheet.grid[3 * slot + axis] = grid[3 * vertex + axis];
     }
     // Half the barycentric coordinates: each is whole along one edge and nowhere else.

@@ -5,7 +5,7 @@ import type { Quantity } from '../geometry/quantities';
 /** sRGB, each from 0 to 1. */
 export type Colour = Triple<number>;
 
-export const fromHex = (hex: number): Colour => [(hex >> 16) / 255, ((hex >> 8) & 255) / 255, (hex & 255) / 255];
+const fromHex = (hex: number): Colour => [(hex >> 16) / 255, ((hex >> 8) & 255) / 255, (hex & 255) / 255];
 export const toCss = (colour: Colour): string => `rgb(${colour.map((part) => Math.round(255 * part)).join(' ')})`;
 
 /** From the Oklab colour space, in which equal steps look equal. @param hue in degrees */

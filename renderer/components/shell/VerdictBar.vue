@@ -17,6 +17,12 @@ const verdict = computed(() =>
   opened.kind === 'solid' ? verdictOfReport(opened.report) : verdictOfProject(opened, navigation.run),
 );
 const live = computed(() => (navigation.run && isLive(navigation.run) ? navigation.run : undefined));
+/** Says whose verdict it is, whenever the viewer may be showing something else. */
+const owner = computed(() => {
+  const { run, runs, shown, stage } = navigation;
+  if (run?.report && (shown !== 'runs' || stage)) return `the result of ${run.name}`;
+  return runs.length > 1 ? run?.name : undefined;
+});
 const fraction = computed(() => live.value?.stages.find(({ state }) => state === 'running')?.fraction ?? 0);
 </script>
 
@@ -26,7 +32,7 @@ const fraction = computed(() => live.value?.stages.find(({ state }) => state ===
     <div class="grow" role="status" aria-label="Verdict">
       <p class="clipped">
         <strong>{{ verdict.title }}</strong>
-        <span v-if="navigation.runs.length > 1" class="muted"> · {{ navigation.run?.name }}</span>
+        <span v-if="owner" class="muted"> · {{ owner }}</span>
       </p>
       <p class="hint clipped" :title="verdict.text">{{ verdict.text }}</p>
     </div>
