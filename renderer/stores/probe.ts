@@ -46,7 +46,7 @@ export const useProbe = defineStore('probe', () => {
   }
 
   watch(
-    () => [scenes.main, scenes.other],
+    () => [scenes.solid, scenes.other],
     (shown) => !shown.includes(current.value?.scene) && clear(),
   );
 
