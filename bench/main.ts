@@ -5,13 +5,14 @@ import { basename, join } from 'node:path';
 import { Argument, Command, Option } from 'commander';
 import { toMarkdown } from './markdown';
 import type { Model, Section } from './section';
+import { kernels } from './sections/kernels';
 import { page } from './sections/page';
 import { paper } from './sections/paper';
 import { proof } from './sections/proof';
 import { refined } from './sections/refined';
 import { scaling } from './sections/scaling';
 
-const SECTIONS: Record<string, Section> = { paper, refined, proof, scaling, page };
+const SECTIONS: Record<string, Section> = { paper, refined, kernels, proof, scaling, page };
 
 /** The reference data that the tests also look for, beside the checkout. */
 const DEFAULT_MODELS = '../shared/models';

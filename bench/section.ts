@@ -20,4 +20,4 @@ export interface Table {
 }
 
 /** One part of the benchmarks. It yields each table as soon as that is measured. */
-export type Section = (context: BenchContext) => AsyncIterable<Table>;
+export type Section = (context: BenchContext) => AsyncIterable<Table> | Iterable<Table>;

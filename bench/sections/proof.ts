@@ -15,20 +15,12 @@ import { whole } from '../markdown';
 import { measureFit, THREADS } from '../measureFit';
 import { paperModels } from '../published';
 import type { BenchContext, Table } from '../section';
+import { leastSeconds } from '../timing';
 
 /** Out of reach, so that a fit uses all of the default number of control points. */
 const TIGHT_TOLERANCE = 1e-6;
 const ROUNDS = 3;
 const CALLS = 20_000;
-
-function leastSeconds(work: () => unknown): number {
-  const rounds = Array.from({ length: ROUNDS }, () => {
-    const began = performance.now();
-    work();
-    return (performance.now() - began) / 1000;
-  });
-  return Math.min(...rounds);
-}
 
 function kernelRows(solid: Solid): Table['rows'] {
   const { cells } = proveSolid(solid, referenceKernel);
@@ -37,8 +29,8 @@ function kernelRows(solid: Solid): Table['rows'] {
     count: number,
     work: (kernel: BernsteinKernel, sampler: CellSampler) => unknown,
   ): string[] => {
-    const plain = leastSeconds(() => work(referenceKernel, referenceSampler));
-    const simd = leastSeconds(() => work(bernsteinKernel(), bernsteinKernel()));
+    const plain = leastSeconds(() => work(referenceKernel, referenceSampler), ROUNDS);
+    const simd = leastSeconds(() => work(bernsteinKernel(), bernsteinKernel()), ROUNDS);
     return [name, ...[plain, simd].map((seconds) => ((1e6 * seconds) / count).toFixed(2)), (plain / simd).toFixed(1)];
   };
   const repeated = (call: (kernel: BernsteinKernel) => number) => (kernel: BernsteinKernel) => {
@@ -69,7 +61,7 @@ function kernelRows(solid: Solid): Table['rows'] {
 /** The proof's kernels, and the check command beside the independent checker that comes with the reference models. */
 export async function* proof({ models, scratch, note }: BenchContext): AsyncIterable<Table> {
   const output = join(scratch, 'solid.xml');
-  const timeOf = (...args: string[]): number => leastSeconds(() => execFileSync(process.execPath, args));
+  const timeOf = (...args: string[]): number => leastSeconds(() => execFileSync(process.execPath, args), ROUNDS);
   const rows: Table['rows'] = [];
   for (const { name, path } of paperModels(models)) {
     note(name);

@@ -1,17 +1,16 @@
 import type { Surface } from '../../app/mesh/mesh';
-import { knob } from '../../app/stages/optimise/knob';
 import { CLOSE_ENOUGH, type Trial } from '../../app/stages/segment/trial';
 import type { Segmentation, SegmentResult } from '../../app/stages/snapshots';
 import { isWithin } from '../../app/stages/start/net';
 import type { StageContext } from './context';
 
-const PLACEMENTS = knob('NC', 10);
+const PLACEMENTS = 10;
 /** Where no coarse trial comes this close, the shape is a hard one and twice as many placements are tried. */
 const HARD_BEYOND = 4e-3;
 /** The shells' thickness over the shortest side: for every placement, then for the best one. */
-const THICKNESS = knob('THICK', 0.25);
+const THICKNESS = 0.25;
 const OTHER_THICKNESSES = [0.15, 0.35];
-const FINALISTS = knob('NF', 4);
+const FINALISTS = 4;
 
 interface Entrant {
   name: string;
@@ -90,15 +89,6 @@ class Contest {
         trial: await tasks.run('tryFiner', { faces, trial: coarse }, { onProgress }),
       })),
     );
-    if (knob('LV', 0))
-      for (const e of [...entrants, ...variants, ...(await Promise.all(finals))])
-        console.log(
-          '  ',
-          e.name,
-          e.trial.merit.toFixed(3),
-          e.trial.minScaledJacobian.toFixed(2),
-          e.trial.rmsDistance.toExponential(1),
-        ); // DEBUG
     return ranked(await Promise.all(finals)).map(({ coarse, trial, ...rest }) => ({
       ...rest,
       trial: coarse,

@@ -41,7 +41,7 @@ const examplesIn = (page: string) =>
   );
 
 describe('the installed package', () => {
-  it.each(['docs/library.md'])('runs the examples in %s', async (page) => {
+  it.each(['README.md', 'docs/library.md'])('runs the examples in %s', async (page) => {
     expect(examplesIn(page)).not.toEqual([]);
     for (const example of examplesIn(page))
       expect(await script(example)).toMatchObject({ code: 0, stdout: expect.stringMatching(/\bproved/) });

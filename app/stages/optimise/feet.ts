@@ -5,7 +5,7 @@ import { Tie, type Ties } from './ties';
 /** A first search looks at about this many samples of the skin. */
 const FIRST_SEEDS = 1000;
 /** A foot further than this many times the RMS may be caught in a hollow, so all samples are searched. */
-const SUSPECT = 2.5;
+const SUSPECT = 3.5;
 /** A foot that faces the opposite way counts as this much further, squared: it is on the far side of a thin part. */
 const WRONG_SIDE = 16;
 
@@ -29,7 +29,8 @@ export class Feet {
     if (places[at + Tie.Sheet] >= 0) this.walkFrom(sampleCount + mark, mark);
     else this.walkFromSamples(mark, Math.ceil(sampleCount / FIRST_SEEDS));
     if (best.cost > (SUSPECT * rms) ** 2) this.walkFromSamples(mark, 1);
-    if (point.sheet !== best.sheet || point.u !== best.u || point.v !== best.v) point.moveTo(best.sheet, best.u, best.v);
+    if (point.sheet !== best.sheet || point.u !== best.u || point.v !== best.v)
+      point.moveTo(best.sheet, best.u, best.v);
     places[at + Tie.Sheet] = best.sheet;
     places[at + Tie.U] = best.u;
     places[at + Tie.V] = best.v;
@@ -39,7 +40,11 @@ export class Feet {
     const { places, marks } = this.ties;
     const { point, best } = this;
     const at = MARK_SIZE * mark;
-    point.moveTo(places[Tie.Length * tie + Tie.Sheet], places[Tie.Length * tie + Tie.U], places[Tie.Length * tie + Tie.V]);
+    point.moveTo(
+      places[Tie.Length * tie + Tie.Sheet],
+      places[Tie.Length * tie + Tie.U],
+      places[Tie.Length * tie + Tie.V],
+    );
     const squared = point.approach(marks, at);
     const facing = point.frame[9] * marks[at + 3] + point.frame[10] * marks[at + 4] + point.frame[11] * marks[at + 5];
     const cost = squared * (1 + WRONG_SIDE * Math.max(0, -facing));

@@ -4,19 +4,18 @@ import { Anchor } from './kernels';
 import type { SkinPoint } from './skin';
 import { MARK_SIZE } from './target';
 import { insetAt, Tie, type Ties } from './ties';
-import { knob } from './knob';
 
 /** A tie this many times longer than the RMS pulls twice as hard, which holds the largest distance down. */
-const FAR = knob('FAR', 4);
-const MOST_BOOST = knob('BOOST', 12);
+const FAR = 4;
+const MOST_BOOST = 12;
 /** Sliding by d over a curvature k leaves the tangent plane by k d² / 2, so it is damped in proportion to the error. */
-const DAMPING = knob('DAMP', 1.5);
-const BORDER_WEIGHT = knob('BORDER', 3);
+const DAMPING = 1.5;
+const BORDER_WEIGHT = 3;
 /** The surface that faces the right way is sought this many times the RMS beyond the nearest. */
-const THIN = knob('THIN', 5);
+const THIN = 5;
 /** The skin is under tension where it stands more than `TAUT_BEYOND` times the RMS outside the surface. */
-const TENSION = knob('TEN', 4);
-const TAUT_BEYOND = knob('TF', 1.5);
+const TENSION = 4;
+const TAUT_BEYOND = 1.5;
 const CORNER_WEIGHT = 10;
 
 export const boostOf = (distance: number, rms: number): number =>

@@ -3,7 +3,6 @@ import type { Arena } from './arena';
 import { CellIndex } from './cells';
 import { guarded } from './guard';
 import { Setting } from './kernels';
-import { knob } from './knob';
 import { minimise } from './minimise';
 import { Planes } from './planes';
 import { updatePreconditioner } from './preconditioner';
@@ -36,11 +35,11 @@ export interface Round {
   floor?: number;
 }
 
-const CONFORMAL = knob('CONF', 0.05);
-const SIZE = knob('SIZE', 0.02);
-const KINK = knob('KINK', 0.05);
-const HINGE_AT = knob('HAT', 0.6);
-const PINCH_AT = knob('MC', 12);
+const CONFORMAL = 0.05;
+const SIZE = 0.02;
+const KINK = 0.05;
+const HINGE_AT = 0.6;
+const PINCH_AT = 12;
 /** A probe is far heavier than a sample, so its hinges act only where they must. */
 const PROBE_MARGIN = 0.05;
 const PROBE_PINCH_AT = 2.5 * PINCH_AT;

@@ -3,15 +3,14 @@ import { knotsOf } from '../../spline/solid';
 import { perAxis } from '../../vector';
 import { CELL_POINTS, type CellIndex } from './cells';
 import { LANES } from './kernels';
-import { knob } from './knob';
 import { indexParts, Order, PROBE_SAMPLES, probeCapacity, probeSlab, type Problem } from './problem';
 import type { RestShape } from './restShape';
 import { acrossSpan, basisTable, laneTable } from './tables';
 
 /** The weight of each of a probe's samples, in ordinary ones: at first, and at most. */
 const LEAST_URGENCY = 0.4;
-const MOST_URGENCY = knob('URG', 400);
-const GROWTH = knob('GROWTH', 3);
+const MOST_URGENCY = 400;
+const GROWTH = 3;
 const DECAY = 0.75;
 /** Above the goal by the first margin a probe's weight decays, and by the second it may go. */
 const SATISFIED = 0.03;

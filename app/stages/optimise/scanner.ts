@@ -3,7 +3,6 @@ import { SAFETY_MARGIN, type CellCertifier } from '../../validity/certifier';
 import type { Arena } from './arena';
 import { CELL_POINTS, CellIndex } from './cells';
 import { LANES, type EnergyKernels } from './kernels';
-import { knob } from './knob';
 import { acrossSpan, basisTable, laneTable, subdivide } from './tables';
 
 /** Every cell is sampled at 4 x 4 x 4 points, and the doubtful ones again at 8 x 8 x 8. */
@@ -14,7 +13,7 @@ const DOUBTFUL_BELOW = 0.62;
  * A cell whose det J falls below this share of its usual value is pinched: an edge is about to collapse, which the
  * scaled Jacobian does not show.
  */
-const PINCH = knob('PINCH', 0.05);
+const PINCH = 0.05;
 /** What `lowest` holds for a cell that was not proved. */
 const UNPROVED = -1e-3;
 

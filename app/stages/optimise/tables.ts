@@ -1,6 +1,5 @@
 import { breaksOf, CUBIC, evaluateBasis, findSpan, type KnotVector } from '../../spline/knots';
 import type { Vector } from '../../vector';
-import { knob } from './knob';
 import { LANES, LAYER_SIZE, SAMPLE_SIZE } from './kernels';
 
 const [values, slopes] = [new Float64Array(CUBIC + 1), new Float64Array(CUBIC + 1)];
@@ -15,11 +14,11 @@ export function subdivide(vector: KnotVector, stepsOf: (span: number) => number)
   return [...parameters, breaks.at(-1)!];
 }
 
-/** Where the energy is sampled: two steps per span, more in the end spans, which can bend twice as sharply. */
+/** Where the energy is sampled: 2 steps per span, 3 on a coarse net, and more in the ends, which bend more sharply. */
 export function energySamples(vector: KnotVector, multipleOf = 1): number[] {
   const spans = breaksOf(vector).length - 1;
-  const steps = spans <= knob('S3', 8) ? 3 : 2;
-  const least = steps * spans + 1 + Math.min(2 * spans, knob('EX', 4));
+  const steps = spans <= 8 ? 3 : 2;
+  const least = steps * spans + 1 + Math.min(2 * spans, 4);
   const extra = multipleOf * Math.ceil(least / multipleOf) - steps * spans - 1;
   return subdivide(
     vector,

@@ -1,6 +1,5 @@
 import { breaksOf, CUBIC, findSpan, knotsFromBreaks, type KnotVector } from '../../spline/knots';
 import { RADIAL } from '../../spline/layout';
-import { knob } from '../optimise/knob';
 import { boostOf } from '../optimise/matcher';
 import type { Optimiser } from '../optimise/optimiser';
 import { SkinPoint } from '../optimise/skin';
@@ -9,7 +8,7 @@ import { Tie } from '../optimise/ties';
 import { pointsOnNet } from '../start/net';
 
 /** Cutting a span into m parts is taken to divide its squared error by m to this power. */
-const ORDER = knob('ORDER', 3);
+const ORDER = 3;
 /** Every span is charged this share of the mean error too, so that neighbours stay alike in length. */
 const EVENNESS = 0.1;
 /** Radial knots in the order that they are added. Detail dies away inwards, so they crowd towards the boundary. */
@@ -40,8 +39,7 @@ function spanErrors({ problem: { solid, skin, ties, points }, rms }: Optimiser):
 }
 
 /** The radial count that suits a pillow of this many points. */
-export const radialCountFor = (points: number): number =>
-  Math.max(CUBIC + 1, Math.round(knob('RA', 0) + 4 + 0.45 * Math.log2(points / 1500)));
+const radialCountFor = (points: number): number => Math.max(CUBIC + 1, Math.round(4 + 0.45 * Math.log2(points / 1500)));
 
 function radialKnots(present: KnotVector, count: number): KnotVector {
   const breaks = breaksOf(present);

@@ -1,8 +1,7 @@
 import type { Solid } from '../../spline/solid';
-import { knob } from '../optimise/knob';
 import type { Optimiser } from '../optimise/optimiser';
 import { crossingsOf, partWalls } from './crossings';
-import { settle } from './settle';
+import { gapOf, hasStalled, settle, type Aim } from './settle';
 
 /** A proved solid and how far it is from what was asked. */
 export interface Checkpoint {
@@ -15,11 +14,10 @@ export interface Checkpoint {
   shortfall: number;
 }
 
-/** The least scaled Jacobian that is pressed for, and the least that a result should have. */
-const GOAL = knob('GOAL', 0.43);
-const GOOD = 0.39;
+/** The least scaled Jacobian that a result should have. */
+const GOOD = 0.385;
 /** Shares of the tolerance. The distances here are sampled more thinly than the report's, so they leave a margin. */
-const ENOUGH = knob('ENOUGH', 0.6);
+const ENOUGH = 0.6;
 const RMS_LIMIT = 0.88;
 const MAX_LIMIT = 10;
 /** A boundary that crosses itself counts as this much further from the surface, as a logarithm. */
@@ -27,14 +25,16 @@ const CROSSING_CHARGE = 2;
 const MOST_REPAIRS = 6;
 /** Steps along a side in the search for crossings on a net that will be refined further. */
 const ROUGH_STEPS = 32;
+/** While the distance is under this share of its limit, the goal is raised in steps. */
 const SPARE = 0.9;
 const RAISES = 8;
 const RAISE = 0.08;
 /** Four patches meet at each corner of the core, so no pillow can pass 0.77. */
 const HIGHEST_GOAL = 0.74;
 const LEAST_ROUNDS = 4;
-/** A net has given what it can when two rounds bring the boundary no nearer than this ratio. */
-const STALLED = knob('STALL', 0.96);
+const MOST_ROUNDS = 24;
+/** A finer net starts nearer its optimum, and gets fewer rounds: 12 at 45,000 points. */
+const ROUND_BUDGET = 870;
 
 function checkpointOf(optimiser: Optimiser, tolerance: number): Checkpoint {
   const { rms, max, lowest } = optimiser;
@@ -60,38 +60,38 @@ export function workLevel(
   onRound: (fraction: number, energy: number) => void,
 ): Checkpoint {
   const points = optimiser.problem.solid.points.length / 3;
-  const mostRounds = Math.round(Math.min(knob('RMAX', 24), knob('R', 12) * (45_000 / points) ** 0.4));
-  const aim = { enough: ENOUGH * tolerance, goal: GOAL, isFinishing: false };
-  const farnesses: number[] = [];
+  const mostRounds = Math.max(LEAST_ROUNDS, Math.round(Math.min(MOST_ROUNDS, ROUND_BUDGET / points ** 0.4)));
+  const aim: Aim = { enough: ENOUGH * tolerance, isFinishing: false };
+  const gaps: number[] = [];
   optimiser.holdPlanes(1e-6);
   optimiser.match();
   let best = checkpointOf(optimiser, tolerance);
   let latest = best;
   const step = (): void => {
-    onRound(Math.min(1, farnesses.length / mostRounds), settle(optimiser, aim));
+    onRound(Math.min(1, gaps.length / mostRounds), settle(optimiser, aim));
     latest = checkpointOf(optimiser, tolerance);
-    farnesses.push(Math.hypot(optimiser.rms, optimiser.max / MAX_LIMIT));
+    gaps.push(gapOf(optimiser));
     if ((latest.shortfall - best.shortfall || best.lowest - latest.lowest) <= 0) best = latest;
   };
-  while (farnesses.length < mostRounds) {
+  while (gaps.length < mostRounds) {
     step();
-    if (farnesses.length < LEAST_ROUNDS) continue;
-    const isStalled = farnesses.at(-1)! > STALLED * farnesses.at(-3)!;
+    if (gaps.length < LEAST_ROUNDS) continue;
+    const isStalled = hasStalled(gaps);
     if (
       best.shortfall === 0 ||
       (isStalled && aim.isFinishing && latest.farness > 1 && (!isLast || optimiser.lowest > GOOD))
     )
       break;
-    aim.isFinishing ||= isStalled || latest.farness < 1 || farnesses.length > 0.6 * mostRounds;
+    aim.isFinishing ||= isStalled || latest.farness < 1 || gaps.length > 0.6 * mostRounds;
   }
 
   // Accuracy to spare is spent on the worst Jacobian.
   for (let round = 0; round < RAISES && latest.shortfall === 0 && latest.farness < SPARE; round++) {
-    aim.goal = Math.max(GOAL, Math.min(HIGHEST_GOAL, optimiser.lowest + RAISE));
+    aim.goal = Math.min(HIGHEST_GOAL, optimiser.lowest + RAISE);
     step();
   }
 
-  const steps = isLast || best.shortfall === 0 ? undefined : ROUGH_STEPS;
+  const steps = isLast || best.rms < tolerance ? undefined : ROUGH_STEPS;
   if (best !== latest) {
     optimiser.moveTo(best.solid.points);
     optimiser.match();
@@ -99,7 +99,6 @@ export function workLevel(
   let crossings = crossingsOf(best.solid, steps);
   if (!crossings.length) return best;
   for (let repair = 0; repair < MOST_REPAIRS && crossings.length; repair++) {
-    if (knob('DEBUG', 0) || knob('LV', 0)) console.log('  crossings', points, crossings.length / 3); // DEBUG
     partWalls(optimiser.problem.ties!, crossings, optimiser.rms);
     step();
     step();

@@ -2,7 +2,6 @@ import { insertKnots } from '../../spline/insertKnots';
 import { pointCount } from '../../spline/knots';
 import type { Solid } from '../../spline/solid';
 import type { PieceProgress } from '../events';
-import { knob } from '../optimise/knob';
 import { Optimiser, type Workshop } from '../optimise/optimiser';
 import { targetOf } from '../optimise/target';
 import { trySolid } from '../segment/trial';
@@ -22,11 +21,22 @@ export interface RefineInput extends Omit<SegmentResult, 'candidates'> {
 
 /** From one net to the next the points grow by a factor between these, as the remaining error suggests. */
 const LEAST_GROWTH = 1.7;
-const MOST_GROWTH = knob('LG', 2.8);
+const MOST_GROWTH = 2.8;
 /** A net that cannot grow by this factor is the last. */
 const WORTHWHILE_GROWTH = 1.25;
 
+/** A finer trial is taken over if it is nearer than this share of the coarse net's distance. */
+const HEAD_START = 0.85;
+/** Where no net meets the demands, one of e times the points must fall this much less short to be preferred. */
+const SIZE_CHARGE = 0.08;
+const NEARLY = 0.2;
+
 const sizeOf = ({ points }: Solid): number => points.length / 3;
+
+/** Whether to stop at the best so far. A sharp tip may keep any net from meeting the demands on the worst point. */
+function isFinal({ shortfall, rms }: Checkpoint, fruitlessNets: number, tolerance: number): boolean {
+  return shortfall === 0 || (rms < tolerance && fruitlessNets >= (shortfall < NEARLY ? 1 : 2));
+}
 
 /** The most points for the net after this one. */
 function nextBudget({ solid, farness }: Checkpoint, mostPoints: number): number {
@@ -46,11 +56,19 @@ export function refine(workshop: Workshop, input: RefineInput, report: (progress
   const isAllowed = (solid: Solid | undefined): solid is Solid => solid !== undefined && isWithin(solid, settings);
   const [first] = [trial, input.solid]
     .filter(isAllowed)
-    .map((solid) => trySolid(workshop, target, solid))
+    .map((solid) => trySolid(workshop, target, solid, solid === trial ? 1 : undefined))
     .sort((a, b) => a.merit - b.merit);
+
+  const distanceOf = (solid: Solid): number => {
+    const optimiser = new Optimiser(workshop, solid, target, first.rmsDistance);
+    optimiser.match();
+    optimiser.close();
+    return optimiser.rms;
+  };
 
   let [solid, rms] = [first.solid, first.rmsDistance];
   let waiting = isAllowed(finerTrial) ? finerTrial : undefined;
+  let fruitless = 0;
   let best: Checkpoint | undefined;
   const reachedAt = (points: number): number => Math.log(points / 500) / Math.log(Math.max(mostPoints, 1000) / 400);
   for (;;) {
@@ -66,21 +84,21 @@ export function refine(workshop: Workshop, input: RefineInput, report: (progress
       });
     });
     report({ ...progress, state: 'done' });
-    if (knob('LV', 0))
-      console.log(
-        `  ${points}: ${progress.iteration} rounds D ${optimiser.distortion.toFixed(3)} ${optimiser.lowest.toFixed(2)} ${optimiser.rms.toExponential(1)} ${optimiser.max.toExponential(1)} short ${checkpoint.shortfall.toFixed(2)} ${(process.cpuUsage().user / 1e6).toFixed(1)}`,
-      ); // DEBUG
-    if (!best || checkpoint.shortfall < best.shortfall || (exactNet && checkpoint.shortfall < Infinity)) {
+    const charge = best && checkpoint.shortfall > 0 ? SIZE_CHARGE * Math.log(points / sizeOf(best.solid)) : 0;
+    const isBetter = !best || (exactNet ? checkpoint.lowest > 0 : checkpoint.shortfall + charge < best.shortfall);
+    if (isBetter) {
       best = checkpoint;
       report({ best: best.solid });
     }
-    if (isLast || (!exactNet && best.shortfall === 0)) return best.solid;
+    fruitless = isBetter ? 0 : fruitless + 1;
+    if (isLast || (!exactNet && isFinal(best!, fruitless, settings.tolerance))) return best!.solid;
 
     const knots = chooseKnots(optimiser, nextBudget(checkpoint, mostPoints), exactNet);
     optimiser.close();
-    if (pointsOnNet(knots.map(pointCount)) === points) return best.solid;
-    // The trial that chose the faces has done the work of the second net already.
-    solid = waiting ?? insertKnots(checkpoint.solid, knots);
+    if (pointsOnNet(knots.map(pointCount)) === points) return best!.solid;
+    // The trial that chose the faces may have done the work of the second net already.
+    solid =
+      waiting && distanceOf(waiting) < HEAD_START * checkpoint.rms ? waiting : insertKnots(checkpoint.solid, knots);
     [rms, waiting] = [checkpoint.rms, undefined];
   }
 }

@@ -35,7 +35,7 @@ export function frameAround(first: Vector): Frame {
 /** A third of the area of the triangles at each vertex. */
 export function vertexAreas(mesh: HalfEdgeSurface): Float64Array {
   const areas = new Float64Array(mesh.vertexCount);
-  mesh.tails.forEach((vertex, edge) => (areas[vertex] += length(mesh.areaVector(edge)) / 6));
+  mesh.tails.forEach((vertex, edge) => (areas[vertex] += mesh.areaAt(edge) / 3));
   return areas;
 }
 

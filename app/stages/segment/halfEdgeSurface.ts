@@ -1,5 +1,5 @@
 import type { Surface } from '../../mesh/mesh';
-import { cross, distanceBetween, dot, normalize, pointAt, subtract, type Vector } from '../../vector';
+import type { Vector } from '../../vector';
 
 export const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
 export const previousEdge = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
@@ -59,22 +59,43 @@ export class HalfEdgeSurface {
   }
 
   edgeLength(edge: number): number {
-    return distanceBetween(this.positions, this.tails[edge], this.head(edge));
+    const p = this.positions;
+    const tail = 3 * this.tails[edge];
+    const head = 3 * this.head(edge);
+    return Math.sqrt((p[head] - p[tail]) ** 2 + (p[head + 1] - p[tail + 1]) ** 2 + (p[head + 2] - p[tail + 2]) ** 2);
   }
 
-  edgeVector(edge: number): Vector {
-    return subtract(pointAt(this.positions, this.head(edge)), pointAt(this.positions, this.tails[edge]));
+  edgeLengths(): Float64Array {
+    const lengths = new Float64Array(this.tails.length);
+    for (let edge = 0; edge < lengths.length; edge++) lengths[edge] = this.edgeLength(edge);
+    return lengths;
   }
 
   /** The normal of a half-edge's triangle, as long as twice its area. */
   areaVector(edge: number): Vector {
-    return cross(this.edgeVector(edge), this.edgeVector(nextEdge(edge)));
+    const p = this.positions;
+    const a = 3 * this.tails[edge], b = 3 * this.head(edge), c = 3 * this.tails[previousEdge(edge)]; // prettier-ignore
+    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2]; // prettier-ignore
+    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2]; // prettier-ignore
+    return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+  }
+
+  /** The area of a half-edge's triangle. */
+  areaAt(edge: number): number {
+    const normal = this.areaVector(edge);
+    return Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2) / 2;
   }
 
   /** The angle by which the surface bends across an edge; positive where it is convex. */
   bend(edge: number): number {
-    const [left, right] = [this.areaVector(edge), this.areaVector(this.twins[edge])];
-    return Math.atan2(dot(cross(left, right), normalize(this.edgeVector(edge))), dot(left, right));
+    const [left, right, p] = [this.areaVector(edge), this.areaVector(this.twins[edge]), this.positions];
+    const [tail, beyond] = [3 * this.tails[edge], 3 * this.tails[previousEdge(this.twins[edge])]];
+    let [depth, along] = [0, 0];
+    for (let axis = 0; axis < 3; axis++) {
+      depth += left[axis] * (p[tail + axis] - p[beyond + axis]);
+      along += left[axis] * right[axis];
+    }
+    return Math.atan2(depth * this.edgeLength(edge), along);
   }
 
   join(edge: number, twin: number): void {
@@ -108,11 +129,11 @@ export class HalfEdgeSurface {
   /** Halves edges, the longest first, until none is longer than `limit`. */
   splitLongEdges(limit: number): void {
     for (let longest = Infinity; longest > limit;) {
-      const lengths = this.tails.map((_, edge) => this.edgeLength(edge));
+      const lengths = this.edgeLengths();
       longest = lengths.reduce((most, value) => Math.max(most, value));
       const least = Math.max(limit, longest / Math.SQRT2);
-      const ends = lengths
-        .flatMap((value, edge) => (value > least && edge < this.twins[edge] ? [edge] : []))
+      const ends = [...lengths.keys()]
+        .filter((edge) => lengths[edge] > least && edge < this.twins[edge])
         .sort((a, b) => lengths[b] - lengths[a])
         .map((edge) => [this.tails[edge], this.head(edge)]);
       for (const [tail, head] of ends) this.split(this.edgeBetween(tail, head));
@@ -121,7 +142,7 @@ export class HalfEdgeSurface {
 
   area(): number {
     let sum = 0;
-    for (let edge = 0; edge < this.tails.length; edge += 3) sum += Math.hypot(...this.areaVector(edge)) / 2;
+    for (let edge = 0; edge < this.tails.length; edge += 3) sum += this.areaAt(edge);
     return sum;
   }
 

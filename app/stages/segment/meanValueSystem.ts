@@ -1,5 +1,4 @@
-import { cross, dot, length } from '../../vector';
-import { previousEdge, type HalfEdgeSurface } from './halfEdgeSurface';
+import { nextEdge, previousEdge, type HalfEdgeSurface } from './halfEdgeSurface';
 
 const MOST_ITERATIONS = 400;
 
@@ -11,15 +10,17 @@ function innerProduct(a: Float64Array, b: Float64Array): number {
 
 /** Floater's mean value weight of every half-edge. It is positive on any mesh, unlike the cotangent weight. */
 export function meanValueWeights(mesh: HalfEdgeSurface): Float64Array {
-  const weights = new Float64Array(mesh.tails.length);
+  const lengths = mesh.edgeLengths();
+  const weights = new Float64Array(lengths.length);
   for (let edge = 0; edge < weights.length; edge++) {
-    const turned = mesh.twins[previousEdge(edge)];
-    const [a, b] = [mesh.edgeVector(edge), mesh.edgeVector(turned)];
-    const [lengthA, lengthB] = [length(a) + 1e-12, length(b) + 1e-12];
-    const halfAngleTangent = length(cross(a, b)) / (lengthA * lengthB + dot(a, b));
-    const bounded = Math.min(Math.max(halfAngleTangent || 0, 1e-3), 1e3);
-    weights[edge] += bounded / lengthA;
-    weights[turned] += bounded / lengthB;
+    const a = lengths[edge] + 1e-12;
+    const b = lengths[previousEdge(edge)] + 1e-12;
+    const c = lengths[nextEdge(edge)];
+    // The tangent of half the angle between a and b, from the three sides.
+    const tangent = Math.sqrt(((c + a - b) * (c - a + b)) / ((a + b + c) * (a + b - c)));
+    const bounded = Math.min(Math.max(tangent || 0, 1e-3), 1e3);
+    weights[edge] += bounded / a;
+    weights[mesh.twins[previousEdge(edge)]] += bounded / b;
   }
   return weights;
 }
@@ -45,10 +46,13 @@ export class MeanValueSystem {
     [this.starts, this.firstFree, this.firstAbove] = [0, 1, 2].map(() => new Int32Array(free.length + 1));
     free.forEach((vertex, row) => {
       this.firstFree[row] = this.firstAbove[row] = edges.length;
-      for (const edge of mesh.edgesFrom(vertex).sort((a, b) => rowOf[mesh.head(a)] - rowOf[mesh.head(b)])) {
-        if (rowOf[mesh.head(edge)] < 0) this.firstFree[row]++;
-        if (rowOf[mesh.head(edge)] < row) this.firstAbove[row]++;
-        edges.push(edge);
+      for (const edge of mesh.edgesFrom(vertex)) {
+        const column = rowOf[mesh.head(edge)];
+        if (column < 0) this.firstFree[row]++;
+        if (column < row) this.firstAbove[row]++;
+        let at = edges.length;
+        for (; at > this.starts[row] && rowOf[mesh.head(edges[at - 1])] > column; at--) edges[at] = edges[at - 1];
+        edges[at] = edge;
       }
       this.starts[row + 1] = edges.length;
     });

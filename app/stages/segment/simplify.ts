@@ -1,5 +1,5 @@
 import type { Surface } from '../../mesh/mesh';
-import { length, normalize, dot, pointAt } from '../../vector';
+import { pointAt } from '../../vector';
 import { HalfEdgeSurface, nextEdge, previousEdge } from './halfEdgeSurface';
 
 /** How much an edge's length counts beside the error of removing it; it keeps flat regions evenly meshed. */
@@ -13,13 +13,17 @@ const REMOVED = -1;
 /** Garland and Heckbert's quadrics: per vertex, the upper triangle of the 4 x 4 sum of area * plane * planeᵀ. */
 function planeQuadrics(mesh: HalfEdgeSurface): Float64Array {
   const quadrics = new Float64Array(10 * mesh.vertexCount);
+  const terms = new Float64Array(4);
   for (let edge = 0; edge < mesh.tails.length; edge += 3) {
-    const areaVector = mesh.areaVector(edge);
-    const [area, normal] = [length(areaVector) / 2, normalize(areaVector)];
-    const plane = [...normal, -dot(normal, pointAt(mesh.positions, mesh.tails[edge]))];
+    const [normal, area, origin] = [mesh.areaVector(edge), mesh.areaAt(edge), 3 * mesh.tails[edge]];
+    terms[3] = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      terms[axis] = normal[axis] / (2 * area || 1);
+      terms[3] -= terms[axis] * mesh.positions[origin + axis];
+    }
     for (let corner = 0; corner < 3; corner++)
       for (let i = 0, at = 10 * mesh.tails[edge + corner]; i < 4; i++)
-        for (let j = i; j < 4; j++) quadrics[at++] += (i === j ? area : 2 * area) * plane[i] * plane[j];
+        for (let j = i; j < 4; j++) quadrics[at++] += (i === j ? area : 2 * area) * terms[i] * terms[j];
   }
   return quadrics;
 }

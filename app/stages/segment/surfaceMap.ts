@@ -1,12 +1,11 @@
-import { length } from '../../vector';
 import { axesOfSide } from '../../spline/solid';
 import type { BorderNetwork } from './borderNetwork';
 import { FACES } from './cube';
 import { MeanValueSystem, meanValueWeights } from './meanValueSystem';
 
-const REWEIGHTINGS = 5;
+const REWEIGHTINGS = 4;
 /** The share of the area's unevenness that one reweighting tries to remove. */
-const REWEIGHTING_POWER = 0.35;
+const REWEIGHTING_POWER = 0.4;
 const TOLERANCE = 1e-6;
 
 /**
@@ -36,10 +35,9 @@ export function mapToCube(network: BorderNetwork, triangleFaces: Uint8Array): Fl
       }
       return areas;
     };
-    const realAreas = areasAround((edge) => length(mesh.areaVector(edge)));
+    const realAreas = areasAround((edge) => mesh.areaAt(edge));
     for (let round = 0; ; round++) {
-      system.solve(u, TOLERANCE);
-      system.solve(v, TOLERANCE);
+      for (const values of [u, v]) system.solve(values, round === REWEIGHTINGS ? TOLERANCE : 10 * TOLERANCE);
       if (round === REWEIGHTINGS) break;
       const mappedAreas = areasAround((edge) => {
         const [a, b, c] = [tails[edge], tails[edge + 1], tails[edge + 2]];

@@ -3,11 +3,10 @@ import { uniformKnots } from '../../spline/knots';
 import { cubeSolid, pillowLayout, singleBlockLayout } from '../../spline/layout';
 import type { Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
-import { knob } from '../optimise/knob';
 import { Optimiser, type Workshop } from '../optimise/optimiser';
 import { targetOf, type Target } from '../optimise/target';
 import { chooseKnots } from '../refine/chooseKnots';
-import { meritOf, settle } from '../refine/settle';
+import { gapOf, meritOf, settle } from '../refine/settle';
 import type { FitSettings } from '../settings';
 import type { Segmentation } from '../snapshots';
 import { blendFaces, boxAmongCorners } from '../start/blend';
@@ -29,17 +28,22 @@ export interface TrialPlan extends Pick<FitSettings, 'layout' | 'coreSize'> {
 }
 
 /** A coarse net cannot see thin parts and narrow gaps, so the best trials go on to this many points. */
-export const FINER_POINTS = knob('FP', 2600);
+export const FINER_POINTS = 2600;
 /** A trial is not pressed closer than this. */
 export const CLOSE_ENOUGH = 3e-4;
-const SPRING_WEIGHTS = [1, 4, 16].map((factor) => factor * knob('PW', 30));
-const COARSE_ROUNDS = knob('TR', 6);
-const FINER_ROUNDS = knob('TR2', 9);
+const SPRING_WEIGHTS = [30, 120, 480];
+const COARSE_ROUNDS = 5;
+const FINER_ROUNDS = 7;
+const GAINING = 0.88;
 
 function conclude(optimiser: Optimiser, rounds: number): Trial {
   optimiser.match();
-  for (let round = 0; round < rounds; round++)
-    settle(optimiser, { enough: CLOSE_ENOUGH, goal: 0.4, isFinishing: round >= rounds - 2 });
+  const gaps: number[] = [];
+  // A trial that is still gaining fast, as when a web is drawn back, may take twice as long.
+  while (gaps.length < rounds || (gaps.length < 2 * rounds && gaps.at(-1)! < GAINING * (gaps.at(-3) ?? 0))) {
+    settle(optimiser, { enough: CLOSE_ENOUGH, isFinishing: gaps.length >= rounds - 2 });
+    gaps.push(gapOf(optimiser));
+  }
   optimiser.close();
   return {
     solid: optimiser.solid(),
@@ -64,8 +68,8 @@ export function tryFaces(workshop: Workshop, faces: Segmentation, plan: TrialPla
 }
 
 /** A trial of any valid coarse solid. */
-export const trySolid = (workshop: Workshop, target: Target, solid: Solid): Trial =>
-  conclude(new Optimiser(workshop, solid, target), COARSE_ROUNDS);
+export const trySolid = (workshop: Workshop, target: Target, solid: Solid, rounds = COARSE_ROUNDS): Trial =>
+  conclude(new Optimiser(workshop, solid, target), rounds);
 
 /** Carries a trial on to a finer net. */
 export function tryFiner(workshop: Workshop, faces: Segmentation, { solid, rmsDistance }: Trial): Trial {

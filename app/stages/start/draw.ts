@@ -1,16 +1,15 @@
-import { knob } from '../optimise/knob';
 import type { Optimiser } from '../optimise/optimiser';
 
 /** The shares of the way that are tried in one leap, and the least scaled Jacobian that a leap may leave. */
 const LEAPS = [1, 0.7, 0.5, 0.35, 0.25, 0.15, 0];
 const SOUND = 0.1;
 const ROUND = {
-  iterations: knob('PI', 20),
+  iterations: 20,
   fitWeight: 0,
   hingeWeight: 1,
   seamWeight: 0.02,
   goal: 0.25,
-  firmness: knob('FIRM', 6),
+  firmness: 6,
 };
 
 /**

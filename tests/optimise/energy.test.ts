@@ -1,0 +1,135 @@
+import { describe, expect, it } from 'vitest';
+import { boundaryOf } from '../../app/mesh/mesh';
+import { uniformKnots } from '../../app/spline/knots';
+import { cubeSolid, singleBlockLayout } from '../../app/spline/layout';
+import { Arena } from '../../app/stages/optimise/arena';
+import { FACTOR_SIZE, Output, Setting } from '../../app/stages/optimise/kernels';
+import { Optimiser } from '../../app/stages/optimise/optimiser';
+import { Order, SLOTS, type Problem } from '../../app/stages/optimise/problem';
+import { referenceKernels } from '../../app/stages/optimise/referenceKernels';
+import { targetOf } from '../../app/stages/optimise/target';
+import { pieceCount, Workspace, type Job } from '../../app/stages/optimise/workspace';
+import { segmentAutomatically } from '../../app/stages/segment/segmentation';
+import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
+import { createKernelMemory, simdKernels } from '../../native-workers/energyKernels';
+import { leadWorkshop } from '../../native-workers/team';
+import { box, mapped } from '../support/shapes';
+import { bulge, seeded, warpedPillow } from '../support/solids';
+
+const memory = createKernelMemory();
+const workshop = leadWorkshop(memory, 1);
+const KERNELS = { simd: simdKernels(memory), reference: () => referenceKernels };
+const ROUND = { iterations: 0, fitWeight: 30, tetherWeight: 3, hingeWeight: 10, seamWeight: 1, goal: 0.6 };
+
+/** A shaken pillow that is larger than its box, so that every term is at work: probes, creases and tension too. */
+function busyProblem() {
+  const random = seeded(3);
+  const solid = warpedPillow(6, bulge, 5);
+  solid.points = solid.points.map((value) => 0.25 * value + 0.008 * (random() - 0.5));
+  const faces = segmentAutomatically(boundaryOf({ ...box(), ...mapped(box(), (p) => p.map((x) => 0.3 * x - 0.15)) }));
+  const optimiser = new Optimiser(workshop, solid, workshop.arena.copy(targetOf(faces)), 0.01);
+  optimiser.tether(solid.points.map((value) => 0.9 * value));
+  optimiser.match();
+  optimiser.descend(ROUND);
+  optimiser.problem.settings[Setting.Pinch] = 0.7;
+  return optimiser.problem;
+}
+
+const problem = busyProblem();
+
+function runner(kind: keyof typeof KERNELS, on: Problem = problem) {
+  const workspace = new Workspace(on, 0, { energyKernels: KERNELS[kind], bernstein: bernsteinKernel() });
+  return (job: Job) => Array.from({ length: pieceCount(on, job) }, (_, piece) => workspace[job](piece));
+}
+
+/** Each piece's energy, and the sum of all pieces' outputs per point. */
+function evaluate(run: ReturnType<typeof runner>, output: Output, on = problem) {
+  on.orders[Order.Present] = 1;
+  on.orders[Order.Output] = output;
+  on.orders[Order.Slot] = 0;
+  on.factors.forEach((_, at) => (on.factors[at] = Number(at % FACTOR_SIZE < 3)));
+  run('terms');
+  run(output === Output.Gradient ? 'gradient' : 'sum');
+  const springs = on.products.filter((_, at) => at % (SLOTS + 1) === SLOTS);
+  return { energies: [...on.energies, ...springs], sum: on.vectors[0].slice() };
+}
+
+const total = (values: ArrayLike<number>) => Array.from(values).reduce((sum, value) => sum + value);
+const relativeGap = (a: ArrayLike<number>, b: ArrayLike<number>) =>
+  Math.sqrt(total(Array.from(a, (value, at) => (value - b[at]) ** 2)) / total(Array.from(b, (value) => value ** 2)));
+
+describe.each(['simd', 'reference'] as const)('the %s kernels', (kind) => {
+  it('give a sheared box its closed-form energy and scaled Jacobian', () => {
+    const solid = cubeSolid(singleBlockLayout(), [5, 6, 7].map(uniformKnots));
+    for (let at = 0; at < solid.points.length; at += 3) solid.points[at] += solid.points[at + 1];
+    const optimiser = new Optimiser(workshop, solid, null);
+    optimiser.descend({ ...ROUND, tetherWeight: 0 });
+    optimiser.problem.settings.set([1e-7, 0.3, 0.2, 0.9, 5, 0.9]);
+    const run = runner(kind, optimiser.problem);
+    const { energies } = evaluate(run, Output.Gradient, optimiser.problem);
+    // Against its own edge lengths, 1 / s = t^1.5 / D = sqrt(2).
+    const q = Math.SQRT2;
+    const expected = (q * q) / 2 + 0.3 * q + (0.2 * (q + 1 / q)) / 2 + 2 * 5 * (0.9 * q - 1) ** 2;
+    expect(total(energies.slice(0, optimiser.problem.slabs.length))).toBeCloseTo(expected, 4);
+    optimiser.problem.scan.lowest.fill(0);
+    run('scan');
+    for (const lowest of optimiser.problem.scan.lowest) expect(lowest).toBeCloseTo(1 / q, 5);
+    optimiser.close();
+  });
+
+  it('have the gradient that finite differences give, with every term at work', () => {
+    const run = runner(kind);
+    const { energies, sum: gradient } = evaluate(run, Output.Gradient);
+    expect(Math.min(...energies)).toBeGreaterThan(0);
+    const [points] = problem.points;
+    const start = points.slice();
+    const random = seeded(1);
+    for (let trial = 0; trial < 6; trial++) {
+      // Random, but downhill in every entry, so that the slope is no small difference of large parts.
+      const direction = gradient.map((value) => (random() < 0.3 ? Math.sign(value) * random() : 0));
+      const [ahead, behind] = [2e-5, -2e-5].map((step) => {
+        points.set(start.map((value, at) => value + step * direction[at]));
+        return total(evaluate(run, Output.Gradient).energies);
+      });
+      const slope = total(direction.map((value, at) => value * gradient[at]));
+      expect((ahead - behind) / 4e-5 / slope).toBeCloseTo(1, 2);
+    }
+    points.set(start);
+  });
+});
+
+describe('SIMD and reference', () => {
+  it.each([Output.Gradient, Output.Diagonal, Output.OffDiagonal])('agree on output %d', (output) => {
+    const [simd, reference] = (['simd', 'reference'] as const).map((kind) => evaluate(runner(kind), output));
+    expect(relativeGap(simd.sum, reference.sum)).toBeLessThan(1e-3);
+    expect(relativeGap(simd.energies, reference.energies)).toBeLessThan(1e-4);
+  });
+
+  it('agree on steps, and precondition by the transpose of what steps apply', () => {
+    const [random, { arena }] = [seeded(2), workshop];
+    const filled = (length: number, period: number) =>
+      arena.copy(Float32Array.from({ length }, (_, at) => (at % period === period - 1 ? 0 : random() - 0.5)));
+    const [factors, step, gradient, zero] = [
+      filled(8 * 33, 4),
+      filled(4 * 33, 4),
+      filled(4 * 33, 4),
+      arena.floats(132),
+    ];
+    const results = Object.values(KERNELS).map((make) => {
+      const [kernels, moved, scaled] = [make(zero), arena.floats(132), arena.copy(gradient)];
+      kernels.advance(factors, step, zero, moved);
+      kernels.precondition(factors, scaled);
+      expect(kernels.dot(moved, gradient)).toBeCloseTo(kernels.dot(step, scaled), 5);
+      kernels.addScaled(moved, 0.7, scaled);
+      return moved;
+    });
+    expect(relativeGap(results[0], results[1])).toBeLessThan(1e-6);
+  });
+});
+
+it('an arena keeps earlier arrays whole as it grows', () => {
+  const arena = new Arena(createKernelMemory());
+  const first = arena.copy(Float64Array.of(1, 2, 3));
+  arena.floats(5e6).fill(7);
+  expect([...first]).toEqual([1, 2, 3]);
+});

@@ -1,0 +1,47 @@
+import { expect, it } from 'vitest';
+import { measureQuality } from '../../app/measure/quality';
+import { Optimiser } from '../../app/stages/optimise/optimiser';
+import { drawTowards } from '../../app/stages/start/draw';
+import { proveSolid } from '../../app/validity/prove';
+import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
+import { soloWorkshop } from '../../native-workers/team';
+import { bulge, seeded, warpedPillow } from '../support/solids';
+
+const verdictOf = (solid) => proveSolid(solid, bernsteinKernel()).verdict;
+const rmsBetween = (a: Float64Array, b: Float64Array) =>
+  Math.sqrt((3 * a.reduce((sum, value, at) => sum + (value - b[at]) ** 2, 0)) / a.length);
+
+it.each([1, 2, 3])('stays proved in every round while springs pull it into a tangle (seed %d)', (seed) => {
+  const random = seeded(seed);
+  const solid = warpedPillow(6, bulge, 4);
+  const tangle = solid.points.map((value) => value + 1.5 * (random() - 0.5));
+  expect(verdictOf({ ...solid, points: tangle })).toBe('disproved');
+  const optimiser = new Optimiser(soloWorkshop(), solid, null);
+  optimiser.tether(tangle);
+  for (const tetherWeight of [1e2, 1e3, 1e4, 1e5, 1e5, 1e5]) {
+    optimiser.descend({ iterations: 25, fitWeight: 0, tetherWeight, hingeWeight: 0.1, seamWeight: 0, goal: 0.2 });
+    expect(verdictOf(optimiser.solid())).toBe('proved');
+  }
+  expect(rmsBetween(optimiser.solid().points, tangle)).toBeLessThan(0.98 * rmsBetween(solid.points, tangle));
+});
+
+it('reports the least scaled Jacobian that denser sampling finds', () => {
+  const random = seeded(5);
+  const solid = warpedPillow(7, bulge, 5);
+  solid.points = solid.points.map((value) => value + 0.05 * (random() - 0.5));
+  const { lowest } = new Optimiser(soloWorkshop(), solid, null);
+  expect(lowest).toBeCloseTo(measureQuality(solid, bernsteinKernel()).minScaledJacobian, 2);
+});
+
+it('untangles a folded net, and stays near it', () => {
+  const folded = warpedPillow(7, bulge, 4);
+  const [first, second] = [100, 102].map((at) => 3 * folded.patches[0].pointIds[at]);
+  const kept = folded.points.slice(first, first + 3);
+  folded.points.copyWithin(first, second, second + 3).set(kept, second);
+  folded.points.set([0, 0, 0], 3 * folded.patches[1].pointIds.at(-10)!);
+  expect(verdictOf(folded)).toBe('disproved');
+  const optimiser = new Optimiser(soloWorkshop(), warpedPillow(7, undefined, 4), null);
+  drawTowards(optimiser, folded.points, [30, 120, 500]);
+  expect(verdictOf(optimiser.solid())).toBe('proved');
+  expect(rmsBetween(optimiser.solid().points, folded.points)).toBeLessThan(0.06);
+});
