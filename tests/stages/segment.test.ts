@@ -81,6 +81,12 @@ describe('automatic faces', () => {
     expect([b / a, c / a, dot(edges[0], edges[1])]).toEqual([2, 3, 0].map((value) => expect.closeTo(value, 9)));
   });
 
+  it("are named after the model's own axes", () => {
+    const { surface, corners } = segmentAutomatically(surfaceOf(shapes.turned(shapes.box([1, 3, 2]), [1, 2, 3], 0.1)));
+    const sides = Array.from(corners, (vertex) => pointAt(surface.positions, vertex).map((value) => Number(value > 0)));
+    expect(sides.map(([x, y, z]) => x + 2 * y + 4 * z)).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
+  });
+
   it('hold nothing on a sphere', () => {
     const { borders, corners, planes } = featuresOf(segmentAutomatically(surfaceOf(shapes.sphere(10))));
     expect(borders.some(({ held }) => held.includes(1)) || [...corners, ...planes].some(Boolean)).toBe(false);

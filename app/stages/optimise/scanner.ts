@@ -5,15 +5,21 @@ import { CELL_POINTS, CellIndex } from './cells';
 import { LANES, type EnergyKernels } from './kernels';
 import { acrossSpan, basisTable, laneTable, subdivide } from './tables';
 
-/** Every cell is sampled at 4 x 4 x 4 points, and the doubtful ones again at 8 x 8 x 8. */
+/** Every cell is sampled at 4 x 4 x 4 points, and the doubtful ones again on the report's 9 x 9 x 9. */
 const STEPS = LANES - 1;
-const DENSE = 2 * LANES;
+const DENSE = 9;
+/** The samples along w of each slab of that grid. */
+const DENSE_LANES = [
+  [0, 1, 2, 3],
+  [4, 5, 6, 7],
+  [8, 8, 8, 8],
+];
 const DOUBTFUL_BELOW = 0.62;
 /**
  * A cell whose det J falls below this share of its usual value is pinched: an edge is about to collapse, which the
  * scaled Jacobian does not show.
  */
-const PINCH = 0.05;
+const PINCH = 0.08;
 /** What `lowest` holds for a cell that was not proved. */
 const UNPROVED = -1e-3;
 
@@ -50,7 +56,14 @@ export function scanPlanOf(arena: Arena, solid: Solid, cells: CellIndex, threads
         return {
           lanes: laneTable(vector, acrossSpan(vector, span, LANES)),
           dense: basisTable(vector, dense, span),
-          denseLanes: [laneTable(vector, dense.slice(0, LANES)), laneTable(vector, dense.slice(LANES))],
+          denseLanes: DENSE_LANES.map((samples) =>
+            laneTable(
+              vector,
+              samples.map((sample) => dense[sample]),
+              undefined,
+              span,
+            ),
+          ),
         };
       }),
     ),
@@ -106,11 +119,12 @@ export class Scanner {
         let least = 1;
         for (let row = 0, first = STEPS * (j * rowSize + i * LANES); row <= STEPS; row++, first += rowSize)
           for (let at = first; at < first + LANES * (STEPS + 1); at++) if (values[at] < least) least = values[at];
-        if (least < DOUBTFUL_BELOW) least = Math.min(least, this.scanDensely(cell, patch, i, j, k, points));
         plan.pinched[cell] = Number(least > 0 && !this.certifier.exceeds(patch, i, j, k, PINCH));
-        if (plan.pinched[cell]) {
+        if (plan.pinched[cell] || least < DOUBTFUL_BELOW)
+          least = Math.min(least, this.scanDensely(cell, patch, i, j, k, points));
+        if (plan.pinched[cell] && least > 0 && !this.certifier.exceeds(patch, i, j, k, SAFETY_MARGIN)) {
           plan.worst.set(this.certifier.lowestPoint(), 3 * cell);
-          if (!this.certifier.exceeds(patch, i, j, k, SAFETY_MARGIN)) least = UNPROVED;
+          least = UNPROVED;
         }
         plan.lowest[cell] = least;
       }
@@ -134,18 +148,18 @@ export class Scanner {
     this.cells.pointsOf({ patch, spans: [i, j, k] }, ids);
     let least = Infinity;
     let where = 0;
-    for (let half = 0; half < 2; half++) {
-      const w = spans[knotClasses[2]][k].denseLanes[half];
+    for (let slab = 0; slab < DENSE_LANES.length; slab++) {
+      const w = spans[knotClasses[2]][k].denseLanes[slab];
       this.kernels.scaledJacobians({ countU: 4, countV: 4, ids, u, v, w, weights: dense }, points, dense);
       for (let at = 0; at < dense.length; at++)
         if (dense[at] < least) {
           least = dense[at];
-          where = at + half * dense.length;
+          where = at + slab * dense.length;
         }
     }
     worst[3 * cell] = (Math.floor(where / LANES) % DENSE) / (DENSE - 1);
     worst[3 * cell + 1] = (Math.floor(where / (LANES * DENSE)) % DENSE) / (DENSE - 1);
-    worst[3 * cell + 2] = ((where % LANES) + (where < dense.length ? 0 : LANES)) / (DENSE - 1);
+    worst[3 * cell + 2] = DENSE_LANES[Math.floor(where / dense.length)][where % LANES] / (DENSE - 1);
     return least;
   }
 }

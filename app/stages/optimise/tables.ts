@@ -56,14 +56,18 @@ export function layersOf(vector: KnotVector, lanes: readonly number[]): { first:
   return { first: spans[0] - CUBIC, count: spans[LANES - 1] - spans[0] + CUBIC + 1 };
 }
 
-/** A slab's table along w. @param restOf the lengths that Hu, Hv and Hw are measured against at a lane */
+/**
+ * A slab's table along w. With `cell`, all lanes lie in that span.
+ * @param restOf the lengths that Hu, Hv and Hw are measured against at a lane
+ */
 export function laneTable(
   vector: KnotVector,
   lanes: readonly number[],
   restOf: (lane: number) => Vector = () => [1, 1, 1],
+  cell?: number,
 ): Float32Array {
-  const spans = laneSpans(vector, lanes);
-  const table = new Float32Array(LAYER_SIZE * layersOf(vector, lanes).count);
+  const spans = cell === undefined ? laneSpans(vector, lanes) : lanes.map(() => cell + CUBIC);
+  const table = new Float32Array(LAYER_SIZE * (spans[LANES - 1] - spans[0] + CUBIC + 1));
   lanes.forEach((t, lane) => {
     const rest = restOf(lane);
     evaluateBasis(vector, spans[lane], t, values, slopes);

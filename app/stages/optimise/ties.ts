@@ -2,8 +2,9 @@ import type { Solid } from '../../spline/solid';
 import { bitOf, CUBE_EDGES } from '../segment/cube';
 import type { Arena } from './arena';
 import { Anchor } from './kernels';
+import { sampleGrids } from './sampleGrids';
 import type { Skin } from './skin';
-import { quadratureOf, subdivide } from './tables';
+import { quadratureOf } from './tables';
 import { MARK_SIZE, marksOn, type Target } from './target';
 
 /** Numbers per tie: where on the skin it is, and what the last search found. */
@@ -50,34 +51,25 @@ export interface Ties {
   insets: Float32Array;
 }
 
-/** A coarse net gets more samples per span than a fine one, so that it sees the shape. */
-const leastSamples = ({ points }: Solid): number => Math.min(36, Math.sqrt(points.length / 3) / 2.6);
-
-function samplesAlong(solid: Solid, knotClass: number): number[] {
-  const vector = solid.knotVectors[knotClass];
-  const spans = vector.knots.length - 7;
-  const steps = Math.max(2, Math.ceil(Math.max(10, leastSamples(solid)) / spans));
-  return subdivide(vector, (span) => steps + (span === 0 || span === spans - 1 ? 1 : 0));
-}
-
-function skinSamples(solid: Solid, { sheets }: Skin): number[][] {
-  return sheets.flatMap(({ knotClasses }, sheet) => {
-    const [us, vs] = knotClasses.map((knotClass) => samplesAlong(solid, knotClass));
+function skinSamples(grids: number[][][]): number[][] {
+  return grids.flatMap(([us, vs], sheet) => {
     const [weightsU, weightsV] = [us, vs].map(quadratureOf);
     return vs.flatMap((v, j) => us.map((u, i) => [sheet, u, v, weightsU[i] * weightsV[j]]));
   });
 }
 
-function heldPoints(solid: Solid, { sheets }: Skin, { features }: Target): number[][] {
+function heldPoints(grids: number[][][], { sheets }: Skin, { features }: Target): number[][] {
   const placeOf = (face: number, cubeCoordinateOf: (axis: number) => number, source: number): number[] => {
     const sheet = sheets.findIndex((candidate) => candidate.face === face);
     return [sheet, ...sheets[sheet].knotClasses.map(cubeCoordinateOf), source];
   };
+  const samplesAlong = (face: number, axis: number): number[] => {
+    const sheet = sheets.findIndex((candidate) => candidate.face === face);
+    return grids[sheet][sheets[sheet].knotClasses.indexOf(axis)];
+  };
   const onBorders = CUBE_EDGES.flatMap(({ axis, from, left }, border) =>
     features.borders[border].held.includes(1)
-      ? samplesAlong(solid, axis).map((t) =>
-          placeOf(left, (other) => (other === axis ? t : bitOf(from, other)), border),
-        )
+      ? samplesAlong(left, axis).map((t) => placeOf(left, (other) => (other === axis ? t : bitOf(from, other)), border))
       : [],
   );
   const atCorners = features.corners.flatMap((position, corner) =>
@@ -88,8 +80,9 @@ function heldPoints(solid: Solid, { sheets }: Skin, { features }: Target): numbe
 
 /** @param target already in the arena */
 export function tiesOf(arena: Arena, solid: Solid, skin: Skin, target: Target): Ties {
-  const samples = skinSamples(solid, skin);
-  const held = heldPoints(solid, skin, target);
+  const grids = sampleGrids(solid, skin, target.runningAreas.at(-1)!);
+  const samples = skinSamples(grids);
+  const held = heldPoints(grids, skin, target);
   const marks = arena.copy(marksOn(target, samples.length));
   const markCount = marks.length / MARK_SIZE;
   const count = samples.length + markCount + held.length;

@@ -1,7 +1,7 @@
 import type { Solid } from '../../spline/solid';
 import type { Optimiser } from '../optimise/optimiser';
 import { crossingsOf, partWalls } from './crossings';
-import { gapOf, hasStalled, settle, type Aim } from './settle';
+import { FAR_OFF, gapOf, hasStalled, settle, type Aim } from './settle';
 
 /** A proved solid and how far it is from what was asked. */
 export interface Checkpoint {
@@ -31,6 +31,10 @@ const RAISES = 8;
 const RAISE = 0.08;
 /** Four patches meet at each corner of the core, so no pillow can pass 0.77. */
 const HIGHEST_GOAL = 0.74;
+/** A boundary that stalls far off on a net of this size is stuck, not short of points, and is pressed harder. */
+const LEAST_PRESSED = 2000;
+const PRESSURE_GROWTH = 1.4;
+const MOST_PRESSURE = 4;
 const LEAST_ROUNDS = 4;
 const MOST_ROUNDS = 24;
 /** A finer net starts nearer its optimum, and gets fewer rounds: 12 at 45,000 points. */
@@ -45,7 +49,7 @@ function checkpointOf(optimiser: Optimiser, tolerance: number): Checkpoint {
     rms,
     lowest,
     farness: Math.max(excesses[0], excesses[1]),
-    shortfall: rmsExcess + maxExcess / 2 + 3 * qualityExcess,
+    shortfall: rmsExcess + 0.75 * maxExcess + 3 * qualityExcess,
   };
 }
 
@@ -76,6 +80,11 @@ export function workLevel(
   while (gaps.length < mostRounds) {
     step();
     if (gaps.length < LEAST_ROUNDS) continue;
+    if (points > LEAST_PRESSED && gapOf(optimiser) > FAR_OFF && latest.farness > 1 && gaps.length < 0.75 * mostRounds) {
+      if (hasStalled(gaps)) aim.pressure = Math.min(MOST_PRESSURE, PRESSURE_GROWTH * (aim.pressure ?? 1));
+      continue;
+    }
+    aim.pressure = Math.max(1, (aim.pressure ?? 1) / PRESSURE_GROWTH);
     const isStalled = hasStalled(gaps);
     if (
       best.shortfall === 0 ||

@@ -8,6 +8,8 @@ export interface Aim {
   goal?: number;
   /** Raises the guard's floor close to the goal, once the boundary has found its place. */
   isFinishing: boolean;
+  /** Multiplies the fit's weight. */
+  pressure?: number;
 }
 
 /**
@@ -21,7 +23,7 @@ const WEIGHTS = { iterations: 20, hingeWeight: 10, seamWeight: 0.3 };
 /** The least scaled Jacobian that is pressed for. The fit comes first while the boundary is far off. */
 const GOAL = 0.43;
 const LOW_GOAL = 0.28;
-const FAR_OFF = 3e-3;
+export const FAR_OFF = 1.3e-3;
 const FLOOR_BELOW_GOAL = 0.08;
 /** A flat face is snapped to its plane once its control points are within this many times the RMS distance. */
 const SNAP = 6;
@@ -35,12 +37,12 @@ export const hasStalled = (gaps: readonly number[]): boolean =>
   gaps.length > 3 && Math.min(...gaps.slice(-3)) > STALLED * Math.min(...gaps.slice(0, -3));
 
 /** One round of guarded descent towards the closest points, which are then found anew. Returns the energy. */
-export function settle(optimiser: Optimiser, { enough, goal: raised = 0, isFinishing }: Aim): number {
+export function settle(optimiser: Optimiser, { enough, goal: raised = 0, isFinishing, pressure = 1 }: Aim): number {
   const distance = Math.max(Math.min(SLACKEST, optimiser.rms), enough);
   optimiser.holdPlanes(SNAP * distance);
   const goal = Math.max(raised, gapOf(optimiser) > FAR_OFF ? LOW_GOAL : GOAL);
   const floor = isFinishing ? goal - FLOOR_BELOW_GOAL : undefined;
-  const energy = optimiser.descend({ ...WEIGHTS, fitWeight: TRADE / distance ** 2, goal, floor });
+  const energy = optimiser.descend({ ...WEIGHTS, fitWeight: (pressure * TRADE) / distance ** 2, goal, floor });
   optimiser.match();
   return energy;
 }

@@ -1,5 +1,5 @@
-import { add, boundingBox, distanceBetween, dot, normalize, perAxis, scale, type Vector } from '../../vector';
-import { bitOf, CORNERS } from './cube';
+import { add, boundingBox, distanceBetween, dot, normalize, perAxis, pointAt, scale, type Vector } from '../../vector';
+import { axisAfter, bitOf, CORNERS } from './cube';
 import { alignWithNormals, principalFrame, turnFrame, vertexAreas, verticesOf, type Frame } from './frames';
 import type { HalfEdgeSurface } from './halfEdgeSurface';
 import { straighten } from './straighten';
@@ -75,6 +75,31 @@ function* allPlacements(mesh: HalfEdgeSurface): Generator<number[]> {
   for (let index = 0; index < 64; index++) yield boxCorners(points, spreadFrame(principal, index), index % 2 ? 1 : 0.5);
 }
 
+/** The 24 turns of a cube, each as the corner that takes the place of every corner. */
+const TURNS = CORNERS.flatMap((origin) =>
+  [0, 1, 2].map((first) => {
+    const axes = perAxis((axis) =>
+      axis === 0 ? first : axis === 1 ? 3 - first - axisAfter(origin, first) : axisAfter(origin, first),
+    );
+    return CORNERS.map((corner) => axes.reduce((moved, to, axis) => moved ^ (bitOf(corner, axis) << to), origin));
+  }),
+);
+
+/** Numbers the corners so that the cube's axes follow the model's, as the faces' default names say. */
+function alongModelAxes({ positions }: HalfEdgeSurface, corners: number[]): number[] {
+  const agreement = (turned: number[]): number =>
+    [0, 1, 2].reduce((sum, axis) => {
+      const direction = turned.reduce<Vector>(
+        (total, vertex, corner) => add(total, scale(pointAt(positions, vertex), 2 * bitOf(corner, axis) - 1)),
+        [0, 0, 0],
+      );
+      return sum + normalize(direction)[axis];
+    }, 0);
+  return TURNS.map((turn) => turn.map((corner) => corners[corner])).reduce((best, turned) =>
+    agreement(turned) > agreement(best) ? turned : best,
+  );
+}
+
 /** Up to `count` different ways to put the cube's corners on vertices, the most natural first. */
 export function cornerPlacements(mesh: HalfEdgeSurface, count: number): number[][] {
   const placements: number[][] = [];
@@ -82,7 +107,8 @@ export function cornerPlacements(mesh: HalfEdgeSurface, count: number): number[]
     corners.every((corner) => others.some((other) => distanceBetween(mesh.positions, corner, other) < SAME_PLACEMENT));
   for (const corners of allPlacements(mesh)) {
     if (corners.some((corner) => corner === undefined) || new Set(corners).size < CORNERS.length) continue;
-    if (!placements.some((others) => isNear(corners, others) && isNear(others, corners))) placements.push(corners);
+    if (!placements.some((others) => isNear(corners, others) && isNear(others, corners)))
+      placements.push(alongModelAxes(mesh, corners));
     if (placements.length === count) break;
   }
   return placements;
