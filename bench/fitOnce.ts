@@ -2,6 +2,7 @@
 import { refusal } from '../app/mesh/inspect';
 import type { FitEvent } from '../app/stages/events';
 import { settingsSchema } from '../app/stages/settings';
+import { lightenCompiler } from '../main/compiler';
 import { exportFiles, planExports } from '../main/files/exports';
 import { writeFiles } from '../main/files/write';
 import { fit } from '../main/pipeline/fit';
@@ -11,6 +12,7 @@ import { THREADS, type FitMeasurement, type FitRequest } from './measureFit';
 
 const { path, options = {}, threads = THREADS, output } = JSON.parse(process.argv[2]) as FitRequest;
 
+lightenCompiler();
 const measurement = await withPool({ threads }, async (tasks): Promise<FitMeasurement> => {
   const { body, inspection } = await loadModel(tasks, path);
   if (!body) throw refusal(inspection);

@@ -18,7 +18,7 @@ export interface Checkpoint {
 const GOOD = 0.385;
 /** Shares of the tolerance. The distances here are sampled more thinly than the report's, so they leave a margin. */
 const ENOUGH = 0.6;
-const RMS_LIMIT = 0.88;
+const RMS_LIMIT = 0.85;
 const MAX_LIMIT = 10;
 /** A boundary that crosses itself counts as this much further from the surface, as a logarithm. */
 const CROSSING_CHARGE = 2;
