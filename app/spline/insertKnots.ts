@@ -3,13 +3,13 @@ import { numberPoints } from './layout';
 import { countsOf, type Solid } from './solid';
 
 /** For each new control point along an axis: the first of the four old ones that it is made of, and their weights. */
-export type AxisMap = { first: number; weights: Float64Array }[];
+type AxisMap = { first: number; weights: Float64Array }[];
 
 /**
- * The Oslo algorithm: a new control point is the old spline's blossom at three consecutive new knots. The map is exact
- * when `to` holds every knot of `from`; otherwise it extends the piece in the middle, which is a close approximation.
+ * The Oslo algorithm: a new control point is the old spline's blossom at three consecutive new knots. `to` must hold
+ * every knot of `from`.
  */
-export function axisMap(from: KnotVector, to: KnotVector): AxisMap {
+function axisMap(from: KnotVector, to: KnotVector): AxisMap {
   return Array.from({ length: pointCount(to) }, (_, point) => {
     const span = findSpan(from, to.knots[point + 2]);
     const weights = new Float64Array(CUBIC + 1).fill(1, 0, 1);
@@ -42,7 +42,7 @@ function mapSlowestAxis(net: Float64Array, count: number, map: AxisMap): Float64
 }
 
 /**
- * A cubic solid on other knots: the same solid where knots are only inserted.
+ * The same cubic solid on finer knots, numbered as `blank` is.
  * @param blank a solid of the same layout on the new knots, whose points are not read
  */
 export function transferSolid(solid: Solid, blank: Solid): Solid {

@@ -22,7 +22,7 @@ export const DEFAULT_FACE_NAMES: readonly string[] = ['xmin', 'xmax', 'ymin', 'y
 export const RADIAL = 3;
 
 /** The cube axes along u and v of the shell on each face, so that all are right-handed with w outwards. */
-export const SHELL_AXES: readonly [number, number][] = [
+const SHELL_AXES: readonly [number, number][] = [
   [2, 1],
   [1, 2],
   [0, 2],

@@ -35,7 +35,7 @@ describe.skipIf(process.platform === 'win32')('a saving process', () => {
   function oldAndNew() {
     const at = scratchFolder();
     const large = cubeProject();
-    large.mesh.positions = Float64Array.from(randomFillSync(new Uint32Array(100_000)), (value) => value / 3e9);
+    large.mesh.positions = Float64Array.from(randomFillSync(new Uint32Array(99_999)), (value) => value / 3e9);
     const [old, fresh] = [cubeProject(), large].map((project) => Buffer.from(encodeProject(project)));
     writeFileSync(at('source'), fresh);
     writeFileSync(at('target'), old);

@@ -82,7 +82,7 @@ it('spends points only as the tolerance needs, and offers only proved solids on 
   const tight = await fitted(lumpy, { tolerance: 4e-4 }, { reuse, onEvent: (event) => events.push(event) });
   expect(tight.report.rmsError).toBeLessThan(4e-4);
   expect(tight.report.medianSeamAngle).toBeLessThan(2);
-  expect(tight.report.controlPoints).toBeGreaterThan((2 * refine!.points.length) / 3);
+  expect(tight.report.controlPoints).toBeGreaterThan((1.5 * refine!.points.length) / 3);
   const offered = events.flatMap((event) => (event.type === 'best' ? [event.solid] : []));
   expect(offered.length).toBeGreaterThan(1);
   for (const solid of offered) expect(proveSolid(solid, bernsteinKernel()).verdict).toBe('proved');

@@ -69,8 +69,9 @@ export const scratchSize = (countU: number, countV: number): number => 2 * 9 * L
 
 export interface EnergyKernels {
   /**
-   * Sums weight * (q² / 2 + conformal * t^1.5 / D + size * (D + 1 / D) / 2) + hinge * max(0, hingeAt * q - 1)² over a
-   * slab, where q = |Hu| |Hv| |Hw| / D is one over the scaled Jacobian and t is the mean of |Hu|², |Hv|² and |Hw|².
+   * Sums weight * (q² / 2 + conformal * t^1.5 / D + size * (D + 1 / D) / 2)
+   * + hinge * (max(0, hingeAt * q - 1)² + max(0, pinch * t^1.5 / D - 1)²) over a slab, where q = |Hu| |Hv| |Hw| / D is
+   * one over the scaled Jacobian and t is the mean of |Hu|², |Hv|² and |Hw|².
    * @param result four floats per entry of `slab.ids`
    */
   distortion(slab: Slab, points: Float32Array, settings: Float32Array, output: Output, result: Float32Array): number;

@@ -74,11 +74,11 @@ export interface Problem {
   /** The parts of point p are sources[starts[p]] to sources[starts[p + 1] - 1]. */
   starts: Uint32Array;
   sources: Uint32Array;
-  /** The first part of the anchors' pieces, of the seams and of the probes. */
+  /** The first part of the anchors' pieces, of the seams, of the kinks and of the probes. */
   firstParts: { pulls: number; seams: number; kinks: number; probes: number };
   kinkRatios: Float32Array;
   probeTables: Float32Array;
-  /** One per piece of a job. */
+  /** One per term. */
   energies: Float64Array;
   factors: Float32Array;
   vectors: Float32Array[];

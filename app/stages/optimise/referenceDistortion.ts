@@ -60,7 +60,7 @@ function sampleEnergy(settings: Float32Array, weight: number, hingeWeight: numbe
 const tapOf = (table: Float32Array, sample: number, tap: number, isSlope: boolean): number =>
   table[sample + tap + (isSlope ? 4 : 0)];
 
-/** Adds four neighbouring frames of `from`, weighted by a basis along `axis`, into one of `to`; or the transpose. */
+/** Sums four neighbouring frames of `many`, weighted by a basis along `axis`, into one. */
 function contract(
   table: Float32Array,
   sample: number,
@@ -82,6 +82,7 @@ function contract(
   }
 }
 
+/** The transpose of `contract`. */
 function spread(
   table: Float32Array,
   sample: number,

@@ -1,12 +1,11 @@
 import { createCertifier } from '../../validity/certifier';
 import type { BernsteinKernel } from '../../validity/kernel';
-import { Anchor, FACTOR_SIZE, Output, type EnergyKernels } from './kernels';
-import { kinkEnergy } from './kinks';
+import { FACTOR_SIZE, type EnergyKernels } from './kernels';
 import { Matcher } from './matcher';
-import { BLOCK_POINTS, Order, PROBE_PIECES, probeSlab, PULL_PIECES, SLOTS, type Problem } from './problem';
+import { BLOCK_POINTS, Order, SLOTS, type Problem } from './problem';
 import { Scanner } from './scanner';
-import { seamEnergy } from './seams';
 import { SkinPoint } from './skin';
+import { pieceOf, termsOf, type Term } from './terms';
 
 export const JOBS = ['step', 'terms', 'gradient', 'sum', 'matchSamples', 'matchMarks', 'scan'] as const;
 export type Job = (typeof JOBS)[number];
@@ -28,12 +27,6 @@ interface Block {
   tether: Float32Array;
 }
 
-/** The piece `index` of `count` about equal ones of a run. */
-const pieceOf = (length: number, index: number, count: number): [number, number] => [
-  Math.floor((length * index) / count),
-  Math.floor((length * (index + 1)) / count),
-];
-
 function addSprings(tether: Float32Array, points: Float32Array, weight: number, gradient: Float32Array): number {
   let energy = 0;
   for (let at = 0; at < tether.length; at++) {
@@ -44,8 +37,8 @@ function addSprings(tether: Float32Array, points: Float32Array, weight: number, 
   return energy;
 }
 
-export function pieceCount({ slabs, starts, ties, scan }: Problem, job: Job): number {
-  if (job === 'terms') return slabs.length + PULL_PIECES + PROBE_PIECES + 2;
+export function pieceCount({ energies, starts, ties, scan }: Problem, job: Job): number {
+  if (job === 'terms') return energies.length;
   if (job === 'scan') return scan.layers.length;
   if (job === 'matchSamples') return Math.ceil(ties!.sampleCount / TIES_PER_PIECE);
   if (job === 'matchMarks') return Math.ceil((ties!.markCount + ties!.heldCount) / TIES_PER_PIECE);
@@ -56,7 +49,7 @@ export function pieceCount({ slabs, starts, ties, scan }: Problem, job: Job): nu
 export class Workspace implements Record<Job, (piece: number) => void> {
   private readonly kernels: EnergyKernels;
   private readonly blocks: Block[];
-  private readonly probes: ReturnType<typeof probeSlab>[] = [];
+  private readonly energyTerms: Term[];
   private readonly scanner: Scanner;
   private readonly matcher?: Matcher;
 
@@ -67,6 +60,7 @@ export class Workspace implements Record<Job, (piece: number) => void> {
   ) {
     const { solid, ties, skin, points } = problem;
     this.kernels = tools.energyKernels(problem.scratch[thread]);
+    this.energyTerms = termsOf(problem, this.kernels);
     this.scanner = new Scanner(problem.scan, solid, thread, this.kernels, createCertifier(solid, tools.bernstein));
     if (ties) this.matcher = new Matcher(ties, new SkinPoint(skin, solid.knotVectors, points[0]));
     this.blocks = Array.from({ length: pieceCount(problem, 'step') }, (_, block) => {
@@ -94,44 +88,8 @@ export class Workspace implements Record<Job, (piece: number) => void> {
 
   /** One term of the energy at the points on trial. */
   terms(piece: number): void {
-    const { slabs, settings, orders, energies, firstParts, parts, owners, skin, ties } = this.problem;
-    const points = this.problem.points[1 - orders[Order.Present]];
-    const output: Output = orders[Order.Output];
-    const pull = piece - slabs.length;
-    const probes = pull - PULL_PIECES;
-    let energy = 0;
-    if (pull < 0) energy = this.kernels.distortion(slabs[piece], points, settings, output, slabs[piece].result);
-    else if (probes < 0) {
-      if (!ties) return;
-      const [from, to] = pieceOf(ties.anchors.length / Anchor.Length, pull, PULL_PIECES - 1);
-      const anchors =
-        pull === PULL_PIECES - 1 ? ties.tensions : ties.anchors.subarray(Anchor.Length * from, Anchor.Length * to);
-      const first = firstParts.pulls + pull * skin.ids.length;
-      const result = parts.subarray(4 * first, 4 * (first + skin.ids.length));
-      energy = this.kernels.pull(anchors, skin.ids, points, orders[Order.FitWeight], output, result);
-    } else if (probes < PROBE_PIECES) {
-      const [from, to] = pieceOf(orders[Order.Probes], probes, PROBE_PIECES);
-      for (let probe = from; probe < to; probe++) {
-        const slab = (this.probes[probe] ??= probeSlab(this.problem, probe));
-        energy += this.kernels.distortion(slab, points, this.problem.probeSettings, output, slab.result);
-      }
-    } else if (probes > PROBE_PIECES) {
-      const { kinkRatios } = this.problem;
-      const ids = owners.subarray(firstParts.kinks, firstParts.probes);
-      energy = kinkEnergy(
-        ids,
-        kinkRatios,
-        points,
-        orders[Order.KinkWeight] / kinkRatios.length,
-        output,
-        parts.subarray(4 * firstParts.kinks),
-      );
-    } else {
-      const ids = owners.subarray(firstParts.seams, firstParts.kinks);
-      const weight = (3 * orders[Order.SeamWeight]) / ids.length;
-      energy = seamEnergy(ids, points, weight, output, parts.subarray(4 * firstParts.seams));
-    }
-    energies[piece] = energy;
+    const { orders, energies, points } = this.problem;
+    energies[piece] = this.energyTerms[piece](points[1 - orders[Order.Present]], orders[Order.Output]);
   }
 
   /** Sums the terms' parts into a slot. */

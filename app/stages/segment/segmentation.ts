@@ -13,7 +13,7 @@ import { mapToCube } from './surfaceMap';
 import { followBorders, traceBorders } from './traceBorders';
 
 /** Corners and borders are chosen on a stand-in of this many vertices, whatever the size of the mesh. */
-export const PROXY_VERTICES = 1500;
+const PROXY_VERTICES = 1500;
 
 export const proxyOf = (surface: Surface): Surface => simplify(surface, PROXY_VERTICES);
 

@@ -14,7 +14,7 @@ function creaseFactor(mesh: HalfEdgeSurface, edge: number): number {
 }
 
 /** The mean length of the borders along each axis of the cube. */
-export function axisLengths(network: BorderNetwork): number[] {
+function axisLengths(network: BorderNetwork): number[] {
   const lengths = [0, 0, 0];
   CUBE_EDGES.forEach(({ axis }, border) => (lengths[axis] += network.arcLengths(border).at(-1)! / 4));
   return lengths;

@@ -28,7 +28,7 @@ export interface TrialPlan extends Pick<FitSettings, 'layout' | 'coreSize'> {
 }
 
 /** A coarse net cannot see thin parts and narrow gaps, so the best trials go on to this many points. */
-export const FINER_POINTS = 2600;
+const FINER_POINTS = 2600;
 /** A trial is not pressed closer than this. */
 export const CLOSE_ENOUGH = 3e-4;
 const SPRING_WEIGHTS = [30, 120, 480];

@@ -28,7 +28,7 @@ const UNTANGLED_POINTS = 1.2 * COARSE_POINTS;
 const SPRING_WEIGHTS = [30, 120, 500, 2000];
 
 /** The net of the paper's stages. Before refinement it is coarse, and nowhere finer than the net asked for. */
-export function startingNet(segmentation: Segmentation, { method, layout, net, maxPoints }: FitSettings): number[] {
+function startingNet(segmentation: Segmentation, { method, layout, net, maxPoints }: FitSettings): number[] {
   const isPillow = layout === 'pillow';
   const asked = net?.slice(0, isPillow ? RADIAL + 1 : RADIAL);
   if (method === 'paper' && asked) return asked;
