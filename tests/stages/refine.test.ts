@@ -35,7 +35,7 @@ describe('a default fit', () => {
   ])('gives %s back exactly', async (_, mesh) => {
     const { report } = await fitted(mesh);
     expect(report.maxError).toBeLessThan(1e-9);
-    expect(report.controlPoints).toBeLessThan(2000);
+    expect(report.controlPoints).toBeLessThanOrEqual(1000);
     expect(report.minScaledJacobian).toBeGreaterThan(0.5);
   });
 

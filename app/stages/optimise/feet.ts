@@ -8,6 +8,8 @@ const FIRST_SEEDS = 1000;
 const SUSPECT = 3.5;
 /** A foot that faces the opposite way counts as this much further, squared: it is on the far side of a thin part. */
 const WRONG_SIDE = 16;
+/** The least product of two normals that face the same way; it leaves out the other wall of a square crease. */
+const FACING = 0.25;
 
 /** Follows each mark's closest point on the skin, its foot, from round to round. */
 export class Feet {
@@ -71,7 +73,7 @@ export class Feet {
         least = squared;
         nearest[0] = at / 6;
       }
-      if (seeds[at + 3] * m[from + 3] + seeds[at + 4] * m[from + 4] + seeds[at + 5] * m[from + 5] > 0) {
+      if (seeds[at + 3] * m[from + 3] + seeds[at + 4] * m[from + 4] + seeds[at + 5] * m[from + 5] > FACING) {
         leastFacing = squared;
         nearest[1] = at / 6;
       }
