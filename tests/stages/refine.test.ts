@@ -46,7 +46,7 @@ describe('a default fit', () => {
   });
 
   it.each([
-    ['one tetrahedron', shapes.oneTetrahedron(), 0.15],
+    ['one tetrahedron', shapes.oneTetrahedron(), 0.1],
     ['a bent rod', shapes.turned(shapes.bentRod()), 0.35],
     ['a bracket', shapes.turned(shapes.lBracket()), 0.3],
   ])('fits %s', async (_, mesh, least) => {

@@ -22,7 +22,7 @@ const RMS_LIMIT = 0.85;
 const MAX_LIMIT = 10;
 /** A boundary that crosses itself counts as this much further from the surface, as a logarithm. */
 const CROSSING_CHARGE = 2;
-const MOST_REPAIRS = 6;
+const MOST_REPAIRS = 12;
 /** Steps along a side in the search for crossings on a net that will be refined further. */
 const ROUGH_STEPS = 32;
 /** While the distance is under this share of its limit, the goal is raised in steps. */
