@@ -16,6 +16,13 @@ export const cross = (a: Vector, b: Vector): Vector => [
 /** The zero vector stays zero. */
 export const normalize = (a: Vector): Vector => scale(a, 1 / (length(a) || 1));
 
+/** A rotation by `angle` about a unit axis (Rodrigues). */
+export const rotate = (vector: Vector, axis: Vector, angle: number): Vector =>
+  add(
+    add(scale(vector, Math.cos(angle)), scale(cross(axis, vector), Math.sin(angle))),
+    scale(axis, dot(axis, vector) * (1 - Math.cos(angle))),
+  );
+
 export const perAxis = <T>(make: (axis: number) => T): Triple<T> => [make(0), make(1), make(2)];
 
 /** Entry `index` of an array of xyz triples. */

@@ -1,6 +1,5 @@
 import type { Table } from './section';
 
-export const whole = (value: number): string => Math.round(value).toLocaleString('en');
 export const scientific = (value: number): string => value.toExponential(2);
 export const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
 

@@ -19,11 +19,9 @@ export interface CheckedBatch {
 export function checkShare({ batches, next }: CheckQueue): CheckedBatch[] {
   const kernel = bernsteinKernel();
   const share: CheckedBatch[] = [];
-  for (let number; (number = Atomics.add(next, 0, 1)) < batches.length;)
-    share.push({
-      number,
-      proof: proveBatch(batches[number], kernel),
-      sums: sampleBatch(batches[number], kernel, kernel),
-    });
+  for (let number; (number = Atomics.add(next, 0, 1)) < batches.length;) {
+    const proof = proveBatch(batches[number], kernel);
+    share.push({ number, proof, sums: sampleBatch(batches[number], proof.sharpCells, kernel, kernel) });
+  }
   return share;
 }

@@ -3,19 +3,12 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import { InputError } from '../app/errors';
 import { LIMITS, PAST_BYTE_LIMIT } from '../app/formats/mesh/limits';
 import { readMesh, type MeshFile } from '../app/formats/mesh/readMesh';
+import { readFault } from './readFaults';
 
 export interface MeshOnDisk extends MeshFile {
   /** Every file that was read, none of which an output may replace. */
   paths: string[];
 }
-
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file. Check the path',
-  ENOTDIR: 'there is no such file. Check the path',
-  EACCES: 'permission is denied. Check who may read it',
-  EPERM: 'permission is denied. Check who may read it',
-  EBUSY: 'another program holds it. Close it there',
-};
 
 function readBytes(path: string): Uint8Array {
   try {
@@ -25,9 +18,7 @@ function readBytes(path: string): Uint8Array {
     const buffer = readFileSync(path);
     return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    throw new InputError(`Cannot read ${path}: ${REASONS[code] ?? `the system reports ${code}. Check the path`}.`);
+    throw readFault(path, error);
   }
 }
 

@@ -10,7 +10,7 @@ export const tasks = { ...appTasks, ...inputTasks, ...paperTasks, ...proofTasks,
 type Tasks = typeof tasks;
 export type TaskName = keyof Tasks;
 export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
-export type TaskOutput<Name extends TaskName> = ReturnType<Tasks[Name]>;
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
 export type TaskProgress<Name extends TaskName> =
   Parameters<Tasks[Name]> extends [unknown, (progress: infer Progress) => void] ? Progress : never;
 

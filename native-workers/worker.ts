@@ -12,9 +12,9 @@ export interface TaskRequest {
 export type TaskReply = { output: unknown } | { inputError: string } | { failure: unknown };
 
 /** The entry of every thread in the pool. */
-export default function work({ name, input, progressPort }: TaskRequest): TaskReply {
+export default async function work({ name, input, progressPort }: TaskRequest): Promise<TaskReply> {
   try {
-    return { output: runTask(name, input, (progress) => progressPort?.postMessage(progress)) };
+    return { output: await runTask(name, input, (progress) => progressPort?.postMessage(progress)) };
   } catch (error) {
     return error instanceof InputError ? { inputError: error.message } : { failure: error };
   }

@@ -1,15 +1,13 @@
 import { z } from 'zod';
 import type { Surface } from '../mesh/mesh';
 import { partitionSchema, segmentResultSchema, solidSchema, volumeMapSchema } from '../project/geometrySchemas';
-import { appStateSchema, choicesSchema, stageSchema, vectorSchema } from './state';
+import { arrayOf, vectorSchema } from '../schemas';
+import { appStateSchema, choicesSchema, stageSchema } from './state';
 
 // Everything that the page can ask for. No request names a path: files come as bytes or through the host's dialogs.
 
 export const MAX_UPLOAD_BYTES = 2 ** 30;
 export const MAX_NAME_LENGTH = 200;
-
-const arrayOf = <T>(type: new (length: number) => T): z.ZodType<T, T> =>
-  z.custom<T>((value) => value instanceof type, `expected a ${type.name}`);
 
 const bytes = arrayOf<Uint8Array>(Uint8Array);
 const id = z.string().max(MAX_NAME_LENGTH);

@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { vectorSchema } from '../schemas';
 import { STAGES } from '../stages/events';
 import { checkReportSchema, reportSchema } from '../stages/reportSchema';
 import { settingsSchema } from '../stages/settings';
 
 // What the service tells the page after every change. It is small, plain JSON: geometry is fetched by request.
 
-export const vectorSchema = z.tuple([z.number(), z.number(), z.number()]);
 export const stageSchema = z.enum(STAGES);
 
 /** The settings that the user edits directly; corners and face names come from the face editor. */

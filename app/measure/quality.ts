@@ -1,5 +1,5 @@
 import { patchEvaluator } from '../spline/evaluate';
-import { evaluateBasis, type KnotVector } from '../spline/knots';
+import { CUBIC } from '../spline/knots';
 import { knotsOf, type Solid } from '../spline/solid';
 import { medianSeamAngle } from '../stages/paper/seams';
 import type { Quality, Witness } from '../stages/report';
@@ -8,30 +8,19 @@ import { PatchCells } from '../validity/cells';
 import { CellCertifier } from '../validity/certifier';
 import type { BernsteinKernel } from '../validity/kernel';
 import { referenceKernel } from '../validity/referenceKernel';
-import { cross, dot, normalize, perAxis, pointAt, type Vector } from '../vector';
+import { cross, dot, normalize, perAxis, pointAt } from '../vector';
 import { eighthsOf } from './eighths';
+import { evenRule, LOBATTO_RULE, sampleTable, type Rule } from './rules';
 import { SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
 
 /** How often a sharp cell may be halved. */
 const MOST_HALVINGS = 4;
+/** A smaller patch bends much within each cell, and is soon sampled anyway. */
+const LEAST_SCREENED_CELLS = 1000;
+/** A cell with no sample below this is far from both shares' limits, and the minimum is rarely so high. */
+const PLAIN = 0.75;
 
-/** By the number of samples. */
-const exactWeights: number[][] = [];
-
-/** The values, then the slopes, of a span's basis functions at evenly spaced samples. The span has unit width. */
-function sampleTable(vector: KnotVector, span: number, samples: number): Float64Array {
-  const table = new Float64Array(2 * SAMPLE_MATRIX);
-  const [values, slopes] = [0, 1].map(() => new Float64Array(vector.degree + 1));
-  const [start, end] = vector.knots.subarray(span);
-  for (let sample = 0; sample < samples; sample++) {
-    evaluateBasis(vector, span, start + ((end - start) * sample) / (samples - 1), values, slopes);
-    values.forEach((value, n) => {
-      table[n * SAMPLE_ROW + sample] = value;
-      table[SAMPLE_MATRIX + n * SAMPLE_ROW + sample] = slopes[n] * (end - start);
-    });
-  }
-  return table;
-}
+const numbersFrom = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, at) => from + at);
 
 /** `set` is slow on shared memory, and most of a table is unused. */
 function copyTable(table: Float64Array, degree: number, samples: number, to: Float64Array, start: number): void {
@@ -42,64 +31,76 @@ function copyTable(table: Float64Array, degree: number, samples: number, to: Flo
     }
 }
 
-/** The mean over [0, last] of the Lagrange polynomial that is 1 at `node` and 0 at the other whole numbers. */
-function newtonCotesWeight(node: number, last: number): number {
-  let polynomial = [1n];
-  let divisor = 1n;
-  let factorial = 1n;
-  for (let other = 0; other <= last; other++) {
-    factorial *= BigInt(other + 1);
-    if (other === node) continue;
-    const before = polynomial;
-    polynomial = [0n, ...before].map((shifted, power) => shifted - BigInt(other) * (before[power] ?? 0n));
-    divisor *= BigInt(node - other);
-  }
-  const terms = polynomial.map((term, power) => (term * BigInt(last) ** BigInt(power) * factorial) / BigInt(power + 1));
-  return Number(terms.reduce((sum, term) => sum + term)) / Number(divisor * factorial);
+/** The cells whose Bernstein coefficients leave the sign of det J open. A proof finds the same on its way. */
+function sharpCellsOf({ solid, from, to }: CellBatch, kernel: BernsteinKernel): number[] {
+  const [cells, certifier] = [new PatchCells(solid, 0), new CellCertifier(solid, kernel)];
+  return numbersFrom(from, to).filter((cell) => certifier.decide(0, ...cells.indicesOf(cell), 0, 0) === 'undecided');
+}
+
+/** Sets the sampler to a rule. Returns a function that adds a cell of the solid's first patch to its sums. */
+function samplingBy(rule: Rule, solid: Solid, cells: PatchCells, sampler: CellSampler): (cell: number) => void {
+  const vectors = knotsOf(solid, 0);
+  const [[p, q, r], samples] = [cells.degrees, rule.nodes.length];
+  const tables = perAxis((axis) => Array.from(cells.spans[axis], (span) => sampleTable(vectors[axis], span, rule)));
+  sampler.weights.set(rule.weights);
+  sampler.weights.set(rule.volumeWeights, SAMPLE_ROW);
+  const loaded = [-1, -1, -1];
+  return (cell) => {
+    const indices = cells.indicesOf(cell);
+    for (let axis = 0; axis < 3; axis++)
+      if (loaded[axis] !== indices[axis]) {
+        loaded[axis] = indices[axis];
+        copyTable(tables[axis][indices[axis]], cells.degrees[axis], samples, sampler.tables, 2 * axis * SAMPLE_MATRIX);
+      }
+    cells.gather(solid.points, indices[0], indices[1], indices[2], sampler.net);
+    sampler.sample(p, q, r, samples);
+  };
+}
+
+/** Samples cells on few points. Plain ones stay in the sampler's sums, and the others are returned. */
+function screen(numbers: number[], solid: Solid, cells: PatchCells, sampler: CellSampler): number[] {
+  const { sums } = sampler;
+  const sample = samplingBy(LOBATTO_RULE, solid, cells, sampler);
+  const before = new Float64Array(Sum.length);
+  return numbers.filter((cell) => {
+    for (let entry = 0; entry < Sum.length; entry++) before[entry] = sums[entry];
+    sample(cell);
+    if (sums[Sum.least] >= PLAIN) return false;
+    for (let entry = 0; entry < Sum.length; entry++) sums[entry] = before[entry];
+    return true;
+  });
 }
 
 /**
- * Samples each cell on 3p points along every axis, enough to integrate det J exactly. Where the Bernstein coefficients
- * leave the sign open, det J varies sharply, so the minimum is sought in the cell's eighths too.
+ * Samples each cell on 3p points along every axis, but for the plain cells of a large cubic patch.
+ * @param sharpCells those in which det J varies sharply, so that the minimum is sought in their eighths too
  * @returns the entries of `Sum`
  */
 export function sampleBatch(
   { solid, from, to }: CellBatch,
+  sharpCells: readonly number[],
   sampler: CellSampler,
   kernel: BernsteinKernel,
   halvings = MOST_HALVINGS,
 ): Float64Array {
   const cells = new PatchCells(solid, 0);
-  const vectors = knotsOf(solid, 0);
-  const [p, q, r] = cells.degrees;
-  const samples = 3 * Math.max(p, q, r);
-  const tables = perAxis((axis) => Array.from(cells.spans[axis], (span) => sampleTable(vectors[axis], span, samples)));
-  exactWeights[samples] ??= Array.from({ length: samples }, (_, node) => newtonCotesWeight(node, samples - 1));
-  sampler.weights.set(exactWeights[samples], SAMPLE_ROW);
-  for (let node = 0; node < samples; node++)
-    sampler.weights[node] = (node % (samples - 1) === 0 ? 0.5 : 1) / (samples - 1);
-  const certifier = new CellCertifier(solid, kernel);
-  const sharpCells: Vector[] = [];
+  const degree = Math.max(...cells.degrees);
   sampler.sums.fill(0);
   sampler.sums[Sum.least] = 1;
-  for (let cell = from; cell < to; cell++) {
-    const [i, j, k] = cells.indicesOf(cell);
-    copyTable(tables[0][i], p, samples, sampler.tables, 0);
-    if (i === 0 || cell === from) {
-      copyTable(tables[1][j], q, samples, sampler.tables, 2 * SAMPLE_MATRIX);
-      copyTable(tables[2][k], r, samples, sampler.tables, 4 * SAMPLE_MATRIX);
-    }
-    cells.gather(solid.points, i, j, k, sampler.net);
-    sampler.sample(p, q, r, samples);
-    if (halvings > 0 && certifier.decide(0, i, j, k, 0, 0) === 'undecided') sharpCells.push([i, j, k]);
-  }
+  let numbers = numbersFrom(from, to);
+  if (degree === CUBIC && cells.count >= LEAST_SCREENED_CELLS) numbers = screen(numbers, solid, cells, sampler);
+  numbers.forEach(samplingBy(evenRule(degree), solid, cells, sampler));
+
   const sums = sampler.sums.slice();
-  for (const indices of sharpCells) {
-    if (sums[Sum.least] <= 0) break;
+  const vectors = knotsOf(solid, 0);
+  for (const cell of sharpCells) {
+    if (halvings === 0 || sums[Sum.least] <= 0) break;
+    const indices = cells.indicesOf(cell);
     cells.gather(solid.points, ...indices, sampler.net);
     const spans = perAxis((axis) => cells.spans[axis][indices[axis]]);
     const [eighths] = cellBatches(eighthsOf(sampler.net, vectors, spans));
-    sums[Sum.least] = Math.min(sums[Sum.least], sampleBatch(eighths, sampler, kernel, halvings - 1)[Sum.least]);
+    const closer = sampleBatch(eighths, sharpCellsOf(eighths, kernel), sampler, kernel, halvings - 1);
+    sums[Sum.least] = Math.min(sums[Sum.least], closer[Sum.least]);
   }
   return sums;
 }
@@ -133,6 +134,6 @@ export function withWitness(quality: Quality, solid: Solid, witness: Witness | n
 
 /** The sampled figures of a solid, on the calling thread. */
 export function measureQuality(solid: Solid, sampler: CellSampler, kernel = referenceKernel): Quality {
-  const batches = cellBatches(solid).map((batch) => sampleBatch(batch, sampler, kernel));
+  const batches = cellBatches(solid).map((batch) => sampleBatch(batch, sharpCellsOf(batch, kernel), sampler, kernel));
   return joinSamples(solid, batches);
 }

@@ -8,13 +8,13 @@ export const SAMPLE_MATRIX = (MAX_DEGREE + 1) * SAMPLE_ROW;
 /** The entries of `CellSampler.sums`. With s the scaled Jacobian, all but the first two are integrals of |det J|. */
 export const Sum = { least: 0, volume: 1, measure: 2, timesScaled: 3, upTo02: 4, above05: 5, length: 6 } as const;
 
-/** Samples the Jacobian on an even grid over one cell, faces included. The caller fills all but `sums`. */
+/** Samples the Jacobian on a tensor grid over one cell. The caller fills all but `sums`. */
 export interface CellSampler {
   /** The cell's control points: every x, then every y, then every z; u fastest. */
   readonly net: Float64Array;
   /** The tables of the cell's spans along u, v and w. */
   readonly tables: Float64Array;
-  /** A row of trapezoid weights, then a row of weights that integrate det J exactly. */
+  /** A row each for the `weights` and the `volumeWeights` of a rule. */
   readonly weights: Float64Array;
   readonly sums: Float64Array;
   /** Adds a cell of degrees p, q and r to `sums`. */

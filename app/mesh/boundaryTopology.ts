@@ -1,10 +1,12 @@
 import { pointAt, type Vector } from '../vector';
-import { centreOf, DisjointSets, numbersWhere, sixVolumes, usedVertices } from './cells';
+import { counted } from '../words';
+import { centreOf, numbersWhere, sixVolumes, usedVertices } from './cells';
+import { DisjointSets } from './disjointSets';
 import { facetVertex, findComponents, matchFacets, type Components, type FacetRings } from './facets';
 import { handleLoops } from './handles';
 import type { Inspection, MeshProblem } from './inspection';
 import type { Surface } from './mesh';
-import { counted, placesOf, problem } from './problems';
+import { placesOf, problem } from './problems';
 
 export type BoundaryTopology = Pick<Inspection, 'shells' | 'manifold' | 'genus' | 'problems'>;
 

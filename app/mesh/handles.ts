@@ -1,5 +1,6 @@
 import { distanceBetween } from '../vector';
-import { DisjointSets, numbersWhere } from './cells';
+import { numbersWhere } from './cells';
+import { DisjointSets } from './disjointSets';
 import { facetVertex, type FacetRings } from './facets';
 import type { Surface } from './mesh';
 

@@ -1,12 +1,13 @@
 import { InputError } from '../errors';
 import { add, boundingBox, pointAt, scale } from '../vector';
+import { counted } from '../words';
 import { boundaryTopology } from './boundaryTopology';
 import { withBoundaryFirst, withSortedVertices } from './canonicalOrder';
 import type { Inspection, MeshProblem } from './inspection';
 import { countLabels } from './labels';
 import type { Body, LabelledSurface, Mesh, Surface } from './mesh';
 import type { RepairedMesh } from './parts';
-import { counted, MOST_LISTED, problem } from './problems';
+import { MOST_LISTED, problem } from './problems';
 import { repairSurface } from './repairSurface';
 import { repairVolume } from './repairVolume';
 import { findSelfCrossings } from './selfCrossings';

@@ -1,9 +1,10 @@
 import { InputError } from '../errors';
 import { pointAt } from '../vector';
+import { counted } from '../words';
 import { numbersWhere } from './cells';
 import type { Inspection, MeshProblem } from './inspection';
 import type { LabelledSurface } from './mesh';
-import { counted, MOST_LISTED } from './problems';
+import { MOST_LISTED } from './problems';
 
 /** A mesh after its repairs, cut down to the chosen part: what volume meshes and surfaces have in common. */
 export interface RepairedMesh extends Pick<Inspection, 'volume' | 'parts' | 'partList' | 'repairs'> {

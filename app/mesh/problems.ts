@@ -15,8 +15,6 @@ const REMEDIES: Record<ProblemKind, string> = {
   handles: 'Fill the through-holes, or cut the model into pieces without any and fit each piece.',
 };
 
-export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
-
 export const formatPoint = (point: Vector): string =>
   `(${point.map((value) => Number(value.toPrecision(7))).join(', ')})`;
 

@@ -1,4 +1,5 @@
 import { boundingBox } from '../vector';
+import { counted } from '../words';
 import { measureShells } from './boundaryTopology';
 import { numbersWhere, pickRows, pickTriangles, turnOver, usedVertices } from './cells';
 import { facetVertex, findComponents, matchFacets } from './facets';
@@ -7,7 +8,6 @@ import { matchTriangles, transferLabels } from './labels';
 import type { LabelledSurface, Mesh } from './mesh';
 import { outerWalls } from './nesting';
 import { rankParts, type RepairedMesh } from './parts';
-import { counted } from './problems';
 import { firstAtSamePosition, firstNearby } from './weld';
 
 /** The gaps that welding closes, narrowest first, as shares of the model's diagonal. */

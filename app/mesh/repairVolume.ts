@@ -1,4 +1,5 @@
 import { boundingBox, distanceBetween, type Vector } from '../vector';
+import { counted } from '../words';
 import { sortTetrahedra } from './canonicalOrder';
 import { centreOf, numbersWhere, pickRows, sixVolumes, turnOver } from './cells';
 import { facetVertex, findComponents, matchFacets, type FacetRings } from './facets';
@@ -6,7 +7,7 @@ import type { MeshProblem } from './inspection';
 import { transferLabels } from './labels';
 import type { Mesh } from './mesh';
 import { rankParts, type RepairedMesh } from './parts';
-import { counted, placesOf, problem } from './problems';
+import { placesOf, problem } from './problems';
 
 /**
  * A tetrahedron is flat when six times its volume, over the cube of its longest edge from corner 0, lies between

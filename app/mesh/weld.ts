@@ -1,5 +1,4 @@
 import { distanceBetween } from '../vector';
-import { numbersWhere, pickRows } from './cells';
 import type { Mesh } from './mesh';
 
 const mixIn = (hash: number, word: number): number => Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
@@ -25,14 +24,22 @@ export function firstAtSamePosition(positions: Float64Array): Uint32Array {
   return first;
 }
 
+/** The distinct xyz triples in order of first appearance, and the number among them of each that was given. */
+export function distinctPoints(given: Float64Array): { positions: Float64Array; numbers: Uint32Array } {
+  const numbers = firstAtSamePosition(given);
+  const positions = new Float64Array(given.length);
+  let count = 0;
+  for (let point = 0; point < numbers.length; point++) {
+    for (let axis = 0; axis < 3; axis++) positions[3 * count + axis] = given[3 * point + axis] + 0;
+    numbers[point] = numbers[point] === point ? count++ : numbers[numbers[point]];
+  }
+  return { positions: positions.slice(0, 3 * count), numbers };
+}
+
 /** Keeps one vertex of each position. */
 export function weldMesh(mesh: Mesh): Mesh {
-  const first = firstAtSamePosition(mesh.positions);
-  const kept = numbersWhere(first.length, (vertex) => first[vertex] === vertex);
-  const numbers = new Uint32Array(first.length);
-  kept.forEach((vertex, number) => (numbers[vertex] = number));
-  const renumber = (cells: Uint32Array): Uint32Array => cells.map((vertex) => numbers[first[vertex]]);
-  const positions = pickRows(mesh.positions, 3, kept);
+  const { positions, numbers } = distinctPoints(mesh.positions);
+  const renumber = (cells: Uint32Array): Uint32Array => cells.map((vertex) => numbers[vertex]);
   return { ...mesh, positions, triangles: renumber(mesh.triangles), tetrahedra: renumber(mesh.tetrahedra) };
 }
 

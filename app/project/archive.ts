@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors';
 import { oneLine } from '../formats/solid/text';
+import { validated } from '../schemas';
 import { pack, unpack } from './packing';
 import type { Project } from './project';
 import { projectSchema } from './projectSchema';
@@ -20,12 +21,8 @@ const outlineSchema = z.looseObject({ mesh: z.unknown(), runs: z.array(z.unknown
 
 class NewerVersion extends InputError {}
 
-function validated<T>(schema: z.ZodType<T>, value: unknown): T {
-  const { data, error } = schema.safeParse(value);
-  if (!error) return data;
-  const [{ path, message }] = error.issues;
-  throw new InputError(oneLine(`${path.join('.') || MANIFEST}: ${message}`).slice(0, 300));
-}
+const wellFormed = <T>(schema: z.ZodType<T>, value: unknown): T =>
+  validated(schema, value, ([first]) => oneLine(first).slice(0, 300));
 
 /** Whether the content may be a project, as opposed to a mesh or a solid. */
 export const isProjectFile = startsAsZip;
@@ -34,7 +31,7 @@ export const isProjectFile = startsAsZip;
 export function encodeProject(project: Project): Uint8Array {
   let valid: Project;
   try {
-    valid = validated(projectSchema, project);
+    valid = wellFormed(projectSchema, project);
   } catch (error) {
     throw new InputError(`The project was not saved, as it would not open again (${(error as Error).message}).`);
   }
@@ -68,14 +65,14 @@ export function decodeProject(bytes: Uint8Array, name: string): Project {
 
 function readArchive(bytes: Uint8Array): Project {
   const entry = openZip(bytes);
-  const head = validated(headSchema, parseJson(entry(MANIFEST, MAX_MANIFEST_BYTES)));
+  const head = wellFormed(headSchema, parseJson(entry(MANIFEST, MAX_MANIFEST_BYTES)));
   if (head.version > PROJECT_VERSION)
     throw new NewerVersion(
       `was saved by a newer Pillowfit (project version ${head.version}; this one reads up to ${PROJECT_VERSION}). ` +
         'Update Pillowfit to open it.',
     );
-  const manifest = validated(outlineSchema, head);
-  return validated(projectSchema, {
+  const manifest = wellFormed(outlineSchema, head);
+  return wellFormed(projectSchema, {
     ...manifest,
     mesh: unpack(manifest.mesh, entry(MESH_BLOCK)),
     runs: manifest.runs.map((run, at) => unpack(run, entry(runBlock(at)))),

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { knotFault, netSize, orientationBetween } from '../formats/solid/assemble';
+import { orientationBetween } from '../formats/solid/assemble';
+import { knotFault, netSize } from '../formats/solid/patchChecks';
 import type { Mesh } from '../mesh/mesh';
+import { arrayOf, vectorSchema } from '../schemas';
 import { knotsOf, type Solid } from '../spline/solid';
 import type { Partition, Segmentation, SegmentResult, VolumeMap } from '../stages/snapshots';
-
-const arrayOf = <T>(type: new (length: number) => T): z.ZodType<T> =>
-  z.custom<T>((value) => value instanceof type, `expected a ${type.name}`);
 
 const reals = arrayOf<Float64Array>(Float64Array).refine((values) => values.every(Number.isFinite), 'is not finite');
 const triples = reals.refine((values) => values.length % 3 === 0, 'is not a list of triples');
@@ -13,8 +12,6 @@ const indices = arrayOf<Uint32Array>(Uint32Array);
 const bytes = arrayOf<Uint8Array>(Uint8Array);
 const index = z.int().min(0);
 const tripleOf = <T>(item: z.ZodType<T>): z.ZodType<[T, T, T]> => z.tuple([item, item, item]);
-
-export const vectorSchema = tripleOf(z.number());
 
 /** A measured figure, which may be infinite or NaN where a trial failed. */
 export const figureSchema = z.custom<number>((value) => typeof value === 'number', 'expected a number');
@@ -43,6 +40,7 @@ export const meshSchema = withRules<Mesh>(
     tetrahedra: indices,
     triangleLabels: arrayOf<Int32Array>(Int32Array),
     labelNames: z.record(z.string().regex(/^-?\d+$/), z.string()),
+    otherCells: triples.optional(),
   }),
   {
     'a triangle names a missing vertex': (mesh) => areCells(mesh.triangles, 3, mesh.positions),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { concatenate } from '../arrays';
 import { InputError } from '../errors';
-import { joinBytes } from '../formats/solid/text';
 
 // Plain data goes into JSON, with each typed array moved to a block of bytes and a reference left in its place.
 // The bytes are the machine's own, which is little-endian wherever Pillowfit runs.
@@ -34,7 +34,7 @@ export function pack(data: unknown): { json: unknown; block: Uint8Array } {
     size += value.byteLength + padding.length;
     return reference;
   };
-  return { json: visit(data), block: joinBytes(chunks) };
+  return { json: visit(data), block: concatenate(Uint8Array, chunks) };
 }
 
 /** Every array gets a buffer of its own. Together they may not be larger than the block. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { vectorSchema } from '../schemas';
 import { STAGES } from '../stages/events';
 import { reportSchema } from '../stages/reportSchema';
 import { settingsSchema } from '../stages/settings';
@@ -9,7 +10,6 @@ import {
   partitionSchema,
   segmentResultSchema,
   solidSchema,
-  vectorSchema,
   volumeMapSchema,
 } from './geometrySchemas';
 import type { HistoryEvent, Project, Run } from './project';

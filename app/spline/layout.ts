@@ -1,4 +1,4 @@
-import { perAxis, type Triple, type Vector } from '../vector';
+import { cross, dot, normalize, perAxis, scale, subtract, type Triple, type Vector } from '../vector';
 import { grevilleOf, pointCount, type KnotVector } from './knots';
 import { axesOfSide, type NamedBoundary, type Patch, type PatchInterface, type PatchSide, type Solid } from './solid';
 
@@ -69,6 +69,22 @@ export function blockToCube(layout: BlockLayout, block: number, u: number, v: nu
     for (let axis = 0; axis < 3; axis++) point[axis] += weight * coordinates[axis];
   }
   return point;
+}
+
+/** The plane of each side of a block, normal · p = offset, facing outwards. The blocks' sides are flat. */
+export function sidePlanes(
+  { blocks, cornerCoordinates }: BlockLayout,
+  block: number,
+): { normal: Vector; offset: number }[] {
+  const cornerAt = (corner: number): Vector => cornerCoordinates[blocks[block].corners[corner]];
+  return [0, 1, 2, 3, 4, 5].map((side) => {
+    const origin = (side & 1) << (side >> 1);
+    const [first, second, inward] = [...axesOfSide(side), side >> 1].map((axis) =>
+      subtract(cornerAt(origin ^ (1 << axis)), cornerAt(origin)),
+    );
+    const normal = normalize(scale(cross(first, second), -dot(cross(first, second), inward)));
+    return { normal, offset: dot(normal, cornerAt(origin)) };
+  });
 }
 
 /** Pairs the sides that have the same four corners, and reads each pair's orientation off them. */

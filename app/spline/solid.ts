@@ -49,13 +49,16 @@ export const knotsOf = (solid: Solid, patch: number): Triple<KnotVector> =>
 export const countsOf = (solid: Solid, patch: number): Triple<number> =>
   perAxis((axis) => pointCount(solid.knotVectors[solid.patches[patch].knotClasses[axis]]));
 
+/** The step in a grid's numbering along each axis, the first fastest. */
+export const stridesOf = (counts: readonly number[]): Triple<number> => [1, counts[0], counts[0] * counts[1]];
+
 /** The two patch axes that lie in a side, in rising order. */
 export const axesOfSide = (side: number): [number, number] => (side < 2 ? [1, 2] : side < 4 ? [0, 2] : [0, 1]);
 
 /** Point numbers of the layer `depth` in from a side; the side's first axis is fastest. */
 export function sidePointIds(solid: Solid, { patch, side }: PatchSide, depth = 0): Uint32Array {
   const counts = countsOf(solid, patch);
-  const strides = [1, counts[0], counts[0] * counts[1]];
+  const strides = stridesOf(counts);
   const [first, second] = axesOfSide(side);
   const base = strides[side >> 1] * (side & 1 ? counts[side >> 1] - 1 - depth : depth);
   const ids = new Uint32Array(counts[first] * counts[second]);

@@ -1,3 +1,4 @@
+import { formatCount } from '../words';
 import type { FitFigures } from './report';
 import type { FitSettings } from './settings';
 
@@ -16,7 +17,7 @@ function onTolerance({ rmsError, controlPoints }: FitFigures, { tolerance, net, 
   const reached = `The RMS distance is ${short(rmsError)} of the diagonal, which misses the tolerance of ${short(tolerance)}.`;
   const accept = `or accept this with --tolerance ${short(roundedUp(rmsError))}.`;
   if (net) return `${reached} Ask for a larger --net, or leave it out, ${accept}`;
-  const used = `${controlPoints.toLocaleString('en')} of the ${maxPoints.toLocaleString('en')} control points allowed`;
+  const used = `${formatCount(controlPoints)} of the ${formatCount(maxPoints)} control points allowed`;
   if (2 * controlPoints < maxPoints)
     return `${reached} It uses only ${used}: the shape is the limit. Try other corners or another --core-size, ${accept}`;
   // On real meshes the distance falls about as the square of the spacing, and the points grow as its inverse cube.

@@ -21,7 +21,7 @@ export interface Proof {
   leftHandedPatches: number[];
 }
 
-/** Scaled Jacobians are sampled, on 9 x 9 x 9 points of each cubic cell. The mean and the shares are by volume. */
+/** Scaled Jacobians are sampled, on up to 9 x 9 x 9 points of each cubic cell. The mean and the shares are by volume. */
 export interface Quality {
   patches: number;
   interfaces: number;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { vectorSchema } from '../schemas';
 import { STAGES } from './events';
 import type { CheckReport, FitReport } from './report';
 
-const vector = z.tuple([z.number(), z.number(), z.number()]);
 const distance = z.object({ rms: z.number(), max: z.number() });
 
 export const checkReportSchema = z.object({
@@ -10,7 +10,7 @@ export const checkReportSchema = z.object({
   cells: z.int(),
   disprovedCells: z.int(),
   undecidedCells: z.int(),
-  witness: z.object({ patch: z.int(), parameter: vector, position: vector }).nullable(),
+  witness: z.object({ patch: z.int(), parameter: vectorSchema, position: vectorSchema }).nullable(),
   leftHandedPatches: z.array(z.int()),
   patches: z.int(),
   interfaces: z.int(),

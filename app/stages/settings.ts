@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { usable, vectorSchema } from '../schemas';
 
 const weight = z.number().min(0).max(1);
 const count = z.int().min(4).max(1000);
@@ -34,10 +35,7 @@ export const settingsSchema = z.strictObject({
   coreSize: z.number().min(0.05).max(0.95).optional(),
   weights: weightsSchema.prefault({}),
   /** The eight corners in model coordinates; the cube's corner (x, y, z) is entry x + 2y + 4z. Absent: found. */
-  corners: z
-    .array(z.tuple([z.number(), z.number(), z.number()]))
-    .length(8)
-    .optional(),
+  corners: z.array(vectorSchema).length(8).optional(),
   /** Names of the faces -x, +x, -y, +y, -z, +z. Absent: the file's, or the default ones. */
   faceNames: z.array(z.string().min(1).max(200)).length(6).optional(),
 });
@@ -46,3 +44,6 @@ export type FitSettings = z.output<typeof settingsSchema>;
 export type FitOptions = z.input<typeof settingsSchema>;
 export type Weights = FitSettings['weights'];
 export type Net = NonNullable<FitSettings['net']>;
+
+/** Fills in the defaults. @throws InputError that names each setting at fault */
+export const parseSettings = (options: unknown): FitSettings => usable(settingsSchema, options, 'these settings');

@@ -33,11 +33,17 @@ export class PatchCells {
     return [cell % this.spans[0].length, row % this.spans[1].length, Math.floor(row / this.spans[1].length)];
   }
 
+  /** Writes the numbers of a cell's control points; u fastest. */
+  listPoints(i: number, j: number, k: number, ids: Uint32Array): void {
+    const { offsets, pointIds } = this;
+    const first = this.firstPoint(i, j, k);
+    for (let at = 0; at < offsets.length; at++) ids[at] = pointIds[first + offsets[at]];
+  }
+
   /** Copies a cell's control points into `net`: every x, then every y, then every z; u fastest. */
   gather(points: Float64Array, i: number, j: number, k: number, net: Float64Array): void {
-    const { offsets, pointIds, spans, degrees } = this;
-    const row = (spans[2][k] - degrees[2]) * this.rowCount + spans[1][j] - degrees[1];
-    const first = row * this.rowLength + spans[0][i] - degrees[0];
+    const { offsets, pointIds } = this;
+    const first = this.firstPoint(i, j, k);
     const size = offsets.length;
     for (let at = 0; at < size; at++) {
       const from = 3 * pointIds[first + offsets[at]];
@@ -45,5 +51,11 @@ export class PatchCells {
       net[size + at] = points[from + 1];
       net[2 * size + at] = points[from + 2];
     }
+  }
+
+  private firstPoint(i: number, j: number, k: number): number {
+    const { spans, degrees } = this;
+    const row = (spans[2][k] - degrees[2]) * this.rowCount + spans[1][j] - degrees[1];
+    return row * this.rowLength + spans[0][i] - degrees[0];
   }
 }

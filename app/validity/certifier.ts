@@ -83,6 +83,11 @@ export class CellCertifier {
     return this.subdivision.decide(floor - error, floor + error, splitLimit);
   }
 
+  /** Rises during `decide` on a cell whose coefficients alone leave the sign open. */
+  get splitCount(): number {
+    return this.subdivision.splitCount;
+  }
+
   /** After a verdict other than proved: where det J was lowest, in the cell's own parameters from 0 to 1. */
   lowestPoint(): Vector {
     return perAxis((axis) => this.subdivision.lowestCorner[axis]);
@@ -108,6 +113,3 @@ function meanLegProduct(net: Float64Array, p: number, q: number, r: number): num
   }
   return Math.sqrt(squaredU * squaredV * squaredW) / (64 * p * q * r);
 }
-
-export const createCertifier = (solid: Solid, kernel: BernsteinKernel): CellCertifier =>
-  new CellCertifier(solid, kernel);

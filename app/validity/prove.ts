@@ -22,22 +22,35 @@ export interface BatchProof {
   /** Disproved cells on which det J < 0 is proved throughout. */
   negative: number;
   witness: Witness | null;
+  /** The cells that had to be subdivided. */
+  sharpCells: number[];
 }
 
 export function proveBatch({ solid, patch, from, to }: CellBatch, kernel: BernsteinKernel): BatchProof {
   const cells = new PatchCells(solid, 0);
   const certifier = new CellCertifier(solid, kernel);
-  const mirror = new CellCertifier(solid, kernel, { mirrored: true });
-  const proof: BatchProof = { patch, cells: to - from, disproved: 0, undecided: 0, negative: 0, witness: null };
+  let mirror: CellCertifier | undefined;
+  const proof: BatchProof = {
+    patch,
+    cells: to - from,
+    disproved: 0,
+    undecided: 0,
+    negative: 0,
+    witness: null,
+    sharpCells: [],
+  };
   for (let cell = from; cell < to; cell++) {
     const [i, j, k] = cells.indicesOf(cell);
+    const { splitCount } = certifier;
     const verdict = certifier.decide(0, i, j, k, 0, SPLIT_LIMIT);
+    if (certifier.splitCount > splitCount) proof.sharpCells.push(cell);
     if (verdict === 'proved') continue;
     // Exact arithmetic also settles a det J that is zero at the lowest point, as along a collapsed edge.
     const isSettled = verdict === 'disproved' && proof.witness !== null;
     const parameter = isSettled ? undefined : confirmFold(solid, cells, cell, certifier.lowestPoint());
     if (parameter) proof.witness ??= { patch, parameter, position: pointAt(patchEvaluator(solid, 0)(...parameter), 0) };
     proof[isSettled || parameter ? 'disproved' : 'undecided']++;
+    mirror ??= new CellCertifier(solid, kernel, { mirrored: true });
     if (mirror.isValid(0, i, j, k)) proof.negative++;
   }
   return proof;

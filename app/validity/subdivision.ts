@@ -13,6 +13,8 @@ export class Subdivision {
   /** After a verdict other than proved: the lowest corner of any piece that was seen, and the value there. */
   readonly lowestCorner = new Float64Array(3);
   lowestValue = Infinity;
+  /** Counts every split that this has ever made. */
+  splitCount = 0;
 
   private readonly arena = new Float64Array(ARENA);
   private readonly least = new Float64Array(MAX_PIECES);
@@ -62,6 +64,7 @@ export class Subdivision {
       for (let piece = 1; piece < pieces; piece++) if (least[piece] < least[worst]) worst = piece;
       const axis = this.mostCurvedAxis(worst);
       if (this.widths[3 * worst + axis] <= NARROWEST) return 'undecided';
+      this.splitCount++;
       this.split(worst, pieces, axis);
       this.survey(worst);
       this.survey(pieces++);

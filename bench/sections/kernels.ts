@@ -11,9 +11,9 @@ import { chooseKnots } from '../../app/stages/refine/chooseKnots';
 import { settle } from '../../app/stages/refine/settle';
 import { segmentAutomatically } from '../../app/stages/segment/segmentation';
 import { tryFaces } from '../../app/stages/segment/trial';
+import { formatCount } from '../../app/words';
 import { createKernelMemory, simdKernels } from '../../native-workers/energyKernels';
 import { leadWorkshop } from '../../native-workers/team';
-import { whole } from '../markdown';
 import type { Table } from '../section';
 import { leastSeconds } from '../timing';
 
@@ -54,7 +54,7 @@ export function* kernels(): Iterable<Table> {
   };
   const versions = [referenceKernels, simdKernels(memory)(scratch[0])];
   yield {
-    caption: `Milliseconds for one pass over ${whole(points.length / 4)} control points, on one thread (the least of ${ROUNDS} runs).`,
+    caption: `Milliseconds for one pass over ${formatCount(points.length / 4)} control points, on one thread (the least of ${ROUNDS} runs).`,
     headings: ['Kernel', 'TypeScript', 'SIMD', 'Ratio'],
     rows: Object.entries(work).map(([name, pass]) => {
       const [plain, simd] = versions.map((version) => 1000 * leastSeconds(() => pass(version), ROUNDS));

@@ -6,8 +6,8 @@ import { uniformKnots } from '../../app/spline/knots';
 import { cubeSolid, pillowLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
 import { pointAt } from '../../app/vector';
+import { formatCount } from '../../app/words';
 import { launchChromium, serve, settled, TWO_FRAMES, upload } from '../../scripts/browser.mjs';
-import { whole } from '../markdown';
 import type { BenchContext, Table } from '../section';
 
 const MOVES = 20;
@@ -71,7 +71,7 @@ async function* interaction(page: Page, session: CDPSession): AsyncIterable<Tabl
   await page.getByRole('switch', { name: 'Cut' }).uncheck();
   rows.push(['The threshold', ...(await slide('Threshold on the histogram'))]);
   yield {
-    caption: `CPU time of the page's thread (script, style and layout) for each of ${MOVES} moves, on a solid of ${whole(solid.points.length / 3)} control points.`,
+    caption: `CPU time of the page's thread (script, style and layout) for each of ${MOVES} moves, on a solid of ${formatCount(solid.points.length / 3)} control points.`,
     headings: ['Moved', 'Median, ms', 'Greatest, ms'],
     rows,
   };
@@ -120,7 +120,7 @@ async function memory(page: Page, session: CDPSession, servicePid: number, note:
       ...[usedSize, backingStorageSize].map((bytes) => (bytes / 1e6).toFixed(1)),
       await metric(session, 'Nodes'),
       await metric(session, 'JSEventListeners'),
-      whole(serviceKilobytes / 1000),
+      formatCount(serviceKilobytes / 1000),
     ]);
   }
   return {

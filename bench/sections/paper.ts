@@ -1,5 +1,6 @@
 import type { FitReport } from '../../app/stages/report';
-import { percent, scientific, whole } from '../markdown';
+import { formatCount } from '../../app/words';
+import { percent, scientific } from '../markdown';
 import { measureFit, THREADS } from '../measureFit';
 import { paperModels } from '../published';
 import type { BenchContext, Table } from '../section';
@@ -28,7 +29,7 @@ export async function* paper({ models, note }: BenchContext): AsyncIterable<Tabl
     const block = await measureFit({ path, options: { method: 'paper', layout: 'block', net } });
     fits.push([
       name,
-      beside(whole, vertices, published.vertices),
+      beside(formatCount, vertices, published.vertices),
       net.join('x'),
       beside(scientific, report.fittingError!, published.fittingError),
       beside(percent, report.shareUpTo02, published.poorShare),
@@ -38,8 +39,8 @@ export async function* paper({ models, note }: BenchContext): AsyncIterable<Tabl
     times.push([
       name,
       ...STAGES.map((stage, at) => beside(tenths, report.seconds[stage]!, published.seconds[at])),
-      beside(whole, seconds, publishedSeconds),
-      whole(peakMegabytes),
+      beside(formatCount, seconds, publishedSeconds),
+      formatCount(peakMegabytes),
     ]);
     qualities.push([name, ...jacobians(report, published.pillow), ...jacobians(block.report, published.block)]);
   }

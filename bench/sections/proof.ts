@@ -9,9 +9,9 @@ import type { Solid } from '../../app/spline/solid';
 import type { BernsteinKernel } from '../../app/validity/kernel';
 import { proveSolid } from '../../app/validity/prove';
 import { referenceKernel } from '../../app/validity/referenceKernel';
+import { formatCount } from '../../app/words';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
 import { bin } from '../../package.json';
-import { whole } from '../markdown';
 import { measureFit, THREADS } from '../measureFit';
 import { paperModels } from '../published';
 import type { BenchContext, Table } from '../section';
@@ -54,7 +54,7 @@ function kernelRows(solid: Solid): Table['rows'] {
       CALLS,
       repeated((kernel) => kernel.expand(3, 3, 3)),
     ),
-    row('Scaled Jacobian on 729 points', cells, (kernel, sampler) => measureQuality(solid, sampler, kernel)),
+    row('Sampled figures', cells, (kernel, sampler) => measureQuality(solid, sampler, kernel)),
   ];
 }
 
@@ -70,7 +70,7 @@ export async function* proof({ models, scratch, note }: BenchContext): AsyncIter
     const judge = join(dirname(path), '../judge/judge.mjs');
     const theirs = existsSync(judge) ? timeOf(judge, output) : undefined;
     const against = theirs === undefined ? ['absent', ''] : [theirs.toFixed(2), (theirs / ours).toFixed(1)];
-    rows.push([name, whole(report.controlPoints), report.seconds.prove!.toFixed(2), ours.toFixed(2), ...against]);
+    rows.push([name, formatCount(report.controlPoints), report.seconds.prove!.toFixed(2), ours.toFixed(2), ...against]);
   }
   yield {
     caption: `Seconds on ${THREADS} threads for a fit's prove stage, which also measures, and for whole commands (the least of ${ROUNDS} runs).`,

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { FitReport } from '../../app/stages/report';
-import { scientific, whole } from '../markdown';
+import { formatCount } from '../../app/words';
+import { scientific } from '../markdown';
 import { measureFit, THREADS, type FitMeasurement } from '../measureFit';
 import { paperModels } from '../published';
 import type { BenchContext, Table } from '../section';
@@ -11,7 +12,7 @@ const QUALITY_HEADINGS = ['Model', 'Verdict', 'Points', 'Minimum', 'Mean', 'RMS'
 
 const qualityCells = (report: FitReport): string[] => [
   report.selfCrossings > 0 ? `${report.verdict}, crosses itself` : report.verdict,
-  whole(report.controlPoints),
+  formatCount(report.controlPoints),
   report.minScaledJacobian.toFixed(3),
   report.meanScaledJacobian.toFixed(3),
   scientific(report.rmsError),
@@ -47,10 +48,10 @@ export async function* refined({ models, scratch, note }: BenchContext): AsyncIt
     const alone = await measureFit({ path, output, threads: 1 });
     speeds.push([
       name,
-      whole(tetrahedra),
+      formatCount(tetrahedra),
       seconds.toFixed(1),
       firstProvedSeconds?.toFixed(1) ?? 'none',
-      whole(peakMegabytes),
+      formatCount(peakMegabytes),
       alone.seconds.toFixed(1),
       (alone.seconds / seconds).toFixed(2),
     ]);

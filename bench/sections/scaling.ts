@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Mesh } from '../../app/mesh/mesh';
 import { meshCubeImage } from '../../app/samples/meshCubeImage';
 import { normalize, perAxis, scale, type Vector } from '../../app/vector';
-import { whole } from '../markdown';
+import { formatCount } from '../../app/words';
 import { measureFit, THREADS, type FitMeasurement } from '../measureFit';
 import type { BenchContext, Table } from '../section';
 
@@ -49,9 +49,9 @@ export async function* scaling({ scratch, note }: BenchContext): AsyncIterable<T
     rows: [
       ...runs.map(({ report, tetrahedra, seconds, peakMegabytes }, at) => [
         `${at ? 'fine' : 'coarse'}, ${report.verdict}`,
-        whole(tetrahedra),
+        formatCount(tetrahedra),
         seconds.toFixed(1),
-        whole(peakMegabytes),
+        formatCount(peakMegabytes),
       ]),
       ['ratio', ratio('tetrahedra'), ratio('seconds'), ratio('peakMegabytes')],
     ],

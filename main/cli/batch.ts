@@ -1,5 +1,6 @@
 import { mkdir, readdir, stat } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
+import { stemOf } from '../../app/contract/fileNames';
 import { InputError } from '../../app/errors';
 import { MESH_ENDINGS } from '../../app/formats/mesh/endings';
 import { formatById, type ExportFormat } from '../../app/formats/solid/formats';
@@ -44,8 +45,6 @@ async function filesOf(input: string): Promise<string[]> {
     .sort()
     .map((name) => join(input, name));
 }
-
-const stemOf = (path: string): string => basename(path).replace(/(?<=.)(\.[^.]*)?\.gz$|(?<=.)\.[^.]*$/is, '');
 
 async function fitEntry(input: string, { folder, format, flags, tasks }: Batch, progress: Progress): Promise<BatchRow> {
   const model = await readModel({ path: input }, flags.part, tasks);

@@ -11,7 +11,7 @@ import { describeCheck } from './report';
 import { EXIT, print, printJson } from './terminal';
 
 /** A smaller file is checked sooner than threads would start. */
-const POOL_BYTES = 1e6;
+const POOL_BYTES = 6e6;
 
 /** This thread counts as one of `threads`. The others start while it reads. */
 async function checkFile(path: string, threads = defaultThreads()): Promise<CheckReport> {

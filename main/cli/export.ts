@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { InputError } from '../../app/errors';
-import { DENSITY, EXPORT_FORMATS } from '../../app/formats/solid/formats';
+import { EXPORT_FORMATS } from '../../app/formats/solid/formats';
 import { isProjectName, type Run } from '../../app/project/project';
 import { exportFiles, exportPaths, planExports, type ExportChoices } from '../files/exports';
 import { openProject } from '../files/projectFile';
 import { checkOutputs, writeFiles } from '../files/write';
 import { prove } from '../pipeline/check';
 import { withPool } from '../pool';
-import { examples, threadsOption, wholeNumber } from './options';
+import { examples, threadsOption } from './options';
+import { densityOption, outputOption } from './outputOptions';
 import { describeProof } from './report';
 import { EXIT, note, print, printJson, table, warn } from './terminal';
 
@@ -61,17 +62,9 @@ export function addExportCommand(program: Command): void {
     .summary("write a project's solid for a solver")
     .description("Proves a project's solid again, and writes it. Exits 1 if it is not proved.")
     .argument('<project>', 'a .pillowfit file')
-    .requiredOption(
-      '-o, --output <file>',
-      'a file to write, once for each; its ending picks the format',
-      (path: string, earlier: string[] = []) => [...earlier, path],
-    )
+    .addOption(outputOption().makeOptionMandatory())
     .option('--format <id>', 'the format where no ending settles it')
-    .option(
-      '--density <n>',
-      'elements along each edge of a cell, for hexahedra and STL (default: by the size of the net)',
-      wholeNumber(DENSITY.least, DENSITY.most),
-    )
+    .addOption(densityOption())
     .option('--run <name or number>', 'the run to export, counted from 1 (default: the latest with a solid)')
     .addOption(threadsOption())
     .option('--json', 'print the proof as JSON')

@@ -1,12 +1,14 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../app/errors';
-import { DENSITY, EXPORT_FORMATS } from '../../app/formats/solid/formats';
+import { EXPORT_FORMATS } from '../../app/formats/solid/formats';
 import { SAMPLES } from '../../app/samples/catalogue';
+import { lightenCompiler } from '../compiler';
 import { withPool } from '../pool';
 import { fitBatch } from './batch';
 import { runJob, type FitFlags } from './job';
 import { readModel, type ModelSource } from './model';
 import { examples, numberBetween, threadsOption, wholeNumber } from './options';
+import { densityOption, outputOption } from './outputOptions';
 import { liveScreen, Progress } from './progress';
 import { describeFit } from './report';
 import { addSettingOptions } from './settings';
@@ -51,17 +53,9 @@ export function addFitCommand(program: Command): void {
     .description('Fits a model with trivariate B-spline patches, proves det J > 0, and writes the solid.')
     .argument('[inputs...]', 'a tetrahedral mesh, a closed surface or a project; with --out-dir, many, or folders')
     .optionsGroup('Input and output:')
-    .option(
-      '-o, --output <file>',
-      `a file to write, once for each; its ending picks the format: ${endings}, .pillowfit project`,
-      (path: string, earlier: string[] = []) => [...earlier, path],
-    )
+    .addOption(outputOption(`: ${endings}, .pillowfit project`))
     .option('--format <id>', `the format where no ending settles it: ${EXPORT_FORMATS.map(({ id }) => id).join(', ')}`)
-    .option(
-      '--density <n>',
-      'elements along each edge of a cell, for hexahedra and STL (default: by the size of the net)',
-      wholeNumber(DENSITY.least, DENSITY.most),
-    )
+    .addOption(densityOption())
     .addOption(new Option('--sample <name>', 'fit a bundled sample').choices(SAMPLES.map(({ name }) => name)))
     .addOption(
       new Option('--out-dir <folder>', 'fit every input into this folder, and skip those already done').conflicts([
@@ -79,7 +73,10 @@ export function addFitCommand(program: Command): void {
     .option('--json', 'print the report as JSON')
     .option('-q, --quiet', 'show no progress')
     .addHelpText('after', EXAMPLES)
-    .action((inputs: string[], flags: FitFlags) =>
-      flags.outDir === undefined ? fitOne(sourceOf(inputs, flags), flags) : fitBatch(inputs, flags.outDir, flags),
-    );
+    .action((inputs: string[], flags: FitFlags) => {
+      lightenCompiler();
+      return flags.outDir === undefined
+        ? fitOne(sourceOf(inputs, flags), flags)
+        : fitBatch(inputs, flags.outDir, flags);
+    });
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Inspection } from '../../app/mesh/inspection';
 import { formatPoint } from '../../app/mesh/problems';
+import { formatCount } from '../../app/words';
 import { withPool } from '../pool';
 import { examineModel } from './model';
 import { examples, wholeNumber } from './options';
@@ -17,7 +18,7 @@ function abridged(heading: string[], rows: string[][], count = rows.length): str
 
 function describe(title: string, inspection: Inspection): string {
   const { kind, bounds, genus, parts, partList, labels, repairs, problems } = inspection;
-  const count = (name: string, value: number): string[] => [name, value.toLocaleString('en')];
+  const count = (name: string, value: number): string[] => [name, formatCount(value)];
   const facts = table([
     count('Vertices', inspection.vertices),
     ...(kind === 'volume' ? [count('Tetrahedra', inspection.tetrahedra)] : []),

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { lightenCompiler } from '../compiler';
 import { explain } from './failure';
 import { examples } from './options';
 import { EXIT, note, printable, survivePipes } from './terminal';
@@ -35,7 +34,6 @@ async function main(): Promise<void> {
   await program.parseAsync();
 }
 
-lightenCompiler();
 survivePipes();
 main().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -1,4 +1,3 @@
-import { constants, open } from 'node:fs/promises';
 import { InputError } from '../../app/errors';
 import { refusal, type Examination } from '../../app/mesh/inspect';
 import type { Body } from '../../app/mesh/mesh';
@@ -6,6 +5,7 @@ import { isProjectFile } from '../../app/project/archive';
 import { isProjectName, type Project } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { openProject } from '../files/projectFile';
+import { readHead } from '../files/read';
 import { secondsSince } from '../pipeline/stages';
 import { loadModel } from '../readModel';
 
@@ -22,14 +22,8 @@ export interface Model {
   readSeconds: number;
 }
 
-async function holdsProject(path: string): Promise<boolean> {
-  if (isProjectName(path)) return true;
-  // The mesh reader says what is wrong with a file that cannot be read.
-  const file = await open(path, constants.O_RDONLY | constants.O_NONBLOCK).catch(() => undefined);
-  const head = await file?.read(new Uint8Array(8), 0, 8, 0).catch(() => undefined);
-  await file?.close();
-  return head !== undefined && isProjectFile(head.buffer);
-}
+const holdsProject = async (path: string): Promise<boolean> =>
+  isProjectName(path) || isProjectFile(await readHead(path, 8));
 
 type Found = Pick<Model, 'project' | 'paths' | 'isProject'> & Examination & { format: string };
 

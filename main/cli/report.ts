@@ -1,5 +1,6 @@
 import type { CheckReport, FitReport, Proof } from '../../app/stages/report';
 import type { Vector } from '../../app/vector';
+import { counted, formatCount } from '../../app/words';
 import { table } from './terminal';
 
 const FACES: Record<FitReport['faces'], string> = {
@@ -8,9 +9,6 @@ const FACES: Record<FitReport['faces'], string> = {
   corners: 'from the given corners',
 };
 
-/** Not `toLocaleString`, whose first call takes longer than the proof of a small solid. */
-const whole = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
-const counted = (count: number, one: string, many = `${one}s`): string => `${whole(count)} ${count === 1 ? one : many}`;
 const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
 const small = (value: number): string => value.toExponential(2);
 /** With every digit: a fold may be thinner than any rounding. */
@@ -21,10 +19,10 @@ export function describeProof(proof: Proof): string {
   const { verdict, witness, leftHandedPatches } = proof;
   const cells = counted(proof.cells, 'cell');
   if (verdict === 'proved') return `Proved: det J > 0 at every point of ${cells}, rounding included.`;
-  const open = `${whole(proof.undecidedCells)} of ${cells}`;
+  const open = `${formatCount(proof.undecidedCells)} of ${cells}`;
   if (verdict === 'undecided')
     return `Undecided: in ${open}, det J comes too close to zero to settle within the work limit. This is not a proof.`;
-  const lines = [`Disproved: det J <= 0 in ${whole(proof.disprovedCells)} of ${cells}.`];
+  const lines = [`Disproved: det J <= 0 in ${formatCount(proof.disprovedCells)} of ${cells}.`];
   if (witness) {
     const position = witness.position.map((value) => Number(value.toPrecision(9))) as Vector;
     lines.push(
@@ -47,7 +45,7 @@ function qualityRows(report: CheckReport): string[][] {
   return [
     [
       'Solid',
-      `${counted(patches, 'patch', 'patches')}, ${counted(interfaces, 'interface')}, ${whole(report.controlPoints)} control points`,
+      `${counted(patches, 'patch', 'patches')}, ${counted(interfaces, 'interface')}, ${formatCount(report.controlPoints)} control points`,
     ],
     ['Volume', String(Number(report.volume.toPrecision(7)))],
     ['Scaled Jacobian', `minimum ${least.toFixed(3)}, mean ${mean.toFixed(3)} (sampled)`],

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { lightenCompiler } from '../compiler';
 import { startServer } from '../server/server';
 import { examples, wholeNumber } from './options';
 import { note, print } from './terminal';
@@ -16,6 +17,7 @@ export function addServeCommand(program: Command): void {
     .option('--port <n>', 'the port on 127.0.0.1; 0 picks a free one', wholeNumber(0, 65535), 0)
     .addHelpText('after', EXAMPLES)
     .action(async ({ port }: { port: number }) => {
+      lightenCompiler();
       const server = await startServer({ port });
       const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
       // The handlers stay while the last copy is written: npm and the terminal may both pass on one Ctrl+C.

@@ -1,7 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../app/errors';
-import { parseSettings } from '../../app/stages/parseSettings';
-import { settingsSchema, type FitOptions, type FitSettings, type Net, type Weights } from '../../app/stages/settings';
+import {
+  parseSettings,
+  settingsSchema,
+  type FitOptions,
+  type FitSettings,
+  type Net,
+  type Weights,
+} from '../../app/stages/settings';
 import type { Vector } from '../../app/vector';
 import { numberBetween, wholeNumber } from './options';
 

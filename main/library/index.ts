@@ -4,11 +4,10 @@ import { refusal } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
 import { meshSchema, solidSchema } from '../../app/project/geometrySchemas';
 import { sampleMesh as generateSample } from '../../app/samples/samples';
+import { usable } from '../../app/schemas';
 import type { Solid } from '../../app/spline/solid';
-import { parseSettings } from '../../app/stages/parseSettings';
 import type { CheckReport, FitReport } from '../../app/stages/report';
-import type { FitOptions as Settings } from '../../app/stages/settings';
-import { validated } from '../../app/validated';
+import { parseSettings, type FitOptions as Settings } from '../../app/stages/settings';
 import { exportFiles, planExports } from '../files/exports';
 import { readInput } from '../files/read';
 import { writeFiles } from '../files/write';
@@ -52,8 +51,8 @@ export async function readSolid(path: string): Promise<Solid> {
 export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResult> {
   const { threads, part, signal, stop, onEvent, ...rest } = options;
   const settings = parseSettings(rest satisfies Settings);
-  validated(runSchema, { threads, part }, 'these options');
-  validated(meshSchema, mesh, 'this mesh');
+  usable(runSchema, { threads, part }, 'these options');
+  usable(meshSchema, mesh, 'this mesh');
   return withPool({ threads }, async (tasks) => {
     const began = performance.now();
     const { body, inspection } = await tasks.run('examineMesh', { mesh, part }, { signal });
@@ -66,18 +65,14 @@ export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResu
 
 /** Proves or disproves det J > 0 for a solid, or for the solid in a file, and samples its quality. */
 export async function check(solid: Solid | string, { threads, signal }: CheckOptions = {}): Promise<CheckReport> {
-  validated(runSchema, { threads }, 'these options');
-  const checked = typeof solid === 'string' ? await readSolid(solid) : validated(solidSchema, solid, 'this solid');
+  usable(runSchema, { threads }, 'these options');
+  const checked = typeof solid === 'string' ? await readSolid(solid) : usable(solidSchema, solid, 'this solid');
   return withPool({ threads }, (tasks) => checkInPool(checked, tasks, signal));
 }
 
 /** Writes a solid as it is, proved or not, and never leaves half a file. @returns the paths that were written */
 export async function exportSolid(solid: Solid, path: string, options: ExportOptions = {}): Promise<string[]> {
-  const files = exportFiles(
-    planExports([path], options),
-    validated(solidSchema, solid, 'this solid'),
-    options.onWarning,
-  );
+  const files = exportFiles(planExports([path], options), usable(solidSchema, solid, 'this solid'), options.onWarning);
   await writeFiles(files);
   return files.map((file) => file.path);
 }

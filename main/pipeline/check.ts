@@ -1,7 +1,7 @@
 import { joinSamples, withWitness } from '../../app/measure/quality';
-import { toShared } from '../../app/sharedArray';
+import { toShared } from '../../app/arrays';
 import type { Solid } from '../../app/spline/solid';
-import type { CheckReport, Proof, Quality } from '../../app/stages/report';
+import type { CheckReport, Proof } from '../../app/stages/report';
 import { cellBatches, type CellBatch } from '../../app/validity/batches';
 import { joinProofs } from '../../app/validity/prove';
 import type { CheckedBatch, CheckQueue } from '../../native-workers/checkShare';
@@ -15,11 +15,6 @@ function sharedBatches(solid: Solid): CellBatch[] {
 /** Decides whether det J > 0 at every point of every patch, for exactly these numbers. */
 export async function prove(solid: Solid, tasks: TaskRunner, signal?: AbortSignal): Promise<Proof> {
   return joinProofs(await Promise.all(sharedBatches(solid).map((batch) => tasks.run('proveCells', batch, { signal }))));
-}
-
-export async function sampleQuality(solid: Solid, tasks: TaskRunner, signal?: AbortSignal): Promise<Quality> {
-  const sums = await Promise.all(sharedBatches(solid).map((batch) => tasks.run('sampleCells', batch, { signal })));
-  return joinSamples(solid, sums);
 }
 
 /** @param takeShares sets each thread that takes part to `checkShare` */

@@ -1,11 +1,11 @@
-import { withWitness } from '../../app/measure/quality';
 import { toModel, toUnit } from '../../app/mesh/frame';
 import { boundaryOf } from '../../app/mesh/mesh';
 import { pointCount } from '../../app/spline/knots';
 import type { Solid } from '../../app/spline/solid';
 import { adviceOn } from '../../app/stages/advice';
-import type { FitFigures, Proof } from '../../app/stages/report';
-import { prove, sampleQuality } from './check';
+import type { CheckReport, FitFigures } from '../../app/stages/report';
+import { counted } from '../../app/words';
+import { check } from './check';
 import type { StageContext } from './context';
 import type { Journal } from './journal';
 import { measureBoundary } from './measure';
@@ -16,21 +16,21 @@ interface Choice {
   candidate: Solid;
   /** In the model's coordinates. */
   solid: Solid;
-  proof: Proof;
+  checked: CheckReport;
 }
 
 /** The first candidate that is proved in the model's coordinates, or else the first. */
 async function choose({ frame, settings, tasks, emit }: StageContext, candidates: Solid[]): Promise<Choice> {
   const examine = async (candidate: Solid): Promise<Choice> => {
     const solid = { ...candidate, points: toModel(frame, candidate.points) };
-    return { candidate, solid, proof: await prove(solid, tasks) };
+    return { candidate, solid, checked: await check(solid, tasks) };
   };
   const first = await examine(candidates[0]);
   // A block is a baseline, so it is reported as it ends.
-  if (first.proof.verdict === 'proved' || settings.layout === 'block') return first;
+  if (first.checked.verdict === 'proved' || settings.layout === 'block') return first;
   for (const candidate of candidates.slice(1)) {
     const earlier = await examine(candidate);
-    if (earlier.proof.verdict !== 'proved') continue;
+    if (earlier.checked.verdict !== 'proved') continue;
     const cause = "The last solid could not be proved in the model's coordinates, so this is an earlier one.";
     emit({ type: 'warning', message: `${cause} If the model lies far from the origin, move it closer.` });
     return earlier;
@@ -47,21 +47,19 @@ export async function conclude(
   const { body, frame, settings, tasks, emit } = context;
   const began = performance.now();
   emit({ type: 'stage-started', stage: 'prove' });
-  const { candidate, solid, proof } = await choose(context, journal.candidates);
+  const { candidate, solid, checked } = await choose(context, journal.candidates);
 
   const { segment, parameterize, pillow: partition } = journal.snapshots;
   const written = { ...solid, points: toUnit(frame, solid.points) };
   const followsMap =
     settings.method === 'paper' && journal.stageSolids.includes(candidate) && parameterize && partition;
-  const [boundary, fittingError, quality] = await Promise.all([
+  const [boundary, fittingError] = await Promise.all([
     measureBoundary(written, boundaryOf(body), tasks),
     followsMap ? tasks.run('fittingError', { solid: written, positions: parameterize.positions, partition }) : null,
-    sampleQuality(solid, tasks),
   ]);
   const tolerance = settings.method === 'refined' ? settings.tolerance : null;
   const figures: FitFigures = {
-    ...proof,
-    ...withWitness(quality, solid, proof.witness),
+    ...checked,
     method: settings.method,
     layout: settings.layout,
     net: solid.knotVectors.slice(0, settings.layout === 'block' ? 3 : 4).map(pointCount),
@@ -73,7 +71,7 @@ export async function conclude(
     stopped,
   };
   for (const message of adviceOn(figures, settings)) emit({ type: 'warning', message });
-  const summary = `${proof.verdict}, ${proof.cells.toLocaleString('en')} ${proof.cells === 1 ? 'cell' : 'cells'}`;
+  const summary = `${checked.verdict}, ${counted(checked.cells, 'cell')}`;
   emit({ type: 'stage-ended', stage: 'prove', outcome: 'done', seconds: secondsSince(began), summary });
   return { solid, figures };
 }

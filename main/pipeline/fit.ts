@@ -5,7 +5,9 @@ import type { FitEvent } from '../../app/stages/events';
 import type { FitReport } from '../../app/stages/report';
 import type { FitSettings } from '../../app/stages/settings';
 import type { Snapshots } from '../../app/stages/snapshots';
+import { counted } from '../../app/words';
 import type { TaskRunner } from '../../native-workers/tasks';
+import { abortable } from '../abortable';
 import { conclude } from './conclude';
 import { Journal } from './journal';
 import { requireMemory } from './memory';
@@ -38,18 +40,10 @@ export interface FitResult {
 const anyOf = (...signals: (AbortSignal | undefined)[]): AbortSignal =>
   AbortSignal.any(signals.filter((signal) => signal !== undefined));
 
-const tiedTo = (tasks: TaskRunner, signal: AbortSignal): TaskRunner => ({
-  threads: tasks.threads,
-  run: (name, input, options) =>
-    tasks.run(name, input, { ...options, signal: options?.signal ? anyOf(signal, options.signal) : signal }),
-});
-
-function describeBody({ tetrahedra, triangles }: Body): string {
-  const [count, cells] = tetrahedra.length
-    ? [tetrahedra.length / 4, 'tetrahedra']
-    : [triangles.length / 3, 'triangles'];
-  return count === 1 ? '1 tetrahedron' : `${count.toLocaleString('en')} ${cells}`;
-}
+const describeBody = ({ tetrahedra, triangles }: Body): string =>
+  tetrahedra.length
+    ? counted(tetrahedra.length / 4, 'tetrahedron', 'tetrahedra')
+    : counted(triangles.length / 3, 'triangle');
 
 /** Runs the whole pipeline on a body in the model's coordinates. */
 export async function fit(model: Body, settings: FitSettings, options: RunOptions): Promise<FitResult> {
@@ -79,7 +73,7 @@ export async function fit(model: Body, settings: FitSettings, options: RunOption
     emit({ type: 'stage-started', stage: 'read' });
     emit({ type: 'stage-ended', stage: 'read', outcome: 'done', seconds: readSeconds, summary: describeBody(body) });
     for (const message of options.warnings ?? []) emit({ type: 'warning', message });
-    const context = { body, frame, settings, tasks: tiedTo(tasks, halted), emit: emitUntilHalted };
+    const context = { body, frame, settings, tasks: abortable(tasks, halted), emit: emitUntilHalted };
     await runStages(context, reuse).catch((error: unknown) => {
       if (!halted.aborted) throw error;
     });
@@ -87,7 +81,11 @@ export async function fit(model: Body, settings: FitSettings, options: RunOption
     const stopped = !journal.snapshots[settings.method === 'refined' ? 'refine' : 'smooth'];
     if (journal.candidates.length === 0) halted.throwIfAborted();
 
-    const { solid, figures } = await conclude({ ...context, tasks: tiedTo(tasks, cancelled), emit }, journal, stopped);
+    const { solid, figures } = await conclude(
+      { ...context, tasks: abortable(tasks, cancelled), emit },
+      journal,
+      stopped,
+    );
     cancelled.throwIfAborted();
     const { warnings, seconds, snapshots } = journal;
     const report = { ...figures, warnings, seconds, totalSeconds: readSeconds + secondsSince(began) };

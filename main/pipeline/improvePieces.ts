@@ -1,4 +1,4 @@
-import { toShared } from '../../app/sharedArray';
+import { toShared } from '../../app/arrays';
 import type { Solid } from '../../app/spline/solid';
 import type { PieceProgress } from '../../app/stages/events';
 import type { DataPoints } from '../../app/stages/paper/fitEnergy';

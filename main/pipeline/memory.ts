@@ -1,19 +1,17 @@
 import { totalmem } from 'node:os';
 import { InputError } from '../../app/errors';
 import type { Body } from '../../app/mesh/mesh';
-import type { FitSettings, Net } from '../../app/stages/settings';
+import { RADIAL } from '../../app/spline/layout';
+import type { FitSettings } from '../../app/stages/settings';
+import { pointsOnNet } from '../../app/stages/start/net';
+import { formatCount } from '../../app/words';
 
 /** Peak resident bytes, rounded up from measured fits. See docs/command-line.md. */
 const BYTES = { base: 150e6, perThread: 50e6, perTetrahedron: 400, perTriangle: 1000, perPoint: 1500 };
 
-/** Distinct control points: the core's, and one more copy of the core's boundary for each further radial layer. */
-export function pointsOfNet([x, y, z, radial]: Net, layout: FitSettings['layout']): number {
-  const onBoundary = x * y * z - (x - 2) * (y - 2) * (z - 2);
-  return x * y * z + (layout === 'pillow' ? (radial - 1) * onBoundary : 0);
-}
-
 /** The most control points that a fit may come to hold. */
-const mostPoints = ({ net, layout, maxPoints }: FitSettings): number => (net ? pointsOfNet(net, layout) : maxPoints);
+const mostPoints = ({ net, layout, maxPoints }: FitSettings): number =>
+  net ? pointsOnNet(layout === 'pillow' ? net : net.slice(0, RADIAL)) : maxPoints;
 
 function estimateMemory({ tetrahedra, triangles }: Body, settings: FitSettings, threads: number): number {
   const mesh = (tetrahedra.length / 4) * BYTES.perTetrahedron + (triangles.length / 3) * BYTES.perTriangle;
@@ -33,9 +31,9 @@ export function requireMemory(body: Body, settings: FitSettings, threads: number
   const remedy =
     room < 1000
       ? 'Use a coarser mesh or fewer --threads.'
-      : `About ${(room - (room % 1000)).toLocaleString('en')} would fit: lower ${settings.net ? '--net' : '--max-points'}.`;
+      : `About ${formatCount(room - (room % 1000))} would fit: lower ${settings.net ? '--net' : '--max-points'}.`;
   throw new InputError(
-    `A fit with ${settings.net ? '' : 'up to '}${points.toLocaleString('en')} control points needs about ` +
+    `A fit with ${settings.net ? '' : 'up to '}${formatCount(points)} control points needs about ` +
       `${gigabytes(needed)} of memory, and there are ${gigabytes(usable)}. ${remedy}`,
   );
 }

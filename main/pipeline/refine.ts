@@ -1,6 +1,7 @@
 import type { Solid } from '../../app/spline/solid';
 import type { RefineProgress } from '../../app/stages/refine/refine';
 import type { SegmentResult } from '../../app/stages/snapshots';
+import { formatCount } from '../../app/words';
 import type { StageContext, StageResult } from './context';
 import { withTeam } from './team';
 
@@ -16,5 +17,5 @@ export async function refine(
   const snapshot = await withTeam(tasks, (crew) =>
     tasks.run('refine', { ...crew, ...faces, solid, settings }, { onProgress }),
   );
-  return { snapshot, summary: `${(snapshot.points.length / 3).toLocaleString('en')} control points` };
+  return { snapshot, summary: `${formatCount(snapshot.points.length / 3)} control points` };
 }

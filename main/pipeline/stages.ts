@@ -2,15 +2,13 @@ import type { Solid } from '../../app/spline/solid';
 import type { SnapshotEvent } from '../../app/stages/events';
 import type { Snapshots } from '../../app/stages/snapshots';
 import type { StageContext, StageResult } from './context';
-import { curves } from './curves';
+import { fitPieces } from './fitPieces';
 import { parameterize } from './parameterize';
 import { pillow } from './pillow';
 import { refine } from './refine';
 import { segment } from './segment';
 import { smooth } from './smooth';
-import { solids } from './solids';
 import { start } from './start';
-import { surfaces } from './surfaces';
 
 export const secondsSince = (began: number): number => (performance.now() - began) / 1000;
 
@@ -37,9 +35,8 @@ export async function runStages(context: StageContext, reuse: Partial<Snapshots>
   const map = await run('parameterize', () => parameterize(context, faces.segmentation));
   const partition = await run('pillow', () => pillow(context, faces, map));
   let solid: Solid = await run('start', () => start(context, faces, map, partition));
-  solid = await run('curves', () => curves(context, faces.segmentation, map, partition, solid));
-  solid = await run('surfaces', () => surfaces(context, faces.segmentation, map, partition, solid));
-  solid = await run('solids', () => solids(context, faces.segmentation, map, partition, solid));
+  for (const stage of ['curves', 'surfaces', 'solids'] as const)
+    solid = await run(stage, () => fitPieces(stage)(context, faces.segmentation, map, partition, solid));
   solid = await run('smooth', () => smooth(context, faces.segmentation, map, partition, solid));
   if (settings.method === 'refined') await run('refine', () => refine(context, faces, solid));
   else

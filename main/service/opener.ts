@@ -1,5 +1,5 @@
-import { open } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
+import { stemOf, withoutFolder } from '../../app/contract/fileNames';
 import type { NamedFile } from '../../app/contract/requests';
 import { isSolidFile } from '../../app/formats/solid/readSolid';
 import type { Examination } from '../../app/mesh/inspect';
@@ -8,7 +8,7 @@ import { isProjectFile } from '../../app/project/archive';
 import { isProjectName, type Project } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { currentStamp } from '../files/projectFile';
-import { readInput } from '../files/read';
+import { readHead, readInput } from '../files/read';
 import { check, prove } from '../pipeline/check';
 import { loadModel } from '../readModel';
 import { ProjectSession, type Origin, type SessionLinks } from './projectSession';
@@ -20,23 +20,10 @@ export type Session = ProjectSession | SolidSession;
 const COMPANION = /\.(face|edge|neigh|inc|xinp|sol)$/i;
 const HEAD_BYTES = 1 << 16;
 
-/** A browser may send a name with folders in it. */
-const withoutFolder = (name: string): string => name.split(/[/\\]/).at(-1)!;
-
-export const stemOf = (name: string): string => withoutFolder(name).replace(/(?<=.)\.[^.]*(\.gz)?$/i, '') || 'model';
-
 export const holdsProject = ({ name, bytes }: NamedFile): boolean => isProjectName(name) || isProjectFile(bytes);
 
 export const mainFileOf = (files: NamedFile[]): NamedFile =>
   files.find(({ name }) => !COMPANION.test(name)) ?? files[0];
-
-/** Empty when the file cannot be read; its reader then says why. */
-async function headOf(path: string): Promise<Uint8Array> {
-  const file = await open(path).catch(() => undefined);
-  const read = await file?.read(new Uint8Array(HEAD_BYTES), 0, HEAD_BYTES, 0).catch(() => undefined);
-  await file?.close();
-  return read?.buffer.subarray(0, read.bytesRead) ?? new Uint8Array();
-}
 
 /** Makes a session of a mesh, a solid or a project, known by its content. All the work is done by `tasks`. */
 export class Opener {
@@ -47,7 +34,7 @@ export class Opener {
 
   async path(given: string): Promise<Session> {
     const path = resolve(given);
-    const [name, head] = [basename(path), await headOf(path)];
+    const [name, head] = [basename(path), await readHead(path, HEAD_BYTES)];
     const origin = { name: stemOf(name), inputs: [path] };
     if (holdsProject({ name, bytes: head })) {
       const file = { path, stamp: await currentStamp(path) };

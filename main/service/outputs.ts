@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { zipSync } from 'fflate';
-import { EXPORT_SUFFIX, fileStemOf } from '../../app/contract/fileNames';
+import { EXPORT_SUFFIX, fileStemOf, stemOf } from '../../app/contract/fileNames';
 import type { Delivery, NamedFile, Params, Result } from '../../app/contract/requests';
 import { InputError } from '../../app/errors';
 import { exportFileNames, formatById } from '../../app/formats/solid/formats';
@@ -12,7 +12,6 @@ import { statIfPresent } from '../files/targets';
 import { writeFiles } from '../files/write';
 import { prove } from '../pipeline/check';
 import type { Dialogs } from './host';
-import { stemOf } from './opener';
 import type { Origin, ProjectSession } from './projectSession';
 import type { RecentProjects } from './recent';
 

@@ -9,6 +9,7 @@ import type { Body, Surface } from '../../app/mesh/mesh';
 import { nextRunLabel, type Project } from '../../app/project/project';
 import { reusableSnapshots } from '../../app/project/reuse';
 import type { FitSettings } from '../../app/stages/settings';
+import { abortable } from '../abortable';
 import type { Stamp } from '../files/projectFile';
 import { fit } from '../pipeline/fit';
 import { segment } from '../pipeline/segment';
@@ -16,7 +17,7 @@ import { defaultThreads } from '../threads';
 import { present } from './errors';
 import { FaceEditor } from './faceEditor';
 import { RunRecord } from './runRecord';
-import { abortable, type Workers } from './workers';
+import type { Workers } from './workers';
 
 /** Where a document came from. */
 export interface Origin {

@@ -1,8 +1,7 @@
-import type { z } from 'zod';
 import type { Reply } from '../../app/contract/bridge';
 import { messageSchema, REQUESTS } from '../../app/contract/requests';
 import type { AppState } from '../../app/contract/state';
-import { InputError } from '../../app/errors';
+import { validated } from '../../app/schemas';
 import { messageOf } from './errors';
 import { handlersFor, type Handlers } from './handlers';
 import type { Host } from './host';
@@ -11,12 +10,7 @@ import { Workspace } from './workspace';
 /** A fit reports far more often than a page can show. */
 const STATE_INTERVAL_MS = 100;
 
-function validated<T>(schema: z.ZodType<T>, value: unknown): T {
-  const { data, error } = schema.safeParse(value);
-  if (!error) return data;
-  const [{ path, message }] = error.issues;
-  throw new InputError(`The request was refused (${[path.join('.'), message].filter(Boolean).join(': ')}).`);
-}
+const refusal = ([first]: string[]): string => `The request was refused (${first}).`;
 
 /** A shared buffer cannot leave the process, and a view would take its whole buffer along. */
 function withOwnBuffers(value: unknown): unknown {
@@ -58,9 +52,9 @@ export class Service {
   async handle(message: unknown): Promise<Reply> {
     let isQuery = false;
     const reply = await this.attempt(() => {
-      const { method, params } = validated(messageSchema, message);
+      const { method, params } = validated(messageSchema, message, refusal);
       isQuery = method.startsWith('get');
-      return this.handlers[method](validated<unknown>(REQUESTS[method].params, params) as never);
+      return this.handlers[method](validated<unknown>(REQUESTS[method].params, params, refusal) as never);
     });
     if (!isQuery) this.publish();
     return reply;

@@ -21,9 +21,3 @@ export class Workers {
     this.chorePool = undefined;
   }
 }
-
-/** A runner whose tasks all end when the signal aborts. */
-export const abortable = (tasks: TaskRunner, signal: AbortSignal): TaskRunner => ({
-  threads: tasks.threads,
-  run: (name, input, options) => tasks.run(name, input, { ...options, signal }),
-});

@@ -1,20 +1,22 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { stemOf } from '../../app/contract/fileNames';
 import type { Delivery, NamedFile } from '../../app/contract/requests';
 import type { AppState } from '../../app/contract/state';
 import { InputError } from '../../app/errors';
 import { MESH_ENDINGS } from '../../app/formats/mesh/endings';
 import { PROJECT_ENDING } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';
+import { abortable } from '../abortable';
 import { readInput } from '../files/read';
 import { present } from './errors';
 import type { Host } from './host';
-import { holdsProject, mainFileOf, Opener, stemOf, type Session } from './opener';
+import { holdsProject, mainFileOf, Opener, type Session } from './opener';
 import { Outputs } from './outputs';
 import { ProjectSession, type SessionLinks } from './projectSession';
 import { RecentProjects } from './recent';
 import { Recovery, type UnsavedWork } from './recovery';
-import { abortable, Workers } from './workers';
+import { Workers } from './workers';
 
 const SOLID_ENDINGS = ['xml', 'txt', 'mesh', 'g2'];
 

@@ -1,7 +1,5 @@
-import { exportSolid, type ExportedFile, type ExportOptions } from '../../app/formats/solid/exportSolid';
+import type { ExportedFile, ExportOptions } from '../../app/formats/solid/exportSolid';
 import type { ExportFormatId } from '../../app/formats/solid/formats';
-import { readSolid } from '../../app/formats/solid/readSolid';
-import { decodeProject, encodeProject } from '../../app/project/archive';
 import type { Project } from '../../app/project/project';
 import type { Solid } from '../../app/spline/solid';
 
@@ -15,12 +13,20 @@ interface ExportRequest extends Omit<ExportOptions, 'onWarning'> {
   format: ExportFormatId;
 }
 
-/** Work that would hold up the service's thread, and with it the desktop's window. */
+/** Work that would hold up the service's thread, and with it the desktop's window. No fit waits for its code to load. */
 export const appTasks = {
-  decodeProject: ({ name, bytes }: NamedBytes): Project => decodeProject(bytes, name),
-  encodeProject: (project: Project): Uint8Array => encodeProject(project),
-  readSolid: ({ name, bytes }: NamedBytes): Solid => readSolid(bytes, name),
-  exportSolid({ solid, format, ...options }: ExportRequest): { files: ExportedFile[]; warnings: string[] } {
+  decodeProject: async ({ name, bytes }: NamedBytes): Promise<Project> =>
+    (await import('../../app/project/archive')).decodeProject(bytes, name),
+  encodeProject: async (project: Project): Promise<Uint8Array> =>
+    (await import('../../app/project/archive')).encodeProject(project),
+  readSolid: async ({ name, bytes }: NamedBytes): Promise<Solid> =>
+    (await import('../../app/formats/solid/readSolid')).readSolid(bytes, name),
+  async exportSolid({
+    solid,
+    format,
+    ...options
+  }: ExportRequest): Promise<{ files: ExportedFile[]; warnings: string[] }> {
+    const { exportSolid } = await import('../../app/formats/solid/exportSolid');
     const warnings: string[] = [];
     return { files: exportSolid(solid, format, { ...options, onWarning: (text) => warnings.push(text) }), warnings };
   },

@@ -1,9 +1,8 @@
 import { countSelfCrossings, probe } from '../../app/measure/distance';
-import { sampleBatch } from '../../app/measure/quality';
 import { tessellateBoundary } from '../../app/measure/skin';
 import type { Surface } from '../../app/mesh/mesh';
 import { buildTriangleTree, type TriangleTree } from '../../app/mesh/triangleTree';
-import { toShared } from '../../app/sharedArray';
+import { toShared } from '../../app/arrays';
 import type { Solid } from '../../app/spline/solid';
 import { fittingError } from '../../app/stages/paper/fittingError';
 import type { Partition } from '../../app/stages/snapshots';
@@ -25,7 +24,6 @@ function indexSurface({ positions, triangles }: Surface): IndexedSurface {
 
 export const proofTasks = {
   proveCells: (batch: CellBatch) => proveBatch(batch, bernsteinKernel()),
-  sampleCells: (batch: CellBatch) => sampleBatch(batch, bernsteinKernel(), bernsteinKernel()),
   checkShare,
   indexSurface,
   indexBoundary: (solid: Solid) => indexSurface(tessellateBoundary(solid)),

@@ -1,4 +1,4 @@
-import { axesOfSide } from '../../app/spline/solid';
+import { axesOfSide, stridesOf } from '../../app/spline/solid';
 import { perAxis } from '../../app/vector';
 import type { SampledSolid } from './sampledSolid';
 
@@ -20,7 +20,7 @@ export function coversOf(
       const shown = own.patch === patch && shownOf(other.patch);
       if (!shown) continue;
       const { cells } = patches[other.patch].lattice;
-      const strides = [1, cells[0], cells[0] * cells[1]];
+      const strides = stridesOf(cells);
       const theirAxes = own === first ? orientation.axes : perAxis((axis) => orientation.axes.indexOf(axis));
       let origin = (other.side & 1) * (cells[other.side >> 1] - 1) * strides[other.side >> 1];
       const [along, across] = axesOfSide(own.side).map((axis) => {

@@ -1,5 +1,5 @@
 import { patchEvaluator, type PatchEvaluator } from '../../app/spline/evaluate';
-import { axesOfSide, freeSides, type Solid } from '../../app/spline/solid';
+import { axesOfSide, freeSides, stridesOf, type Solid } from '../../app/spline/solid';
 import type { Witness } from '../../app/stages/report';
 import { add, cross, normalize, perAxis, pointAt, scale, subtract, length, type Vector } from '../../app/vector';
 import { fieldOf, type Field } from './field';
@@ -39,7 +39,7 @@ export const EXPLOSION_DISTANCE = 0.3;
 /** Also gives the free sides' outward vector area, which points away from the rest of the solid. */
 function boundaryOf(lattice: Lattice, sides: number[]): PatchSamples['boundary'] & { outwards: Vector } {
   const counts = nodeCounts(lattice);
-  const strides = [1, counts[0], counts[0] * counts[1]];
+  const strides = stridesOf(counts);
   const [nodes, areas]: number[][] = [[], []];
   let outwards: Vector = [0, 0, 0];
   for (const side of sides) {
@@ -146,7 +146,7 @@ export function worstNode({ patches }: SampledSolid, fields: Field[], badness: (
   );
   const { lattice } = patches[worst.patch];
   const counts = nodeCounts(lattice);
-  const strides = [1, counts[0], counts[0] * counts[1]];
+  const strides = stridesOf(counts);
   const grid = perAxis((axis) => (Math.floor(worst.node / strides[axis]) % counts[axis]) / lattice.steps);
   return { patch: worst.patch, parameters: parametersAt(lattice, grid) };
 }

@@ -1,5 +1,5 @@
 /** Lines to draw, as Float32Arrays of six numbers per segment. A segment of no length is drawn as a dot. */
-import { axesOfSide, countsOf, sidePointIds, type Solid } from '../../app/spline/solid';
+import { axesOfSide, countsOf, sidePointIds, stridesOf, type Solid } from '../../app/spline/solid';
 import { add, cross, normalize, scale, type Vector } from '../../app/vector';
 import { nodeCounts, type Lattice } from './lattice';
 import type { Plane } from './sheet';
@@ -18,7 +18,7 @@ export function pathSegments(points: ArrayLike<number>, paths: readonly ArrayLik
 /** The twelve edges of a patch. */
 export function patchEdges(lattice: Lattice): Float32Array {
   const counts = nodeCounts(lattice);
-  const strides = [1, counts[0], counts[0] * counts[1]];
+  const strides = stridesOf(counts);
   const paths = Array.from({ length: 12 }, (_, edge) => {
     const axis = edge >> 2;
     const [first, second] = axesOfSide(2 * axis).map((other) => (counts[other] - 1) * strides[other]);

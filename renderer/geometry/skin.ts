@@ -1,4 +1,4 @@
-import { axesOfSide } from '../../app/spline/solid';
+import { axesOfSide, stridesOf } from '../../app/spline/solid';
 import type { Covers } from './covers';
 import { nodeCounts, type Lattice } from './lattice';
 import { emptySheet, type Sheet } from './sheet';
@@ -8,7 +8,7 @@ const STRIP = 5;
 
 /** The faces with a shown cell on one side only, joined into strips. */
 function exposedStrips({ cells }: Lattice, covers: Covers, shown?: Uint8Array): number[] {
-  const strides = [1, cells[0], cells[0] * cells[1]];
+  const strides = stridesOf(cells);
   const strips: number[] = [];
   for (let axis = 0; axis < 3; axis++) {
     const [along, across] = axesOfSide(2 * axis);
@@ -59,7 +59,7 @@ export function skinOf(lattice: Lattice, values: Float32Array, covers: Covers, s
   const sheet = emptySheet((faces * steps + strips.length / STRIP) * (steps + 1), 2 * faces * steps * steps);
 
   const counts = nodeCounts(lattice);
-  const strides = [1, counts[0], counts[0] * counts[1]];
+  const strides = stridesOf(counts);
   const { positions: outPositions, normals, grid, values: outValues, triangles } = sheet;
   for (let at = 0, vertex = 0, corner = 0; at < strips.length; at += STRIP) {
     const axis = strips[at];

@@ -1,25 +1,11 @@
 import type { Surface } from '../../app/mesh/mesh';
-import type { BlockLayout } from '../../app/spline/layout';
-import { axesOfSide } from '../../app/spline/solid';
+import { sidePlanes, type BlockLayout } from '../../app/spline/layout';
 import type { VolumeMap } from '../../app/stages/snapshots';
-import { add, cross, dot, normalize, pointAt, scale, subtract } from '../../app/vector';
+import { cross, dot, pointAt, subtract } from '../../app/vector';
 import { heightAbove, type Plane } from './sheet';
 
 /** xyz in the cube, then xyz in the model. */
 type MappedPoint = number[];
-
-/** The six planes around a block, facing outwards. The layouts' blocks are convex and have flat sides. */
-function planesOf(layout: BlockLayout, block: number): Plane[] {
-  const corners = layout.blocks[block].corners.map((corner) => layout.cornerCoordinates[corner]);
-  const centre = scale(corners.reduce(add), 1 / 8);
-  return [0, 1, 2, 3, 4, 5].map((side) => {
-    const origin = (side & 1) << (side >> 1);
-    const [first, second] = axesOfSide(side).map((axis) => subtract(corners[origin + (1 << axis)], corners[origin]));
-    const either = normalize(cross(first, second));
-    const normal = scale(either, Math.sign(dot(either, subtract(corners[origin], centre))));
-    return { normal, offset: dot(normal, corners[origin]) };
-  });
-}
 
 function crossing(plane: Plane, from: MappedPoint, to: MappedPoint): MappedPoint {
   const height = heightAbove(plane, from, 0);
@@ -44,7 +30,7 @@ function clipPolygon(polygon: MappedPoint[], plane: Plane): MappedPoint[] {
  * @param triangles the body's boundary, over the map's first vertices
  */
 export function subVolumeOf(map: VolumeMap, triangles: Uint32Array, layout: BlockLayout, block: number): Surface {
-  const planes = planesOf(layout, block);
+  const planes = sidePlanes(layout, block);
   const vertex = (id: number): MappedPoint => [...pointAt(map.cubeCoordinates, id), ...pointAt(map.positions, id)];
   const boundarySides = layout.boundaries.flatMap(({ sides }) => sides).filter(({ patch }) => patch === block);
   const [positions, corners]: number[][] = [[], []];

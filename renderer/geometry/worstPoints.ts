@@ -1,5 +1,5 @@
 import { patchEvaluator } from '../../app/spline/evaluate';
-import type { Solid } from '../../app/spline/solid';
+import { stridesOf, type Solid } from '../../app/spline/solid';
 import { perAxis } from '../../app/vector';
 import type { Field } from './field';
 import { parameterAt, type Lattice } from './lattice';
@@ -19,7 +19,7 @@ export function worstPointsOf(solid: Solid, lattices: Lattice[], fields: Field[]
     .slice(0, CELLS_SEARCHED)
     .map(({ cell, patch }) => {
       const { cells, breaks } = lattices[patch];
-      const strides = [1, cells[0], cells[0] * cells[1]];
+      const strides = stridesOf(cells);
       const [us, vs, ws] = perAxis((axis) =>
         Array.from({ length: STEPS + 1 }, (_, step) =>
           parameterAt(breaks[axis], (Math.floor(cell / strides[axis]) % cells[axis]) + step / STEPS),

@@ -1,8 +1,9 @@
 import type { ProjectState, RunState, SolidState } from '../../app/contract/state';
 import type { CheckReport } from '../../app/stages/report';
+import { counted } from '../../app/words';
 import type { Histogram } from '../geometry/field';
 import { figuresOf, type FigureGroup } from '../text/figures';
-import { counted, formatShare } from '../text/numbers';
+import { formatShare } from '../text/numbers';
 import { verdictOfReport } from '../text/verdict';
 import { scaleOf } from '../viewer/colours';
 import { barsOf, HISTOGRAM_DECADES, type Bar } from '../viewer/legend';

@@ -1,5 +1,6 @@
 import type { CheckReport } from '../../app/stages/report';
-import { formatCount, formatJacobian, formatNumber, formatSeconds, formatShare } from './numbers';
+import { formatCount } from '../../app/words';
+import { formatJacobian, formatNumber, formatSeconds, formatShare } from './numbers';
 import { isFitReport } from './verdict';
 
 export interface FigureGroup {

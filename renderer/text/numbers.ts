@@ -1,6 +1,5 @@
 import type { Vector } from '../../app/vector';
-
-const COUNT_FORMAT = new Intl.NumberFormat('en');
+import { formatCount } from '../../app/words';
 
 const withMinus = (text: string): string => text.replace(/^-/, '−');
 
@@ -17,11 +16,6 @@ export function formatNumber(value: number, digits = 3): string {
 /** Three decimals, unless they would hide the sign of a value near zero. */
 export const formatJacobian = (value: number): string =>
   value !== 0 && Math.abs(value) < 1e-3 ? formatNumber(value, 2) : withMinus(value.toFixed(3));
-
-export const formatCount = (count: number): string => COUNT_FORMAT.format(count);
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${formatCount(count)} ${count === 1 ? one : many}`;
 
 /** Says 0% and 100% only when they are exact. */
 export function formatShare(share: number): string {

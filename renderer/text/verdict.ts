@@ -1,6 +1,6 @@
 import { isLive, type ProjectState, type RunState } from '../../app/contract/state';
 import type { CheckReport, FitReport } from '../../app/stages/report';
-import { counted, formatCount } from './numbers';
+import { counted, formatCount } from '../../app/words';
 import { STAGE_TEXT } from './stages';
 
 export interface Verdict {

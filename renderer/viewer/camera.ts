@@ -1,4 +1,4 @@
-import { add, cross, dot, length, normalize, scale, subtract, type Vector } from '../../app/vector';
+import { add, cross, dot, length, normalize, rotate, scale, subtract, type Vector } from '../../app/vector';
 import type { Ray } from '../geometry/pick';
 import { extentAlong } from '../geometry/segments';
 
@@ -61,13 +61,8 @@ export function orbit(camera: Camera, [dx, dy]: ScreenPoint): Camera {
   const RADIANS_PER_PIXEL = 0.008;
   const turn = add(scale(camera.up, -dx), scale(camera.right, -dy));
   const [axis, angle] = [normalize(turn), length(turn) * RADIANS_PER_PIXEL];
-  const rotate = (v: Vector): Vector =>
-    add(
-      add(scale(v, Math.cos(angle)), scale(cross(axis, v), Math.sin(angle))),
-      scale(axis, dot(axis, v) * (1 - Math.cos(angle))),
-    );
-  const right = normalize(rotate(camera.right));
-  return { ...camera, right, up: normalize(cross(rotate(towardsEye(camera)), right)) };
+  const right = normalize(rotate(camera.right, axis, angle));
+  return { ...camera, right, up: normalize(cross(rotate(towardsEye(camera), axis, angle), right)) };
 }
 
 export function pan(camera: Camera, size: ViewSize, [dx, dy]: ScreenPoint): Camera {

@@ -63,7 +63,7 @@ describe.skipIf(process.platform === 'win32')('faults', () => {
       code: 3,
       stderr: expect.stringMatching(/^error: A worker thread .*\n$/),
     });
-    expect(await dieIn('proveCells')).toMatchObject({
+    expect(await dieIn('checkShare')).toMatchObject({
       code: 3,
       stderr: expect.stringMatching(/stages are saved.*\nerror: A worker/),
     });

@@ -51,6 +51,23 @@ describe('the sampled quality', () => {
     expect(measureQuality(solid, bernsteinKernel()).minScaledJacobian).toBeCloseTo(0.01, 2);
   });
 
+  it('keeps to the closed form on a patch so large that its plain cells get fewer samples', () => {
+    // (u, v + a u², w) has det J = 1 and a scaled Jacobian of 1 / sqrt(1 + 4a²u²), which passes 0.75 and 0.5.
+    const vector = uniformKnots(14);
+    const squareAt = (i) => {
+      const [a, b, c] = vector.knots.subarray(i + 1);
+      return (a * b + b * c + c * a) / 3;
+    };
+    const solid = patchSolid([vector, vector, vector], ([u, v, w], [i]) => [u, v + 1.5 * squareAt(i), w]);
+    for (const sampler of [referenceSampler, bernsteinKernel()]) {
+      const quality = measureQuality(solid, sampler);
+      expect(quality.volume).toBeCloseTo(1, 10);
+      expect(quality.minScaledJacobian).toBeCloseTo(1 / Math.sqrt(10), 12);
+      expect(quality.meanScaledJacobian).toBeCloseTo(Math.asinh(3) / 3, 4);
+      expect(quality.shareAbove05).toBeCloseTo(1 / Math.sqrt(3), 1.9);
+    }
+  });
+
   it('is the same from the SIMD sampler as from the reference, for mixed degrees', () => {
     for (let triple = 0; triple < 125; triple += 2) {
       const solid = shakenPatch(

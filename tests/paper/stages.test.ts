@@ -3,10 +3,8 @@ import type { FitEvent } from '../../app/stages/events';
 import { fittingError } from '../../app/stages/paper/fittingError';
 import { medianSeamAngle } from '../../app/stages/paper/seams';
 import { settingsSchema, type FitOptions } from '../../app/stages/settings';
-import { curves } from '../../main/pipeline/curves';
+import { fitPieces } from '../../main/pipeline/fitPieces';
 import { smooth } from '../../main/pipeline/smooth';
-import { solids } from '../../main/pipeline/solids';
-import { surfaces } from '../../main/pipeline/surfaces';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { builtPool, inlineRunner } from '../support/runners';
 import { fittingCase, ripple, unprovedCells, warped } from './fixtures';
@@ -18,7 +16,7 @@ async function runStages(input: ReturnType<typeof fittingCase>, options: FitOpti
   const frame = { origin: [0, 0, 0] as [number, number, number], size: 1 };
   const context = { body, frame, settings, tasks, emit: (event: FitEvent) => events.push(event) };
   const results = [input.solid];
-  for (const stage of [curves, surfaces, solids, smooth])
+  for (const stage of [fitPieces('curves'), fitPieces('surfaces'), fitPieces('solids'), smooth])
     results.push((await stage(context, segmentation, volumeMap, partition, results.at(-1)!)).snapshot);
   return { results, events, errors: results.map((solid) => fittingError(solid, volumeMap, partition)) };
 }

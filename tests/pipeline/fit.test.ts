@@ -5,12 +5,13 @@ import { toBody } from '../../app/mesh/inspect';
 import { uniformKnots } from '../../app/spline/knots';
 import { cubeSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
 import { STAGES, type FitEvent } from '../../app/stages/events';
-import { parseSettings } from '../../app/stages/parseSettings';
 import { reportSchema } from '../../app/stages/reportSchema';
+import { parseSettings } from '../../app/stages/settings';
+import { pointsOnNet } from '../../app/stages/start/net';
 import { proveSolid } from '../../app/validity/prove';
 import { referenceKernel } from '../../app/validity/referenceKernel';
 import { fit } from '../../main/pipeline/fit';
-import { pointsOfNet, requireMemory } from '../../main/pipeline/memory';
+import { requireMemory } from '../../main/pipeline/memory';
 import { Pool } from '../../main/pool';
 import { smallModel } from '../support/cli';
 import { moved } from '../support/shapes';
@@ -114,8 +115,8 @@ describe('a fit', () => {
 describe('the memory estimate', () => {
   it('counts the points of a net', () => {
     const knots = [5, 6, 8, 7].map(uniformKnots);
-    expect(pointsOfNet([5, 6, 8, 7], 'pillow')).toBe(cubeSolid(pillowLayout(0.5), knots).points.length / 3);
-    expect(pointsOfNet([5, 6, 8, 7], 'block')).toBe(cubeSolid(singleBlockLayout(), knots).points.length / 3);
+    expect(pointsOnNet([5, 6, 8, 7])).toBe(cubeSolid(pillowLayout(0.5), knots).points.length / 3);
+    expect(pointsOnNet([5, 6, 8])).toBe(cubeSolid(singleBlockLayout(), knots).points.length / 3);
   });
 
   it('names a size that would fit', () => {

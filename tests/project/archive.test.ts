@@ -25,6 +25,11 @@ function outcomeOf(content: Uint8Array) {
   }
 }
 
+test('a mesh with cells other than tetrahedra still has them when it is opened again', () => {
+  const mixed = { ...project, mesh: { ...project.mesh, otherCells: Float64Array.of(1, 2, 3) } };
+  expect(open(encodeProject(mixed))).toEqual(mixed);
+});
+
 test('a project opens as it was saved, whatever its names and numbers', () => {
   const coordinate = fc.double({ noNaN: true, noDefaultInfinity: true });
   const text = fc.string({ unit: 'binary', minLength: 1 });

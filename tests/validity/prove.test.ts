@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { readSolid } from '../../app/formats/solid/readSolid';
 import { patchEvaluator } from '../../app/spline/evaluate';
 import { findSpan } from '../../app/spline/knots';
-import { createCertifier } from '../../app/validity/certifier';
+import { CellCertifier } from '../../app/validity/certifier';
 import { proveSolid } from '../../app/validity/prove';
 import { referenceKernel } from '../../app/validity/referenceKernel';
 import { cross, dot, perAxis, pointAt, type Vector } from '../../app/vector';
@@ -68,7 +68,7 @@ describe.each([
         const solid = pinched(a, b, 0);
         solid.points = solid.points.map((value) => size * value + offset);
         expect(prove(solid).verdict).not.toBe('proved');
-        expect(createCertifier(solid, kernel).isValid(0, 0, 0, 0)).toBe(false);
+        expect(new CellCertifier(solid, kernel).isValid(0, 0, 0, 0)).toBe(false);
       }
     expect(prove(pinched(1, 3, 0)).verdict).toBe('undecided');
     expect(prove(pinched(1, 2, 0))).toMatchObject({ verdict: 'disproved', witness: { parameter: [0.5, 0, 0] } });
@@ -142,12 +142,12 @@ describe.each([
       for (let at = 0; at < 192; at += 7) {
         const solid = bezierPatch((point) => point);
         solid.points[at] = bad;
-        expect(createCertifier(solid, kernel).isValid(0, 0, 0, 0)).toBe(false);
+        expect(new CellCertifier(solid, kernel).isValid(0, 0, 0, 0)).toBe(false);
       }
   });
 
   it('certifies a margin only where det J exceeds it', () => {
-    const certifier = createCertifier(
+    const certifier = new CellCertifier(
       bezierPatch(([u, v, w]) => [2 * u + 2 * v, 2 * v, 5 * w]),
       kernel,
     );

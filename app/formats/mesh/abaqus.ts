@@ -3,11 +3,11 @@ import { AbaqusLines, type Keyword } from './abaqusLines';
 import { assemble, Scope, type Instance } from './abaqusModel';
 import { cellType, type CellType } from './builder';
 import { axesThrough, fromCylindrical, fromSpherical, toGlobal, type Axes } from './coordinateSystem';
-import { parseDecimal } from './decimal';
+import { parseDecimal } from '../decimal';
 import { Deck } from './deck';
 import type { OpenSibling, ReadResult } from './reader';
 import type { Scanner } from './scanner';
-import { decodeText, quote } from './text';
+import { decodeText, quote } from '../text';
 
 const SOLID = /^(?:c|dc|dcc|ac|q|qec|emc|fc|f)3d(\d+)/;
 const OTHER_VOLUME = /^(?:coh3d|cod3d|gk3d|sc|css|cin3d|ccl)(\d+)/;

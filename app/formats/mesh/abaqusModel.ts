@@ -1,6 +1,6 @@
 import { GrowingList } from '../../mesh/growingList';
 import type { Mesh } from '../../mesh/mesh';
-import { add, cross, dot, normalize, pointAt, scale, subtract, type Vector } from '../../vector';
+import { add, normalize, pointAt, rotate, subtract, type Vector } from '../../vector';
 import { ElementSet, SetReader } from './abaqusSets';
 import { MeshBuilder, type CellType } from './builder';
 import { DEGREE } from './coordinateSystem';
@@ -135,14 +135,11 @@ export function assemble(instances: Instance[], source: Source): Mesh {
   };
 }
 
-/** By Rodrigues' formula, after the shift. */
+/** Shifted, then turned. */
 function placed(point: Vector, placement: number[]): Vector {
   const shifted = placement.length < 3 ? point : add(point, pointAt(placement, 0));
   if (placement.length < 10) return shifted;
   const centre = pointAt(placement, 1);
   const axis = normalize(subtract(pointAt(placement, 2), centre));
-  const arm = subtract(shifted, centre);
-  const [cosine, sine] = [Math.cos(placement[9] * DEGREE), Math.sin(placement[9] * DEGREE)];
-  const inPlane = add(scale(arm, cosine), scale(cross(axis, arm), sine));
-  return add(centre, add(inPlane, scale(axis, dot(axis, arm) * (1 - cosine))));
+  return add(centre, rotate(subtract(shifted, centre), axis, placement[9] * DEGREE));
 }

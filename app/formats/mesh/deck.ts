@@ -1,7 +1,7 @@
 import { LIMITS } from './limits';
 import type { OpenSibling } from './reader';
 import type { Scanner } from './scanner';
-import { quote } from './text';
+import { quote } from '../text';
 
 const COMMA = 44;
 

@@ -12,7 +12,7 @@ import type { Reader } from './reader';
 import { Scanner } from './scanner';
 import { hasBinaryStlSize, readStl } from './stl';
 import { readTetGen } from './tetgen';
-import { headOf } from './text';
+import { headOf } from '../text';
 import { readLegacyVtk } from './vtkLegacy';
 import { readVtkXml } from './vtkXml';
 

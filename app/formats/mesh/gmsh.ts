@@ -5,7 +5,7 @@ import { BinaryNumbers, TextNumbers, type Numbers, type NumberType } from './num
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from './text';
+import { quote } from '../text';
 
 /** Reads Gmsh's formats 1, 2, 4.0 and 4.1. Labels are the physical surfaces, or with none, the model's surfaces. */
 export function readGmsh(scanner: Scanner): ReadResult {

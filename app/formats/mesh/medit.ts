@@ -3,7 +3,7 @@ import { BinaryNumbers, TextNumbers, viewOf, type Numbers, type NumberType } fro
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from './text';
+import { quote } from '../text';
 
 const { tetrahedron, facet, other } = cellType;
 

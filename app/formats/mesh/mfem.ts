@@ -2,7 +2,7 @@ import { cellType, MeshBuilder } from './builder';
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from './text';
+import { quote } from '../text';
 
 const { tetrahedron, facet, other, ignored } = cellType;
 const GEOMETRIES = [ignored(1), ignored(2), facet(3), facet(4), tetrahedron(), other(8), other(6), other(5)];

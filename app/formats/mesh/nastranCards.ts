@@ -1,8 +1,8 @@
-import { parseDecimal } from './decimal';
+import { parseDecimal } from '../decimal';
 import type { Deck } from './deck';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from './text';
+import { quote } from '../text';
 
 /** One entry of the bulk data. Field 0 is the first after the name, and continuation marks are left out. */
 export class Card {

@@ -1,7 +1,7 @@
 import { MeshBuilder } from './builder';
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
-import { headOf } from './text';
+import { headOf } from '../text';
 
 /** Reads an OFF file as text. Colours, normals and texture coordinates are passed over. */
 export function readOff(scanner: Scanner): ReadResult {

@@ -3,7 +3,7 @@ import { BinaryNumbers, BYTES_OF, TextNumbers, type Numbers, type NumberType } f
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from './text';
+import { quote } from '../text';
 
 interface Property {
   name: string;

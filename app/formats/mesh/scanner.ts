@@ -1,8 +1,8 @@
 import type { InputError } from '../../errors';
 import { GrowingList } from '../../mesh/growingList';
-import { nearestDouble, parseDecimal } from './decimal';
-import { CARRIAGE_RETURN, CUT_OFF, LINE_FEED, Source } from './source';
-import { decodeText, quote } from './text';
+import { parseDecimal, scanDecimal } from '../decimal';
+import { CUT_OFF, Source } from './source';
+import { CARRIAGE_RETURN, decodeText, LINE_FEED, quote } from '../text';
 
 const SPACE = 32;
 const PLUS = 43;
@@ -10,8 +10,6 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 const LOWER_CASE = 32;
-const LETTER_D = 100;
-const LETTER_E = 101;
 const LONGEST_WORD = 1024;
 const LONGEST_LINE = 1 << 16;
 
@@ -144,42 +142,11 @@ export class Scanner extends Source {
   /** A finite number, correctly rounded. */
   real(): number {
     if (!this.more()) throw this.unexpected('a number');
-    const { bytes } = this;
-    let at = this.at;
-    const negative = bytes[at] === MINUS;
-    if (negative || bytes[at] === PLUS) at++;
-    let head = 0;
-    let tail = 0;
-    let tailDigits = 0;
-    let digits = 0;
-    let digitsBeforePoint = -1;
-    for (; at < bytes.length; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        digits++;
-        if (head < 1e14) head = head * 10 + digit;
-        else {
-          tail = tail * 10 + digit;
-          tailDigits++;
-        }
-      } else if (digit === POINT - ZERO && digitsBeforePoint < 0) digitsBeforePoint = digits;
-      else break;
-    }
-    let exponent = digitsBeforePoint < 0 ? 0 : digitsBeforePoint - digits;
-    const letter = at < bytes.length ? bytes[at] | LOWER_CASE : 0;
-    if (letter === LETTER_E || letter === LETTER_D) {
-      const sign = bytes[++at] === MINUS ? -1 : 1;
-      if (sign < 0 || bytes[at] === PLUS) at++;
-      const start = at;
-      let power = 0;
-      for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) power = power * 10 + bytes[at] - ZERO;
-      exponent += sign * power;
-      if (at === start) digits = 0;
-    }
-    const value = digits > 0 && this.endsWord(at) ? nearestDouble(head, tail, tailDigits, exponent) : NaN;
-    if (Number.isNaN(value)) return this.unusualReal();
-    this.at = at;
-    return negative ? -value : value;
+    const start = this.at;
+    const value = scanDecimal(this);
+    if (!Number.isNaN(value) && this.endsWord(this.at)) return value;
+    this.at = start;
+    return this.unusualReal();
   }
 
   /** A declared count of items, each of which takes at least `wordsEach` words. */

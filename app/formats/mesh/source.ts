@@ -1,8 +1,7 @@
 import { InputError } from '../../errors';
+import { CARRIAGE_RETURN, LINE_FEED } from '../text';
 import { LIMITS } from './limits';
 
-export const LINE_FEED = 10;
-export const CARRIAGE_RETURN = 13;
 export const CUT_OFF = 'The file may be cut off; copy or export it again.';
 export const EXPORT_AGAIN = 'Correct the file, or export it again.';
 

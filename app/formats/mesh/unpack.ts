@@ -1,4 +1,5 @@
 import { Gunzip } from 'fflate';
+import { concatenate } from '../../arrays';
 import { crc32 } from '../../crc32';
 import { InputError } from '../../errors';
 import { LIMITS, PAST_BYTE_LIMIT } from './limits';
@@ -50,7 +51,7 @@ function gunzip(bytes: Uint8Array, name: string): Uint8Array {
     throw error === tooLarge ? tooLarge : damaged;
   }
   endMember(bytes.length);
-  return joined(pieces);
+  return concatenate(Uint8Array, pieces);
 }
 
 /** By the byte-order mark, or by the zero that is half of each ASCII character. */
@@ -72,11 +73,5 @@ function toUtf8(bytes: Uint8Array, encoding: string): Uint8Array {
   const pieces: Uint8Array[] = [];
   for (let at = 0; at < bytes.length; at += step)
     pieces.push(new TextEncoder().encode(decoder.decode(bytes.subarray(at, at + step), { stream: true })));
-  return joined(pieces);
-}
-
-function joined(pieces: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
-  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
-  return whole;
+  return concatenate(Uint8Array, pieces);
 }

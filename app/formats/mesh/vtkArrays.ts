@@ -4,7 +4,7 @@ import { LIMITS, PAST_BYTE_LIMIT } from './limits';
 import { BYTES_OF, numberAt, viewOf, type NumberType } from './numbers';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from './text';
+import { quote } from '../text';
 import { LARGEST_DEFLATE_RATIO } from './unpack';
 import type { XmlTag } from './xmlTags';
 

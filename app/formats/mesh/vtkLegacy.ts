@@ -3,7 +3,7 @@ import { BinaryNumbers, TextNumbers, type Numbers, type NumberType } from './num
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from './text';
+import { quote } from '../text';
 import { addVtkCells, likeliestLabels, VTK_POLYGON, VTK_TRIANGLE_STRIP, type VtkCells } from './vtkCells';
 
 const TYPE_NAMES: [NumberType, RegExp][] = [

@@ -2,7 +2,7 @@ import { weldMesh } from '../../mesh/weld';
 import { MeshBuilder } from './builder';
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
-import { quote } from './text';
+import { quote } from '../text';
 import { VtkArrays } from './vtkArrays';
 import { addVtkCells, likeliestLabels, VTK_POLYGON, VTK_TRIANGLE_STRIP } from './vtkCells';
 import { LIMITS } from './limits';

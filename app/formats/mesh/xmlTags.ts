@@ -1,7 +1,7 @@
 import { LIMITS } from './limits';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { decodeText, quote } from './text';
+import { decodeText, quote } from '../text';
 
 /** An element's start. Names are in lower case, and values are as written: no entity is ever expanded. */
 export interface XmlTag {

@@ -1,5 +1,6 @@
-import { InputError } from '../../errors';
-import { pointCount, type KnotVector } from '../../spline/knots';
+import { concatenate } from '../../arrays';
+import { distinctPoints } from '../../mesh/weld';
+import type { KnotVector } from '../../spline/knots';
 import {
   axesOfSide,
   countsOf,
@@ -21,52 +22,8 @@ export interface LoosePatch {
   points: Float64Array;
 }
 
-export const MAX_DEGREE = 10;
-
 /** Two sides' knots, each scaled to [0, 1], match when they differ by no more than a file's printed digits might. */
 const KNOT_TOLERANCE = 1e-12;
-
-export const netSize = (knotVectors: readonly KnotVector[]): number =>
-  knotVectors.reduce((size, vector) => size * pointCount(vector), 1);
-
-/** Why these are not the knots of a continuous spline, or undefined if they are. */
-export function knotFault(vector: KnotVector): string | undefined {
-  const { degree, knots } = vector;
-  if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE)
-    return `the degree is ${degree}, but must be from 1 to ${MAX_DEGREE}`;
-  const count = pointCount(vector);
-  if (count <= degree) return `degree ${degree} needs at least ${2 * degree + 2} knots, but there are ${knots.length}`;
-  if (knots.some((knot, at) => at > 0 && !(knot >= knots[at - 1]))) return 'the knots are not in rising order';
-  const [start, end] = [knots[degree], knots[count]];
-  if (start === end || !Number.isFinite(knots[knots.length - 1] - knots[0])) return 'the knots span no finite interval';
-  const torn = knots.find((knot, at) => knot > start && knot < end && knot === knots[at + degree]);
-  if (torn !== undefined) return `the knot ${torn} is repeated more often than the degree, which tears the patch`;
-  return undefined;
-}
-
-export function checkedKnots(vector: KnotVector, place: string): KnotVector {
-  const fault = knotFault(vector);
-  if (fault) throw new InputError(`${place}: ${fault}.`);
-  return vector;
-}
-
-export function requireUnitWeights(weights: ArrayLike<number>, place: string): void {
-  for (let at = 0; at < weights.length; at++)
-    if (weights[at] !== 1)
-      throw new InputError(
-        `${place} is rational (it has a weight of ${weights[at]}). Pillowfit proves polynomial B-splines only, ` +
-          'so every weight must be 1.',
-      );
-}
-
-/** xyz from rows of x, y, z and weight. */
-export function withoutWeights(rows: Float64Array, place: string): Float64Array {
-  requireUnitWeights(
-    rows.filter((_, at) => at % 4 === 3),
-    place,
-  );
-  return rows.filter((_, at) => at % 4 !== 3);
-}
 
 /**
  * Joins patches into a solid. Equal points become one, and two sides form an interface when all their points and
@@ -96,31 +53,16 @@ export function assembleSolid(loose: readonly LoosePatch[], boundaries: readonly
   return solid;
 }
 
-/** Numbers the distinct points in order of first appearance, through an open-addressed hash table. */
+/** Numbers the distinct points in order of first appearance. */
 function mergePoints(loose: readonly LoosePatch[]): { points: Float64Array; ids: Uint32Array[] } {
-  const total = loose.reduce((sum, patch) => sum + patch.points.length / 3, 0);
-  const points = new Float64Array(3 * total);
-  const words = new Int32Array(points.buffer);
-  const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * total + 2))).fill(-1);
-  const mask = table.length - 1;
-  let count = 0;
-  const ids = loose.map(({ points: own }) =>
-    new Uint32Array(own.length / 3).map((_, at) => {
-      for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = own[3 * at + axis] + 0; // -0 becomes 0
-      let hash = 0;
-      for (let word = 6 * count; word < 6 * count + 6; word++) {
-        hash = Math.imul(hash ^ words[word], 0x9e3779b1);
-        hash ^= hash >>> 15;
-      }
-      for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-        const id = table[slot];
-        if (id < 0) return (table[slot] = count++);
-        if (points[3 * id] === own[3 * at] && points[3 * id + 1] === own[3 * at + 1])
-          if (points[3 * id + 2] === own[3 * at + 2]) return id;
-      }
-    }),
+  const { positions, numbers } = distinctPoints(
+    concatenate(
+      Float64Array,
+      loose.map(({ points }) => points),
+    ),
   );
-  return { points: points.slice(0, 3 * count), ids };
+  let end = 0;
+  return { points: positions, ids: loose.map(({ points }) => numbers.slice(end, (end += points.length / 3))) };
 }
 
 function matchSides(solid: Solid): PatchInterface[] {

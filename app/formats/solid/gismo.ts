@@ -3,7 +3,8 @@ import { InputError } from '../../errors';
 import type { KnotVector } from '../../spline/knots';
 import { knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
-import { assembleSolid, checkedKnots, netSize, requireUnitWeights, type LoosePatch } from './assemble';
+import { assembleSolid, type LoosePatch } from './assemble';
+import { checkedKnots, netSize, requireUnitWeights } from './patchChecks';
 import { escapeXml, oneLine, TextWriter } from './text';
 import { Words } from './words';
 
@@ -45,12 +46,13 @@ const children = (element: XmlElement | undefined, tag: string): XmlElement[] =>
   (element?.[tag] as XmlElement[] | undefined) ?? [];
 const textOf = (element: XmlElement | undefined, key = '#text'): string =>
   typeof element?.[key] === 'string' ? element[key] : '';
-const numbersOf = (element: XmlElement | undefined, place: string): number[] =>
+const numbersOf = (element: XmlElement | undefined, place: string): Float64Array =>
   new Words(textOf(element).replace(/<!--[^]*?(-->|$)/g, ' '), { place }).remainingNumbers('a number');
 
 /** Reads the patches of the file's first MultiPatch, or all its volumes if it has none. */
 export function readGismo(text: string): Solid {
-  const root = parseRoot(text);
+  const { outline, lists } = liftLists(text);
+  const root = parseRoot(outline);
   const geometries = children(root, 'Geometry');
   const [multiPatch] = children(root, 'MultiPatch');
   const chosen = multiPatch
@@ -69,7 +71,20 @@ export function readGismo(text: string): Solid {
     });
     return { name: unescapeXml(textOf(boundary, '@name')) || 'boundary', sides };
   });
-  return assembleSolid(chosen.map(readPatch), boundaries);
+  return assembleSolid(
+    chosen.map((geometry, patch) => readPatch(geometry, patch, lists)),
+    boundaries,
+  );
+}
+
+/** The parser would take longer over the control points than all else, so each plain list leaves just its number. */
+function liftLists(text: string): { outline: string; lists: string[] } {
+  const lists: string[] = [];
+  const outline = text.replace(
+    /<coefs(\s[^<>]*)>([^<]*)<\/coefs>/g,
+    (_, attributes: string, list: string) => `<coefs lifted="${lists.push(list) - 1}"${attributes}/>`,
+  );
+  return { outline, lists };
 }
 
 function parseRoot(text: string): XmlElement {
@@ -98,7 +113,7 @@ function parseRoot(text: string): XmlElement {
 function patchesOf(multiPatch: XmlElement, geometries: XmlElement[]): XmlElement[] {
   const [list] = children(multiPatch, 'patches');
   const byId = new Map(geometries.map((geometry) => [Number(textOf(geometry, '@id') || NaN), geometry]));
-  let ids = numbersOf(list, 'The list of patches');
+  let ids = [...numbersOf(list, 'The list of patches')];
   if (textOf(list, '@type') === 'id_range') {
     const [first, last] = ids;
     ids = Array.from({ length: Math.min(last - first + 1, geometries.length + 1) }, (_, at) => first + at);
@@ -110,7 +125,7 @@ function patchesOf(multiPatch: XmlElement, geometries: XmlElement[]): XmlElement
   });
 }
 
-function readPatch(geometry: XmlElement, patch: number): LoosePatch {
+function readPatch(geometry: XmlElement, patch: number, lists: readonly string[]): LoosePatch {
   const place = `Patch ${patch}`;
   const type = textOf(geometry, '@type');
   let [basis] = children(geometry, 'Basis');
@@ -127,7 +142,8 @@ function readPatch(geometry: XmlElement, patch: number): LoosePatch {
 
   const [coefs] = children(geometry, 'coefs');
   if (Number(textOf(coefs, '@geoDim')) !== 3) throw new InputError(`${place} needs <coefs> with geoDim="3".`);
-  const points = Float64Array.from(numbersOf(coefs, `${place}, control points`));
+  const list = lists[Number(textOf(coefs, '@lifted') || NaN)];
+  const points = numbersOf(list === undefined ? coefs : { '#text': list }, `${place}, control points`);
   const expected = 3 * netSize(knotVectors);
   if (points.length !== expected)
     throw new InputError(`${place} has ${points.length} coordinates, but its knots call for ${expected}.`);
@@ -136,7 +152,7 @@ function readPatch(geometry: XmlElement, patch: number): LoosePatch {
 
 function readKnots(element: XmlElement, place: string): KnotVector {
   const degree = Number(textOf(element, '@degree'));
-  return checkedKnots({ degree, knots: Float64Array.from(numbersOf(element, place)) }, place);
+  return checkedKnots({ degree, knots: numbersOf(element, place) }, place);
 }
 
 const NAMED_CHARACTERS: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };

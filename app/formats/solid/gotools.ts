@@ -1,7 +1,8 @@
 import { pointCount } from '../../spline/knots';
 import { axesOfSide, knotsOf, type PatchInterface, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
-import { assembleSolid, checkedKnots, netSize, withoutWeights, type LoosePatch } from './assemble';
+import { assembleSolid, type LoosePatch } from './assemble';
+import { checkedKnots, netSize, withoutWeights } from './patchChecks';
 import { escapeXml, TextWriter } from './text';
 import { Words } from './words';
 

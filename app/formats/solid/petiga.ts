@@ -1,5 +1,5 @@
+import { concatenate } from '../../arrays';
 import { knotsOf, type Solid } from '../../spline/solid';
-import { joinBytes } from './text';
 
 const IGA_FILE_ID = 1211299;
 const VECTOR_FILE_ID = 1211214;
@@ -24,7 +24,7 @@ export function writePetiga(solid: Solid): Uint8Array[] {
   return solid.patches.map(({ pointIds }, patch) => {
     const weighted = new Float64Array(4 * pointIds.length).fill(1);
     pointIds.forEach((id, at) => weighted.set(solid.points.subarray(3 * id, 3 * id + 3), 4 * at));
-    return joinBytes([
+    return concatenate(Uint8Array, [
       integers(IGA_FILE_ID, HAS_GEOMETRY, 3),
       ...knotsOf(solid, patch).flatMap(({ degree, knots }) => [integers(degree, knots.length), reals(knots)]),
       integers(3, VECTOR_FILE_ID, weighted.length),

@@ -1,10 +1,10 @@
 import { InputError } from '../../errors';
 import type { Solid } from '../../spline/solid';
+import { decodeText } from '../text';
 import { readGeopdes } from './geopdes';
 import { readGismo } from './gismo';
 import { readGoTools } from './gotools';
 import { readMfem } from './mfem';
-import { decodeText } from './text';
 
 /** A file is read as one string, and JavaScript's longest has 2^29 characters. */
 const MAX_BYTES = 500e6;

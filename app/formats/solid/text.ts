@@ -1,3 +1,5 @@
+import { concatenate } from '../../arrays';
+
 const CHUNK_LENGTH = 1 << 16;
 
 /** Collects lines as UTF-8 in chunks, so that a file may be larger than the longest string. */
@@ -28,23 +30,13 @@ export class TextWriter {
 
   bytes(): Uint8Array {
     this.flush();
-    return joinBytes(this.chunks);
+    return concatenate(Uint8Array, this.chunks);
   }
 
   private flush(): void {
     this.chunks.push(this.encoder.encode(this.pending));
     this.pending = '';
   }
-}
-
-export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
 }
 
 /** A user's name on one line, with no character that XML forbids. */
@@ -54,14 +46,3 @@ const ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"'
 
 export const escapeXml = (text: string): string =>
   oneLine(text).replace(/[&<>"']/g, (character) => `&${ENTITIES[character]};`);
-
-/** Text in UTF-8, UTF-16 with a byte-order mark, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}

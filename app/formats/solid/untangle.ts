@@ -1,3 +1,4 @@
+import { concatenate } from '../../arrays';
 import {
   add,
   boundingBox,
@@ -12,7 +13,6 @@ import {
 } from '../../vector';
 import { CORNERS, NEIGHBOURS } from './hexahedron';
 import type { HexMesh } from './hexMesh';
-import { joinBytes } from './text';
 
 // The spline's proof does not cover straight-sided hexahedra, and where it bends sharply a few have an inverted corner.
 // Each such corner is pushed along the gradient of its det J, by the least step, until none is left.
@@ -76,7 +76,7 @@ export function untangle(
   inverted: Uint32Array[],
 ): { positions: Float64Array; shift: number } | undefined {
   const positions = mesh.positions.slice();
-  const nodes = new Uint32Array(joinBytes(mesh.patches.map(({ buffer }) => new Uint8Array(buffer))).buffer);
+  const nodes = concatenate(Uint32Array, mesh.patches);
   if (inverted.length > (MOST_INVERTED_SHARE * nodes.length) / 8) return undefined;
   const placesOf = placesOfNodes(nodes, positions.length / 3);
   const onBoundary = new Set(mesh.boundaries.flatMap(({ quads }) => quads.flatMap((quad) => quad.nodes)));

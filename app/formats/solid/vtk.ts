@@ -1,3 +1,4 @@
+import { concatenate } from '../../arrays';
 import { InputError } from '../../errors';
 import { patchEvaluator } from '../../spline/evaluate';
 import type { KnotVector } from '../../spline/knots';
@@ -6,7 +7,7 @@ import { MAX_DEGREE, SpanTable, spanTable } from '../../validity/spanTable';
 import { cross, dot, normalize, perAxis, pointAt, type Triple } from '../../vector';
 import { CORNERS } from './hexahedron';
 import { evenStencils, Lattice, type Stencil } from './lattice';
-import { escapeXml, joinBytes, TextWriter } from './text';
+import { escapeXml, TextWriter } from './text';
 
 const BEZIER_HEXAHEDRON = 79;
 const BETWEEN = -1;
@@ -106,7 +107,7 @@ const bytesOf = (values: ArrayBufferView): Uint8Array =>
 function writeArray(out: TextWriter, name: string, values: DataArray, components = 1): void {
   const type = values[Symbol.toStringTag].replace('Array', '').replace('Uint', 'UInt');
   out.lines(`<DataArray type="${type}" Name="${escapeXml(name)}" NumberOfComponents="${components}" format="binary">`);
-  out.base64(joinBytes([bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]));
+  out.base64(concatenate(Uint8Array, [bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]));
   out.lines('', '</DataArray>');
 }
 
@@ -134,7 +135,14 @@ export function writeVtk(solid: Solid): Uint8Array {
   out.lines('</CellData>', '<Points>');
   writeArray(out, 'Points', positions, 3);
   out.lines('</Points>', '<Cells>');
-  writeArray(out, 'connectivity', new Int32Array(joinBytes(cells.map(({ nodes }) => bytesOf(nodes))).buffer));
+  writeArray(
+    out,
+    'connectivity',
+    concatenate(
+      Int32Array,
+      cells.map(({ nodes }) => nodes),
+    ),
+  );
   let end = 0;
   perCell('offsets', Int32Array, ({ nodes }) => (end += nodes.length));
   perCell('types', Uint8Array, () => BEZIER_HEXAHEDRON);

@@ -1,41 +1,47 @@
 import { InputError } from '../../errors';
+import { GrowingList } from '../../mesh/growingList';
+import { parseDecimal, scanDecimal } from '../decimal';
+import { CARRIAGE_RETURN, decodeText, LINE_FEED } from '../text';
 import { oneLine } from './text';
+
+const SPACE = 32;
+const HASH = 35;
 
 /** Reads the words of a text in turn. Every fault names its place. */
 export class Words {
-  private at = 0;
+  readonly bytes: Uint8Array;
+  at = 0;
 
   /**
    * @param place names the text in messages; without it they give the line
    * @param hasComments whether # hides the rest of a line
    */
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly options: { place?: string; hasComments?: boolean } = {},
-  ) {}
+  ) {
+    this.bytes = new TextEncoder().encode(text);
+  }
 
   get ended(): boolean {
-    const { text } = this;
-    for (; this.at < text.length; this.at++) {
-      const code = text.charCodeAt(this.at);
-      if (code === 35 && this.options.hasComments) this.skipToLineEnd();
-      else if (code > 32) return false;
+    const { bytes } = this;
+    for (; this.at < bytes.length; this.at++) {
+      if (bytes[this.at] === HASH && this.options.hasComments) this.skipToLineEnd();
+      else if (bytes[this.at] > SPACE) return false;
     }
     return true;
   }
 
   fail(problem: string): never {
-    const place = this.options.place ?? `Line ${this.text.slice(0, this.at).split(/\r\n?|\n/).length}`;
+    const place = this.options.place ?? `Line ${this.textFrom(0).split(/\r\n?|\n/).length}`;
     throw new InputError(`${place}: ${problem}`);
   }
 
   word(what: string): string {
     if (this.ended) this.fail(`${what} should follow, but nothing does. The file may be cut short.`);
-    const { text, at: start } = this;
-    let end = start;
-    while (text.charCodeAt(end) > 32) end++;
-    this.at = end;
-    return text.slice(start, end);
+    const start = this.at;
+    while (this.bytes[this.at] > SPACE) this.at++;
+    return this.textFrom(start);
   }
 
   /** The rest of the line on which the next word stands. */
@@ -43,14 +49,15 @@ export class Words {
     const first = this.word(what);
     const start = this.at;
     this.skipToLineEnd();
-    return (first + this.text.slice(start, this.at)).trim();
+    return (first + this.textFrom(start)).trim();
   }
 
   /** The next word, which stays unread. */
   peek(): string {
     if (this.ended) return '';
+    const start = this.at;
     const word = this.word('a word');
-    this.at -= word.length;
+    this.at = start;
     return word;
   }
 
@@ -60,9 +67,12 @@ export class Words {
   }
 
   number(what: string): number {
+    const start = this.ended ? this.bytes.length : this.at;
+    const usual = scanDecimal(this);
+    if (!Number.isNaN(usual) && (this.at === this.bytes.length || this.bytes[this.at] <= SPACE)) return usual;
+    this.at = start;
     const word = this.word(what);
-    let value = Number(word);
-    if (Number.isNaN(value)) value = Number(word.replace(/d/i, 'e')); // a Fortran exponent
+    const value = parseDecimal(word);
     if (!Number.isFinite(value)) this.unexpected(what, word);
     return value;
   }
@@ -89,14 +99,14 @@ export class Words {
     return values;
   }
 
-  remainingNumbers(what: string): number[] {
-    const values: number[] = [];
+  remainingNumbers(what: string): Float64Array {
+    const values = new GrowingList(Float64Array);
     while (!this.ended) values.push(this.number(what));
-    return values;
+    return values.toArray();
   }
 
   private requireRoom(count: number, what: string): void {
-    if (2 * count - 1 > this.text.length - this.at)
+    if (2 * count - 1 > this.bytes.length - this.at)
       this.fail(`there is no room for ${count} ${what}. The file is cut short, or a count is wrong.`);
   }
 
@@ -106,6 +116,11 @@ export class Words {
   }
 
   private skipToLineEnd(): void {
-    while (this.at < this.text.length && this.text[this.at] !== '\n' && this.text[this.at] !== '\r') this.at++;
+    const { bytes } = this;
+    while (this.at < bytes.length && bytes[this.at] !== LINE_FEED && bytes[this.at] !== CARRIAGE_RETURN) this.at++;
+  }
+
+  private textFrom(start: number): string {
+    return decodeText(this.bytes.subarray(start, this.at));
   }
 }

@@ -1,5 +1,6 @@
 import { CUBIC } from '../../spline/knots';
 import { countsOf, type Solid } from '../../spline/solid';
+import { PatchCells } from '../../validity/cells';
 import { perAxis, type Triple } from '../../vector';
 
 export const CELL_POINTS = (CUBIC + 1) ** 3;
@@ -15,11 +16,13 @@ export class CellIndex {
   readonly spanCounts: Triple<number>[];
   /** The first cell of each patch, then the total. */
   readonly starts = [0];
+  private readonly patches: PatchCells[];
 
-  constructor(private readonly solid: Solid) {
+  constructor(solid: Solid) {
+    this.patches = solid.patches.map((_, patch) => new PatchCells(solid, patch));
     this.counts = solid.patches.map((_, patch) => countsOf(solid, patch));
-    this.spanCounts = this.counts.map((counts) => perAxis((axis) => counts[axis] - CUBIC));
-    for (const [u, v, w] of this.spanCounts) this.starts.push(this.total + u * v * w);
+    this.spanCounts = this.patches.map(({ spans }) => perAxis((axis) => spans[axis].length));
+    for (const { count } of this.patches) this.starts.push(this.total + count);
   }
 
   get total(): number {
@@ -28,19 +31,12 @@ export class CellIndex {
 
   locate(cell: number): Cell {
     const patch = this.starts.findLastIndex((start) => start <= cell);
-    const [u, v] = this.spanCounts[patch];
-    const at = cell - this.starts[patch];
-    return { patch, spans: [at % u, Math.floor(at / u) % v, Math.floor(at / (u * v))] };
+    return { patch, spans: this.patches[patch].indicesOf(cell - this.starts[patch]) };
   }
 
   /** Writes the numbers of a cell's 64 control points. */
   pointsOf({ patch, spans }: Cell, ids: Uint32Array): Uint32Array {
-    const [countU, countV] = this.counts[patch];
-    const { pointIds } = this.solid.patches[patch];
-    for (let row = 0; row < 16; row++) {
-      const first = ((spans[2] + (row >> 2)) * countV + spans[1] + (row & 3)) * countU + spans[0];
-      for (let i = 0; i < 4; i++) ids[4 * row + i] = pointIds[first + i];
-    }
+    this.patches[patch].listPoints(spans[0], spans[1], spans[2], ids);
     return ids;
   }
 }

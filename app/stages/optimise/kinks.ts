@@ -1,5 +1,5 @@
 import { grevilleOf } from '../../spline/knots';
-import { axesOfSide, countsOf, knotsOf, type Solid } from '../../spline/solid';
+import { axesOfSide, countsOf, knotsOf, stridesOf, type Solid } from '../../spline/solid';
 import { Output } from './kernels';
 
 /** Pairs of consecutive control legs at the boundary, where a tight fit would otherwise pinch the net. */
@@ -16,7 +16,7 @@ export function kinksOf(solid: Solid): Kinks {
   for (const { patch, side } of solid.boundaries.flatMap(({ sides }) => sides)) {
     const [counts, { pointIds }] = [countsOf(solid, patch), solid.patches[patch]];
     const abscissae = knotsOf(solid, patch).map(grevilleOf);
-    const strides = [1, counts[0], counts[0] * counts[1]];
+    const strides = stridesOf(counts);
     const [normal, [first, second]] = [side >> 1, axesOfSide(side)];
     const place = [0, 0, 0];
     const addAlong = (axis: number): void => {

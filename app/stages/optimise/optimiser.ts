@@ -71,32 +71,26 @@ export class Optimiser {
    */
   constructor(
     private readonly workshop: Workshop,
-    solid: Solid,
+    private readonly first: Solid,
     target: Target | null,
     public rms = 0.02,
   ) {
     this.mark = workshop.arena.top;
-    this.problem = problemOf(workshop.arena, solid, target, workshop.team.threads);
-    this.cells = new CellIndex(solid);
+    this.problem = problemOf(workshop.arena, first, target, workshop.team.threads);
+    this.cells = new CellIndex(first);
     this.probes = new Probes(this.problem, this.cells);
     this.planes = new Planes(this.problem);
     workshop.team.adopt(this.problem);
-    this.moveTo(solid.points);
+    this.moveTo(first.points);
   }
 
   close(): void {
     this.workshop.arena.top = this.mark;
   }
 
-  /** A copy of the solid, outside the arena. */
+  /** The solid as it is now, outside the arena. */
   solid(): Solid {
-    const { solid } = this.problem;
-    return {
-      ...solid,
-      points: solid.points.slice(),
-      knotVectors: solid.knotVectors.map(({ degree, knots }) => ({ degree, knots: knots.slice() })),
-      patches: solid.patches.map(({ knotClasses, pointIds }) => ({ knotClasses, pointIds: pointIds.slice() })),
-    };
+    return { ...this.first, points: this.problem.solid.points.slice() };
   }
 
   /** Sets the control points, unguarded. @param places xyz per point */

@@ -1,4 +1,5 @@
 import { CUBIC, evaluateBasis, findSpan } from '../../spline/knots';
+import { stridesOf } from '../../spline/solid';
 import { perAxis, type Vector } from '../../vector';
 import type { CellIndex } from './cells';
 import { LANES, SAMPLE_SIZE } from './kernels';
@@ -15,7 +16,7 @@ const ROWS = 6;
 export function restShapeOf({ solid, points: [points] }: Problem, cells: CellIndex): RestShape {
   const lengths = solid.patches.map(({ pointIds }, patch) => {
     const counts = cells.counts[patch];
-    const strides = [1, counts[0], counts[0] * counts[1]];
+    const strides = stridesOf(counts);
     const meanLength = (axis: number, across: number, base: number): number => {
       const rows = Math.min(ROWS, counts[across]);
       let sum = 0;

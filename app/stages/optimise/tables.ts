@@ -79,11 +79,11 @@ export function laneTable(
   return table;
 }
 
-/** `count` parameters across one span, from the share `from` of it to the share `to`. */
-export function acrossSpan({ knots }: KnotVector, cell: number, count: number, from = 0, to = 1): number[] {
+/** `count` parameters across one span, both ends included. */
+export function acrossSpan({ knots }: KnotVector, cell: number, count: number): number[] {
   const [start, end] = [knots[cell + CUBIC], knots[cell + CUBIC + 1]];
   return Array.from({ length: count }, (_, i) => {
-    const share = from + ((to - from) * i) / (count - 1);
+    const share = i / (count - 1);
     return (1 - share) * start + share * end;
   });
 }

@@ -1,4 +1,4 @@
-import { createCertifier } from '../../validity/certifier';
+import { CellCertifier } from '../../validity/certifier';
 import type { BernsteinKernel } from '../../validity/kernel';
 import { FACTOR_SIZE, type EnergyKernels } from './kernels';
 import { Matcher } from './matcher';
@@ -61,7 +61,7 @@ export class Workspace implements Record<Job, (piece: number) => void> {
     const { solid, ties, skin, points } = problem;
     this.kernels = tools.energyKernels(problem.scratch[thread]);
     this.energyTerms = termsOf(problem, this.kernels);
-    this.scanner = new Scanner(problem.scan, solid, thread, this.kernels, createCertifier(solid, tools.bernstein));
+    this.scanner = new Scanner(problem.scan, solid, thread, this.kernels, new CellCertifier(solid, tools.bernstein));
     if (ties) this.matcher = new Matcher(ties, new SkinPoint(skin, solid.knotVectors, points[0]));
     this.blocks = Array.from({ length: pieceCount(problem, 'step') }, (_, block) => {
       const view = (array: Float32Array, size = 4): Float32Array =>

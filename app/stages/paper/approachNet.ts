@@ -1,8 +1,8 @@
 import { CUBIC } from '../../spline/knots';
-import { countsOf, type Solid } from '../../spline/solid';
+import { countsOf, stridesOf, type Solid } from '../../spline/solid';
 import type { BernsteinKernel } from '../../validity/kernel';
 import { distanceBetween } from '../../vector';
-import { BoxCounter, indicesIn, stridesOf } from './grid';
+import { BoxCounter, indicesIn } from './grid';
 import { MOST_LENIENCY, QualityFloors, type Cell } from './qualityFloors';
 
 /** A cell is asked for this share of the quality that it has in the valid solid. */

@@ -1,6 +1,7 @@
+import { stridesOf } from '../../spline/solid';
 import { add, distanceBetween, dot, length, normalize, scale, subtract, type Vector } from '../../vector';
 import type { EnergyTerm } from './energy';
-import { indicesIn, stridesOf, type Counts } from './grid';
+import { indicesIn, type Counts } from './grid';
 
 /** The legs of a net along one axis. */
 interface Family {

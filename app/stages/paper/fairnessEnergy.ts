@@ -1,7 +1,8 @@
 import { evaluateBasis, knotSpans, pointCount, type KnotVector } from '../../spline/knots';
+import { stridesOf } from '../../spline/solid';
 import { perAxis, type Triple } from '../../vector';
 import type { EnergyTerm } from './energy';
-import { sizeOf, stridesOf, type Counts } from './grid';
+import { sizeOf, type Counts } from './grid';
 
 /** A cubic basis function overlaps three others on each side. */
 const BAND = 7;

@@ -1,7 +1,7 @@
 import { evaluateBasis, findSpan, pointCount, type KnotVector } from '../../spline/knots';
+import { stridesOf } from '../../spline/solid';
 import { perAxis } from '../../vector';
 import type { EnergyTerm } from './energy';
-import { stridesOf } from './grid';
 
 /** Points that a piece should pass through. */
 export interface DataPoints {

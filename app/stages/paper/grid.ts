@@ -9,7 +9,6 @@ export interface Range {
   last: Triple<number>;
 }
 
-export const stridesOf = (counts: Counts): Triple<number> => [1, counts[0], counts[0] * counts[1]];
 export const sizeOf = (counts: Counts): number => counts[0] * counts[1] * counts[2];
 
 /** Where the points of a range lie in the net's own order. */

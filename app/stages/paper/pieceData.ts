@@ -1,6 +1,6 @@
+import { concatenate } from '../../arrays';
 import { blockToCube, type BlockLayout } from '../../spline/layout';
 import { perAxis } from '../../vector';
-import { concatenate } from '../parameterize/concatenate';
 import { mapFromCube, mapFromCubeBoundary } from '../parameterize/mapFromCube';
 import type { Partition, Segmentation, VolumeMap } from '../snapshots';
 import type { DataPoints } from './fitEnergy';
@@ -115,6 +115,6 @@ export function samplesOn(pieces: readonly Piece[], layout: BlockLayout, mesh: S
 }
 
 export const joinData = (a: DataPoints, b: DataPoints): DataPoints => ({
-  parameters: concatenate([a.parameters, b.parameters]),
-  positions: concatenate([a.positions, b.positions]),
+  parameters: concatenate(Float64Array, [a.parameters, b.parameters]),
+  positions: concatenate(Float64Array, [a.positions, b.positions]),
 });

@@ -1,6 +1,6 @@
-import { countsOf, type Solid } from '../../spline/solid';
+import { countsOf, stridesOf, type Solid } from '../../spline/solid';
 import { perAxis, type Triple } from '../../vector';
-import { indicesIn, innerRange, stridesOf, type Counts, type Range } from './grid';
+import { indicesIn, innerRange, type Counts, type Range } from './grid';
 
 /** Where a piece lies along an axis of a patch. */
 export const Place = { start: 0, end: 1, along: 2 } as const;

@@ -2,8 +2,9 @@
  * The sufficient conditions for validity of Lin, Huang and Hu, each on the unit legs of one knot span's control points.
  * A leg of no length is the zero vector, which fails them all.
  */
+import { stridesOf } from '../../spline/solid';
 import { add, cross, dot, normalize, scale, subtract, type Vector } from '../../vector';
-import { indicesIn, stridesOf, type Counts, type Range } from './grid';
+import { indicesIn, type Counts, type Range } from './grid';
 
 /** The unit differences along `axis` between the control points in a range of a net. */
 export function unitLegs(

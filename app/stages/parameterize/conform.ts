@@ -1,3 +1,4 @@
+import { concatenate } from '../../arrays';
 import type { Body } from '../../mesh/mesh';
 import type { Segmentation } from '../snapshots';
 
@@ -9,13 +10,6 @@ export interface Tetrahedra {
 /** A mesh needs this many inner vertices, and this share of the number on its boundary, for a harmonic map to bend. */
 const LEAST_INNER_VERTICES = 100;
 const LEAST_INNER_SHARE = 0.02;
-
-function append(first: Uint32Array, second: readonly number[]): Uint32Array {
-  const joined = new Uint32Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
-}
 
 /**
  * Halves every tetrahedron around each edge in turn, which keeps orientations. It overwrites `tetrahedra`.
@@ -42,7 +36,7 @@ function halveEdges(tetrahedra: Uint32Array, edges: ArrayLike<number>, firstMidp
       added.push(...corners);
     }
   }
-  return append(tetrahedra, added);
+  return concatenate(Uint32Array, [tetrahedra, added]);
 }
 
 /** Adds a vertex at the centroid of each run of `size` vertices. */
@@ -68,7 +62,7 @@ function addCentroids({ positions, tetrahedra }: Tetrahedra, boundaryCount: numb
     tetrahedra[at] = centroid;
     for (let corner = 1; corner < 4; corner++) added.push(...corners.with(corner, centroid));
   }
-  return { positions: withCentroids(positions, parents, 4), tetrahedra: append(tetrahedra, added) };
+  return { positions: withCentroids(positions, parents, 4), tetrahedra: concatenate(Uint32Array, [tetrahedra, added]) };
 }
 
 /** Halves the edges that do not lie on the boundary and whose ends are both below `vertexLimit`. */

@@ -1,6 +1,6 @@
+import { concatenate } from '../../arrays';
 import { perAxis, type Triple } from '../../vector';
 import type { Segmentation, VolumeMap } from '../snapshots';
-import { concatenate } from './concatenate';
 import { harmonicExtension } from './harmonic';
 import { mapFromCube, mapFromCubeBoundary } from './mapFromCube';
 
@@ -68,8 +68,16 @@ export function fillSurface(segmentation: Segmentation): VolumeMap {
       for (const vertex of cell) tetrahedra[to++] = vertex - boundaryCount + 2 * surfaceCount;
   }
   return {
-    positions: concatenate([surface.positions, mapFromCube(grid, sunk), grid.positions.subarray(3 * boundaryCount)]),
-    cubeCoordinates: concatenate([cubeCoordinates, sunk, grid.cubeCoordinates.subarray(3 * boundaryCount)]),
+    positions: concatenate(Float64Array, [
+      surface.positions,
+      mapFromCube(grid, sunk),
+      grid.positions.subarray(3 * boundaryCount),
+    ]),
+    cubeCoordinates: concatenate(Float64Array, [
+      cubeCoordinates,
+      sunk,
+      grid.cubeCoordinates.subarray(3 * boundaryCount),
+    ]),
     tetrahedra,
   };
 }

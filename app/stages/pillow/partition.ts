@@ -1,25 +1,10 @@
-import type { BlockLayout } from '../../spline/layout';
-import { axesOfSide } from '../../spline/solid';
-import { cross, dot, normalize, scale, subtract, type Vector } from '../../vector';
+import { sidePlanes, type BlockLayout } from '../../spline/layout';
+import { subtract } from '../../vector';
 import type { Partition } from '../snapshots';
 
 /** A parameter this near 0 or 1 is taken to be there, so that vertices on a side can be found by comparing. */
 const SNAP = 1e-10;
 const MAX_NEWTON_STEPS = 30;
-
-/** Per side of a block, its inward unit normal and the offset that makes it a signed distance. */
-function sidePlanes({ blocks, cornerCoordinates }: BlockLayout, block: number): Float64Array {
-  const cornerAt = (corner: number): Vector => cornerCoordinates[blocks[block].corners[corner]];
-  const planes = [0, 1, 2, 3, 4, 5].flatMap((side) => {
-    const origin = (side & 1) << (side >> 1);
-    const [first, second, inward] = [...axesOfSide(side), side >> 1].map((axis) =>
-      subtract(cornerAt(origin ^ (1 << axis)), cornerAt(origin)),
-    );
-    const normal = normalize(scale(cross(first, second), dot(cross(first, second), inward)));
-    return [...normal, -dot(normal, cornerAt(origin))];
-  });
-  return Float64Array.from(planes);
-}
 
 /** xyz of the coefficients of 1, u, v, uv, w, uw, vw and uvw in a block's trilinear map. */
 function trilinearCoefficients({ blocks, cornerCoordinates }: BlockLayout, block: number): Float64Array {
@@ -70,7 +55,9 @@ function tripleProduct(a: number, b: number, c: number): number {
 
 /** The block that holds each point of the cube, and its parameters there. The blocks' sides must be planar. */
 export function partitionOf(layout: BlockLayout, cubeCoordinates: Float64Array): Partition {
-  const planes = layout.blocks.map((_, block) => sidePlanes(layout, block));
+  const planes = layout.blocks.map((_, block) =>
+    Float64Array.from(sidePlanes(layout, block).flatMap(({ normal, offset }) => [...normal, offset])),
+  );
   const terms = layout.blocks.map((_, block) => trilinearCoefficients(layout, block));
   const vertexPatches = new Uint8Array(cubeCoordinates.length / 3);
   const parameters = new Float64Array(cubeCoordinates.length);
@@ -83,7 +70,7 @@ export function partitionOf(layout: BlockLayout, cubeCoordinates: Float64Array):
       const plane = planes[block];
       let depth = Infinity;
       for (let at = 0; at < plane.length && depth > deepest; at += 4)
-        depth = Math.min(depth, plane[at] * x + plane[at + 1] * y + plane[at + 2] * z + plane[at + 3]);
+        depth = Math.min(depth, plane[at + 3] - plane[at] * x - plane[at + 1] * y - plane[at + 2] * z);
       if (depth <= deepest) continue;
       deepest = depth;
       vertexPatches[vertex] = block;

@@ -1,6 +1,7 @@
 import { insertKnots } from '../../spline/insertKnots';
 import { pointCount } from '../../spline/knots';
 import type { Solid } from '../../spline/solid';
+import { formatCount } from '../../words';
 import type { PieceProgress } from '../events';
 import { Optimiser, type Workshop } from '../optimise/optimiser';
 import { targetOf } from '../optimise/target';
@@ -75,7 +76,7 @@ export function refine(workshop: Workshop, input: RefineInput, report: (progress
     const points = sizeOf(solid);
     const isLast = points * (exactNet ? 1 : WORTHWHILE_GROWTH) >= mostPoints;
     const optimiser = new Optimiser(workshop, solid, target, rms);
-    let progress = { piece: `${points.toLocaleString('en')} points`, iteration: 0, energy: 0, fraction: 0 };
+    let progress = { piece: `${formatCount(points)} points`, iteration: 0, energy: 0, fraction: 0 };
     const checkpoint = workLevel(optimiser, settings.tolerance, isLast, (share, energy) => {
       const fraction = Math.max(0, reachedAt(points * MOST_GROWTH ** (share - 1)));
       report({

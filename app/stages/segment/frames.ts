@@ -6,6 +6,7 @@ import {
   normalize,
   perAxis,
   pointAt,
+  rotate,
   scale,
   subtract,
   type Triple,
@@ -15,13 +16,6 @@ import type { HalfEdgeSurface } from './halfEdgeSurface';
 
 /** Three orthonormal, right-handed axes. */
 export type Frame = Triple<Vector>;
-
-/** A rotation by `angle` about a unit axis (Rodrigues). */
-export const rotate = (vector: Vector, axis: Vector, angle: number): Vector =>
-  add(
-    add(scale(vector, Math.cos(angle)), scale(cross(axis, vector), Math.sin(angle))),
-    scale(axis, dot(axis, vector) * (1 - Math.cos(angle))),
-  );
 
 export const turnFrame = (frame: Frame, axis: Vector, angle: number): Frame =>
   perAxis((index) => rotate(frame[index], axis, angle));

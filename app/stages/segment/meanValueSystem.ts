@@ -1,12 +1,7 @@
+import { innerProduct } from '../../linear/symmetricMatrix';
 import { nextEdge, previousEdge, type HalfEdgeSurface } from './halfEdgeSurface';
 
 const MOST_ITERATIONS = 400;
-
-function innerProduct(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 /** Floater's mean value weight of every half-edge. It is positive on any mesh, unlike the cotangent weight. */
 export function meanValueWeights(mesh: HalfEdgeSurface): Float64Array {

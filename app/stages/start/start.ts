@@ -2,7 +2,7 @@ import { transferSolid } from '../../spline/insertKnots';
 import { breaksOf, CUBIC, knotsFromBreaks, uniformKnots, type KnotVector } from '../../spline/knots';
 import { cubeSolid, RADIAL, type BlockLayout } from '../../spline/layout';
 import type { Solid } from '../../spline/solid';
-import { createCertifier, SAFETY_MARGIN } from '../../validity/certifier';
+import { CellCertifier, SAFETY_MARGIN } from '../../validity/certifier';
 import type { BernsteinKernel } from '../../validity/kernel';
 import { CellIndex } from '../optimise/cells';
 import { Optimiser, type Workshop } from '../optimise/optimiser';
@@ -40,7 +40,7 @@ function startingNet(segmentation: Segmentation, { method, layout, net, maxPoint
 }
 
 function isValid(solid: Solid, kernel: BernsteinKernel): boolean {
-  const [certifier, cells] = [createCertifier(solid, kernel), new CellIndex(solid)];
+  const [certifier, cells] = [new CellCertifier(solid, kernel), new CellIndex(solid)];
   // Folds are commonest in the shells, which come last.
   for (let cell = cells.total - 1; cell >= 0; cell--) {
     const { patch, spans } = cells.locate(cell);

@@ -18,7 +18,7 @@ import { turn } from './turn';
 const LOCAL: usize = SCRATCH;
 const VALUE_W: usize = LOCAL + 220 * 8;
 const SLOPE_W: usize = VALUE_W + 544 * 8;
-/** Per pair of samples in a plane of v and w: the two trapezoid weights, then the two exact ones. */
+/** Per pair of samples in a plane of v and w: the two weights, then the two for the volume. */
 const PLANE_WEIGHTS: usize = SLOPE_W + 544 * 8;
 /** Entry 3 x coordinate + axis of J, sampled along v and w but not yet along u: [u point][w sample][v sample]. */
 const ENTRIES: usize = PLANE_WEIGHTS + 456 * 8;
@@ -94,13 +94,13 @@ function samplePlane(i: usize, count: usize, stride: usize): void {
     low = f64x2.add(low, v128.and(share, f64x2.le(scaled, f64x2.splat(0.2))));
     high = f64x2.add(high, v128.and(share, f64x2.gt(scaled, f64x2.splat(0.5))));
   }
-  const trapezoid = get(SAMPLE_WEIGHTS, i);
+  const weight = get(SAMPLE_WEIGHTS, i);
   set(SAMPLE_SUMS, 0, min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)));
   addToSum(1, get(SAMPLE_WEIGHTS + ROW_BYTES, i), volume);
-  addToSum(2, trapezoid, measure);
-  addToSum(3, trapezoid, weighted);
-  addToSum(4, trapezoid, low);
-  addToSum(5, trapezoid, high);
+  addToSum(2, weight, measure);
+  addToSum(3, weight, weighted);
+  addToSum(4, weight, low);
+  addToSum(5, weight, high);
 }
 
 export function sample(p: usize, q: usize, r: usize, samples: usize): void {
@@ -123,5 +123,6 @@ export function sample(p: usize, q: usize, r: usize, samples: usize): void {
   // Constant sizes let the compiler unroll the cubic case.
   for (let i: usize = 0; i < samples; i++)
     if (p == 3 && samples == 9) inline.always(samplePlane(i, 4, 8 * 81));
+    else if (p == 3 && samples == 6) inline.always(samplePlane(i, 4, 8 * 36));
     else samplePlane(i, p + 1, 8 * samples * samples);
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Crosshair } from 'lucide';
 import { computed } from 'vue';
+import { counted, formatCount } from '../../../app/words';
 import { cellCount } from '../../geometry/lattice';
 import type { Quantity } from '../../geometry/quantities';
 import type { SolidScene } from '../../scenes/solidScene';
@@ -8,7 +9,6 @@ import { useDisplay } from '../../stores/display';
 import { useProbe } from '../../stores/probe';
 import { useScenes } from '../../stores/scenes';
 import { useService } from '../../stores/service';
-import { counted, formatCount } from '../../text/numbers';
 import { QUANTITY_TEXT } from '../../text/quantities';
 import { limitOf } from '../../viewer/colours';
 import AppIcon from '../controls/AppIcon.vue';

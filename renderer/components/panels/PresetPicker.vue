@@ -2,8 +2,9 @@
 import { RadioGroupItem, RadioGroupRoot } from 'reka-ui';
 import { PRESET_NAMES, presetOf, PRESETS, type Preset } from '../../../app/contract/presets';
 import type { ProjectState } from '../../../app/contract/state';
+import { formatCount } from '../../../app/words';
 import { useSettings } from '../../stores/settings';
-import { formatCount, formatNumber } from '../../text/numbers';
+import { formatNumber } from '../../text/numbers';
 
 const { project } = defineProps<{ project: ProjectState }>();
 const { change } = useSettings();

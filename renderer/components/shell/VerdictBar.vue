@@ -2,9 +2,10 @@
 import { Square } from 'lucide';
 import { computed } from 'vue';
 import { isLive, type ProjectState, type SolidState } from '../../../app/contract/state';
+import { formatCount } from '../../../app/words';
 import { useCommands } from '../../stores/commands';
 import { useNavigation } from '../../stores/navigation';
-import { formatCount, formatJacobian, formatNumber } from '../../text/numbers';
+import { formatJacobian, formatNumber } from '../../text/numbers';
 import { isFitReport, verdictOfProject, verdictOfReport } from '../../text/verdict';
 import AppIcon from '../controls/AppIcon.vue';
 import ToneIcon from '../controls/ToneIcon.vue';
