@@ -1,5 +1,5 @@
 import { withFaceNames, type Solid } from '../spline/solid';
-import { STAGES, type Stage } from '../stages/events';
+import { SNAPSHOT_STAGES, type Stage } from '../stages/events';
 import type { FitSettings, Weights } from '../stages/settings';
 import type { Snapshots } from '../stages/snapshots';
 import type { Run } from './project';
@@ -24,8 +24,6 @@ const FIRST_READER: Record<Setting, SnapshotStage> = {
   fairness: 'smooth',
   tolerance: 'refine',
 };
-
-const SNAPSHOT_STAGES = STAGES.filter((stage) => stage !== 'read' && stage !== 'prove');
 
 function changedStages(before: FitSettings, after: FitSettings): Set<Stage> {
   const [old, now] = [before, after].map((settings) => ({ ...settings, ...settings.weights }));

@@ -17,6 +17,10 @@ export const STAGES = [
 
 export type Stage = (typeof STAGES)[number];
 
+export const SNAPSHOT_STAGES: readonly Exclude<Stage, 'read' | 'prove'>[] = STAGES.filter(
+  (stage) => stage !== 'read' && stage !== 'prove',
+);
+
 /** One step of one piece of a stage: a candidate, a curve, a surface, a sub-volume or a level of refinement. */
 export interface PieceProgress {
   piece: string;

@@ -18,6 +18,8 @@ interface Entrant {
   trial: Trial;
 }
 
+type Placed = Entrant & { corners: Float64Array };
+
 const ranked = <T extends Entrant>(entrants: readonly T[]): T[] =>
   entrants.toSorted((a, b) => a.trial.merit - b.trial.merit);
 
@@ -66,13 +68,21 @@ class Contest {
     }));
   }
 
+  private tryFiner({ name, faces, trial: coarse }: Entrant): Promise<Entrant & { coarse: Trial }> {
+    return this.enter(`${name}, finer`, async (onProgress) => ({
+      faces,
+      coarse,
+      trial: await this.context.tasks.run('tryFiner', { faces, trial: coarse }, { onProgress }),
+    }));
+  }
+
   /** Tries other cores for the leader, then carries the best few on to a finer net. The winner comes first. */
   async decide(entrants: readonly Entrant[]): Promise<(Entrant & { finerTrial?: Trial })[]> {
-    const { settings, tasks } = this.context;
-    const [leader] = ranked(entrants);
+    const { settings } = this.context;
+    const [leader, ...runnersUp] = ranked(entrants);
     if (settings.method === 'paper' || leader.trial.rmsDistance < CLOSE_ENOUGH) return [leader];
     const isCoreFree = settings.layout === 'pillow' && settings.coreSize === undefined;
-    const variants = await Promise.all(
+    const variants = Promise.all(
       (isCoreFree ? OTHER_THICKNESSES : []).map((thickness) =>
         this.tryThickness(
           `${leader.name}, ${thickness < THICKNESS ? 'larger' : 'smaller'} core`,
@@ -81,14 +91,10 @@ class Contest {
         ),
       ),
     );
-    const finalists = ranked([ranked([leader, ...variants])[0], ...entrants.filter((entrant) => entrant !== leader)]);
-    const finals = finalists.slice(0, FINALISTS).map(({ name, faces, trial: coarse }) =>
-      this.enter(`${name}, finer`, async (onProgress) => ({
-        faces,
-        coarse,
-        trial: await tasks.run('tryFiner', { faces, trial: coarse }, { onProgress }),
-      })),
-    );
+    const finals = [
+      variants.then((others) => this.tryFiner(ranked([leader, ...others])[0])),
+      ...runnersUp.slice(0, FINALISTS - 1).map((entrant) => this.tryFiner(entrant)),
+    ];
     return ranked(await Promise.all(finals)).map(({ coarse, trial, ...rest }) => ({
       ...rest,
       trial: coarse,
@@ -122,20 +128,22 @@ export async function findFaces(context: StageContext, surface: Surface): Promis
   const { proxy, placements } = await tasks.run('placeCorners', { surface, count: 2 * PLACEMENTS });
   const contest = new Contest(context, PLACEMENTS + OTHER_THICKNESSES.length + FINALISTS);
   const plan = { layout: settings.layout, coreSize: settings.coreSize, thickness: THICKNESS };
-  const entrants: (Entrant & { corners: Float64Array })[] = [];
-  const tryNext = async (count: number): Promise<void> => {
-    const heat = placements.slice(entrants.length, entrants.length + count).map((corners, at) =>
-      contest.enter(`candidate ${entrants.length + at + 1}`, async (onProgress) => ({
-        corners,
-        ...(await tasks.run('tryCorners', { proxy, corners, plan }, { onProgress })),
-      })),
-    );
-    entrants.push(...(await Promise.all(heat)));
+  const heat: Promise<Placed>[] = [];
+  const enterUpTo = (count: number): Promise<Placed[]> => {
+    for (const corners of placements.slice(heat.length, count))
+      heat.push(
+        contest.enter(`candidate ${heat.length + 1}`, async (onProgress) => ({
+          corners,
+          ...(await tasks.run('tryCorners', { proxy, corners, plan }, { onProgress })),
+        })),
+      );
+    return Promise.all(heat);
   };
-  const nearest = (): number => Math.min(...entrants.map(({ trial }) => trial.rmsDistance));
-  await tryNext(2);
-  if (nearest() > CLOSE_ENOUGH) await tryNext(PLACEMENTS - 2);
-  if (nearest() > HARD_BEYOND) await tryNext(PLACEMENTS);
+  // The first alone tells whether to go on, so no thread waits for the second. Either one's failure ends the wait.
+  const firstTwo = enterUpTo(2);
+  const first = await Promise.race([heat[0], firstTwo.then(([entrant]) => entrant)]);
+  let entrants = await (first.trial.rmsDistance > CLOSE_ENOUGH ? enterUpTo(PLACEMENTS) : firstTwo);
+  if (entrants.every(({ trial }) => trial.rmsDistance > HARD_BEYOND)) entrants = await enterUpTo(2 * PLACEMENTS);
 
   const finalists = await contest.decide(entrants);
   const inOrder = new Set(

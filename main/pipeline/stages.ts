@@ -1,11 +1,11 @@
 import type { Solid } from '../../app/spline/solid';
-import type { SnapshotEvent } from '../../app/stages/events';
+import { SNAPSHOT_STAGES, type SnapshotEvent } from '../../app/stages/events';
 import type { Snapshots } from '../../app/stages/snapshots';
 import type { StageContext, StageResult } from './context';
 import { fitPieces } from './fitPieces';
 import { parameterize } from './parameterize';
 import { pillow } from './pillow';
-import { refine } from './refine';
+import { prepareRefinement } from './refine';
 import { segment } from './segment';
 import { smooth } from './smooth';
 import { start } from './start';
@@ -32,13 +32,15 @@ export async function runStages(context: StageContext, reuse: Partial<Snapshots>
   }
 
   const faces = await run('segment', () => segment(context));
+  const willRefine = settings.method === 'refined' && !SNAPSHOT_STAGES.every((stage) => reuse[stage]);
+  const refine = willRefine ? prepareRefinement(context, faces) : undefined;
   const map = await run('parameterize', () => parameterize(context, faces.segmentation));
   const partition = await run('pillow', () => pillow(context, faces, map));
   let solid: Solid = await run('start', () => start(context, faces, map, partition));
   for (const stage of ['curves', 'surfaces', 'solids'] as const)
     solid = await run(stage, () => fitPieces(stage)(context, faces.segmentation, map, partition, solid));
   solid = await run('smooth', () => smooth(context, faces.segmentation, map, partition, solid));
-  if (settings.method === 'refined') await run('refine', () => refine(context, faces, solid));
+  if (settings.method === 'refined') await run('refine', () => refine!(solid));
   else
     emit({
       type: 'stage-ended',

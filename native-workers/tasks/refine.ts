@@ -1,6 +1,6 @@
 import type { Body, Surface } from '../../app/mesh/mesh';
 import type { Solid } from '../../app/spline/solid';
-import { refine, type RefineInput, type RefineProgress } from '../../app/stages/refine/refine';
+import { refine, refineFinerTrial, type RefineInput, type RefineProgress } from '../../app/stages/refine/refine';
 import { labelledFaces } from '../../app/stages/segment/labels';
 import {
   candidateCorners,
@@ -54,7 +54,9 @@ export const refineTasks = {
     transferFaces(input.faces, input.surface),
   start: ({ memory, threads, ...input }: Crew & StartInput): ReturnType<typeof startSolid> =>
     startSolid(leadWorkshop(memory, threads), bernsteinKernel(), input),
-  refine: (input: Crew & RefineInput, report: (progress: RefineProgress) => void): Solid =>
+  refineFinerTrial: (input: Crew & RefineInput, report: (progress: RefineProgress) => void): Solid | undefined =>
+    refineFinerTrial(leadWorkshop(input.memory, input.threads), input, report),
+  refine: (input: Crew & RefineInput & { solid: Solid }, report: (progress: RefineProgress) => void): Solid =>
     refine(leadWorkshop(input.memory, input.threads), input, report),
   assist: ({ memory, thread }: { memory: WebAssembly.Memory; thread: number }): void => assist(memory, thread),
 };

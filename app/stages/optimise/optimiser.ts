@@ -27,6 +27,7 @@ export interface Round {
   tetherWeight?: number;
   hingeWeight: number;
   seamWeight: number;
+  kinkWeight?: number;
   /** Multiplies the terms that keep cells in proportion. A firm solid takes longer steps without a cell collapsing. */
   firmness?: number;
   /** The scaled Jacobian that probes press every cell towards. */
@@ -56,8 +57,6 @@ export class Optimiser {
   readonly problem: Problem;
   /** The largest sampled distance between the boundary and the target, as of the last `match`. */
   max = Infinity;
-  /** The distortion energy after the last round, without the fit, the seams or the probes. */
-  distortion = Infinity;
   /** The least scaled Jacobian, sampled; positive only if every cell is proved. */
   lowest = 0;
   private readonly mark: number;
@@ -142,11 +141,20 @@ export class Optimiser {
       probes.review(round.goal);
     };
     guarded(problem, cells, round.floor ?? LOW_FLOOR, move, () => this.scan(true));
-    this.distortion = problem.energies.subarray(0, problem.slabs.length).reduce((sum, part) => sum + part);
     return energy;
   }
 
-  private setWeights({ fitWeight, tetherWeight = 0, hingeWeight, seamWeight, goal, firmness = 1 }: Round): void {
+  /** The distortion energy that a round would begin with: without the fit, the seams or the probes. */
+  distortionUnder(round: Round): number {
+    const { problem } = this;
+    applyRestShape(problem, restShapeOf(problem, this.cells));
+    this.setWeights(round);
+    minimise(problem, this.workshop.team, 0);
+    return problem.energies.subarray(0, problem.slabs.length).reduce((sum, part) => sum + part);
+  }
+
+  private setWeights(round: Round): void {
+    const { fitWeight, tetherWeight = 0, hingeWeight, seamWeight, kinkWeight = KINK, goal, firmness = 1 } = round;
     const { orders, settings, probeSettings, tether } = this.problem;
     settings[Setting.LeastDeterminant] = LEAST_DETERMINANT;
     settings[Setting.Conformal] = firmness * CONFORMAL;
@@ -160,7 +168,7 @@ export class Optimiser {
     orders[Order.FitWeight] = fitWeight;
     orders[Order.TetherWeight] = tetherWeight / (tether.length / 4);
     orders[Order.SeamWeight] = seamWeight;
-    orders[Order.KinkWeight] = KINK;
+    orders[Order.KinkWeight] = kinkWeight;
   }
 
   private scan(onlyMoved = false): void {

@@ -4,7 +4,7 @@ import type { Arena } from './arena';
 import { CELL_POINTS, CellIndex } from './cells';
 import { FACTOR_SIZE, LANES, LAYER_SIZE, SAMPLE_SIZE, scratchSize, Setting, type Slab } from './kernels';
 import { kinksOf } from './kinks';
-import { scanPlanOf, type ScanPlan } from './scanner';
+import { scanPlanOf, type ScanPlan } from './scanPlan';
 import { skinOf, type Skin } from './skin';
 import { basisTable, energySamples, laneTable, layersOf, quadratureOf } from './tables';
 import type { Target } from './target';

@@ -1,89 +1,36 @@
-import type { Solid } from '../../spline/solid';
+import { knotsOf, type Solid } from '../../spline/solid';
 import { SAFETY_MARGIN, type CellCertifier } from '../../validity/certifier';
-import type { Arena } from './arena';
-import { CELL_POINTS, CellIndex } from './cells';
+import { perAxis, type Triple, type Vector } from '../../vector';
+import { CellIndex, type Cell } from './cells';
 import { LANES, type EnergyKernels } from './kernels';
-import { acrossSpan, basisTable, laneTable, subdivide } from './tables';
+import { DENSE_LANES, DENSE_SHARES, STEPS, type ScanPlan } from './scanPlan';
+import { basisTable, laneTable, withinSpan } from './tables';
 
-/** Every cell is sampled at 4 x 4 x 4 points, and the doubtful ones again on the report's 9 x 9 x 9. */
-const STEPS = LANES - 1;
-const DENSE = 9;
-/** The samples along w of each slab of that grid. */
-const DENSE_LANES = [
-  [0, 1, 2, 3],
-  [4, 5, 6, 7],
-  [8, 8, 8, 8],
-];
 const DOUBTFUL_BELOW = 0.62;
+/** Below this, the search closes in on the lowest sample: by these shares of the cell, until a step gains little. */
+const CLOSE_IN_BELOW = 0.5;
+const REACHES = [1 / 10, 1 / 25, 1 / 60];
+const LEVEL = 0.01;
 /**
  * A cell whose det J falls below this share of its usual value is pinched: an edge is about to collapse, which the
  * scaled Jacobian does not show.
  */
 const PINCH = 0.08;
+/** Below this share the angles swing so fast that no fixed grid finds the worst. */
+const NECK = 0.025;
 /** What `lowest` holds for a cell that was not proved. */
 const UNPROVED = -1e-3;
 
-/** The tables of a scan, and its results. */
-export interface ScanPlan {
-  /** Per knot class. */
-  across: Float32Array[];
-  /** Per knot class and span. */
-  spans: { lanes: Float32Array; dense: Float32Array; denseLanes: Float32Array[] }[][];
-  /** The pieces of the job: one layer of one patch's cells each. */
-  layers: [patch: number, span: number][];
-  /** Per cell: the least scaled Jacobian found. */
-  lowest: Float32Array;
-  pinched: Uint8Array;
-  /** Per doubtful cell: where that was, in its own parameters from 0 to 1. */
-  worst: Float32Array;
-  /** Per point. */
-  moved: Uint8Array;
-  /** Per thread. */
-  buffers: { values: Float32Array; dense: Float32Array; ids: Uint32Array }[];
+/** A scaled Jacobian, and its place in a cell's own parameters from 0 to 1. */
+interface Lowest {
+  value: number;
+  place: Vector;
 }
 
-export function scanPlanOf(arena: Arena, solid: Solid, cells: CellIndex, threads: number): ScanPlan {
-  const tables = {
-    across: solid.knotVectors.map((vector) =>
-      basisTable(
-        vector,
-        subdivide(vector, () => STEPS),
-      ),
-    ),
-    spans: solid.knotVectors.map((vector) =>
-      Array.from({ length: vector.knots.length - 7 }, (_, span) => {
-        const dense = acrossSpan(vector, span, DENSE);
-        return {
-          lanes: laneTable(vector, acrossSpan(vector, span, LANES)),
-          dense: basisTable(vector, dense, span),
-          denseLanes: DENSE_LANES.map((samples) =>
-            laneTable(
-              vector,
-              samples.map((sample) => dense[sample]),
-              undefined,
-              span,
-            ),
-          ),
-        };
-      }),
-    ),
-  };
-  const widest = Math.max(...cells.spanCounts.map(([u, v]) => LANES * (STEPS * u + 1) * (STEPS * v + 1)));
-  return {
-    ...arena.copy(tables),
-    layers: cells.spanCounts.flatMap(([, , w], patch) =>
-      Array.from({ length: w }, (_, span): [number, number] => [patch, span]),
-    ),
-    lowest: arena.floats(cells.total),
-    pinched: arena.allocate<Uint8Array>(Uint8Array, cells.total),
-    worst: arena.floats(3 * cells.total),
-    moved: arena.allocate<Uint8Array>(Uint8Array, solid.points.length / 3),
-    buffers: Array.from({ length: threads }, () => ({
-      values: arena.floats(widest),
-      dense: arena.floats(DENSE * DENSE * LANES),
-      ids: arena.allocate<Uint32Array>(Uint32Array, CELL_POINTS),
-    })),
-  };
+/** Four even shares of a span, within `reach` of `share` and none beyond the ends. */
+function sharesAround(share: number, reach: number): number[] {
+  const [from, to] = [Math.max(0, share - reach), Math.min(1, share + reach)];
+  return [from, (2 * from + to) / 3, (from + 2 * to) / 3, to];
 }
 
 /** Proves each cell, and finds its least scaled Jacobian between the energy's samples too. */
@@ -121,11 +68,7 @@ export class Scanner {
           for (let at = first; at < first + LANES * (STEPS + 1); at++) if (values[at] < least) least = values[at];
         plan.pinched[cell] = Number(least > 0 && !this.certifier.exceeds(patch, i, j, k, PINCH));
         if (plan.pinched[cell] || least < DOUBTFUL_BELOW)
-          least = Math.min(least, this.scanDensely(cell, patch, i, j, k, points));
-        if (plan.pinched[cell] && least > 0 && !this.certifier.exceeds(patch, i, j, k, SAFETY_MARGIN)) {
-          plan.worst.set(this.certifier.lowestPoint(), 3 * cell);
-          least = UNPROVED;
-        }
+          least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, points));
         plan.lowest[cell] = least;
       }
   }
@@ -140,26 +83,67 @@ export class Scanner {
     return touched;
   }
 
-  private scanDensely(cell: number, patch: number, i: number, j: number, k: number, points: Float32Array): number {
-    const { spans, buffers, worst } = this.plan;
-    const { dense, ids } = buffers[this.thread];
-    const { knotClasses } = this.solid.patches[patch];
-    const [u, v] = [spans[knotClasses[0]][i].dense, spans[knotClasses[1]][j].dense];
-    this.cells.pointsOf({ patch, spans: [i, j, k] }, ids);
-    let least = Infinity;
-    let where = 0;
-    for (let slab = 0; slab < DENSE_LANES.length; slab++) {
-      const w = spans[knotClasses[2]][k].denseLanes[slab];
-      this.kernels.scaledJacobians({ countU: 4, countV: 4, ids, u, v, w, weights: dense }, points, dense);
-      for (let at = 0; at < dense.length; at++)
-        if (dense[at] < least) {
-          least = dense[at];
-          where = at + slab * dense.length;
-        }
+  /** The least scaled Jacobian of a doubtful cell. Its place goes to `worst`. */
+  private examine(number: number, cell: Cell, points: Float32Array): number {
+    const { certifier, plan } = this;
+    this.cells.pointsOf(cell, plan.buffers[this.thread].ids);
+    let lowest = this.scanDensely(cell, points);
+    if (lowest.value > 0 && lowest.value < CLOSE_IN_BELOW) lowest = this.closeIn(cell, lowest, points);
+    if (lowest.value > 0 && plan.pinched[number] && !certifier.exceeds(cell.patch, ...cell.spans, NECK)) {
+      const neck = { value: lowest.value, place: certifier.lowestPoint() };
+      const near = certifier.exceeds(cell.patch, ...cell.spans, SAFETY_MARGIN)
+        ? this.closeIn(cell, neck, points)
+        : { value: UNPROVED, place: certifier.lowestPoint() };
+      if (near.value < lowest.value) lowest = near;
     }
-    worst[3 * cell] = (Math.floor(where / LANES) % DENSE) / (DENSE - 1);
-    worst[3 * cell + 1] = (Math.floor(where / (LANES * DENSE)) % DENSE) / (DENSE - 1);
-    worst[3 * cell + 2] = DENSE_LANES[Math.floor(where / dense.length)][where % LANES] / (DENSE - 1);
-    return least;
+    plan.worst.set(lowest.place, 3 * number);
+    return lowest.value;
+  }
+
+  private scanDensely({ patch, spans }: Cell, points: Float32Array): Lowest {
+    const [u, v, w] = perAxis((axis) => this.plan.spans[this.solid.patches[patch].knotClasses[axis]][spans[axis]]);
+    let lowest: Lowest = { value: Infinity, place: [0, 0, 0] };
+    for (let slab = 0; slab < DENSE_LANES.length; slab++) {
+      const shares: Triple<number[]> = [DENSE_SHARES, DENSE_SHARES, DENSE_LANES[slab]];
+      lowest = this.lowerOf(lowest, [u.dense, v.dense, w.denseLanes[slab]], shares, points);
+    }
+    return lowest;
+  }
+
+  /** Samples ever smaller boxes around the lowest place so far. The optimiser learns to hide a dip between fixed samples. */
+  private closeIn({ patch, spans }: Cell, start: Lowest, points: Float32Array): Lowest {
+    const vectors = knotsOf(this.solid, patch);
+    const { close } = this.plan.buffers[this.thread];
+    let lowest = start;
+    for (const reach of REACHES) {
+      const shares = perAxis((axis) => sharesAround(lowest.place[axis], reach));
+      const [us, vs, ws] = perAxis((axis) => withinSpan(vectors[axis], spans[axis], shares[axis]));
+      close[0].set(basisTable(vectors[0], us, spans[0]));
+      close[1].set(basisTable(vectors[1], vs, spans[1]));
+      close[2].set(laneTable(vectors[2], ws, undefined, spans[2]));
+      const before = lowest.value;
+      lowest = this.lowerOf(lowest, close, shares, points);
+      if (before - lowest.value < LEVEL) break;
+    }
+    return lowest;
+  }
+
+  /** The lower of `known` and the samples of one slab in the cell that is loaded. */
+  private lowerOf(
+    known: Lowest,
+    [u, v, w]: Triple<Float32Array>,
+    [us, vs, ws]: Triple<number[]>,
+    points: Float32Array,
+  ): Lowest {
+    const { dense, ids } = this.plan.buffers[this.thread];
+    this.kernels.scaledJacobians({ countU: 4, countV: 4, ids, u, v, w, weights: dense }, points, dense);
+    let where = 0;
+    for (let at = LANES * us.length * vs.length - 1; at > 0; at--) if (dense[at] < dense[where]) where = at;
+    if (!(dense[where] < known.value)) return known;
+    const column = Math.floor(where / LANES);
+    return {
+      value: dense[where],
+      place: [us[column % us.length], vs[Math.floor(column / us.length)], ws[where % LANES]],
+    };
   }
 }

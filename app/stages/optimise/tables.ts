@@ -79,11 +79,14 @@ export function laneTable(
   return table;
 }
 
+/** The parameters at the given shares of one span. */
+export const withinSpan = ({ knots }: KnotVector, cell: number, shares: readonly number[]): number[] =>
+  shares.map((share) => (1 - share) * knots[cell + CUBIC] + share * knots[cell + CUBIC + 1]);
+
 /** `count` parameters across one span, both ends included. */
-export function acrossSpan({ knots }: KnotVector, cell: number, count: number): number[] {
-  const [start, end] = [knots[cell + CUBIC], knots[cell + CUBIC + 1]];
-  return Array.from({ length: count }, (_, i) => {
-    const share = i / (count - 1);
-    return (1 - share) * start + share * end;
-  });
-}
+export const acrossSpan = (vector: KnotVector, cell: number, count: number): number[] =>
+  withinSpan(
+    vector,
+    cell,
+    Array.from({ length: count }, (_, at) => at / (count - 1)),
+  );

@@ -4,20 +4,22 @@ import type { Solid } from '../../spline/solid';
 import { formatCount } from '../../words';
 import type { PieceProgress } from '../events';
 import { Optimiser, type Workshop } from '../optimise/optimiser';
-import { targetOf } from '../optimise/target';
+import { targetOf, type Target } from '../optimise/target';
 import { trySolid } from '../segment/trial';
 import type { FitSettings } from '../settings';
 import type { SegmentResult } from '../snapshots';
 import { isWithin, pointsOnNet } from '../start/net';
 import { chooseKnots } from './chooseKnots';
 import { workLevel, type Checkpoint } from './level';
+import { FAR_OFF } from './settle';
 
 export type RefineProgress = { best: Solid } | (PieceProgress & { fraction: number });
 
+type Report = (progress: RefineProgress) => void;
+type RefineSettings = Pick<FitSettings, 'tolerance' | 'maxPoints' | 'net'>;
+
 export interface RefineInput extends Omit<SegmentResult, 'candidates'> {
-  /** What the paper's stages made, on a coarse net. */
-  solid: Solid;
-  settings: Pick<FitSettings, 'tolerance' | 'maxPoints' | 'net'>;
+  settings: RefineSettings;
 }
 
 /** From one net to the next the points grow by a factor between these, as the remaining error suggests. */
@@ -26,6 +28,8 @@ const MOST_GROWTH = 2.8;
 /** A net that cannot grow by this factor is the last. */
 const WORTHWHILE_GROWTH = 1.25;
 
+/** A coarse trial within this many times the tolerance may yet be brought within it. */
+const COARSE_REACH = 2;
 /** A finer trial is taken over if it is nearer than this share of the coarse net's distance. */
 const HEAD_START = 0.85;
 /** Where no net meets the demands, one of e times the points must fall this much less short to be preferred. */
@@ -36,7 +40,7 @@ const sizeOf = ({ points }: Solid): number => points.length / 3;
 
 /** Whether to stop at the best so far. A sharp tip may keep any net from meeting the demands on the worst point. */
 function isFinal({ shortfall, rms }: Checkpoint, fruitlessNets: number, tolerance: number): boolean {
-  return shortfall === 0 || (rms < tolerance && fruitlessNets >= (shortfall < NEARLY ? 1 : 2));
+  return shortfall === 0 || fruitlessNets >= (rms < tolerance && shortfall < NEARLY ? 1 : 2);
 }
 
 /** The most points for the net after this one. */
@@ -45,30 +49,28 @@ function nextBudget({ solid, farness }: Checkpoint, mostPoints: number): number 
   return 1.5 * budget > mostPoints ? mostPoints : budget;
 }
 
+/** Where refinement begins, and a finer trial that may take over after the first net. */
+interface Outset {
+  solid: Solid;
+  rms: number;
+  waiting?: Solid;
+}
+
+function distanceOf(workshop: Workshop, target: Target, solid: Solid, guess: number): number {
+  const optimiser = new Optimiser(workshop, solid, target, guess);
+  optimiser.match();
+  optimiser.close();
+  return optimiser.rms;
+}
+
 /**
  * Frees the interior and lets the boundary slide, from coarse to fine, until the smallest net that meets the tolerance
  * and the quality. Knot insertion is exact, so each net starts valid. If none meets them, it returns the nearest.
  */
-export function refine(workshop: Workshop, input: RefineInput, report: (progress: RefineProgress) => void): Solid {
-  const { segmentation, trial, finerTrial, settings } = input;
-  const target = workshop.arena.copy(targetOf(segmentation));
-  const exactNet = settings.net?.slice(0, input.solid.knotVectors.length);
+function climb(workshop: Workshop, target: Target, outset: Outset, settings: RefineSettings, report: Report): Solid {
+  const exactNet = settings.net?.slice(0, outset.solid.knotVectors.length);
   const mostPoints = exactNet ? pointsOnNet(exactNet) : settings.maxPoints;
-  const isAllowed = (solid: Solid | undefined): solid is Solid => solid !== undefined && isWithin(solid, settings);
-  const [first] = [trial, input.solid]
-    .filter(isAllowed)
-    .map((solid) => trySolid(workshop, target, solid, solid === trial ? 1 : undefined))
-    .sort((a, b) => a.merit - b.merit);
-
-  const distanceOf = (solid: Solid): number => {
-    const optimiser = new Optimiser(workshop, solid, target, first.rmsDistance);
-    optimiser.match();
-    optimiser.close();
-    return optimiser.rms;
-  };
-
-  let [solid, rms] = [first.solid, first.rmsDistance];
-  let waiting = isAllowed(finerTrial) ? finerTrial : undefined;
+  let { solid, rms, waiting } = outset;
   let fruitless = 0;
   let best: Checkpoint | undefined;
   const reachedAt = (points: number): number => Math.log(points / 500) / Math.log(Math.max(mostPoints, 1000) / 400);
@@ -98,8 +100,31 @@ export function refine(workshop: Workshop, input: RefineInput, report: (progress
     optimiser.close();
     if (pointsOnNet(knots.map(pointCount)) === points) return best!.solid;
     // The trial that chose the faces may have done the work of the second net already.
-    solid =
-      waiting && distanceOf(waiting) < HEAD_START * checkpoint.rms ? waiting : insertKnots(checkpoint.solid, knots);
+    const isAhead = waiting && distanceOf(workshop, target, waiting, rms) < HEAD_START * checkpoint.rms;
+    solid = isAhead ? waiting! : insertKnots(checkpoint.solid, knots);
     [rms, waiting] = [checkpoint.rms, undefined];
   }
+}
+
+/** Refines the better of the coarse trial and what the paper's stages made. */
+export function refine(workshop: Workshop, input: RefineInput & { solid: Solid }, report: Report): Solid {
+  const { segmentation, trial, finerTrial, settings } = input;
+  const target = workshop.arena.copy(targetOf(segmentation));
+  const isAllowed = (solid: Solid | undefined): solid is Solid => solid !== undefined && isWithin(solid, settings);
+  const [{ solid, rmsDistance }] = [trial, input.solid]
+    .filter(isAllowed)
+    .map((solid) => trySolid(workshop, target, solid, solid === trial ? 1 : undefined))
+    .sort((a, b) => a.merit - b.merit);
+  const waiting = isAllowed(finerTrial) ? finerTrial : undefined;
+  return climb(workshop, target, { solid, rms: rmsDistance, waiting }, settings, report);
+}
+
+/** Refines the finer trial, unless a coarse net might do. This need not wait for the paper's stages. */
+export function refineFinerTrial(workshop: Workshop, input: RefineInput, report: Report): Solid | undefined {
+  const { segmentation, trial, finerTrial, settings } = input;
+  if (!trial || !finerTrial || !isWithin(finerTrial, settings)) return undefined;
+  const target = workshop.arena.copy(targetOf(segmentation));
+  const rms = distanceOf(workshop, target, trial, FAR_OFF);
+  if (rms < COARSE_REACH * settings.tolerance) return undefined;
+  return climb(workshop, target, { solid: finerTrial, rms: rms / 2 }, settings, report);
 }

@@ -20,6 +20,11 @@ const TRADE = 0.045;
 /** Beyond this distance the weight falls no further, or a hard shape would be given up for a box. */
 const SLACKEST = 5e-3;
 const WEIGHTS = { iterations: 20, hingeWeight: 10, seamWeight: 0.3 };
+/**
+ * While the boundary has far to go, cells stay in proportion but may shear. Soft cells collapse on the way and stop
+ * the descent, and stiff angles keep a web from drawing back between two roots.
+ */
+const TRAVELLING = { ...WEIGHTS, iterations: 30, firmness: 4, hingeWeight: 2, kinkWeight: 0.015 };
 /** The least scaled Jacobian that is pressed for. The fit comes first while the boundary is far off. */
 const GOAL = 0.43;
 const LOW_GOAL = 0.28;
@@ -40,15 +45,17 @@ export const hasStalled = (gaps: readonly number[]): boolean =>
 export function settle(optimiser: Optimiser, { enough, goal: raised = 0, isFinishing, pressure = 1 }: Aim): number {
   const distance = Math.max(Math.min(SLACKEST, optimiser.rms), enough);
   optimiser.holdPlanes(SNAP * distance);
-  const goal = Math.max(raised, gapOf(optimiser) > FAR_OFF ? LOW_GOAL : GOAL);
+  const isFarOff = gapOf(optimiser) > FAR_OFF;
+  const goal = Math.max(raised, isFarOff ? LOW_GOAL : GOAL);
   const floor = isFinishing ? goal - FLOOR_BELOW_GOAL : undefined;
-  const energy = optimiser.descend({ ...WEIGHTS, fitWeight: (pressure * TRADE) / distance ** 2, goal, floor });
+  const fitWeight = (pressure * TRADE) / distance ** 2;
+  const energy = optimiser.descend({ ...(isFarOff ? TRAVELLING : WEIGHTS), fitWeight, goal, floor });
   optimiser.match();
   return energy;
 }
 
 /** Lower is better: the energy that `settle` descends, with charges for the farthest point and the worst one. */
 export function meritOf(optimiser: Optimiser, enough: number): number {
-  const { distortion, lowest } = optimiser;
-  return distortion + 0.12 * Math.log(Math.max(enough, gapOf(optimiser))) + 0.3 * Math.max(0, GOAL - lowest);
+  const distortion = optimiser.distortionUnder({ ...WEIGHTS, fitWeight: 0, goal: GOAL });
+  return distortion + 0.12 * Math.log(Math.max(enough, gapOf(optimiser))) + 0.3 * Math.max(0, GOAL - optimiser.lowest);
 }

@@ -44,13 +44,9 @@ function conclude(optimiser: Optimiser, rounds: number): Trial {
     settle(optimiser, { enough: CLOSE_ENOUGH, isFinishing: gaps.length >= rounds - 2 });
     gaps.push(gapOf(optimiser));
   }
+  const merit = meritOf(optimiser, CLOSE_ENOUGH);
   optimiser.close();
-  return {
-    solid: optimiser.solid(),
-    minScaledJacobian: optimiser.lowest,
-    rmsDistance: optimiser.rms,
-    merit: meritOf(optimiser, CLOSE_ENOUGH),
-  };
+  return { solid: optimiser.solid(), minScaledJacobian: optimiser.lowest, rmsDistance: optimiser.rms, merit };
 }
 
 /** A quick fit to one choice of faces. It starts from a box, so it always gives a valid solid. */
