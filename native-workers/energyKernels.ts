@@ -1,3 +1,4 @@
+import { MOST_PAGES } from '../app/stages/optimise/arena';
 import { Output, type EnergyKernels, type Slab } from '../app/stages/optimise/kernels';
 import bytes from './assembly/energy/index.ts?wasm';
 
@@ -8,7 +9,7 @@ type Exports = Record<Exported, (...values: number[]) => number>;
 let compiled: WebAssembly.Module | undefined;
 
 export const createKernelMemory = (): WebAssembly.Memory =>
-  new WebAssembly.Memory({ initial: 64, maximum: 65536, shared: true });
+  new WebAssembly.Memory({ initial: 64, maximum: MOST_PAGES, shared: true });
 
 const endOf = (array: Float32Array): number => array.byteOffset + array.byteLength;
 

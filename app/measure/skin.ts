@@ -35,6 +35,13 @@ interface SideGrid {
   rows: Station[];
 }
 
+const gridsOf = (solid: Solid, steps: number): SideGrid[] =>
+  freeSides(solid).map((side): SideGrid => {
+    const [first, second] = axesOfSide(side.side).map((axis) => knotsOf(solid, side.patch)[axis]);
+    const [columns, rows] = [stationsOf(first, steps), stationsOf(second, steps)];
+    return { side, ids: sidePointIds(solid, side), width: pointCount(first), columns, rows };
+  });
+
 /** A name for a grid point on the rim of a side, which every side that shares the point gives it too. */
 function rimName({ ids, width, columns, rows }: SideGrid, column: number, row: number): string | undefined {
   const [lastColumn, lastRow] = [columns.length - 1, rows.length - 1];
@@ -65,11 +72,7 @@ function writeRowCurve(points: Float64Array, { ids, width }: SideGrid, row: Stat
  * det J > 0. The knots must have Bézier ends. @param steps the least number of steps along each side
  */
 export function tessellateBoundary(solid: Solid, steps = SIDE_STEPS): Surface {
-  const grids = freeSides(solid).map((side): SideGrid => {
-    const [first, second] = axesOfSide(side.side).map((axis) => knotsOf(solid, side.patch)[axis]);
-    const [columns, rows] = [stationsOf(first, steps), stationsOf(second, steps)];
-    return { side, ids: sidePointIds(solid, side), width: pointCount(first), columns, rows };
-  });
+  const grids = gridsOf(solid, steps);
   const room = grids.reduce((sum, { columns, rows }) => sum + columns.length * rows.length, 0);
   const positions = new Float64Array(3 * room);
   const triangles = new Uint32Array(6 * room);
@@ -106,4 +109,20 @@ export function tessellateBoundary(solid: Solid, steps = SIDE_STEPS): Surface {
     }
   }
   return { positions: positions.slice(0, 3 * vertexCount), triangles: triangles.slice(0, filled) };
+}
+
+/** Gives the control points that shape a triangle of `tessellateBoundary` with the same steps. */
+export function controlPointsUnder(solid: Solid, steps: number): (triangle: number) => number[] {
+  const grids = gridsOf(solid, steps);
+  const quadsOf = ({ columns, rows }: SideGrid): number => (columns.length - 1) * (rows.length - 1);
+  return (triangle) => {
+    let [grid, quad] = [0, triangle >> 1];
+    while (quad >= quadsOf(grids[grid])) quad -= quadsOf(grids[grid++]);
+    const { ids, width, columns, rows } = grids[grid];
+    const [column, row] = [columns[quad % (columns.length - 1)], rows[Math.floor(quad / (columns.length - 1))]];
+    return [...row.values.keys()].flatMap((n) => {
+      const start = (row.first + n) * width + column.first;
+      return [...ids.subarray(start, start + column.values.length)];
+    });
+  };
 }

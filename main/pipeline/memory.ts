@@ -2,6 +2,7 @@ import { totalmem } from 'node:os';
 import { InputError } from '../../app/errors';
 import type { Body } from '../../app/mesh/mesh';
 import { RADIAL } from '../../app/spline/layout';
+import { MOST_POINTS } from '../../app/stages/optimise/arena';
 import type { FitSettings } from '../../app/stages/settings';
 import { pointsOnNet } from '../../app/stages/start/net';
 import { formatCount } from '../../app/words';
@@ -24,10 +25,15 @@ const usableMemory = (): number => Math.min(totalmem(), process.constrainedMemor
 /** Refuses, before any work, a fit that the memory cannot hold. */
 export function requireMemory(body: Body, settings: FitSettings, threads: number, usable = usableMemory()): void {
   const needed = estimateMemory(body, settings, threads);
+  const points = mostPoints(settings);
+  if (needed <= usable && settings.net && points > MOST_POINTS)
+    throw new InputError(
+      `This net has ${formatCount(points)} control points, and the optimiser's 4 GB of memory hold ` +
+        `${formatCount(MOST_POINTS)}. Lower --net.`,
+    );
   if (needed <= usable) return;
   const gigabytes = (bytes: number): string => `${(bytes / 1e9).toLocaleString('en', { maximumFractionDigits: 1 })} GB`;
-  const points = mostPoints(settings);
-  const room = Math.floor(points - (needed - usable) / BYTES.perPoint);
+  const room = Math.min(MOST_POINTS, Math.floor(points - (needed - usable) / BYTES.perPoint));
   const remedy =
     room < 1000
       ? 'Use a coarser mesh or fewer --threads.'

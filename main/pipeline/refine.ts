@@ -1,5 +1,5 @@
 import type { Solid } from '../../app/spline/solid';
-import type { RefineProgress } from '../../app/stages/refine/refine';
+import type { RefineProgress } from '../../app/stages/refine/climb';
 import type { SegmentResult } from '../../app/stages/snapshots';
 import { formatCount } from '../../app/words';
 import type { StageContext, StageResult } from './context';

@@ -1,6 +1,7 @@
 import type { Body, Surface } from '../../app/mesh/mesh';
 import type { Solid } from '../../app/spline/solid';
-import { refine, refineFinerTrial, type RefineInput, type RefineProgress } from '../../app/stages/refine/refine';
+import type { RefineProgress } from '../../app/stages/refine/climb';
+import { refine, refineFinerTrial, type RefineInput } from '../../app/stages/refine/refine';
 import { labelledFaces } from '../../app/stages/segment/labels';
 import {
   candidateCorners,

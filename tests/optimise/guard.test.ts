@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
 import { measureQuality } from '../../app/measure/quality';
+import { uniformKnots } from '../../app/spline/knots';
+import { cubeSolid, singleBlockLayout } from '../../app/spline/layout';
 import { Optimiser } from '../../app/stages/optimise/optimiser';
 import { drawTowards } from '../../app/stages/start/draw';
 import { proveSolid } from '../../app/validity/prove';
@@ -31,6 +33,18 @@ it('reports the least scaled Jacobian that denser sampling finds', () => {
   solid.points = solid.points.map((value) => value + 0.05 * (random() - 0.5));
   const { lowest } = new Optimiser(soloWorkshop(), solid, null);
   expect(lowest).toBeCloseTo(measureQuality(solid, bernsteinKernel()).minScaledJacobian, 2);
+});
+
+it('finds a dip that lies between the samples of the report', () => {
+  // x = u + 3 g(v) with g' = 1 - 6 (v - peak)^2, so the scaled Jacobian is least at the peak: 1 / 10^0.5.
+  const peak = 9 / 16;
+  const solid = cubeSolid(singleBlockLayout(), [4, 4, 4].map(uniformKnots));
+  for (let at = 0; at < solid.points.length; at += 3) {
+    const index = Math.round(3 * solid.points[at + 1]);
+    solid.points[at] += index - 6 * (-peak) ** (3 - index) * (1 - peak) ** index;
+  }
+  expect(measureQuality(solid, bernsteinKernel()).minScaledJacobian).toBeGreaterThan(10 ** -0.5 + 5e-3);
+  expect(new Optimiser(soloWorkshop(), solid, null).lowest).toBeLessThan(10 ** -0.5 + 2e-3);
 });
 
 it('untangles a folded net, and stays near it', () => {

@@ -119,6 +119,12 @@ describe('the memory estimate', () => {
     expect(pointsOnNet([5, 6, 8])).toBe(cubeSolid(singleBlockLayout(), knots).points.length / 3);
   });
 
+  it('refuses a net that WebAssembly cannot address, on a machine of any size', () => {
+    const ask = (size) => () => requireMemory(body, parseSettings({ net: [size, size, size, 30] }), 2, 1e12);
+    expect(ask(100)).not.toThrow();
+    expect(ask(150)).toThrow(/4 GB of memory hold 4,000,000. Lower --net/);
+  });
+
   it('names a size that would fit', () => {
     const ask = (maxPoints) => requireMemory(body, parseSettings({ maxPoints }), 2, 2e9);
     let message = '';

@@ -98,6 +98,39 @@ it('spends points only as the tolerance needs, and offers only proved solids on 
   expect(report.controlPoints).toBeLessThanOrEqual(400);
 });
 
+describe('refinement that begins beside the stages of the paper', () => {
+  const options = { tolerance: 1e-4, maxPoints: 3000 };
+  const watched = async (threads: number, segment?, failure?: Error) => {
+    const [calls, events]: [string[], FitEvent[]] = [[], []];
+    const pool = builtPool(threads);
+    const run = (name, input, more) => {
+      calls.push(name);
+      return failure && name === 'refineFinerTrial' ? Promise.reject(failure) : pool.run(name, input, more);
+    };
+    const more = { tasks: { threads, run }, reuse: { segment }, onEvent: (event) => events.push(event) };
+    const result = await fitted(lumpy, options, more).catch((error) => error);
+    await pool.close();
+    return { result, calls, events };
+  };
+
+  it('gives the bytes of one thread, shows its progress in its turn, and fails in its turn', async () => {
+    const two = await watched(2);
+    const { segment } = two.result.snapshots;
+    const one = await watched(1, segment);
+    expect(two.calls).not.toContain('refine');
+    expect(two.calls.indexOf('refineFinerTrial')).toBeLessThan(two.calls.indexOf('start'));
+    expect(one.calls.indexOf('refineFinerTrial')).toBeGreaterThan(one.calls.indexOf('start'));
+    expect(two.result.solid).toEqual(one.result.solid);
+    const [first] = two.events.filter((event) => 'stage' in event && event.stage === 'refine');
+    expect(first.type).toBe('stage-started');
+
+    const failure = new Error('The thread is gone.');
+    const failed = await watched(2, segment, failure);
+    expect(failed.result).toBe(failure);
+    expect(failed.events.findLast((event) => event.type === 'snapshot')).toMatchObject({ stage: 'smooth' });
+  });
+});
+
 it('keeps the borders of labelled faces where nothing in the shape marks them', async () => {
   // The cube is blown up to a ball, with the top face's border moved up to z = 0.8 at the middle of each side.
   const ball = shapes.mapped(shapes.box([1, 1, 1], [12, 12, 12], { labelled: true }), (point) => {

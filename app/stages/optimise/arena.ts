@@ -5,6 +5,9 @@ export interface GrowingMemory {
 }
 
 const PAGE = 65536;
+/** WebAssembly addresses 4 GB, and the optimiser takes about 900 bytes a control point. */
+export const MOST_PAGES = 65536;
+export const MOST_POINTS = 4_000_000;
 const ALIGNMENT = 64;
 const TYPES = { Float32Array, Float64Array, Int32Array, Uint32Array, Uint8Array };
 
@@ -25,8 +28,8 @@ export class Arena {
   allocate<T extends ArenaArray>(type: ArrayType<T>, length: number): T {
     const start = this.top;
     this.top += ALIGNMENT * Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT);
-    const missing = this.top - this.memory.buffer.byteLength;
-    if (missing > 0) this.memory.grow(Math.ceil((missing + this.top / 2) / PAGE));
+    const [held, needed] = [this.memory.buffer.byteLength / PAGE, Math.ceil(this.top / PAGE)];
+    if (needed > held) this.memory.grow(Math.max(needed, Math.min(MOST_PAGES, Math.ceil(1.5 * needed))) - held);
     return new type(this.memory.buffer, start, length).fill(0) as T;
   }
 

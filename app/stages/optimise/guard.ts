@@ -1,4 +1,5 @@
 import { CELL_POINTS, type CellIndex } from './cells';
+import { pointsInContact } from './contacts';
 import type { Problem } from './problem';
 
 /** A point's step is halved this many times before it is taken back. */
@@ -7,12 +8,25 @@ const MOST_PASSES = 24;
 /** A cell that is below the floor already may lose this much more, so that its neighbours are not frozen. */
 const LEEWAY = 0.01;
 
+export interface Limits {
+  /** No cell may fall below this scaled Jacobian, unless it was worse before. */
+  floor: number;
+  /** No part of the boundary may come to touch another. */
+  keepsApart: boolean;
+}
+
 /**
  * Lets `move` change the points of a scanned solid, then draws back the points of just those cells that are no longer
- * proved or fell below the floor, until none is left. This is the paper's step weight per control point.
+ * proved or break a limit, until none is left. This is the paper's step weight per control point.
  * @param rescan examines the cells with a point that is marked in `problem.scan.moved`
  */
-export function guarded(problem: Problem, cells: CellIndex, floor: number, move: () => void, rescan: () => void): void {
+export function guarded(
+  problem: Problem,
+  cells: CellIndex,
+  { floor, keepsApart }: Limits,
+  move: () => void,
+  rescan: () => void,
+): void {
   const { lowest, moved } = problem.scan;
   const [points] = problem.points;
   const before = points.slice();
@@ -25,6 +39,8 @@ export function guarded(problem: Problem, cells: CellIndex, floor: number, move:
     for (let cell = 0; cell < floors.length; cell++)
       if (!(lowest[cell] > floors[cell]))
         for (const id of cells.pointsOf(cells.locate(cell), ids)) moved[id] = Number(halvings[id] <= HALVINGS);
+    if (keepsApart && !moved.includes(1))
+      for (const id of pointsInContact(problem.solid)) moved[id] = Number(halvings[id] <= HALVINGS);
     if (!moved.includes(1)) return;
     if (pass === MOST_PASSES) {
       moved.fill(1);

@@ -59,6 +59,8 @@ export class Optimiser {
   max = Infinity;
   /** The least scaled Jacobian, sampled; positive only if every cell is proved. */
   lowest = 0;
+  /** Makes the guard stop the boundary short of touching itself. That is slow, and hinders the fit. */
+  keepsApart = false;
   private readonly mark: number;
   private readonly cells: CellIndex;
   private readonly probes: Probes;
@@ -140,7 +142,9 @@ export class Optimiser {
       // Before the guard hides them, so that the next round has a probe wherever this one failed.
       probes.review(round.goal);
     };
-    guarded(problem, cells, round.floor ?? LOW_FLOOR, move, () => this.scan(true));
+    guarded(problem, cells, { floor: round.floor ?? LOW_FLOOR, keepsApart: this.keepsApart }, move, () =>
+      this.scan(true),
+    );
     return energy;
   }
 

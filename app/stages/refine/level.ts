@@ -12,6 +12,8 @@ export interface Checkpoint {
   farness: number;
   /** 0 when every demand is met; otherwise lower is better. */
   shortfall: number;
+  /** Whether the boundary passes through itself. Absent until a full search is made or a crossing is seen. */
+  crosses?: boolean;
 }
 
 /** The least scaled Jacobian that a result should have. */
@@ -23,6 +25,8 @@ const MAX_LIMIT = 10;
 /** A boundary that crosses itself counts as this much further from the surface, as a logarithm. */
 const CROSSING_CHARGE = 2;
 const MOST_REPAIRS = 12;
+/** Further off than this RMS distance, a crossing is not that of two walls in a narrow gap, and no repair parts it. */
+export const BEYOND_REPAIR = 6e-3;
 /** Steps along a side in the search for crossings on a net that will be refined further. */
 const ROUGH_STEPS = 32;
 /** While the distance is under this share of its limit, the goal is raised in steps. */
@@ -106,12 +110,14 @@ export function workLevel(
     optimiser.match();
   }
   let crossings = crossingsOf(best.solid, steps);
-  if (!crossings.length) return best;
-  for (let repair = 0; repair < MOST_REPAIRS && crossings.length; repair++) {
+  latest = best;
+  const repairs = best.rms < BEYOND_REPAIR || optimiser.keepsApart ? MOST_REPAIRS : 0;
+  for (let repair = 0; repair < repairs && crossings.length; repair++) {
     partWalls(optimiser.problem.ties!, crossings, optimiser.rms);
     step();
     step();
     crossings = crossingsOf(latest.solid, steps);
   }
-  return crossings.length ? { ...latest, shortfall: latest.shortfall + CROSSING_CHARGE } : latest;
+  if (crossings.length) return { ...latest, shortfall: latest.shortfall + CROSSING_CHARGE, crosses: true };
+  return steps ? latest : { ...latest, crosses: false };
 }

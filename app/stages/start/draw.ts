@@ -1,3 +1,4 @@
+import { pointsInContact } from '../optimise/contacts';
 import type { Optimiser } from '../optimise/optimiser';
 
 /** The shares of the way that are tried in one leap, and the least scaled Jacobian that a leap may leave. */
@@ -23,7 +24,7 @@ export function drawTowards(optimiser: Optimiser, places: Float64Array, weights:
   optimiser.tether(places);
   for (const share of LEAPS) {
     optimiser.moveTo(points.map((value, at) => value + share * (places[at] - value)));
-    if (optimiser.lowest > SOUND) break;
+    if (optimiser.lowest > SOUND && !(optimiser.keepsApart && pointsInContact(optimiser.solid()).length)) break;
   }
   for (const tetherWeight of weights) optimiser.descend({ ...ROUND, tetherWeight });
 }
