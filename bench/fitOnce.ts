@@ -22,13 +22,15 @@ const measurement = await withPool({ threads }, async (tasks): Promise<FitMeasur
   };
   const { solid, report } = await fit(body, settingsSchema.parse(options), { tasks, onEvent });
   if (output) await writeFiles(exportFiles(planExports([output]), solid));
+  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
   return {
     report,
     vertices: body.positions.length / 3,
     tetrahedra: body.tetrahedra.length / 4,
     seconds: process.uptime(),
+    cpuSeconds: (userCPUTime + systemCPUTime) / 1e6,
     firstProvedSeconds,
-    peakMegabytes: process.resourceUsage().maxRSS / 1024,
+    peakMegabytes: maxRSS / 1024,
   };
 });
 console.log(JSON.stringify(measurement));

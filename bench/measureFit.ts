@@ -21,6 +21,8 @@ export interface FitMeasurement {
   vertices: number;
   tetrahedra: number;
   seconds: number;
+  /** Of all threads, Node's compiler and collector included. */
+  cpuSeconds: number;
   /** Null when no solid was proved on the way. */
   firstProvedSeconds: number | null;
   peakMegabytes: number;

@@ -26,6 +26,8 @@ const qualityRow = (name: string, { report, seconds }: FitMeasurement): string[]
   seconds.toFixed(1),
 ];
 
+const busyCores = ({ cpuSeconds, seconds }: FitMeasurement): string => (cpuSeconds / seconds).toFixed(2);
+
 /** The default method: its quality on every model, and its speed and a small budget on the paper's. */
 export async function* refined({ models, scratch, note }: BenchContext): AsyncIterable<Table> {
   const output = join(scratch, 'solid.xml');
@@ -44,7 +46,8 @@ export async function* refined({ models, scratch, note }: BenchContext): AsyncIt
   const speeds: Table['rows'] = [];
   for (const { name, path } of paperModels(models)) {
     note(`${name}, one thread`);
-    const { tetrahedra, seconds, firstProvedSeconds, peakMegabytes } = defaults.get(name)!;
+    const shared = defaults.get(name)!;
+    const { tetrahedra, seconds, firstProvedSeconds, peakMegabytes } = shared;
     const alone = await measureFit({ path, output, threads: 1 });
     speeds.push([
       name,
@@ -54,11 +57,21 @@ export async function* refined({ models, scratch, note }: BenchContext): AsyncIt
       formatCount(peakMegabytes),
       alone.seconds.toFixed(1),
       (alone.seconds / seconds).toFixed(2),
+      `${busyCores(alone)}, ${busyCores(shared)}`,
     ]);
   }
   yield {
-    caption: `A default fit on ${THREADS} threads, from the start of the process to the written file.`,
-    headings: ['Model', 'Tetrahedra', 'Seconds', 'First proved solid', 'Peak MB', 'One thread', 'Speed-up'],
+    caption: `A default fit on ${THREADS} threads, from the start of the process to the written file. Busy cores are CPU time over elapsed time, with one thread and with ${THREADS}.`,
+    headings: [
+      'Model',
+      'Tetrahedra',
+      'Seconds',
+      'First proved solid',
+      'Peak MB',
+      'One thread',
+      'Speed-up',
+      'Busy cores',
+    ],
     rows: speeds,
   };
 
