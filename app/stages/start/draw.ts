@@ -1,5 +1,6 @@
+import type { Solid } from '../../spline/solid';
 import { pointsInContact } from '../optimise/contacts';
-import type { Optimiser } from '../optimise/optimiser';
+import { Optimiser, type Workshop } from '../optimise/optimiser';
 
 /** The shares of the way that are tried in one leap, and the least scaled Jacobian that a leap may leave. */
 const LEAPS = [1, 0.7, 0.5, 0.35, 0.25, 0.15, 0];
@@ -12,6 +13,10 @@ const ROUND = {
   goal: 0.25,
   firmness: 6,
 };
+/** Easing stops at this scaled Jacobian. Its springs are stiff, so that only the weak cells move. */
+const EASED = 0.15;
+const EASING = { ...ROUND, iterations: 10, seamWeight: 0, tetherWeight: 1e5 };
+const MOST_EASINGS = 6;
 
 /**
  * Draws a valid solid towards a net that may be folded: straight there as far as that is safe, then on springs that
@@ -27,4 +32,14 @@ export function drawTowards(optimiser: Optimiser, places: Float64Array, weights:
     if (optimiser.lowest > SOUND && !(optimiser.keepsApart && pointsInContact(optimiser.solid()).length)) break;
   }
   for (const tetherWeight of weights) optimiser.descend({ ...ROUND, tetherWeight });
+}
+
+/** A valid solid with its nearly flat cells opened, and the rest held in place. */
+export function eased(workshop: Workshop, solid: Solid): Solid {
+  const optimiser = new Optimiser(workshop, solid, null);
+  const before = optimiser.lowest;
+  optimiser.tether(solid.points);
+  for (let round = 0; round < MOST_EASINGS && optimiser.lowest < EASED; round++) optimiser.descend(EASING);
+  optimiser.close();
+  return optimiser.lowest > Math.max(0, before) ? optimiser.solid() : solid;
 }

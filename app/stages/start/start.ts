@@ -11,7 +11,7 @@ import { mapFromCube } from '../parameterize/mapFromCube';
 import type { FitSettings } from '../settings';
 import type { Segmentation, VolumeMap } from '../snapshots';
 import { boxAmongCorners } from './blend';
-import { drawTowards } from './draw';
+import { drawTowards, eased } from './draw';
 import { COARSE_POINTS, netFor, pointsOnNet, proportionsOf } from './net';
 
 export interface StartInput {
@@ -89,6 +89,6 @@ export function startSolid(
   drawTowards(optimiser, points, SPRING_WEIGHTS);
   const untangled = optimiser.solid();
   optimiser.close();
-  const solid = isFine ? approachNet(transferSolid(untangled, cube), sampled.points, kernel) : untangled;
-  return { solid, wasFolded };
+  if (!isFine) return { solid: untangled, wasFolded };
+  return { solid: eased(workshop, approachNet(transferSolid(untangled, cube), sampled.points, kernel)), wasFolded };
 }

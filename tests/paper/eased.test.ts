@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { uniformKnots } from '../../app/spline/knots';
+import { cubeSolid, singleBlockLayout } from '../../app/spline/layout';
+import { Optimiser } from '../../app/stages/optimise/optimiser';
+import { eased } from '../../app/stages/start/draw';
+import { length, pointAt, subtract } from '../../app/vector';
+import { soloWorkshop } from '../../native-workers/team';
+import { unprovedCells } from './fixtures';
+
+const SIDE = 12;
+const cube = cubeSolid(singleBlockLayout(), [SIDE, SIDE, SIDE].map(uniformKnots));
+const lowestOf = (solid: typeof cube) => new Optimiser(soloWorkshop(), solid, null).lowest;
+
+test('a sound solid is left as it is', () => {
+  expect(eased(soloWorkshop(), cube)).toBe(cube);
+});
+
+test('a nearly flat corner is opened, and the far half stays in place', () => {
+  // The corner's legs are 1/27 long, and it lies in their plane once it has moved a third of that along each.
+  const flat = { ...cube, points: cube.points.slice() };
+  flat.points.fill(0.98 / 81, 3 * cube.patches[0].pointIds[0], 3 * cube.patches[0].pointIds[0] + 3);
+  expect(unprovedCells(flat)).toEqual([]);
+  expect(lowestOf(flat)).toBeLessThan(0.05);
+
+  const opened = eased(soloWorkshop(), flat);
+  expect(unprovedCells(opened)).toEqual([]);
+  expect(lowestOf(opened)).toBeGreaterThan(0.15);
+  for (const id of cube.patches[0].pointIds.subarray(SIDE ** 3 / 2))
+    expect(length(subtract(pointAt(opened.points, id), pointAt(cube.points, id)))).toBeLessThan(1e-3);
+});
