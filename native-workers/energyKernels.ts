@@ -1,5 +1,5 @@
-import { MOST_PAGES } from '../app/stages/optimise/arena';
-import { Output, type EnergyKernels, type Slab } from '../app/stages/optimise/kernels';
+import { MOST_PAGES } from '../app/optimise/arena';
+import { Output, type EnergyKernels, type Slab } from '../app/optimise/kernels';
 import bytes from './assembly/energy/index.ts?wasm';
 
 type Exported =

@@ -1,11 +1,12 @@
 import { appTasks } from './tasks/app';
 import { inputTasks } from './tasks/input';
+import { layoutTasks } from './tasks/layout';
 import { paperTasks } from './tasks/paper';
 import { proofTasks } from './tasks/proof';
 import { refineTasks } from './tasks/refine';
 
 /** Every task is a function from plain data to plain data. Its second argument, if any, reports progress. */
-export const tasks = { ...appTasks, ...inputTasks, ...paperTasks, ...proofTasks, ...refineTasks };
+export const tasks = { ...appTasks, ...inputTasks, ...layoutTasks, ...paperTasks, ...proofTasks, ...refineTasks };
 
 type Tasks = typeof tasks;
 export type TaskName = keyof Tasks;

@@ -1,7 +1,6 @@
-import { Arena, describe, revive } from '../app/stages/optimise/arena';
-import type { Workshop } from '../app/stages/optimise/optimiser';
-import type { Problem } from '../app/stages/optimise/problem';
-import { JOBS, pieceCount, Workspace, type Job, type Team, type Tools } from '../app/stages/optimise/workspace';
+import { Arena, describe, revive } from '../app/optimise/arena';
+import { JobRunner, JOBS, pieceCount, type Job, type Kernels, type Team } from '../app/optimise/jobs';
+import type { Problem } from '../app/optimise/problem';
 import { bernsteinKernel } from './bernsteinKernel';
 import { createKernelMemory, simdKernels } from './energyKernels';
 
@@ -29,7 +28,7 @@ const SPINS = 4000;
 
 const signalsOf = (memory: WebAssembly.Memory): Int32Array =>
   new Int32Array(memory.buffer, SIGNALS_START, Signal.Length);
-const toolsOf = (memory: WebAssembly.Memory): Tools => ({
+const kernelsOf = (memory: WebAssembly.Memory): Kernels => ({
   energyKernels: simdKernels(memory),
   bernstein: bernsteinKernel(),
 });
@@ -40,11 +39,11 @@ function waitWhile(signals: Int32Array, signal: Signal, value: number): void {
 }
 
 /** Does pieces until none is open. A job cannot change while one of its pieces is taken and unfinished. */
-function takePieces(signals: Int32Array, workspace: () => Workspace): void {
+function takePieces(signals: Int32Array, runner: () => JobRunner): void {
   for (let open; (open = Atomics.load(signals, Signal.Open)) > 0;) {
     if (Atomics.compareExchange(signals, Signal.Open, open, open - 1) !== open) continue;
     try {
-      workspace()[JOBS[signals[Signal.Job]]](signals[Signal.Pieces] - open);
+      runner()[JOBS[signals[Signal.Job]]](signals[Signal.Pieces] - open);
     } catch (error) {
       Atomics.store(signals, Signal.Failed, 1);
       throw error;
@@ -55,23 +54,24 @@ function takePieces(signals: Int32Array, workspace: () => Workspace): void {
 }
 
 class Leader implements Team {
+  readonly arena: Arena;
   private readonly signals: Int32Array;
-  private readonly tools: Tools;
+  private readonly tools: Kernels;
   private problem!: Problem;
-  private workspace!: Workspace;
+  private runner!: JobRunner;
 
   constructor(
     memory: WebAssembly.Memory,
-    private readonly arena: Arena,
     readonly threads: number,
   ) {
+    this.arena = new Arena(memory);
     this.signals = signalsOf(memory);
-    this.tools = toolsOf(memory);
+    this.tools = kernelsOf(memory);
   }
 
   adopt(problem: Problem): void {
     this.problem = problem;
-    this.workspace = new Workspace(problem, 0, this.tools);
+    this.runner = new JobRunner(problem, 0, this.tools);
     if (this.threads === 1) return;
     const text = this.arena.copy(new TextEncoder().encode(describe(problem)));
     this.signals[Signal.Text] = text.byteOffset;
@@ -80,10 +80,10 @@ class Leader implements Team {
   }
 
   run(job: Job): void {
-    const { signals, workspace } = this;
+    const { signals, runner } = this;
     const pieces = pieceCount(this.problem, job);
     if (this.threads === 1 || pieces === 1) {
-      for (let piece = 0; piece < pieces; piece++) workspace[job](piece);
+      for (let piece = 0; piece < pieces; piece++) runner[job](piece);
       return;
     }
     signals[Signal.Job] = JOBS.indexOf(job);
@@ -91,38 +91,41 @@ class Leader implements Team {
     Atomics.store(signals, Signal.Unfinished, pieces);
     if (Atomics.compareExchange(signals, Signal.Open, 0, pieces) < 0) throw new Error('The team was dismissed.');
     Atomics.notify(signals, Signal.Open);
-    takePieces(signals, () => workspace);
+    takePieces(signals, () => runner);
     for (let left; (left = Atomics.load(signals, Signal.Unfinished)) > 0;) waitWhile(signals, Signal.Unfinished, left);
     if (Atomics.load(signals, Signal.Failed)) throw new Error('A thread of the team failed.');
   }
 }
 
-/** A workshop led by this thread. Threads 1 to `threads` - 1 may join it through `assist`. */
-export function leadWorkshop(memory: WebAssembly.Memory, threads: number): Workshop {
-  const arena = new Arena(memory);
-  return { arena, team: new Leader(memory, arena, threads) };
+/** What each thread of a team is given. */
+export interface TeamSetup {
+  memory: WebAssembly.Memory;
+  threads: number;
 }
 
-let ownMemory: WebAssembly.Memory | undefined;
+/** A team led by this thread. Threads 1 to `threads` - 1 may join it through `assist`. */
+export const leadTeam = ({ memory, threads }: TeamSetup): Team => new Leader(memory, threads);
 
-/** An empty workshop for this thread alone. It takes over the memory of the one before. */
-export const soloWorkshop = (): Workshop => leadWorkshop((ownMemory ??= createKernelMemory()), 1);
+let solo: Team | undefined;
+
+/** This thread alone. */
+export const soloTeam = (): Team => (solo ??= leadTeam({ memory: createKernelMemory(), threads: 1 }));
 
 /** Works on a leader's jobs until the team is dismissed. */
 export function assist(memory: WebAssembly.Memory, thread: number): void {
-  const [signals, tools] = [signalsOf(memory), toolsOf(memory)];
-  let [known, workspace]: [number, Workspace?] = [0];
-  const presentWorkspace = (): Workspace => {
+  const [signals, tools] = [signalsOf(memory), kernelsOf(memory)];
+  let [known, runner]: [number, JobRunner?] = [0];
+  const presentRunner = (): JobRunner => {
     if (known !== signals[Signal.Problem]) {
       known = signals[Signal.Problem];
       memory.grow(0); // Renews `memory.buffer`, which another thread's growth leaves short.
       const text = new Uint8Array(memory.buffer, signals[Signal.Text] >>> 0, signals[Signal.TextLength]).slice();
-      workspace = new Workspace(revive(new TextDecoder().decode(text), memory.buffer) as Problem, thread, tools);
+      runner = new JobRunner(revive(new TextDecoder().decode(text), memory.buffer) as Problem, thread, tools);
     }
-    return workspace!;
+    return runner!;
   };
   while (Atomics.load(signals, Signal.Open) >= 0) {
-    takePieces(signals, presentWorkspace);
+    takePieces(signals, presentRunner);
     waitWhile(signals, Signal.Open, 0);
   }
 }

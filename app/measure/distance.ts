@@ -2,15 +2,13 @@ import { ClosestPoint } from '../mesh/closestPoint';
 import type { Surface } from '../mesh/mesh';
 import { findSelfCrossings } from '../mesh/selfCrossings';
 import { buildTriangleTree, type TriangleTree } from '../mesh/triangleTree';
-import type { Distance, FitReport } from '../stages/report';
-import { boundingBox } from '../vector';
+import { boundingBox, type Vector } from '../vector';
+import type { BoundaryDistances, Distance } from './figures';
 
 /** Fixed, so that sums are taken in the same order on any number of threads. */
 const BATCH_PROBES = 16_384;
 /** A boundary that is crumpled throughout would otherwise take quadratic time. */
 const MOST_CROSSINGS = 100_000;
-
-export type BoundaryDistances = Pick<FitReport, 'rmsError' | 'maxError' | 'meshToSolid' | 'solidToMesh'>;
 
 /** A surface is probed at the centre of each triangle, then at each vertex. A batch is the probes `from` up to `to`. */
 export interface ProbeBatch {
@@ -25,6 +23,8 @@ export interface ProbeSums {
   /** Squared distances of the centres, times their triangles' areas. */
   squares: number;
   largestSquare: number;
+  /** The probe that is that far. */
+  farthest: Vector;
 }
 
 /** The distance from each xyz triple to a surface. It is fastest when successive points are neighbours. */
@@ -50,6 +50,7 @@ export function probe({ surface: { positions: p, triangles }, target, from, to }
   let area = 0;
   let squares = 0;
   let largestSquare = 0;
+  let farthest: Vector = [0, 0, 0];
   for (let at = from; at < to; at++) {
     // A vertex is taken as a triangle with no area.
     const a = 3 * (at < centres ? triangles[3 * at] : at - centres);
@@ -65,9 +66,11 @@ export function probe({ surface: { positions: p, triangles }, target, from, to }
     const weight = Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2) / 2;
     area += weight;
     squares += weight * closest.distanceSquared;
-    largestSquare = Math.max(largestSquare, closest.distanceSquared);
+    if (closest.distanceSquared <= largestSquare) continue;
+    largestSquare = closest.distanceSquared;
+    farthest = [p[a] + (ux + vx) / 3, p[a + 1] + (uy + vy) / 3, p[a + 2] + (uz + vz) / 3];
   }
-  return { area, squares, largestSquare };
+  return { area, squares, largestSquare, farthest };
 }
 
 /** Each list holds the sums of all of one direction's batches, in order. */
@@ -82,6 +85,10 @@ export function joinProbes(mesh: Surface, fromMesh: ProbeSums[], fromSolid: Prob
   const [rmsError, maxError] = (['rms', 'max'] as const).map((key) => Math.max(meshToSolid[key], solidToMesh[key]));
   return { rmsError, maxError, meshToSolid, solidToMesh };
 }
+
+/** The probe that lies farthest from the other surface. */
+export const farthestProbe = (batches: ProbeSums[]): Vector =>
+  batches.reduce((most, batch) => (batch.largestSquare > most.largestSquare ? batch : most)).farthest;
 
 /** How many triangles of a tessellated boundary pass through another. */
 export function countSelfCrossings(skin: Surface, tree = buildTriangleTree(skin)): number {

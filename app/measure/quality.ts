@@ -1,15 +1,16 @@
 import { patchEvaluator } from '../spline/evaluate';
 import { CUBIC } from '../spline/knots';
+import { medianSeamAngle } from '../spline/seams';
 import { knotsOf, type Solid } from '../spline/solid';
-import { medianSeamAngle } from '../stages/paper/seams';
-import type { Quality, Witness } from '../stages/report';
 import { cellBatches, type CellBatch } from '../validity/batches';
 import { PatchCells } from '../validity/cells';
 import { CellCertifier } from '../validity/certifier';
 import type { BernsteinKernel } from '../validity/kernel';
+import type { Witness } from '../validity/proof';
 import { referenceKernel } from '../validity/referenceKernel';
 import { cross, dot, normalize, perAxis, pointAt } from '../vector';
 import { eighthsOf } from './eighths';
+import type { Quality } from './figures';
 import { evenRule, LOBATTO_RULE, sampleTable, type Rule } from './rules';
 import { SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
 

@@ -5,6 +5,8 @@ import { axesOfSide, freeSides, knotsOf, sidePointIds, type PatchSide, type Soli
 /** The least number of steps along a side, and within a knot span, behind the figures of a report. */
 const SIDE_STEPS = 96;
 const SPAN_STEPS = 3;
+const FEW_SIDES = 6;
+const LEAST_SHARE = 1 / 6;
 
 /** The basis at one step: the values of the functions from `first` on. */
 interface Station {
@@ -35,12 +37,16 @@ interface SideGrid {
   rows: Station[];
 }
 
-const gridsOf = (solid: Solid, steps: number): SideGrid[] =>
-  freeSides(solid).map((side): SideGrid => {
+function gridsOf(solid: Solid, mostSteps: number): SideGrid[] {
+  const sides = freeSides(solid);
+  // Many sides are small ones, so each takes fewer steps and the whole about as many triangles.
+  const steps = mostSteps * Math.min(1, Math.max(LEAST_SHARE, Math.sqrt(FEW_SIDES / sides.length)));
+  return sides.map((side): SideGrid => {
     const [first, second] = axesOfSide(side.side).map((axis) => knotsOf(solid, side.patch)[axis]);
     const [columns, rows] = [stationsOf(first, steps), stationsOf(second, steps)];
     return { side, ids: sidePointIds(solid, side), width: pointCount(first), columns, rows };
   });
+}
 
 /** A name for a grid point on the rim of a side, which every side that shares the point gives it too. */
 function rimName({ ids, width, columns, rows }: SideGrid, column: number, row: number): string | undefined {
@@ -69,7 +75,7 @@ function writeRowCurve(points: Float64Array, { ids, width }: SideGrid, row: Stat
 
 /**
  * The free sides of a solid as one surface, with the vertices that sides share welded. It faces outwards where
- * det J > 0. The knots must have Bézier ends. @param steps the least number of steps along each side
+ * det J > 0. The knots must have Bézier ends. @param steps the least number along each side of a solid that has few
  */
 export function tessellateBoundary(solid: Solid, steps = SIDE_STEPS): Surface {
   const grids = gridsOf(solid, steps);

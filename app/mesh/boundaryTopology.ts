@@ -5,12 +5,15 @@ import { DisjointSets } from './disjointSets';
 import { facetVertex, findComponents, matchFacets, type Components, type FacetRings } from './facets';
 import { handleLoops } from './handles';
 import type { Inspection, MeshProblem } from './inspection';
-import type { Surface } from './mesh';
+import { boundaryOf, type Body, type Surface } from './mesh';
 import { placesOf, problem } from './problems';
 
 export type BoundaryTopology = Pick<Inspection, 'shells' | 'manifold' | 'genus' | 'problems'>;
 
-/** Finds whatever keeps a boundary from being a sphere. It must bound `parts` solids, and face outwards. */
+/** A cavity under this share of the volume has none but rounding. */
+const CRACK = 1e-12;
+
+/** Finds whatever keeps a boundary from being a closed manifold. It must bound `parts` solids, and face outwards. */
 export function boundaryTopology(surface: Surface, parts: number): BoundaryTopology {
   const { positions, triangles } = surface;
   const rings = matchFacets(triangles, 3, positions.length / 3);
@@ -41,19 +44,37 @@ export function boundaryTopology(surface: Surface, parts: number): BoundaryTopol
   }
   if (problems.length > 0) return { shells: shells.count, manifold, genus: null, problems };
 
-  if (shells.count > parts) {
-    const what = `The model has ${counted(shells.count - parts, 'cavity', 'cavities')} inside`;
-    problems.push(problem('cavities', what, cavityPlaces(surface, shells, shells.count - parts)));
+  const cracks = cavitiesOf(surface, shells, shells.count - parts).filter(({ isCrack }) => isCrack);
+  if (cracks.length > 0) {
+    const what = `The model has ${counted(cracks.length, 'crack')} inside, where faces meet but are not joined`;
+    problems.push(
+      problem(
+        'cavities',
+        what,
+        cracks.map(({ position }) => position),
+      ),
+    );
   }
   const eulerCharacteristic = usedVertices(triangles, positions.length / 3).length - triangles.length / 6;
   // Only a one-sided surface, which crosses itself, has an odd characteristic.
-  const genus = Math.ceil(shells.count - eulerCharacteristic / 2);
-  if (genus > 0) {
-    const loops = handleLoops(surface, rings).slice(0, genus).flat();
-    const places = placesOf(loops, (vertex) => pointAt(positions, vertex));
-    problems.push(problem('handles', `The model has ${counted(genus, 'handle')} (genus ${genus})`, places));
-  }
-  return { shells: shells.count, manifold, genus, problems };
+  return { shells: shells.count, manifold, genus: Math.ceil(shells.count - eulerCharacteristic / 2), problems };
+}
+
+/** What keeps a body from being a ball, and where: its cavities, then its handles. */
+export function whyNotBall(body: Body): MeshProblem[] {
+  const surface = boundaryOf(body);
+  const { genus, shells } = body;
+  const rings = matchFacets(surface.triangles, 3, body.boundaryVertexCount);
+  const cavities = cavitiesOf(surface, findComponents(rings, 3), shells - 1).map(({ position }) => position);
+  const loops = placesOf(handleLoops(surface, rings).slice(0, genus).flat(), (vertex) =>
+    pointAt(surface.positions, vertex),
+  );
+  return [
+    ...(shells > 1
+      ? [problem('cavities', `The model has ${counted(shells - 1, 'cavity', 'cavities')} inside`, cavities)]
+      : []),
+    ...(genus > 0 ? [problem('handles', `The model has ${counted(genus, 'handle')} (genus ${genus})`, loops)] : []),
+  ];
 }
 
 /** The vertices around which the triangles form more than one fan. */
@@ -88,8 +109,14 @@ export function measureShells(
 }
 
 /** The wall of a cavity encloses a negative volume, or none if it is a crack. */
-function cavityPlaces(surface: Surface, shells: Components, count: number): Vector[] {
+function cavitiesOf(surface: Surface, shells: Components, count: number): { position: Vector; isCrack: boolean }[] {
   const { volumes, anchors } = measureShells(surface, shells);
-  const cavities = [...volumes.keys()].sort((a, b) => volumes[a] - volumes[b]).slice(0, count);
-  return placesOf(cavities, (shell) => pointAt(surface.positions, anchors[shell]));
+  const largest = volumes.reduce((most, volume) => Math.max(most, volume), 0);
+  return [...volumes.keys()]
+    .sort((a, b) => volumes[a] - volumes[b])
+    .slice(0, Math.max(0, count))
+    .map((shell) => ({
+      position: pointAt(surface.positions, anchors[shell]),
+      isCrack: -volumes[shell] < CRACK * largest,
+    }));
 }

@@ -90,7 +90,10 @@ export function sortTetrahedra(cells: Uint32Array, vertexCount: number): { order
 }
 
 /** Drops unused vertices, puts the boundary's first, and sorts the triangles. All else keeps its order. */
-export function withBoundaryFirst(boundary: LabelledSurface, tetrahedra: Uint32Array): Omit<Body, 'labelNames'> {
+export function withBoundaryFirst(
+  boundary: LabelledSurface,
+  tetrahedra: Uint32Array,
+): Omit<Body, 'labelNames' | 'genus' | 'shells'> {
   const count = boundary.positions.length / 3;
   const onBoundary = markUsed(boundary.triangles, count);
   const inVolume = markUsed(tetrahedra, count);

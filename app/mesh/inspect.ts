@@ -25,7 +25,7 @@ export interface Examination {
   body?: Body;
 }
 
-/** Repairs what is safe to repair, and finds out whether the mesh is a topological ball. Leaves `mesh` as it is. */
+/** Repairs what is safe to repair, and finds out whether the mesh can be fitted. Leaves `mesh` as it is. */
 export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination {
   const kind = mesh.tetrahedra.length > 0 || mesh.otherCells ? 'volume' : 'surface';
   const repaired = (kind === 'volume' ? repairVolume : repairSurface)(withSortedVertices(mesh), part);
@@ -57,7 +57,7 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
     fittable: problems.length === 0,
   };
   if (!inspection.fittable) return { inspection, surface };
-  const body: Body = { ...sorted, labelNames: mesh.labelNames };
+  const body: Body = { ...sorted, labelNames: mesh.labelNames, genus: topology.genus!, shells: topology.shells };
   if (repaired.hasFlatTetrahedra) Object.assign(body, surface, { tetrahedra: new Uint32Array() });
   return { inspection, surface, body };
 }
@@ -66,7 +66,7 @@ export function inspectMesh(mesh: Mesh, choice?: MeshChoice): Inspection {
   return examineMesh(mesh, choice).inspection;
 }
 
-/** @throws InputError when the mesh is not a ball */
+/** @throws InputError when the mesh cannot be fitted */
 export function toBody(mesh: Mesh, choice?: MeshChoice): Body {
   const { inspection, body } = examineMesh(mesh, choice);
   if (!body) throw refusal(inspection);

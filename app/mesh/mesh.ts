@@ -21,15 +21,21 @@ export interface Mesh extends LabelledSurface {
 }
 
 /**
- * A mesh known to be a topological ball. Every vertex is used, and those of the boundary come first.
+ * A mesh known to be one solid with a closed manifold boundary. Every vertex is used, and those of the boundary come first.
  * `triangles` is the whole boundary, facing outwards, and every tetrahedron has a positive volume.
  * `tetrahedra` is empty for a closed surface: the fit then makes a coarse interior of its own.
  * Vertices and cells are sorted by position, so the arrays do not depend on how a file numbered them.
  */
 export interface Body extends Mesh {
   boundaryVertexCount: number;
+  /** The number of handles. */
+  genus: number;
+  /** Connected pieces of the boundary: the outer one, and one for each cavity. */
+  shells: number;
 }
 
 export function boundaryOf(body: Body): Surface {
   return { positions: body.positions.slice(0, 3 * body.boundaryVertexCount), triangles: body.triangles };
 }
+
+export const isBall = ({ genus, shells }: Pick<Body, 'genus' | 'shells'>): boolean => genus === 0 && shells === 1;

@@ -11,7 +11,7 @@ const REMEDIES: Record<ProblemKind, string> = {
   folded: 'Untangle the mesh, mesh the model again, or export its surface as STL.',
   open: 'Fill the holes in a mesh editor, or export the model as a closed solid.',
   selfCrossing: 'Remove the overlap in a mesh editor, or unite the bodies before exporting.',
-  cavities: 'Fill the cavities, or merge the nodes of inner faces that should be joined.',
+  cavities: 'Merge the nodes of inner faces that should be joined.',
   handles: 'Fill the through-holes, or cut the model into pieces without any and fit each piece.',
 };
 

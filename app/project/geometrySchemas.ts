@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { orientationBetween } from '../formats/solid/assemble';
 import { knotFault, netSize } from '../formats/solid/patchChecks';
+import type { Segmentation } from '../layout/pillow/faces';
 import type { Mesh } from '../mesh/mesh';
+import type { Partition, VolumeMap } from '../paper/volumeMap/map';
 import { arrayOf, vectorSchema } from '../schemas';
+import { orientationBetween } from '../spline/assemble';
 import { knotsOf, type Solid } from '../spline/solid';
-import type { Partition, Segmentation, SegmentResult, VolumeMap } from '../stages/snapshots';
+import type { SegmentResult } from '../stages/snapshots';
 
 const reals = arrayOf<Float64Array>(Float64Array).refine((values) => values.every(Number.isFinite), 'is not finite');
 const triples = reals.refine((values) => values.length % 3 === 0, 'is not a list of triples');

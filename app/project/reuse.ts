@@ -1,6 +1,7 @@
+import type { Weights } from '../paper/weights';
 import { withFaceNames, type Solid } from '../spline/solid';
-import { SNAPSHOT_STAGES, type Stage } from '../stages/events';
-import type { FitSettings, Weights } from '../stages/settings';
+import { METHOD_STAGES, SNAPSHOT_STAGES, type Stage } from '../stages/events';
+import type { FitSettings } from '../stages/settings';
 import type { Snapshots } from '../stages/snapshots';
 import type { Run } from './project';
 
@@ -10,10 +11,11 @@ type Setting = Exclude<keyof FitSettings, 'weights' | 'faceNames'> | keyof Weigh
 /** The first stage that reads each setting. A change makes that stage and all later ones run again. */
 const FIRST_READER: Record<Setting, SnapshotStage> = {
   corners: 'segment',
-  // Candidate faces are compared by trial solids, which these shape.
+  // Placement faces are compared by trial solids, which these shape.
   method: 'segment',
   layout: 'segment',
   coreSize: 'segment',
+  maxPatches: 'segment',
   net: 'start',
   maxPoints: 'start',
   curveAperture: 'curves',
@@ -23,6 +25,7 @@ const FIRST_READER: Record<Setting, SnapshotStage> = {
   solidOrthogonality: 'solids',
   fairness: 'smooth',
   tolerance: 'refine',
+  minQuality: 'refine',
 };
 
 function changedStages(before: FitSettings, after: FitSettings): Set<Stage> {
@@ -40,7 +43,7 @@ function renameFaces(snapshots: Partial<Snapshots>, faceNames: string[]): Partia
     ...(segment && {
       segment: {
         ...segment,
-        segmentation: { ...segment.segmentation, faceNames },
+        ...(segment.segmentation && { segmentation: { ...segment.segmentation, faceNames } }),
         ...(segment.trial && { trial: withFaceNames(segment.trial, faceNames) }),
         ...(segment.finerTrial && { finerTrial: withFaceNames(segment.finerTrial, faceNames) }),
       },
@@ -55,7 +58,7 @@ function renameFaces(snapshots: Partial<Snapshots>, faceNames: string[]): Partia
 
 /**
  * The stages that a fit with these settings need not run again, from whichever run offers the most.
- * They are the first stages of the pipeline, with no gap, so a stopped run resumes where it ended.
+ * They are the first stages of its method, with no gap, so a stopped run resumes where it ended.
  * @param runs fits of the same model
  * @param from a stage to run again even if its settings are unchanged
  */
@@ -69,7 +72,9 @@ export function reusableSnapshots(
     const changed = changedStages(before, settings);
     const kept: typeof best = [];
     for (const stage of from === 'read' ? [] : SNAPSHOT_STAGES) {
-      if (stage === from || changed.has(stage) || !snapshots[stage]) break;
+      if (stage === from) break;
+      if (!METHOD_STAGES[settings.method].includes(stage)) continue;
+      if (changed.has(stage) || !snapshots[stage]) break;
       kept.push([stage, snapshots[stage]]);
     }
     if (kept.length >= best.length) best = kept;

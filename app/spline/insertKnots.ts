@@ -1,5 +1,5 @@
+import { blankOnChains, chainsOf } from './chains';
 import { CUBIC, findSpan, pointCount, type KnotVector } from './knots';
-import { numberPoints } from './layout';
 import { countsOf, type Solid } from './solid';
 
 /** For each new control point along an axis: the first of the four old ones that it is made of, and their weights. */
@@ -46,13 +46,19 @@ function mapSlowestAxis(net: Float64Array, count: number, map: AxisMap): Float64
  * @param blank a solid of the same layout on the new knots, whose points are not read
  */
 export function transferSolid(solid: Solid, blank: Solid): Solid {
-  const maps = solid.knotVectors.map((vector, knotClass) => axisMap(vector, blank.knotVectors[knotClass]));
+  const maps = new Map<string, AxisMap>();
+  const mapBetween = (from: number, to: number): AxisMap => {
+    const key = `${from} ${to}`;
+    if (!maps.has(key)) maps.set(key, axisMap(solid.knotVectors[from], blank.knotVectors[to]));
+    return maps.get(key)!;
+  };
   const points = new Float64Array(blank.points.length);
   solid.patches.forEach(({ knotClasses, pointIds }, patch) => {
     const counts = countsOf(solid, patch);
     let net: Float64Array = new Float64Array(3 * pointIds.length);
     for (let at = 0; at < net.length; at++) net[at] = solid.points[3 * pointIds[(at / 3) | 0] + (at % 3)];
-    for (const axis of [2, 1, 0]) net = mapSlowestAxis(net, counts[axis], maps[knotClasses[axis]]);
+    for (const axis of [2, 1, 0])
+      net = mapSlowestAxis(net, counts[axis], mapBetween(knotClasses[axis], blank.patches[patch].knotClasses[axis]));
     blank.patches[patch].pointIds.forEach((id, at) => {
       for (let axis = 0; axis < 3; axis++) points[3 * id + axis] = net[3 * at + axis];
     });
@@ -60,14 +66,6 @@ export function transferSolid(solid: Solid, blank: Solid): Solid {
   return { ...blank, points };
 }
 
-/** The same solid on finer knots. */
-export function insertKnots(solid: Solid, knotVectors: KnotVector[]): Solid {
-  const blocks = solid.patches.map(({ knotClasses, pointIds }, patch) => {
-    const [u, v, w] = countsOf(solid, patch);
-    const cornerAt = (corner: number): number =>
-      pointIds[(corner & 1 ? u - 1 : 0) + (corner & 2 ? u * (v - 1) : 0) + (corner & 4 ? u * v * (w - 1) : 0)];
-    return { knotClasses, corners: Array.from({ length: 8 }, (_, corner) => cornerAt(corner)) };
-  });
-  const { patches, total } = numberPoints(blocks, knotVectors);
-  return transferSolid(solid, { ...solid, knotVectors, patches, points: new Float64Array(3 * total) });
-}
+/** The same solid on finer knots. @param knotVectors one per chain, in the chain's sense */
+export const insertKnots = (solid: Solid, knotVectors: readonly KnotVector[]): Solid =>
+  transferSolid(solid, blankOnChains(solid, chainsOf(solid), knotVectors));

@@ -1,6 +1,7 @@
 import { cross, dot, normalize, perAxis, scale, subtract, type Triple, type Vector } from '../vector';
-import { grevilleOf, pointCount, type KnotVector } from './knots';
-import { axesOfSide, type NamedBoundary, type Patch, type PatchInterface, type PatchSide, type Solid } from './solid';
+import { grevilleOf, type KnotVector } from './knots';
+import { blankSolid } from './numbering';
+import { axesOfSide, type NamedBoundary, type PatchInterface, type PatchSide, type Solid } from './solid';
 
 export interface Block {
   /** Numbers of the layout's corners; the one at (u, v, w) is entry u + 2v + 4w. */
@@ -8,21 +9,22 @@ export interface Block {
   knotClasses: Triple<number>;
 }
 
-/** Hexahedral blocks that fill the unit cube. Each is the trilinear image of its corners. */
+/** Conforming hexahedral blocks. Each is the trilinear image of its corners. */
 export interface BlockLayout {
   cornerCoordinates: Vector[];
   blocks: Block[];
-  /** One per face of the cube, in the order -x, +x, -y, +y, -z, +z. */
   boundaries: NamedBoundary[];
 }
 
 export const DEFAULT_FACE_NAMES: readonly string[] = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'];
 
-/** The knot class that runs from the core to the boundary; 0, 1 and 2 are the cube's axes. */
+/** The pillow's knot class that runs from the core to the boundary; 0, 1 and 2 are the cube's axes. */
 export const RADIAL = 3;
 
+export const PILLOW_PATCHES = 7;
+
 /** The cube axes along u and v of the shell on each face, so that all are right-handed with w outwards. */
-const SHELL_AXES: readonly [number, number][] = [
+export const SHELL_AXES: readonly [number, number][] = [
   [2, 1],
   [1, 2],
   [0, 2],
@@ -60,8 +62,8 @@ export function singleBlockLayout(faceNames: readonly string[] = DEFAULT_FACE_NA
   };
 }
 
-/** Where parameter (u, v, w) of a block lies in the cube. */
-export function blockToCube(layout: BlockLayout, block: number, u: number, v: number, w: number): Vector {
+/** Where parameter (u, v, w) of a block lies. */
+export function pointInBlock(layout: BlockLayout, block: number, u: number, v: number, w: number): Vector {
   const point: Vector = [0, 0, 0];
   for (let corner = 0; corner < 8; corner++) {
     const weight = (corner & 1 ? u : 1 - u) * (corner & 2 ? v : 1 - v) * (corner & 4 ? w : 1 - w);
@@ -113,50 +115,21 @@ export function findInterfaces(blocks: readonly Pick<Block, 'corners'>[]): Patch
   return interfaces;
 }
 
-/** Numbers the control points so that each shared one has one number. No interface may reverse an axis. */
-export function numberPoints(
-  blocks: readonly Block[],
-  knotVectors: readonly KnotVector[],
-): { patches: Patch[]; total: number } {
-  // A point belongs to a corner, an edge, a side or the inside of a block; each of those has one run of numbers.
-  const runStarts = new Map<string, number>();
-  let total = 0;
-  const patches = blocks.map(({ corners, knotClasses }): Patch => {
-    const counts = perAxis((axis) => pointCount(knotVectors[knotClasses[axis]]));
-    const pointIds = new Uint32Array(counts[0] * counts[1] * counts[2]);
-    for (let piece = 0; piece < 27; piece++) {
-      const place = perAxis((axis) => Math.floor(piece / 3 ** axis) % 3); // 0 start, 1 end, 2 between
-      const origin = place.reduce((corner, where, axis) => corner + ((where & 1) << axis), 0);
-      const neighbour = (axis: number): number => corners[origin + (1 << axis)];
-      const along = [0, 1, 2].filter((axis) => place[axis] === 2).sort((a, b) => neighbour(a) - neighbour(b));
-      const key = [corners[origin], ...along.map(neighbour)].join();
-      const strides = [0, 0, 0];
-      let size = 1;
-      for (const axis of along) [strides[axis], size] = [size, size * (counts[axis] - 2)];
-      if (!runStarts.has(key)) runStarts.set(key, (total += size) - size);
-      const start = runStarts.get(key)!;
-      const from = perAxis((axis) => [0, counts[axis] - 1, 1][place[axis]]);
-      const to = perAxis((axis) => [1, counts[axis], counts[axis] - 1][place[axis]]);
-      for (let k = from[2]; k < to[2]; k++)
-        for (let j = from[1]; j < to[1]; j++)
-          for (let i = from[0]; i < to[0]; i++)
-            pointIds[(k * counts[1] + j) * counts[0] + i] =
-              start + (i - 1) * strides[0] + (j - 1) * strides[1] + (k - 1) * strides[2];
-    }
-    return { knotClasses, pointIds };
+/** A layout as a solid: each control point lies at its own place in its block. */
+export function layoutSolid(layout: BlockLayout, knotVectors: KnotVector[]): Solid {
+  const solid = blankSolid({
+    ...layout,
+    patches: layout.blocks,
+    interfaces: findInterfaces(layout.blocks),
+    knotVectors,
   });
-  return { patches, total };
-}
-
-/** The unit cube as a solid of this layout: each control point lies at its own cube coordinates. */
-export function cubeSolid(layout: BlockLayout, knotVectors: KnotVector[]): Solid {
-  const { patches, total } = numberPoints(layout.blocks, knotVectors);
-  const points = new Float64Array(3 * total);
-  patches.forEach(({ knotClasses, pointIds }, block) => {
-    const [us, vs, ws] = knotClasses.map((knotClass) => grevilleOf(knotVectors[knotClass]));
+  const abscissae = knotVectors.map(grevilleOf);
+  solid.patches.forEach(({ knotClasses, pointIds }, block) => {
+    const [us, vs, ws] = knotClasses.map((knotClass) => abscissae[knotClass]);
     let at = 0;
     for (const w of ws)
-      for (const v of vs) for (const u of us) points.set(blockToCube(layout, block, u, v, w), 3 * pointIds[at++]);
+      for (const v of vs)
+        for (const u of us) solid.points.set(pointInBlock(layout, block, u, v, w), 3 * pointIds[at++]);
   });
-  return { points, knotVectors, patches, interfaces: findInterfaces(layout.blocks), boundaries: layout.boundaries };
+  return solid;
 }

@@ -83,3 +83,13 @@ export const withFaceNames = <T extends { boundaries: NamedBoundary[] }>(owner: 
   ...owner,
   boundaries: owner.boundaries.map((boundary, face) => ({ ...boundary, name: names[face] ?? boundary.name })),
 });
+
+/** Distinct control points. */
+export const pointTotal = ({ points }: Solid): number => points.length / 3;
+
+/** The number of the control point at corner u + 2v + 4w of a patch. */
+export function cornerPoint(solid: Solid, patch: number, corner: number): number {
+  const [u, v, w] = countsOf(solid, patch).map((count, axis) => ((corner >> axis) & 1) * (count - 1));
+  const strides = stridesOf(countsOf(solid, patch));
+  return solid.patches[patch].pointIds[u + v * strides[1] + w * strides[2]];
+}

@@ -3,7 +3,7 @@ import type { FitFigures } from './report';
 import type { FitSettings } from './settings';
 
 /** Beyond this RMS distance, over the box diagonal, a solid no longer looks like its model. */
-const FAR_OFF = 2e-2;
+const UNRECOGNISABLE_BEYOND = 2e-2;
 
 const short = (value: number): string => value.toExponential(1);
 
@@ -37,10 +37,15 @@ export function adviceOn(figures: FitFigures, settings: FitSettings): string[] {
   }
   if (figures.stopped) advice.push('The fit was stopped early. This is the best solid found until then.');
   else if (figures.toleranceReached === false) advice.push(onTolerance(figures, settings));
-  else if (figures.tolerance === null && figures.rmsError > FAR_OFF)
+  else if (figures.tolerance === null && figures.rmsError > UNRECOGNISABLE_BEYOND)
     advice.push(
       `The boundary is far from the mesh: the RMS distance is ${short(figures.rmsError)} of the diagonal. ` +
         'A larger --net or the default method, refined, would come closer.',
+    );
+  if (figures.minQualityReached === false && !figures.stopped)
+    advice.push(
+      `The sampled minimum of the scaled Jacobian is ${figures.minScaledJacobian.toFixed(3)}, short of the ` +
+        `${settings.minQuality} asked for. A larger --tolerance leaves more room for it; a sharp tip or edge may bar it.`,
     );
   if (figures.selfCrossings > 0)
     advice.push(

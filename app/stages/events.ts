@@ -21,6 +21,12 @@ export const SNAPSHOT_STAGES: readonly Exclude<Stage, 'read' | 'prove'>[] = STAG
   (stage) => stage !== 'read' && stage !== 'prove',
 );
 
+/** The stages between read and prove that each method runs. The others end as skipped. */
+export const METHOD_STAGES: Record<'refined' | 'paper', typeof SNAPSHOT_STAGES> = {
+  refined: ['segment', 'start', 'refine'],
+  paper: SNAPSHOT_STAGES.filter((stage) => stage !== 'refine'),
+};
+
 /** One step of one piece of a stage: a candidate, a curve, a surface, a sub-volume or a level of refinement. */
 export interface PieceProgress {
   piece: string;

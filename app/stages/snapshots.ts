@@ -1,27 +1,11 @@
-import type { Surface } from '../mesh/mesh';
-import type { BlockLayout } from '../spline/layout';
+import type { PolycubeCandidate } from '../layout/candidate';
+import type { Segmentation } from '../layout/pillow/faces';
+import type { Partition, VolumeMap } from '../paper/volumeMap/map';
+import type { Trial } from '../refine/trialFigures';
 import type { Solid } from '../spline/solid';
 
-/** The boundary as a cube's six faces. Faces are numbered -x, +x, -y, +y, -z, +z, and corners x + 2y + 4z. */
-export interface Segmentation {
-  source: 'labels' | 'automatic' | 'corners';
-  /** The body's boundary with some edges halved. Its first vertices are the body's boundary vertices. */
-  surface: Surface;
-  /** For each added vertex, in order, the two surface vertices of the edge that it halved. */
-  splits: Uint32Array;
-  /** The face of each triangle. */
-  triangleFaces: Uint8Array;
-  /** The vertex at each of the eight corners. */
-  corners: Uint32Array;
-  /** Vertices along each of the twelve borders, from the lower corner to the higher. */
-  borders: Uint32Array[];
-  /** Where each vertex lies on the boundary of the unit cube, xyz. */
-  cubeCoordinates: Float64Array;
-  faceNames: string[];
-}
-
 /** A corner placement that was tried. */
-export interface Candidate {
+export interface Placement {
   /** xyz of the eight corners. */
   corners: Float64Array;
   /** Sampled figures of its coarse trial solid. */
@@ -29,29 +13,27 @@ export interface Candidate {
   rmsDistance: number;
 }
 
+/** A layout of many patches, and what came of trying it. */
+export interface Polycube {
+  candidate: PolycubeCandidate;
+  /** Its net on the model, valid but not yet fitted. */
+  untangled?: Solid;
+  trial?: Trial;
+}
+
+/** The layouts that were found, with their trials. */
 export interface SegmentResult {
-  segmentation: Segmentation;
+  /** A ball's six faces; absent where no pillow was made. */
+  segmentation?: Segmentation;
   /** Best first; empty when the faces were given. */
-  candidates: Candidate[];
+  candidates: Placement[];
   /** The chosen faces' trial solids, on a coarse net and on a finer one, where they were made. */
   trial?: Solid;
   finerTrial?: Solid;
-}
-
-/** A piecewise linear map between the body and the unit cube. It need not be one-to-one. */
-export interface VolumeMap {
-  /** xyz per vertex. The segmentation's surface vertices come first. */
-  positions: Float64Array;
-  cubeCoordinates: Float64Array;
-  tetrahedra: Uint32Array;
-}
-
-/** The sub-volume of each vertex of the volume map, and its parameters there. */
-export interface Partition {
-  layout: BlockLayout;
-  vertexPatches: Uint8Array;
-  /** uvw per vertex. */
-  parameters: Float64Array;
+  /** From few patches to many; absent where a pillow did. */
+  polycubes?: Polycube[];
+  /** The entry of `polycubes` that the later stages work on; absent when they work on the pillow. */
+  chosenPolycube?: number;
 }
 
 /** What each stage hands on: plain data, in the unit frame. */

@@ -1,13 +1,13 @@
 import { patchEvaluator } from '../spline/evaluate';
 import { pointCount, type KnotVector } from '../spline/knots';
 import { knotsOf, type Solid } from '../spline/solid';
-import type { Proof, Witness } from '../stages/report';
 import { perAxis, pointAt, type Vector } from '../vector';
 import { cellBatches, type CellBatch } from './batches';
 import { PatchCells } from './cells';
 import { CellCertifier } from './certifier';
 import { exactSign } from './exact';
 import { MAX_NET_POINTS, type BernsteinKernel } from './kernel';
+import type { Proof, Witness } from './proof';
 
 /** The work limit: splits of one cell. */
 const SPLIT_LIMIT = 4096;

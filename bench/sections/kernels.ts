@@ -1,19 +1,21 @@
+import { pillowCandidate } from '../../app/layout/pillow/candidates';
+import { segmentAutomatically } from '../../app/layout/pillow/segmentation';
 import { toUnit, unitFrameOf } from '../../app/mesh/frame';
 import { toBody } from '../../app/mesh/inspect';
 import { boundaryOf } from '../../app/mesh/mesh';
+import { DEFAULT_MIN_QUALITY } from '../../app/optimise/constraints';
+import { Output, type EnergyKernels } from '../../app/optimise/kernels';
+import { Optimiser } from '../../app/optimise/optimiser';
+import { referenceKernels } from '../../app/optimise/referenceKernels';
+import { withTarget } from '../../app/optimise/target';
+import { chooseKnots } from '../../app/refine/chooseKnots';
+import { fitRound } from '../../app/refine/round';
+import { beginTrial } from '../../app/refine/trial';
 import { sampleMesh } from '../../app/samples/samples';
 import { insertKnots } from '../../app/spline/insertKnots';
-import { Output, type EnergyKernels } from '../../app/stages/optimise/kernels';
-import { Optimiser } from '../../app/stages/optimise/optimiser';
-import { referenceKernels } from '../../app/stages/optimise/referenceKernels';
-import { targetOf } from '../../app/stages/optimise/target';
-import { chooseKnots } from '../../app/stages/refine/chooseKnots';
-import { settle } from '../../app/stages/refine/settle';
-import { segmentAutomatically } from '../../app/stages/segment/segmentation';
-import { tryFaces } from '../../app/stages/segment/trial';
 import { formatCount } from '../../app/words';
 import { createKernelMemory, simdKernels } from '../../native-workers/energyKernels';
-import { leadWorkshop } from '../../native-workers/team';
+import { leadTeam } from '../../native-workers/team';
 import type { Table } from '../section';
 import { leastSeconds } from '../timing';
 
@@ -28,23 +30,33 @@ export function* kernels(): Iterable<Table> {
     positions: toUnit(unitFrameOf(surface.positions), surface.positions),
   });
   const memory = createKernelMemory();
-  const workshop = leadWorkshop(memory, 1);
-  const { solid } = tryFaces(workshop, faces, { layout: 'pillow', thickness: 0.25 });
-  const target = workshop.arena.copy(targetOf(faces));
-  const coarse = new Optimiser(workshop, solid, target);
-  coarse.match();
-  const fine = new Optimiser(workshop, insertKnots(solid, chooseKnots(coarse, POINTS)), target);
-  fine.match();
-  settle(fine, { enough: 0, isFinishing: false });
+  const team = leadTeam({ memory, threads: 1 });
+  const candidate = pillowCandidate(faces, { isBlock: false });
+  const { solid } = beginTrial(team, faces.surface, candidate, 5);
+  yield withTarget(team.arena, faces.surface, candidate.constraints, (target) => {
+    const knots = Optimiser.use(team, { solid, target }, (coarse) => (coarse.match(), chooseKnots(coarse, POINTS)));
+    return Optimiser.use(team, { solid: insertKnots(solid, knots), target }, (fine) => timeKernels(fine, memory));
+  });
+}
 
-  const { slabs, settings, ties, skin, parts, starts, sources, factors, scratch, scan } = fine.problem;
+function timeKernels(fine: Optimiser, memory: WebAssembly.Memory): Table {
+  fine.match();
+  fitRound(fine, { enough: 0, minQuality: DEFAULT_MIN_QUALITY, isFinishing: false });
+  const { slabs, settings, matches, boundary, parts, starts, sources, factors, scratch, scan } = fine.problem;
   const [[points, tried], [first, second]] = [fine.problem.points, fine.problem.vectors];
   const work: Record<string, (kernels: EnergyKernels) => unknown> = {
     'Distortion energy and gradient': (kernels) =>
       slabs.map((slab) => kernels.distortion(slab, points, settings, Output.Gradient, slab.result)),
     'Scaled Jacobians': (kernels) => slabs.map((slab) => kernels.scaledJacobians(slab, points, scan.buffers[0].values)),
     'Fit energy and gradient': (kernels) =>
-      kernels.pull(ties!.anchors, skin.ids, points, 1, Output.Gradient, parts.subarray(0, 4 * skin.ids.length)),
+      kernels.pull(
+        matches!.anchors,
+        boundary.ids,
+        points,
+        1,
+        Output.Gradient,
+        parts.subarray(0, 4 * boundary.ids.length),
+      ),
     'Vector passes': (kernels) => {
       kernels.gather(starts, sources, parts, first);
       kernels.precondition(factors, first);
@@ -53,7 +65,7 @@ export function* kernels(): Iterable<Table> {
     },
   };
   const versions = [referenceKernels, simdKernels(memory)(scratch[0])];
-  yield {
+  return {
     caption: `Milliseconds for one pass over ${formatCount(points.length / 4)} control points, on one thread (the least of ${ROUNDS} runs).`,
     headings: ['Kernel', 'TypeScript', 'SIMD', 'Ratio'],
     rows: Object.entries(work).map(([name, pass]) => {

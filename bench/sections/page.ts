@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { CDPSession, Page } from 'playwright-core';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
 import { pointAt } from '../../app/vector';
 import { formatCount } from '../../app/words';
@@ -26,7 +26,7 @@ const COUNTERS = `
 
 /** A sheared and bulging pillow of 45,584 control points, whose scaled Jacobians fill the histogram. */
 function largeSolid(): Solid {
-  const solid = cubeSolid(pillowLayout(0.5), [24, 24, 24, 11].map(uniformKnots));
+  const solid = layoutSolid(pillowLayout(0.5), [24, 24, 24, 11].map(uniformKnots));
   for (let point = 0; point < solid.points.length / 3; point++) {
     const [x, y, z] = pointAt(solid.points, point);
     solid.points.set([x + 0.15 * Math.sin(4 * z), y + 0.1 * Math.sin(5 * x), 1.3 * z + 0.2 * x * y], 3 * point);

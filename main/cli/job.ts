@@ -1,5 +1,5 @@
-import { reusableSnapshots } from '../../app/project/reuse';
 import { isProjectName } from '../../app/project/project';
+import { reusableSnapshots } from '../../app/project/reuse';
 import type { FitEvent } from '../../app/stages/events';
 import type { FitReport } from '../../app/stages/report';
 import type { FitSettings } from '../../app/stages/settings';
@@ -50,7 +50,7 @@ function timeLimit({ model, flags }: Job): { stop: AbortSignal; watch: (event: F
   const watch = (event: FitEvent): void => {
     const solid =
       event.type === 'best' ? event.solid : event.type === 'snapshot' && event.stage === 'start' && event.snapshot;
-    if (isArmed || !solid || solid.patches.length !== patchCountOf(settingsFor(model, flags))) return;
+    if (isArmed || !solid) return;
     isArmed = true;
     setTimeout(() => stopper.abort(), Math.max(0, deadline - performance.now())).unref();
   };

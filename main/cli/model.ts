@@ -6,7 +6,7 @@ import { isProjectName, type Project } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { openProject } from '../files/projectFile';
 import { readHead } from '../files/read';
-import { secondsSince } from '../pipeline/stages';
+import { secondsSince } from '../pipeline/stageRunner';
 import { loadModel } from '../readModel';
 
 export type ModelSource = { path: string } | { sample: string };

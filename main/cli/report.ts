@@ -1,4 +1,5 @@
-import type { CheckReport, FitReport, Proof } from '../../app/stages/report';
+import type { CheckReport, FitReport } from '../../app/stages/report';
+import type { Proof } from '../../app/validity/proof';
 import type { Vector } from '../../app/vector';
 import { counted, formatCount } from '../../app/words';
 import { table } from './terminal';
@@ -61,7 +62,7 @@ export const describeCheck = (report: CheckReport): string =>
   `${describeProof(report)}\n\n${table(qualityRows(report))}`;
 
 export function describeFit(report: FitReport): string {
-  const { meshToSolid, solidToMesh, fittingError, tolerance, selfCrossings } = report;
+  const { meshToSolid, solidToMesh, fittingError, tolerance, minQuality, selfCrossings } = report;
   const stages = Object.entries(report.seconds).map(([stage, seconds]) => `${stage} ${seconds.toFixed(1)}`);
   const rows = [
     ['Method', `${report.method}, ${report.layout} layout, net ${report.net.join('x')}`],
@@ -72,6 +73,9 @@ export function describeFit(report: FitReport): string {
     ...(tolerance === null
       ? []
       : [['Tolerance', `${small(tolerance)}, ${report.toleranceReached ? 'met' : 'not met'}`]]),
+    ...(minQuality === null
+      ? []
+      : [['Least quality', `${minQuality}, ${report.minQualityReached ? 'met' : 'not met'} (sampled)`]]),
     ...(fittingError === null ? [] : [['Fitting error', `${small(fittingError)} (the paper's measure)`]]),
     [
       'Self-crossings',

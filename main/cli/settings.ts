@@ -1,22 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../app/errors';
-import {
-  parseSettings,
-  settingsSchema,
-  type FitOptions,
-  type FitSettings,
-  type Net,
-  type Weights,
-} from '../../app/stages/settings';
+import { flagOf } from '../../app/stages/ignoredSettings';
+import { parseSettings, settingsSchema, type FitOptions, type FitSettings, type Net } from '../../app/stages/settings';
 import type { Vector } from '../../app/vector';
+import type { Weights } from '../library/options';
 import { numberBetween, wholeNumber } from './options';
 
 /** Takes back a setting that a project's last run had. */
 const AUTO = 'auto';
 
-type Automatic = 'net' | 'coreSize' | 'corners' | 'faceNames';
+type Automatic = 'net' | 'coreSize' | 'maxPatches' | 'corners' | 'faceNames';
 export type SettingFlags = Partial<
-  Pick<FitSettings, 'method' | 'layout' | 'tolerance' | 'maxPoints'> &
+  Pick<FitSettings, 'method' | 'layout' | 'tolerance' | 'minQuality' | 'maxPoints'> &
     Weights & { [Name in Automatic]: FitSettings[Name] | typeof AUTO }
 >;
 
@@ -64,7 +59,7 @@ function parseFaceNames(text: string): string[] {
 
 /** No option has a default of its own, so that a project's last run can supply those that are not given. */
 export function addSettingOptions(command: Command): void {
-  const { method, layout, tolerance, maxPoints, weights } = parseSettings({});
+  const { method, layout, tolerance, minQuality, maxPoints, weights } = parseSettings({});
   command
     .optionsGroup('The fit:')
     .option(
@@ -72,14 +67,23 @@ export function addSettingOptions(command: Command): void {
       `RMS boundary distance to reach, over the box diagonal (default: ${tolerance})`,
       parseTolerance,
     )
+    .option('--min-quality <q>', `the least scaled Jacobian to reach (default: ${minQuality})`, numberBetween(0, 1))
     .option('--max-points <n>', `the most control points (default: ${maxPoints})`, wholeNumber(232))
+    .option('--max-patches <n>', 'the most patches (default: auto)', orAuto(wholeNumber(1)))
     .addOption(
-      new Option('--method <name>', `the paper's stages, with or without refinement (default: ${method})`).choices([
+      new Option('--method <name>', `Pillowfit's own method, or the paper's stages (default: ${method})`).choices([
         'refined',
         'paper',
       ]),
     )
-    .addOption(new Option('--layout <name>', `seven patches or one (default: ${layout})`).choices(['pillow', 'block']))
+    .addOption(
+      new Option('--layout <name>', `pillow is 7 patches, multiblock many, block 1 (default: ${layout})`).choices([
+        'auto',
+        'pillow',
+        'multiblock',
+        'block',
+      ]),
+    )
     .option(
       '--net <MxNxKxL>',
       'control points along x, y, z of the core, and radially (default: auto)',
@@ -96,10 +100,13 @@ export function addSettingOptions(command: Command): void {
       'names of the faces -x, +x, -y, +y, -z, +z (default: auto)',
       orAuto(parseFaceNames),
     )
-    .optionsGroup("The weights of the paper's energies, each from 0 to 1:");
+    .optionsGroup("The weights of the paper's energies, for --method paper, each from 0 to 1:");
   for (const [name, meaning] of Object.entries(WEIGHTS)) {
-    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    command.option(`--${flag} <w>`, `${meaning} (default: ${weights[name as keyof Weights]})`, numberBetween(0, 1));
+    command.option(
+      `${flagOf(name)} <w>`,
+      `${meaning} (default: ${weights[name as keyof Weights]})`,
+      numberBetween(0, 1),
+    );
   }
 }
 

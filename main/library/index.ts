@@ -13,7 +13,7 @@ import { readInput } from '../files/read';
 import { writeFiles } from '../files/write';
 import { check as checkInPool } from '../pipeline/check';
 import { fit as fitInPool } from '../pipeline/fit';
-import { secondsSince } from '../pipeline/stages';
+import { secondsSince } from '../pipeline/stageRunner';
 import { withPool } from '../pool';
 import { readMeshFile } from '../readModel';
 import { MOST_THREADS } from '../threads';

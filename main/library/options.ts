@@ -22,12 +22,16 @@ export interface Weights {
 export interface FitOptions extends CheckOptions {
   /** The RMS boundary distance to reach, over the diagonal of the mesh's box. Default: 5e-4. */
   tolerance?: number;
+  /** The least scaled Jacobian to reach, from 0 to 1. Default: 0.385. */
+  minQuality?: number;
   /** The most distinct control points. Default: 45,000. */
   maxPoints?: number;
   /** Default: 'refined'. */
   method?: 'refined' | 'paper';
-  /** Seven patches or one. Default: 'pillow'. */
-  layout?: 'pillow' | 'block';
+  /** Seven patches, many, or one. Default: 'auto', which is seven for a ball where they reach the tolerance. */
+  layout?: 'auto' | 'pillow' | 'multiblock' | 'block';
+  /** The most patches. */
+  maxPatches?: number;
   /** Control points along the core's x, y and z, and radially. Default: chosen from the shape. */
   net?: [number, number, number, number];
   /** The core's edge in the unit cube, from 0.05 to 0.95. */

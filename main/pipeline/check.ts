@@ -1,8 +1,9 @@
-import { joinSamples, withWitness } from '../../app/measure/quality';
 import { toShared } from '../../app/arrays';
+import { joinSamples, withWitness } from '../../app/measure/quality';
 import type { Solid } from '../../app/spline/solid';
-import type { CheckReport, Proof } from '../../app/stages/report';
+import type { CheckReport } from '../../app/stages/report';
 import { cellBatches, type CellBatch } from '../../app/validity/batches';
+import type { Proof } from '../../app/validity/proof';
 import { joinProofs } from '../../app/validity/prove';
 import type { CheckedBatch, CheckQueue } from '../../native-workers/checkShare';
 import type { TaskRunner } from '../../native-workers/tasks';

@@ -1,15 +1,19 @@
 import { toModel, toUnit } from '../../app/mesh/frame';
 import { boundaryOf } from '../../app/mesh/mesh';
-import { pointCount } from '../../app/spline/knots';
+import { netOf } from '../../app/refine/demands';
+import { genusAndShells } from '../../app/spline/boundaryTopology';
+import { PILLOW_PATCHES } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
 import { adviceOn } from '../../app/stages/advice';
+import { allowedLayouts } from '../../app/stages/layouts';
 import type { CheckReport, FitFigures } from '../../app/stages/report';
+import { pointAt } from '../../app/vector';
 import { counted } from '../../app/words';
 import { check } from './check';
 import type { StageContext } from './context';
 import type { Journal } from './journal';
 import { measureBoundary } from './measure';
-import { secondsSince } from './stages';
+import { secondsSince } from './stageRunner';
 
 interface Choice {
   /** In the unit frame. */
@@ -57,17 +61,24 @@ export async function conclude(
     measureBoundary(written, boundaryOf(body), tasks),
     followsMap ? tasks.run('fittingError', { solid: written, positions: parameterize.positions, partition }) : null,
   ]);
-  const tolerance = settings.method === 'refined' ? settings.tolerance : null;
+  const { tolerance = null, minQuality = null } = settings.method === 'refined' ? settings : {};
+  const isPillow = allowedLayouts(body, settings).pillow && solid.patches.length === PILLOW_PATCHES;
   const figures: FitFigures = {
     ...checked,
     method: settings.method,
-    layout: settings.layout,
-    net: solid.knotVectors.slice(0, settings.layout === 'block' ? 3 : 4).map(pointCount),
-    faces: segment?.segmentation.source ?? (settings.corners ? 'corners' : 'automatic'),
+    layout: settings.layout === 'block' ? 'block' : isPillow ? 'pillow' : 'multiblock',
+    net: netOf(solid),
+    faces: segment?.segmentation?.source ?? (settings.corners ? 'corners' : 'automatic'),
     ...boundary,
+    farthestPoint: pointAt(toModel(frame, boundary.farthestPoint), 0),
+    ...genusAndShells(solid),
+    inputGenus: body.genus,
+    inputShells: body.shells,
     fittingError,
     tolerance,
     toleranceReached: tolerance === null ? null : boundary.rmsError <= tolerance,
+    minQuality,
+    minQualityReached: minQuality === null ? null : checked.minScaledJacobian >= minQuality,
     stopped,
   };
   for (const message of adviceOn(figures, settings)) emit({ type: 'warning', message });

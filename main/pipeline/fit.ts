@@ -2,6 +2,8 @@ import { toUnit, unitFrameOf, type UnitFrame } from '../../app/mesh/frame';
 import type { Body } from '../../app/mesh/mesh';
 import type { Solid } from '../../app/spline/solid';
 import type { FitEvent } from '../../app/stages/events';
+import { ignoredSettings } from '../../app/stages/ignoredSettings';
+import { allowedLayouts } from '../../app/stages/layouts';
 import type { FitReport } from '../../app/stages/report';
 import type { FitSettings } from '../../app/stages/settings';
 import type { Snapshots } from '../../app/stages/snapshots';
@@ -9,9 +11,11 @@ import { counted } from '../../app/words';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { abortable } from '../abortable';
 import { conclude } from './conclude';
+import { runDefaultMethod } from './defaultMethod';
 import { Journal } from './journal';
 import { requireMemory } from './memory';
-import { runStages, secondsSince } from './stages';
+import { runPaperMethod } from './paper/method';
+import { secondsSince } from './stageRunner';
 
 export interface RunOptions {
   tasks: TaskRunner;
@@ -50,6 +54,7 @@ export async function fit(model: Body, settings: FitSettings, options: RunOption
   const { tasks, signal, stop, onEvent, reuse = {}, readSeconds = 0 } = options;
   const began = performance.now();
   signal?.throwIfAborted();
+  allowedLayouts(model, settings);
   requireMemory(model, settings, tasks.threads);
   const frame = unitFrameOf(model.positions);
   const body = { ...model, positions: toUnit(frame, model.positions) };
@@ -72,9 +77,10 @@ export async function fit(model: Body, settings: FitSettings, options: RunOption
   try {
     emit({ type: 'stage-started', stage: 'read' });
     emit({ type: 'stage-ended', stage: 'read', outcome: 'done', seconds: readSeconds, summary: describeBody(body) });
-    for (const message of options.warnings ?? []) emit({ type: 'warning', message });
+    for (const message of [...(options.warnings ?? []), ...ignoredSettings(settings)])
+      emit({ type: 'warning', message });
     const context = { body, frame, settings, tasks: abortable(tasks, halted), emit: emitUntilHalted };
-    await runStages(context, reuse).catch((error: unknown) => {
+    await (settings.method === 'paper' ? runPaperMethod : runDefaultMethod)(context, reuse).catch((error: unknown) => {
       if (!halted.aborted) throw error;
     });
     cancelled.throwIfAborted();

@@ -1,10 +1,13 @@
-import { joinProbes, probeBatches, type BoundaryDistances } from '../../app/measure/distance';
+import { farthestProbe, joinProbes, probeBatches } from '../../app/measure/distance';
+import type { BoundaryDistances } from '../../app/measure/figures';
 import type { Surface } from '../../app/mesh/mesh';
 import type { Solid } from '../../app/spline/solid';
+import type { Vector } from '../../app/vector';
 import type { TaskRunner } from '../../native-workers/tasks';
 
 export interface BoundaryFigures extends BoundaryDistances {
   selfCrossings: number;
+  farthestPoint: Vector;
 }
 
 /** How a solid's boundary lies against the mesh's, and against itself. Both are in the same coordinates. */
@@ -15,5 +18,9 @@ export async function measureBoundary(solid: Solid, mesh: Surface, tasks: TaskRu
     Promise.all(probeBatches(model.surface, skin.tree).map((batch) => tasks.run('probeDistances', batch))),
     Promise.all(probeBatches(skin.surface, model.tree).map((batch) => tasks.run('probeDistances', batch))),
   ]);
-  return { ...joinProbes(mesh, fromMesh, fromSolid), selfCrossings };
+  return {
+    ...joinProbes(mesh, fromMesh, fromSolid),
+    selfCrossings,
+    farthestPoint: farthestProbe([...fromMesh, ...fromSolid]),
+  };
 }

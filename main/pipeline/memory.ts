@@ -1,10 +1,10 @@
 import { totalmem } from 'node:os';
 import { InputError } from '../../app/errors';
+import { pointsOnNet } from '../../app/layout/pillow/net';
 import type { Body } from '../../app/mesh/mesh';
+import { MOST_POINTS } from '../../app/optimise/arena';
 import { RADIAL } from '../../app/spline/layout';
-import { MOST_POINTS } from '../../app/stages/optimise/arena';
 import type { FitSettings } from '../../app/stages/settings';
-import { pointsOnNet } from '../../app/stages/start/net';
 import { formatCount } from '../../app/words';
 
 /** Peak resident bytes, rounded up from measured fits. See docs/command-line.md. */
@@ -12,7 +12,7 @@ const BYTES = { base: 150e6, perThread: 50e6, perTetrahedron: 400, perTriangle: 
 
 /** The most control points that a fit may come to hold. */
 const mostPoints = ({ net, layout, maxPoints }: FitSettings): number =>
-  net ? pointsOnNet(layout === 'pillow' ? net : net.slice(0, RADIAL)) : maxPoints;
+  net ? pointsOnNet(layout === 'block' ? net.slice(0, RADIAL) : net) : maxPoints;
 
 function estimateMemory({ tetrahedra, triangles }: Body, settings: FitSettings, threads: number): number {
   const mesh = (tetrahedra.length / 4) * BYTES.perTetrahedron + (triangles.length / 3) * BYTES.perTriangle;

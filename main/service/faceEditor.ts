@@ -1,9 +1,10 @@
 import type { FacesState } from '../../app/contract/state';
 import { InputError } from '../../app/errors';
+import type { Segmentation } from '../../app/layout/pillow/faces';
 import { toModel, toUnit, type UnitFrame } from '../../app/mesh/frame';
 import type { Surface } from '../../app/mesh/mesh';
 import type { Project, Run } from '../../app/project/project';
-import type { Segmentation, SegmentResult } from '../../app/stages/snapshots';
+import type { SegmentResult } from '../../app/stages/snapshots';
 import { pointAt, type Vector } from '../../app/vector';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { present } from './errors';
@@ -93,7 +94,7 @@ export class FaceEditor {
   }
 
   async moveCorner(corner: number, position: Vector): Promise<void> {
-    const { segmentation } = present(this.result, 'segmentation yet');
+    const segmentation = present(this.result?.segmentation, 'segmentation yet');
     const { faceNames } = this.faces;
     // Without corners the names are those of the mesh's labels, which would be lost with them.
     const names = faceNames ?? (segmentation.source === 'labels' ? segmentation.faceNames : undefined);
@@ -108,7 +109,7 @@ export class FaceEditor {
   }
 
   nameFace(face: number, name: string): void {
-    const { faceNames } = present(this.result, 'segmentation yet').segmentation;
+    const { faceNames } = present(this.result?.segmentation, 'segmentation yet');
     if (faceNames[face] === name) return;
     if (faceNames.includes(name))
       throw new InputError(

@@ -11,8 +11,8 @@ import { reusableSnapshots } from '../../app/project/reuse';
 import type { FitSettings } from '../../app/stages/settings';
 import { abortable } from '../abortable';
 import type { Stamp } from '../files/projectFile';
+import { findFaces } from '../pipeline/faces';
 import { fit } from '../pipeline/fit';
-import { segment } from '../pipeline/segment';
 import { defaultThreads } from '../threads';
 import { present } from './errors';
 import { FaceEditor } from './faceEditor';
@@ -142,8 +142,8 @@ export class ProjectSession {
     const settings: FitSettings = this.choices;
     try {
       const inUnitFrame = { ...body, positions: toUnit(frame, body.positions) };
-      const { snapshot } = await this.links.workers.withPool(this.threads, (tasks) =>
-        segment({ body: inUnitFrame, frame, settings, tasks: abortable(tasks, signal), emit: () => undefined }),
+      const snapshot = await this.links.workers.withPool(this.threads, (tasks) =>
+        findFaces({ body: inUnitFrame, frame, settings, tasks: abortable(tasks, signal), emit: () => undefined }),
       );
       editor.adopt({ settings, snapshots: { segment: snapshot } });
     } catch (error) {

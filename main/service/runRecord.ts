@@ -94,7 +94,7 @@ export class RunRecord {
       const { stage, snapshot } = event;
       this.run.snapshots = { ...this.run.snapshots, [stage]: snapshot };
       // Every stage leaves a pillow valid, so its newest solid serves until the fit names a best one.
-      if ('points' in snapshot && !this.hasNamedBest && this.run.settings.layout === 'pillow') this.keep(snapshot);
+      if ('points' in snapshot && !this.hasNamedBest && this.run.settings.layout !== 'block') this.keep(snapshot);
     }
   }
 

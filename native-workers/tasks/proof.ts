@@ -1,11 +1,11 @@
+import { toShared } from '../../app/arrays';
 import { countSelfCrossings, probe } from '../../app/measure/distance';
 import { tessellateBoundary } from '../../app/measure/skin';
 import type { Surface } from '../../app/mesh/mesh';
 import { buildTriangleTree, type TriangleTree } from '../../app/mesh/triangleTree';
-import { toShared } from '../../app/arrays';
+import { fittingError } from '../../app/paper/fittingError';
+import type { Partition } from '../../app/paper/volumeMap/map';
 import type { Solid } from '../../app/spline/solid';
-import { fittingError } from '../../app/stages/paper/fittingError';
-import type { Partition } from '../../app/stages/snapshots';
 import type { CellBatch } from '../../app/validity/batches';
 import { proveBatch } from '../../app/validity/prove';
 import { bernsteinKernel } from '../bernsteinKernel';

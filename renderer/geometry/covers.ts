@@ -19,7 +19,7 @@ export function coversOf(
     ]) {
       const shown = own.patch === patch && shownOf(other.patch);
       if (!shown) continue;
-      const { cells } = patches[other.patch].lattice;
+      const { cells } = patches[other.patch].sampleGrid;
       const strides = stridesOf(cells);
       const theirAxes = own === first ? orientation.axes : perAxis((axis) => orientation.axes.indexOf(axis));
       let origin = (other.side & 1) * (cells[other.side >> 1] - 1) * strides[other.side >> 1];

@@ -1,11 +1,11 @@
-import { cellCount, cellNodeOffsets, forEachCell, type Lattice } from './lattice';
-import { heightAbove, NO_VALUE, type Plane } from './sheet';
+import { cellCount, cellNodeOffsets, forEachCell, type SampleGrid } from './sampleGrid';
+import { heightAbove, NO_VALUE, type Plane } from './triangleMesh';
 
 export type Range = [low: number, high: number];
 
 /** One quantity on one patch. A cell without values has an empty range, from Infinity to -Infinity. */
 export interface Field {
-  /** Per lattice node. */
+  /** Per sampleGrid node. */
   values: Float32Array;
   /** The volume or area that each node stands for; its sign is ignored. */
   weights: Float32Array;
@@ -13,11 +13,11 @@ export interface Field {
   cellHigh: Float32Array;
 }
 
-export function fieldOf(lattice: Lattice, values: Float32Array, weights = lattice.volumes): Field {
-  const cellLow = new Float32Array(cellCount(lattice)).fill(Infinity);
-  const cellHigh = new Float32Array(cellCount(lattice)).fill(-Infinity);
-  const offsets = cellNodeOffsets(lattice);
-  forEachCell(lattice, (cell, firstNode) => {
+export function fieldOf(sampleGrid: SampleGrid, values: Float32Array, weights = sampleGrid.volumes): Field {
+  const cellLow = new Float32Array(cellCount(sampleGrid)).fill(Infinity);
+  const cellHigh = new Float32Array(cellCount(sampleGrid)).fill(-Infinity);
+  const offsets = cellNodeOffsets(sampleGrid);
+  forEachCell(sampleGrid, (cell, firstNode) => {
     for (let at = 0; at < offsets.length; at++) {
       const value = values[firstNode + offsets[at]];
       if (value === NO_VALUE) continue;
@@ -76,12 +76,12 @@ export interface CellFilter {
 }
 
 /** 1 for each cell that passes the filter. */
-export function filterCells(lattice: Lattice, field: Field, { threshold, cutAway }: CellFilter): Uint8Array {
-  const shown = new Uint8Array(cellCount(lattice)).fill(1);
+export function filterCells(sampleGrid: SampleGrid, field: Field, { threshold, cutAway }: CellFilter): Uint8Array {
+  const shown = new Uint8Array(cellCount(sampleGrid)).fill(1);
   for (let cell = 0; cell < shown.length; cell++) {
     const [low, high] = [field.cellLow[cell], field.cellHigh[cell]];
     if (threshold && (low > high || low > threshold[1] || high < threshold[0])) shown[cell] = 0;
-    else if (cutAway && heightAbove(cutAway, lattice.cellBalls, 4 * cell) > 0) shown[cell] = 0;
+    else if (cutAway && heightAbove(cutAway, sampleGrid.cellBalls, 4 * cell) > 0) shown[cell] = 0;
   }
   return shown;
 }

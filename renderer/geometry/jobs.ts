@@ -1,13 +1,13 @@
 import { distancesTo } from '../../app/measure/distance';
 import type { Surface } from '../../app/mesh/mesh';
 import { buildTriangleTree } from '../../app/mesh/triangleTree';
+import type { VolumeMap } from '../../app/paper/volumeMap/map';
 import type { BlockLayout } from '../../app/spline/layout';
-import type { VolumeMap } from '../../app/stages/snapshots';
 import type { Field } from './field';
-import { faceSheets, meshSheet } from './meshSheet';
 import { boundaryFields, boundaryPoints, sample, type SampledSolid } from './sampledSolid';
-import type { Sheet } from './sheet';
 import { subVolumeOf } from './subVolumes';
+import { faceMeshes, surfaceMesh } from './surfaceMesh';
+import type { TriangleMesh } from './triangleMesh';
 
 /** @param points xyz triples */
 const distancesToMesh = (surface: Surface, points: ArrayLike<number>): Float64Array =>
@@ -16,8 +16,8 @@ const distancesToMesh = (surface: Surface, points: ArrayLike<number>): Float64Ar
 /** What takes too long for the page's own thread. */
 export const jobs = {
   sample,
-  meshSheet,
-  faceSheets,
+  surfaceMesh,
+  faceMeshes,
   distancesToMesh,
   /** In the model's units. */
   distanceFields: (sampled: SampledSolid, surface: Surface): Field[] =>
@@ -25,8 +25,8 @@ export const jobs = {
       sampled,
       distancesToMesh(surface, boundaryPoints(sampled.patches)).map((distance) => distance * sampled.size),
     ),
-  subVolumeSheets: (map: VolumeMap, triangles: Uint32Array, layout: BlockLayout): Sheet[] =>
-    layout.blocks.map((_, block) => meshSheet(subVolumeOf(map, triangles, layout, block))),
+  subVolumeMeshes: (map: VolumeMap, triangles: Uint32Array, layout: BlockLayout): TriangleMesh[] =>
+    layout.blocks.map((_, block) => surfaceMesh(subVolumeOf(map, triangles, layout, block))),
 };
 
 export type Jobs = typeof jobs;

@@ -1,5 +1,5 @@
 import { add, cross, normalize, perAxis, scale, type Vector } from '../../app/vector';
-import { isKept, type Plane, type Sheet } from './sheet';
+import { isKept, type Plane, type TriangleMesh } from './triangleMesh';
 
 /** A whole line, as the view is orthographic. `direction` has length 1 and points away from the eye. */
 export interface Ray {
@@ -14,9 +14,9 @@ export interface Hit {
   grid: Vector;
 }
 
-/** The nearest place where a ray meets a sheet, leaving out what `clip` cuts off. */
-export function pickSheet(sheet: Sheet, { origin, direction }: Ray, clip?: Plane): Hit | undefined {
-  const { positions, triangles } = sheet;
+/** The nearest place where a ray meets a triangleMesh, leaving out what `clip` cuts off. */
+export function pickMesh(triangleMesh: TriangleMesh, { origin, direction }: Ray, clip?: Plane): Hit | undefined {
+  const { positions, triangles } = triangleMesh;
   const right = normalize(cross(direction, Math.abs(direction[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
   const [xs, ys, depths] = [right, cross(direction, right), direction].map((axis) => {
     const along = new Float64Array(positions.length / 3);
@@ -41,7 +41,7 @@ export function pickSheet(sheet: Sheet, { origin, direction }: Ray, clip?: Plane
     const depth = blend(depths, 1, 0);
     const position = add(origin, scale(direction, depth));
     if ((nearest && depth >= nearest.depth) || (clip && !isKept(clip, position))) continue;
-    nearest = { depth, position, grid: perAxis((axis) => blend(sheet.grid, 3, axis)) };
+    nearest = { depth, position, grid: perAxis((axis) => blend(triangleMesh.grid, 3, axis)) };
   }
   return nearest;
 }

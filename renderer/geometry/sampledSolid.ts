@@ -1,11 +1,11 @@
 import { patchEvaluator, type PatchEvaluator } from '../../app/spline/evaluate';
 import { axesOfSide, freeSides, stridesOf, type Solid } from '../../app/spline/solid';
-import type { Witness } from '../../app/stages/report';
-import { add, cross, normalize, perAxis, pointAt, scale, subtract, length, type Vector } from '../../app/vector';
+import type { Witness } from '../../app/validity/proof';
+import { add, cross, length, normalize, perAxis, pointAt, scale, subtract, type Vector } from '../../app/vector';
 import { fieldOf, type Field } from './field';
-import { cellAt, nodeCounts, parameterAt, sampleSolid, type Lattice } from './lattice';
 import { determinantOf, scaledJacobianOf, type JacobianMeasure } from './quantities';
-import { NO_VALUE } from './sheet';
+import { cellAt, nodeCounts, parameterAt, sampleSolid, type SampleGrid } from './sampleGrid';
+import { NO_VALUE } from './triangleMesh';
 import { worstPointsOf } from './worstPoints';
 
 export interface SolidPoint {
@@ -14,7 +14,7 @@ export interface SolidPoint {
 }
 
 export interface PatchSamples {
-  lattice: Lattice;
+  sampleGrid: SampleGrid;
   fields: Record<JacobianMeasure, Field>;
   freeSides: number[];
   /** The nodes on the free sides, and the area that each stands for. */
@@ -37,8 +37,8 @@ export const ALL_SIDES: readonly number[] = [0, 1, 2, 3, 4, 5];
 export const EXPLOSION_DISTANCE = 0.3;
 
 /** Also gives the free sides' outward vector area, which points away from the rest of the solid. */
-function boundaryOf(lattice: Lattice, sides: number[]): PatchSamples['boundary'] & { outwards: Vector } {
-  const counts = nodeCounts(lattice);
+function boundaryOf(sampleGrid: SampleGrid, sides: number[]): PatchSamples['boundary'] & { outwards: Vector } {
+  const counts = nodeCounts(sampleGrid);
   const strides = stridesOf(counts);
   const [nodes, areas]: number[][] = [[], []];
   let outwards: Vector = [0, 0, 0];
@@ -51,8 +51,8 @@ function boundaryOf(lattice: Lattice, sides: number[]): PatchSamples['boundary']
           (side & 1) * (counts[side >> 1] - 1) * strides[side >> 1] + i * strides[first] + j * strides[second];
         const across = (axis: number, at: number): Vector =>
           subtract(
-            pointAt(lattice.positions, at < counts[axis] - 1 ? node + strides[axis] : node),
-            pointAt(lattice.positions, at > 0 ? node - strides[axis] : node),
+            pointAt(sampleGrid.positions, at < counts[axis] - 1 ? node + strides[axis] : node),
+            pointAt(sampleGrid.positions, at > 0 ? node - strides[axis] : node),
           );
         const area = scale(cross(across(first, i), across(second, j)), sense / 4);
         outwards = add(outwards, area);
@@ -76,16 +76,16 @@ export function measureOf(
 /** @param witness a place where the proof found det J <= 0 */
 export function sample(solid: Solid, size: number, witness?: Witness): SampledSolid {
   const free = freeSides(solid);
-  const patches = sampleSolid(solid).map((lattice, patch): PatchSamples => {
-    lattice.determinant.forEach((value, node) => (lattice.determinant[node] = value * size ** 3));
+  const patches = sampleSolid(solid).map((sampleGrid, patch): PatchSamples => {
+    sampleGrid.determinant.forEach((value, node) => (sampleGrid.determinant[node] = value * size ** 3));
     const sides = free.filter((side) => side.patch === patch).map(({ side }) => side);
-    const { outwards, ...boundary } = boundaryOf(lattice, sides);
-    const handedness = Math.sign(lattice.volumes.reduce((sum, volume) => sum + volume));
+    const { outwards, ...boundary } = boundaryOf(sampleGrid, sides);
+    const handedness = Math.sign(sampleGrid.volumes.reduce((sum, volume) => sum + volume));
     return {
-      lattice,
+      sampleGrid,
       fields: {
-        scaledJacobian: fieldOf(lattice, lattice.scaledJacobian),
-        determinant: fieldOf(lattice, lattice.determinant),
+        scaledJacobian: fieldOf(sampleGrid, sampleGrid.scaledJacobian),
+        determinant: fieldOf(sampleGrid, sampleGrid.determinant),
       },
       freeSides: sides,
       boundary,
@@ -94,15 +94,15 @@ export function sample(solid: Solid, size: number, witness?: Witness): SampledSo
   });
   const poorest = worstPointsOf(
     solid,
-    patches.map(({ lattice }) => lattice),
+    patches.map(({ sampleGrid }) => sampleGrid),
     patches.map(({ fields }) => fields.scaledJacobian),
   );
   if (witness) poorest.push({ patch: witness.patch, parameters: witness.parameter });
-  // These count towards their cells' least values, so a threshold finds a fold that lies between the lattice's nodes.
+  // These count towards their cells' least values, so a threshold finds a fold that lies between the sampleGrid's nodes.
   const values = poorest.map(({ patch, parameters }) => {
-    const { lattice, fields } = patches[patch];
+    const { sampleGrid, fields } = patches[patch];
     const frame = patchEvaluator(solid, patch)(...parameters);
-    const cell = cellAt(lattice, parameters);
+    const cell = cellAt(sampleGrid, parameters);
     fields.determinant.cellLow[cell] = Math.min(fields.determinant.cellLow[cell], determinantOf(frame) * size ** 3);
     fields.scaledJacobian.cellLow[cell] = Math.min(fields.scaledJacobian.cellLow[cell], scaledJacobianOf(frame));
     return scaledJacobianOf(frame);
@@ -114,26 +114,26 @@ export function sample(solid: Solid, size: number, witness?: Witness): SampledSo
 export function boundaryPoints(patches: readonly PatchSamples[]): Float32Array {
   const points = new Float32Array(3 * patches.reduce((sum, { boundary }) => sum + boundary.nodes.length, 0));
   let at = 0;
-  for (const { lattice, boundary } of patches)
-    for (const node of boundary.nodes) for (let c = 0; c < 3; c++) points[at++] = lattice.positions[3 * node + c];
+  for (const { sampleGrid, boundary } of patches)
+    for (const node of boundary.nodes) for (let c = 0; c < 3; c++) points[at++] = sampleGrid.positions[3 * node + c];
   return points;
 }
 
 /** A field per patch that has values on the boundary alone. @param values one per point of `boundaryPoints` */
 export function boundaryFields({ patches }: SampledSolid, values: ArrayLike<number>): Field[] {
   let next = 0;
-  return patches.map(({ lattice, boundary }) => {
-    const nodeValues = new Float32Array(lattice.volumes.length).fill(NO_VALUE);
+  return patches.map(({ sampleGrid, boundary }) => {
+    const nodeValues = new Float32Array(sampleGrid.volumes.length).fill(NO_VALUE);
     const weights = new Float32Array(nodeValues.length);
     boundary.nodes.forEach((node, at) => {
       nodeValues[node] = values[next++];
       weights[node] += boundary.areas[at];
     });
-    return fieldOf(lattice, nodeValues, weights);
+    return fieldOf(sampleGrid, nodeValues, weights);
   });
 }
 
-export const parametersAt = ({ breaks }: Lattice, grid: Vector): Vector =>
+export const parametersAt = ({ breaks }: SampleGrid, grid: Vector): Vector =>
   perAxis((axis) => parameterAt(breaks[axis], grid[axis]));
 
 /** The node with the greatest `badness` of its value. */
@@ -144,9 +144,9 @@ export function worstNode({ patches }: SampledSolid, fields: Field[], badness: (
       if (value !== NO_VALUE && badness(value) > worst.badness) worst = { badness: badness(value), patch, node };
     }),
   );
-  const { lattice } = patches[worst.patch];
-  const counts = nodeCounts(lattice);
+  const { sampleGrid } = patches[worst.patch];
+  const counts = nodeCounts(sampleGrid);
   const strides = stridesOf(counts);
-  const grid = perAxis((axis) => (Math.floor(worst.node / strides[axis]) % counts[axis]) / lattice.steps);
-  return { patch: worst.patch, parameters: parametersAt(lattice, grid) };
+  const grid = perAxis((axis) => (Math.floor(worst.node / strides[axis]) % counts[axis]) / sampleGrid.steps);
+  return { patch: worst.patch, parameters: parametersAt(sampleGrid, grid) };
 }

@@ -1,8 +1,8 @@
 /** Lines to draw, as Float32Arrays of six numbers per segment. A segment of no length is drawn as a dot. */
 import { axesOfSide, countsOf, sidePointIds, stridesOf, type Solid } from '../../app/spline/solid';
 import { add, cross, normalize, scale, type Vector } from '../../app/vector';
-import { nodeCounts, type Lattice } from './lattice';
-import type { Plane } from './sheet';
+import { nodeCounts, type SampleGrid } from './sampleGrid';
+import type { Plane } from './triangleMesh';
 
 /** @param ends two point numbers per segment */
 export function segmentsBetween(points: ArrayLike<number>, ends: ArrayLike<number>): Float32Array {
@@ -16,8 +16,8 @@ export function pathSegments(points: ArrayLike<number>, paths: readonly ArrayLik
 }
 
 /** The twelve edges of a patch. */
-export function patchEdges(lattice: Lattice): Float32Array {
-  const counts = nodeCounts(lattice);
+export function patchEdges(sampleGrid: SampleGrid): Float32Array {
+  const counts = nodeCounts(sampleGrid);
   const strides = stridesOf(counts);
   const paths = Array.from({ length: 12 }, (_, edge) => {
     const axis = edge >> 2;
@@ -25,7 +25,7 @@ export function patchEdges(lattice: Lattice): Float32Array {
     const start = (edge & 1 ? first : 0) + (edge & 2 ? second : 0);
     return Array.from({ length: counts[axis] }, (_, at) => start + at * strides[axis]);
   });
-  return pathSegments(lattice.positions, paths);
+  return pathSegments(sampleGrid.positions, paths);
 }
 
 /** The control net on some sides of a patch. */

@@ -1,13 +1,13 @@
 import { axesOfSide, stridesOf } from '../../app/spline/solid';
 import type { Covers } from './covers';
-import { nodeCounts, type Lattice } from './lattice';
-import { emptySheet, type Sheet } from './sheet';
+import { nodeCounts, type SampleGrid } from './sampleGrid';
+import { emptyMesh, type TriangleMesh } from './triangleMesh';
 
 /** Numbers per strip of cell faces: the axis across it, its knot layer, its row, and its first and last cell + 1. */
 const STRIP = 5;
 
 /** The faces with a shown cell on one side only, joined into strips. */
-function exposedStrips({ cells }: Lattice, covers: Covers, shown?: Uint8Array): number[] {
+function exposedStrips({ cells }: SampleGrid, covers: Covers, shown?: Uint8Array): number[] {
   const strides = stridesOf(cells);
   const strips: number[] = [];
   for (let axis = 0; axis < 3; axis++) {
@@ -51,16 +51,16 @@ function writeNormal(p: Float32Array, a: number, b: number, c: number, d: number
  * @param values one per node
  * @param shown 1 per cell that is shown; absent for all
  */
-export function skinOf(lattice: Lattice, values: Float32Array, covers: Covers, shown?: Uint8Array): Sheet {
-  const { steps, positions } = lattice;
-  const strips = exposedStrips(lattice, covers, shown);
+export function skinOf(sampleGrid: SampleGrid, values: Float32Array, covers: Covers, shown?: Uint8Array): TriangleMesh {
+  const { steps, positions } = sampleGrid;
+  const strips = exposedStrips(sampleGrid, covers, shown);
   let faces = 0;
   for (let at = 0; at < strips.length; at += STRIP) faces += strips[at + 4] - strips[at + 3];
-  const sheet = emptySheet((faces * steps + strips.length / STRIP) * (steps + 1), 2 * faces * steps * steps);
+  const triangleMesh = emptyMesh((faces * steps + strips.length / STRIP) * (steps + 1), 2 * faces * steps * steps);
 
-  const counts = nodeCounts(lattice);
+  const counts = nodeCounts(sampleGrid);
   const strides = stridesOf(counts);
-  const { positions: outPositions, normals, grid, values: outValues, triangles } = sheet;
+  const { positions: outPositions, normals, grid, values: outValues, triangles } = triangleMesh;
   for (let at = 0, vertex = 0, corner = 0; at < strips.length; at += STRIP) {
     const axis = strips[at];
     const layer = strips[at + 1];
@@ -104,5 +104,5 @@ export function skinOf(lattice: Lattice, values: Float32Array, covers: Covers, s
       }
     }
   }
-  return sheet;
+  return triangleMesh;
 }

@@ -1,6 +1,6 @@
 import { axesOfSide } from '../../app/spline/solid';
-import { nodeCounts, parameterAt, type Lattice } from './lattice';
-import { heightAbove, type Plane, type Sheet } from './sheet';
+import { nodeCounts, parameterAt, type SampleGrid } from './sampleGrid';
+import { heightAbove, type Plane, type TriangleMesh } from './triangleMesh';
 
 /**
  * The triangles that part a hexahedron's corners above a plane (the bits of `above`) from the rest.
@@ -37,24 +37,24 @@ const CASES = Array.from({ length: 256 }, (_, above) => trianglesOfCase(above));
 
 /**
  * The face that a plane cuts through a patch.
- * @param valueAt gives each vertex its value from the spline itself, not from the lattice
+ * @param valueAt gives each vertex its value from the spline itself, not from the sampleGrid
  * @param shown 1 per cell that is shown; absent for all
  */
 export function sliceOf(
-  lattice: Lattice,
+  sampleGrid: SampleGrid,
   plane: Plane,
   valueAt: (u: number, v: number, w: number) => number,
   shown?: Uint8Array,
-): Sheet {
-  const { cells, steps, breaks, cellBalls } = lattice;
-  const [countU, countV] = nodeCounts(lattice);
+): TriangleMesh {
+  const { cells, steps, breaks, cellBalls } = sampleGrid;
+  const [countU, countV] = nodeCounts(sampleGrid);
   const strides = [1, countU, countU * countV];
   const corners = Uint32Array.from({ length: 8 }, (_, c) => (c & 1) + ((c >> 1) & 1) * countU + (c >> 2) * strides[2]);
   const [positions, grid, values, triangles]: number[][] = [[], [], [], []];
   const vertexOfEdge = new Map<number, number>();
 
   const [nx, ny, nz] = plane.normal;
-  const nodes = lattice.positions;
+  const nodes = sampleGrid.positions;
   const heightOf = (node: number): number =>
     nx * nodes[3 * node] + ny * nodes[3 * node + 1] + nz * nodes[3 * node + 2] - plane.offset;
 

@@ -1,8 +1,8 @@
 import type { Surface } from '../../app/mesh/mesh';
+import type { VolumeMap } from '../../app/paper/volumeMap/map';
 import { sidePlanes, type BlockLayout } from '../../app/spline/layout';
-import type { VolumeMap } from '../../app/stages/snapshots';
 import { cross, dot, pointAt, subtract } from '../../app/vector';
-import { heightAbove, type Plane } from './sheet';
+import { heightAbove, type Plane } from './triangleMesh';
 
 /** xyz in the cube, then xyz in the model. */
 type MappedPoint = number[];

@@ -2,23 +2,23 @@ import { patchEvaluator } from '../../app/spline/evaluate';
 import { stridesOf, type Solid } from '../../app/spline/solid';
 import { perAxis } from '../../app/vector';
 import type { Field } from './field';
-import { parameterAt, type Lattice } from './lattice';
 import { scaledJacobianOf } from './quantities';
 import type { SolidPoint } from './sampledSolid';
+import { parameterAt, type SampleGrid } from './sampleGrid';
 
 /** The report samples each cubic cell in this many steps, so the viewer finds the minimum that the report gives. */
 const STEPS = 8;
 const CELLS_SEARCHED = 300;
 
-/** Looks closer at the cells that seem poorest on the lattice, and gives the least scaled Jacobian's place in each. */
-export function worstPointsOf(solid: Solid, lattices: Lattice[], fields: Field[]): SolidPoint[] {
-  const evaluators = lattices.map((_, patch) => patchEvaluator(solid, patch));
+/** Looks closer at the cells that seem poorest on the sampleGrid, and gives the least scaled Jacobian's place in each. */
+export function worstPointsOf(solid: Solid, sampleGrids: SampleGrid[], fields: Field[]): SolidPoint[] {
+  const evaluators = sampleGrids.map((_, patch) => patchEvaluator(solid, patch));
   return fields
     .flatMap(({ cellLow }, patch) => Array.from(cellLow, (low, cell) => ({ low, cell, patch })))
     .sort((a, b) => a.low - b.low)
     .slice(0, CELLS_SEARCHED)
     .map(({ cell, patch }) => {
-      const { cells, breaks } = lattices[patch];
+      const { cells, breaks } = sampleGrids[patch];
       const strides = stridesOf(cells);
       const [us, vs, ws] = perAxis((axis) =>
         Array.from({ length: STEPS + 1 }, (_, step) =>

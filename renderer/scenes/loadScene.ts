@@ -9,10 +9,10 @@ export async function loadScene(subject: Subject, context: SceneContext): Promis
   const { request } = context;
   switch (subject.kind) {
     case 'mesh':
-      return meshScene(subject, await inBackground('meshSheet', await request('getSurface', {})), context);
+      return meshScene(subject, await inBackground('surfaceMesh', await request('getSurface', {})), context);
     case 'faces': {
       const { segmentation } = await request('getFaces', { run: subject.run });
-      return facesScene(subject, segmentation, await inBackground('faceSheets', segmentation), context);
+      return facesScene(subject, segmentation, await inBackground('faceMeshes', segmentation), context);
     }
     case 'cube':
       return cubeScene(subject, (await request('getFaces', { run: subject.run })).segmentation, context);
@@ -23,8 +23,8 @@ export async function loadScene(subject: Subject, context: SceneContext): Promis
         request('getVolumeMap', { run }),
         request('getPartition', { run }),
       ]);
-      const sheets = await inBackground('subVolumeSheets', map, segmentation.surface.triangles, layout);
-      return subVolumesScene(subject, sheets, layout, context);
+      const triangleMeshes = await inBackground('subVolumeMeshes', map, segmentation.surface.triangles, layout);
+      return subVolumesScene(subject, triangleMeshes, layout, context);
     }
     case 'solid': {
       const solid = await request('getSolid', { run: subject.run, stage: subject.stage });

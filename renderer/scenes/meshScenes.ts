@@ -1,11 +1,11 @@
 import { computed, shallowRef } from 'vue';
+import type { Segmentation } from '../../app/layout/pillow/faces';
 import type { BlockLayout } from '../../app/spline/layout';
-import type { Segmentation } from '../../app/stages/snapshots';
 import { add, normalize, pointAt, scale, type Vector } from '../../app/vector';
-import { blendPoints, faceSheets, vertexNormals } from '../geometry/meshSheet';
 import { EXPLOSION_DISTANCE } from '../geometry/sampledSolid';
 import { pathSegments, segmentsBetween, thinned } from '../geometry/segments';
-import type { Sheet } from '../geometry/sheet';
+import { blendPoints, faceMeshes, vertexNormals } from '../geometry/surfaceMesh';
+import type { TriangleMesh } from '../geometry/triangleMesh';
 import { patchNames } from '../text/patches';
 import { BORDER_COLOUR, faceColour, FOLD_COLOUR, NEUTRAL_COLOUR, patchColour } from '../viewer/colours';
 import { LINE_LIFT, type Layer, type Marker } from '../viewer/picture';
@@ -13,7 +13,7 @@ import type { Scene, SceneContext } from './scene';
 import type { Subject } from './subject';
 
 export interface FacesScene extends Scene {
-  sheets: Sheet[];
+  triangleMeshes: TriangleMesh[];
   corners: { position: Vector; normal: Vector }[];
 }
 
@@ -26,7 +26,11 @@ const EDGE_STRENGTH = 0.3;
 const CUBE_SIZE = 0.5;
 const CUBE_LINES = 12;
 
-export function meshScene(subject: Subject & { kind: 'mesh' }, sheet: Sheet, { display }: SceneContext): Scene {
+export function meshScene(
+  subject: Subject & { kind: 'mesh' },
+  triangleMesh: TriangleMesh,
+  { display }: SceneContext,
+): Scene {
   const places = subject.trouble.flatMap((points) => [...points]);
   const dots = segmentsBetween(
     places,
@@ -34,21 +38,26 @@ export function meshScene(subject: Subject & { kind: 'mesh' }, sheet: Sheet, { d
   );
   return {
     subject,
-    extent: shallowRef([...thinned(sheet.positions), ...places]),
+    extent: shallowRef([...thinned(triangleMesh.positions), ...places]),
     markers: subject.trouble.flatMap((points, at): Marker[] =>
       points.length > 0 ? [{ position: pointAt(points, 0), label: `Problem ${at + 1}`, tone: 'danger' }] : [],
     ),
     layers: computed(() => [
-      { key: 'mesh', sheet, paint: NEUTRAL_COLOUR, gridLines: display.meshEdges ? EDGE_STRENGTH : 0 },
+      { key: 'mesh', triangleMesh, paint: NEUTRAL_COLOUR, gridLines: display.meshEdges ? EDGE_STRENGTH : 0 },
       // Lifted through the model, so that trouble inside it shows.
       { key: 'trouble', segments: dots, colour: FOLD_COLOUR, width: 6, lift: 1 },
     ]),
   };
 }
 
-function faceLayers(sheets: Sheet[], borders: Float32Array, gridLines: number): Layer[] {
+function faceLayers(triangleMeshes: TriangleMesh[], borders: Float32Array, gridLines: number): Layer[] {
   return [
-    ...sheets.map((sheet, face): Layer => ({ key: `face ${face}`, sheet, paint: faceColour(face), gridLines })),
+    ...triangleMeshes.map((triangleMesh, face): Layer => ({
+      key: `face ${face}`,
+      triangleMesh,
+      paint: faceColour(face),
+      gridLines,
+    })),
     { key: 'borders', segments: borders, colour: BORDER_COLOUR, width: 2.2, lift: 2 * LINE_LIFT },
   ];
 }
@@ -68,7 +77,7 @@ function middleOf({ cubeCoordinates }: Segmentation, face: number): number {
 export function facesScene(
   subject: Subject,
   segmentation: Segmentation,
-  sheets: Sheet[],
+  triangleMeshes: TriangleMesh[],
   { display }: SceneContext,
 ): FacesScene {
   const { surface, faceNames } = segmentation;
@@ -80,11 +89,11 @@ export function facesScene(
   const borders = pathSegments(surface.positions, segmentation.borders);
   return {
     subject,
-    sheets,
+    triangleMeshes,
     corners: Array.from(segmentation.corners, placeOf),
     extent: shallowRef(thinned(surface.positions)),
     markers: faceNames.map((label, face) => ({ ...placeOf(middleOf(segmentation, face)), label, tone: 'name' })),
-    layers: computed(() => faceLayers(sheets, borders, display.meshEdges ? EDGE_STRENGTH : 0)),
+    layers: computed(() => faceLayers(triangleMeshes, borders, display.meshEdges ? EDGE_STRENGTH : 0)),
   };
 }
 
@@ -94,8 +103,8 @@ export function cubeScene(subject: Subject, segmentation: Segmentation, { displa
   const cube = cubeCoordinates.map((value) => CUBE_SIZE * (value - 0.5));
   const grid = cubeCoordinates.map((value) => CUBE_LINES * value);
   const positions = computed(() => blendPoints(surface.positions, cube, display.towardsCube));
-  const sheets = computed(() =>
-    faceSheets(
+  const triangleMeshes = computed(() =>
+    faceMeshes(
       { ...segmentation, surface: { ...surface, positions: positions.value } },
       display.meshEdges ? undefined : grid,
     ),
@@ -105,17 +114,17 @@ export function cubeScene(subject: Subject, segmentation: Segmentation, { displa
     subject,
     extent: computed(() => [...thinned(positions.value), ...borders.value]),
     markers: [],
-    layers: computed(() => faceLayers(sheets.value, borders.value, 0.4)),
+    layers: computed(() => faceLayers(triangleMeshes.value, borders.value, 0.4)),
   };
 }
 
 export function subVolumesScene(
   subject: Subject,
-  sheets: Sheet[],
+  triangleMeshes: TriangleMesh[],
   layout: BlockLayout,
   { display }: SceneContext,
 ): SubVolumesScene {
-  const samples = sheets.map(({ positions }) => thinned(positions));
+  const samples = triangleMeshes.map(({ positions }) => thinned(positions));
   const centres = samples.map((points) => {
     const all = Array.from({ length: points.length / 3 }, (_, at) => pointAt(points, at));
     return scale(all.reduce(add, [0, 0, 0]), 1 / (all.length || 1));
@@ -125,14 +134,14 @@ export function subVolumesScene(
   );
   return {
     subject,
-    patchNames: patchNames(sheets.length, layout.boundaries),
+    patchNames: patchNames(triangleMeshes.length, layout.boundaries),
     extent: computed(() => samples.flatMap((points, block) => points.map((x, at) => x + offsets.value[block][at % 3]))),
     markers: [],
     layers: computed(() =>
-      sheets.flatMap((sheet, block): Layer[] =>
+      triangleMeshes.flatMap((triangleMesh, block): Layer[] =>
         display.hidden.includes(block)
           ? []
-          : [{ key: `block ${block}`, sheet, paint: patchColour(block), offset: offsets.value[block] }],
+          : [{ key: `block ${block}`, triangleMesh, paint: patchColour(block), offset: offsets.value[block] }],
       ),
     ),
   };

@@ -5,9 +5,9 @@ import { coversOf } from '../geometry/covers';
 import { filterCells, type Field, type Range } from '../geometry/field';
 import { ALL_SIDES, measureOf, type SampledSolid } from '../geometry/sampledSolid';
 import { controlNet, patchEdges } from '../geometry/segments';
-import { NO_VALUE, type Plane } from '../geometry/sheet';
 import { skinOf } from '../geometry/skin';
 import { sliceOf } from '../geometry/slice';
+import { NO_VALUE, type Plane } from '../geometry/triangleMesh';
 import { patchColour, SCENE_COLOURS } from '../viewer/colours';
 import { LINE_LIFT, type Layer } from '../viewer/picture';
 import type { SceneContext } from './scene';
@@ -40,14 +40,14 @@ export function patchView(
   { plane, cutAway, threshold, curvesOnly, shownOf }: PatchChoices,
   { display, theme, scale: colourScale }: SceneContext,
 ): PatchView {
-  const { lattice, freeSides, explosion, fields } = sampled.patches[patch];
+  const { sampleGrid, freeSides, explosion, fields } = sampled.patches[patch];
   const evaluate = patchEvaluator(sampled.solid, patch);
 
   const offset = computed(() => scale(explosion, display.explode));
   // An unchanged filter keeps its identity, and so its patch is not rebuilt.
   const shown = computed<Uint8Array | undefined>((before) => {
     if (!threshold.value && !cutAway.value) return undefined;
-    const now = filterCells(lattice, field.value, { threshold: threshold.value, cutAway: cutAway.value });
+    const now = filterCells(sampleGrid, field.value, { threshold: threshold.value, cutAway: cutAway.value });
     return before && now.every((isShown, cell) => isShown === before[cell]) ? before : now;
   });
   const isExploded = computed(() => display.explode > 0);
@@ -57,11 +57,11 @@ export function patchView(
       patch,
       (other) => !isExploded.value && !display.hidden.includes(other) && (shownOf(other) ?? true),
     );
-    return skinOf(lattice, field.value.values, covers, shown.value);
+    return skinOf(sampleGrid, field.value.values, covers, shown.value);
   });
   const outline = computed(() =>
     skinOf(
-      lattice,
+      sampleGrid,
       fields.scaledJacobian.values,
       coversOf(sampled, patch, () => true),
     ),
@@ -71,9 +71,9 @@ export function patchView(
     const { quantity } = display;
     const valueAt =
       quantity === 'distance' || quantity === 'patch' ? () => NO_VALUE : measureOf(evaluate, quantity, sampled.size);
-    return plane.value && sliceOf(lattice, plane.value, valueAt, shown.value);
+    return plane.value && sliceOf(sampleGrid, plane.value, valueAt, shown.value);
   });
-  const edges = computed(() => patchEdges(lattice));
+  const edges = computed(() => patchEdges(sampleGrid));
   const net = computed(() => controlNet(sampled.solid, patch, sides.value));
 
   const layers = computed((): Layer[] => {
@@ -83,7 +83,7 @@ export function patchView(
     const ghost = (): Layer => ({
       key: `ghost ${patch}`,
       offset: offset.value,
-      sheet: outline.value,
+      triangleMesh: outline.value,
       paint: colours.ghost,
       ghost: true,
     });
@@ -96,10 +96,11 @@ export function patchView(
       patch,
       paint: display.quantity === 'patch' ? patchColour(patch) : colourScale.value,
       gridLines: display.knotLines ? KNOT_LINE_STRENGTH : 0,
-      gridEnds: display.knotLines ? lattice.cells : undefined,
+      gridEnds: display.knotLines ? sampleGrid.cells : undefined,
     };
-    const list: Layer[] = [{ key: `skin ${patch}`, ...placed, ...look, sheet: skin.value }];
-    if (slice.value) list.push({ key: `cut ${patch}`, offset: offset.value, ...look, sheet: slice.value, unlit: true });
+    const list: Layer[] = [{ key: `skin ${patch}`, ...placed, ...look, triangleMesh: skin.value }];
+    if (slice.value)
+      list.push({ key: `cut ${patch}`, offset: offset.value, ...look, triangleMesh: slice.value, unlit: true });
     if (threshold.value) list.push(ghost());
     if (display.controlNet) {
       const style = { ...placed, clip: plane.value ?? cutAway.value, colour: colours.ink, lift: 3 * LINE_LIFT };

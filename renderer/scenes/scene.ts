@@ -1,7 +1,7 @@
 import type { Ref } from 'vue';
 import type { Method, Params, Result } from '../../app/contract/requests';
 import type { Quantity } from '../geometry/quantities';
-import type { Plane } from '../geometry/sheet';
+import type { Plane } from '../geometry/triangleMesh';
 import type { ColourScale, Theme } from '../viewer/colours';
 import type { Layer, Marker } from '../viewer/picture';
 import type { Subject } from './subject';

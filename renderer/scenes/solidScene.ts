@@ -5,11 +5,11 @@ import { axesOfSide } from '../../app/spline/solid';
 import { add, cross, dot, normalize, pointAt, scale, subtract, type Vector } from '../../app/vector';
 import { inBackground } from '../geometry/background';
 import { quantileOf, rangeOf, type Field, type Range } from '../geometry/field';
-import { pickSheet, type Ray } from '../geometry/pick';
+import { pickMesh, type Ray } from '../geometry/pick';
 import { determinantOf, scaledJacobianOf } from '../geometry/quantities';
 import { boundaryPoints, parametersAt, worstNode, type SampledSolid, type SolidPoint } from '../geometry/sampledSolid';
 import { planeOutline, thinned } from '../geometry/segments';
-import type { Plane } from '../geometry/sheet';
+import type { Plane } from '../geometry/triangleMesh';
 import { patchNames } from '../text/patches';
 import { limitOf, MESH_OVERLAY_COLOUR, SCENE_COLOURS } from '../viewer/colours';
 import { LINE_LIFT, type Layer } from '../viewer/picture';
@@ -71,9 +71,9 @@ function onDemand<T>(load: () => Promise<T>): () => T | undefined {
 
 function readAt({ solid, size, patches }: SampledSolid, point: SolidPoint): Reading {
   const frame = patchEvaluator(solid, point.patch)(...point.parameters);
-  const { lattice, freeSides } = patches[point.patch];
+  const { sampleGrid, freeSides } = patches[point.patch];
   const normals = freeSides
-    .filter((side) => point.parameters[side >> 1] === lattice.breaks[side >> 1].at(side & 1 ? -1 : 0))
+    .filter((side) => point.parameters[side >> 1] === sampleGrid.breaks[side >> 1].at(side & 1 ? -1 : 0))
     .map((side) => {
       const [first, second] = axesOfSide(side).map((axis) => pointAt(frame, 1 + axis));
       const normal = normalize(cross(first, second));
@@ -94,13 +94,13 @@ function readAt({ solid, size, patches }: SampledSolid, point: SolidPoint): Read
 function pickLayers(sampled: SampledSolid, layers: Layer[], ray: Ray): Picked | undefined {
   let nearest: Picked | undefined;
   for (const layer of layers) {
-    if (!('sheet' in layer) || layer.patch === undefined) continue;
-    const hit = pickSheet(layer.sheet, { ...ray, origin: subtract(ray.origin, layer.offset!) }, layer.clip);
+    if (!('triangleMesh' in layer) || layer.patch === undefined) continue;
+    const hit = pickMesh(layer.triangleMesh, { ...ray, origin: subtract(ray.origin, layer.offset!) }, layer.clip);
     if (hit && hit.depth < (nearest?.depth ?? Infinity))
       nearest = {
         depth: hit.depth,
         patch: layer.patch,
-        parameters: parametersAt(sampled.patches[layer.patch].lattice, hit.grid),
+        parameters: parametersAt(sampled.patches[layer.patch].sampleGrid, hit.grid),
       };
   }
   return nearest;
@@ -111,7 +111,7 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
   const hasMesh = subject.run !== undefined;
   let surface: Promise<Surface> | undefined;
   const getSurface = (): Promise<Surface> => (surface ??= request('getSurface', {}));
-  const meshSheet = onDemand(async () => inBackground('meshSheet', await getSurface()));
+  const surfaceMesh = onDemand(async () => inBackground('surfaceMesh', await getSurface()));
   const distances = onDemand(async () => inBackground('distanceFields', sampled, await getSurface()));
 
   const measure = computed(() => (display.quantity === 'patch' ? 'scaledJacobian' : display.quantity));
@@ -152,11 +152,11 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
     if (!fields.value) return drawn;
     drawn = views.flatMap((view) => view.layers.value);
     const plane = choices.plane.value ?? choices.cutAway.value;
-    const sheet = hasMesh && display.inputMesh && meshSheet();
-    if (sheet)
+    const triangleMesh = hasMesh && display.inputMesh && surfaceMesh();
+    if (triangleMesh)
       drawn.push({
         key: 'mesh',
-        sheet,
+        triangleMesh,
         paint: MESH_OVERLAY_COLOUR,
         ghost: true,
         gridLines: 0.85,

@@ -1,7 +1,7 @@
 import { isLive, type ProjectState, type RunState, type SolidState } from '../../app/contract/state';
 import { toUnit, type UnitFrame } from '../../app/mesh/frame';
 import type { Stage } from '../../app/stages/events';
-import type { Witness } from '../../app/stages/report';
+import type { Witness } from '../../app/validity/proof';
 import { STAGE_TEXT } from '../text/stages';
 
 interface Named {

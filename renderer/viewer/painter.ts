@@ -9,7 +9,7 @@ import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { add, scale } from '../../app/vector';
-import type { Sheet } from '../geometry/sheet';
+import type { TriangleMesh } from '../geometry/triangleMesh';
 import { towardsEye, type Camera, type ViewSize } from './camera';
 import { stopsOf } from './colours';
 import type { Layer, SurfaceLayer } from './picture';
@@ -31,15 +31,15 @@ export interface Painting {
 interface Drawn {
   mesh: Mesh;
   material: ShaderMaterial;
-  geometry?: Sheet | Float32Array;
+  geometry?: TriangleMesh | Float32Array;
 }
 
-function uploadSheet(mesh: Mesh, sheet: Sheet): void {
-  mesh.setVerticesData('position', sheet.positions, false, 3);
-  mesh.setVerticesData('normal', sheet.normals, false, 3);
-  mesh.setVerticesData('grid', sheet.grid, false, 3);
-  mesh.setVerticesData('value', sheet.values, false, 1);
-  mesh.setIndices(sheet.triangles);
+function uploadMesh(mesh: Mesh, triangleMesh: TriangleMesh): void {
+  mesh.setVerticesData('position', triangleMesh.positions, false, 3);
+  mesh.setVerticesData('normal', triangleMesh.normals, false, 3);
+  mesh.setVerticesData('grid', triangleMesh.grid, false, 3);
+  mesh.setVerticesData('value', triangleMesh.values, false, 1);
+  mesh.setIndices(triangleMesh.triangles);
 }
 
 function uploadSegments(mesh: Mesh, segments: Float32Array): void {
@@ -123,7 +123,9 @@ export class Painter {
     const { layers, camera, size, pixelRatio } = painting;
     this.engine.setSize(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
     this.aim(camera, size);
-    const shown = layers.filter((layer) => ('sheet' in layer ? layer.sheet.triangles : layer.segments).length > 0);
+    const shown = layers.filter(
+      (layer) => ('triangleMesh' in layer ? layer.triangleMesh.triangles : layer.segments).length > 0,
+    );
     const keys = new Set(shown.map(({ key }) => key));
     for (const [key, { mesh, material }] of this.drawn)
       if (!keys.has(key)) {
@@ -163,8 +165,8 @@ export class Painter {
   }
 
   private create(layer: Layer): Drawn {
-    const { attributes, uniforms, ...sources } = 'sheet' in layer ? SURFACE_SHADER : LINE_SHADER;
-    const needAlphaBlending = !('sheet' in layer) || layer.ghost === true;
+    const { attributes, uniforms, ...sources } = 'triangleMesh' in layer ? SURFACE_SHADER : LINE_SHADER;
+    const needAlphaBlending = !('triangleMesh' in layer) || layer.ghost === true;
     const material = new ShaderMaterial(layer.key, this.scene, sources, {
       attributes: [...attributes],
       uniforms: [...uniforms],
@@ -183,11 +185,11 @@ export class Painter {
   private update(layer: Layer, order: number, { pixelRatio, lineScale }: Painting): void {
     const drawn = this.drawn.get(layer.key) ?? this.create(layer);
     const { mesh, material } = drawn;
-    const geometry = 'sheet' in layer ? layer.sheet : layer.segments;
+    const geometry = 'triangleMesh' in layer ? layer.triangleMesh : layer.segments;
     if (geometry !== drawn.geometry) {
       mesh.geometry?.dispose();
       if (geometry instanceof Float32Array) uploadSegments(mesh, geometry);
-      else uploadSheet(mesh, geometry);
+      else uploadMesh(mesh, geometry);
       drawn.geometry = geometry;
     }
     mesh.alphaIndex = order;
@@ -195,7 +197,7 @@ export class Painter {
     material.setFloat('lift', layer.lift ?? 0);
     material.setVector4('clip', new Vector4(...(layer.clip?.normal ?? [0, 0, 0]), layer.clip?.offset ?? 1));
     material.setFloat('pixelRatio', pixelRatio * lineScale);
-    if ('sheet' in layer) return paintSurface(material, layer);
+    if ('triangleMesh' in layer) return paintSurface(material, layer);
     material.setVector3('colour', new Vector3(...layer.colour));
     material.setFloat('width', layer.width);
     material.setVector2('halfScreen', new Vector2(this.canvas.width / 2, this.canvas.height / 2));

@@ -1,5 +1,5 @@
 import type { Triple, Vector } from '../../app/vector';
-import type { Plane, Sheet } from '../geometry/sheet';
+import type { Plane, TriangleMesh } from '../geometry/triangleMesh';
 import type { ScreenPoint } from './camera';
 import type { Colour, ColourScale } from './colours';
 
@@ -19,15 +19,15 @@ interface Placed {
 }
 
 export interface SurfaceLayer extends Placed {
-  sheet: Sheet;
+  triangleMesh: TriangleMesh;
   paint: Colour | ColourScale;
-  /** The patch whose grid the sheet carries, if a click may pick it. */
+  /** The patch whose grid the triangleMesh carries, if a click may pick it. */
   patch?: number;
   /** Translucent, and densest at its outline. */
   ghost?: boolean;
   /** In exactly the legend's colours. */
   unlit?: boolean;
-  /** How strong the sheet's grid lines are, from 0 to 1. */
+  /** How strong the triangleMesh's grid lines are, from 0 to 1. */
   gridLines?: number;
   /** With it, a heavier line is drawn where a grid coordinate is 0 or this. */
   gridEnds?: Triple<number>;

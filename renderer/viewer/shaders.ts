@@ -1,4 +1,4 @@
-import { NO_VALUE } from '../geometry/sheet';
+import { NO_VALUE } from '../geometry/triangleMesh';
 import { FOLD_COLOUR, NEUTRAL_COLOUR, RAMP_STOPS, type Colour } from './colours';
 
 const glsl = (colour: Colour): string => `vec3(${colour.map((part) => part.toFixed(4)).join()})`;

@@ -7,7 +7,7 @@ import { findInterfaces, pillowLayout } from '../../app/spline/layout';
 import { cross, dot, length, normalize, perAxis, pointAt, subtract, type Vector } from '../../app/vector';
 import { coversOf } from '../../renderer/geometry/covers';
 import { filterCells, histogramOf, type CellFilter } from '../../renderer/geometry/field';
-import { pickSheet } from '../../renderer/geometry/pick';
+import { pickMesh } from '../../renderer/geometry/pick';
 import { measureOf, sample, type SampledSolid } from '../../renderer/geometry/sampledSolid';
 import { skinOf } from '../../renderer/geometry/skin';
 import { sliceOf } from '../../renderer/geometry/slice';
@@ -32,13 +32,13 @@ const area = (a: Vector, b: Vector, c: Vector) => length(cross(subtract(b, a), s
 describe('the viewer’s geometry', () => {
   const cube = sample(warpedPillow(5), 1);
   const folded = sample(foldedSolid(), 2);
-  const [{ lattice, fields }] = folded.patches;
+  const [{ sampleGrid, fields }] = folded.patches;
 
   it('cuts a cube in its regular hexagon', () => {
     const plane = { normal: normalize([1, 1, 1]), offset: 0 };
-    const areas = cube.patches.map(({ lattice }) =>
+    const areas = cube.patches.map(({ sampleGrid }) =>
       sumOver(
-        sliceOf(lattice, plane, () => 0),
+        sliceOf(sampleGrid, plane, () => 0),
         area,
       ),
     );
@@ -47,7 +47,7 @@ describe('the viewer’s geometry', () => {
 
   it('puts the spline’s own values on a cut, in the model’s units', () => {
     const { positions, values } = sliceOf(
-      lattice,
+      sampleGrid,
       { normal: [0, 1, 0], offset: 0.37 },
       measureOf(patchEvaluator(folded.solid, 0), 'determinant', 2),
     );
@@ -57,10 +57,12 @@ describe('the viewer’s geometry', () => {
 
   it('wraps the cells that are shown, and nothing between two patches', () => {
     const areaOf = (sampled: SampledSolid, filter: CellFilter) => {
-      const shown = sampled.patches.map(({ lattice, fields }) => filterCells(lattice, fields.determinant, filter));
-      return sampled.patches.reduce((sum, { lattice }, patch) => {
+      const shown = sampled.patches.map(({ sampleGrid, fields }) =>
+        filterCells(sampleGrid, fields.determinant, filter),
+      );
+      return sampled.patches.reduce((sum, { sampleGrid }, patch) => {
         const covers = coversOf(sampled, patch, (other) => shown[other]);
-        return sum + sumOver(skinOf(lattice, lattice.determinant, covers, shown[patch]), area);
+        return sum + sumOver(skinOf(sampleGrid, sampleGrid.determinant, covers, shown[patch]), area);
       }, 0);
     };
     expect(areaOf(cube, {})).toBeCloseTo(24, 4);
@@ -100,17 +102,17 @@ describe('the viewer’s geometry', () => {
     const { worst, patches } = sample(solid, 1);
     const least = measureOf(patchEvaluator(solid, worst.patch), 'scaledJacobian', 1)(...worst.parameters);
     expect(least).toBeCloseTo(measureQuality(solid, referenceSampler).minScaledJacobian, 6);
-    const { lattice, fields } = patches[worst.patch];
-    expect(filterCells(lattice, fields.scaledJacobian, { threshold: [-Infinity, least + 1e-6] })).toContain(1);
-    expect(filterCells(lattice, fields.scaledJacobian, { threshold: [-Infinity, least - 1e-3] })).not.toContain(1);
+    const { sampleGrid, fields } = patches[worst.patch];
+    expect(filterCells(sampleGrid, fields.scaledJacobian, { threshold: [-Infinity, least + 1e-6] })).toContain(1);
+    expect(filterCells(sampleGrid, fields.scaledJacobian, { threshold: [-Infinity, least - 1e-3] })).not.toContain(1);
   });
 
   it('picks the nearest point that a cut leaves', () => {
-    const skin = skinOf(lattice, fields.determinant.values, []);
+    const skin = skinOf(sampleGrid, fields.determinant.values, []);
     const ray = { origin: [0.3, 0, 0.1] as Vector, direction: [0, 1, 0] as Vector };
-    expect(pickSheet(skin, ray)?.grid).toEqual([0.3, 0, 0.5 + 0.1 / 0.625].map((value) => expect.closeTo(value, 2)));
-    expect(pickSheet(skin, ray, { normal: [0, -1, 0], offset: -0.5 })?.position[1]).toBeCloseTo(1);
-    expect(pickSheet(skin, { ...ray, origin: [2, 0, 0] })).toBeUndefined();
+    expect(pickMesh(skin, ray)?.grid).toEqual([0.3, 0, 0.5 + 0.1 / 0.625].map((value) => expect.closeTo(value, 2)));
+    expect(pickMesh(skin, ray, { normal: [0, -1, 0], offset: -0.5 })?.position[1]).toBeCloseTo(1);
+    expect(pickMesh(skin, { ...ray, origin: [2, 0, 0] })).toBeUndefined();
   });
 
   it('closes each sub-volume, facing outwards', () => {

@@ -49,7 +49,7 @@ describe.skipIf(!hasTool(PYTHON, '-c', 'import numpy, vtkmodules.vtkIOXML'))(
       const grid = read(solid);
       expectSameGeometry(solid, grid);
       expect(grid.types).toEqual([79]);
-      // The core's lattice, and 15 more layers like its surface.
+      // The core's nodeGrid, and 15 more layers like its surface.
       expect(grid.points).toBe(7 * 10 * 13 + 15 * (7 * 10 * 13 - 5 * 8 * 11));
       const count = (name: string, value: number) =>
         grid.cellData[name].filter((held: number) => held === value).length;

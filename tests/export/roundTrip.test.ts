@@ -4,7 +4,7 @@ import { InputError } from '../../app/errors';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import { isSolidFile, readSolid } from '../../app/formats/solid/readSolid';
 import { knotsFromBreaks, uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
 import { seeded, shakenPatch } from '../support/solids';
 import { AWKWARD_NAMES, bend, contentOf, exportedText, lopsidedSolid, moved, turned } from './solids';
@@ -23,10 +23,10 @@ const solids = fc
     size: fc.constantFrom(1e-30, 1e-8, 1, 1e8, 1e30),
   })
   .map(({ layout, knots, size }) =>
-    moved(moved(cubeSolid(layout, knots), bend), ([x, y, z]) => [size * x, size * y, size * z]),
+    moved(moved(layoutSolid(layout, knots), bend), ([x, y, z]) => [size * x, size * y, size * z]),
   );
 
-const smallSolid = moved(cubeSolid(pillowLayout(0.4), [4, 5, 4, 4].map(uniformKnots)), bend);
+const smallSolid = moved(layoutSolid(pillowLayout(0.4), [4, 5, 4, 4].map(uniformKnots)), bend);
 
 describe.each(['gismo', 'geopdes', 'mfem', 'g2'] as const)('%s', { timeout: 120_000 }, (format) => {
   const roundTrip = (solid: Solid) => readSolid(exportSolid(solid, format)[0].bytes, 'the file');

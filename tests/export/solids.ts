@@ -1,9 +1,9 @@
-import { assembleSolid, type LoosePatch } from '../../app/formats/solid/assemble';
 import { exportSolid, type ExportOptions } from '../../app/formats/solid/exportSolid';
 import type { ExportFormatId } from '../../app/formats/solid/formats';
+import { assembleSolid, type LoosePatch } from '../../app/spline/assemble';
 import { patchEvaluator } from '../../app/spline/evaluate';
 import { breaksOf, knotsFromBreaks } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import { countsOf, knotsOf, type Solid } from '../../app/spline/solid';
 import { cross, dot, perAxis, pointAt, type Vector } from '../../app/vector';
 
@@ -27,7 +27,7 @@ export function moved(solid: Solid, move: (point: Vector) => Vector): Solid {
 }
 
 export const lopsidedSolid = (faceNames?: string[], breaks = LOPSIDED_BREAKS) =>
-  moved(cubeSolid(pillowLayout(0.4, faceNames), breaks.map(knotsFromBreaks)), bend);
+  moved(layoutSolid(pillowLayout(0.4, faceNames), breaks.map(knotsFromBreaks)), bend);
 
 /** The same body with each patch turned one of the cube's 24 ways, so that interfaces swap and reverse their axes. */
 export function turned(solid: Solid, random: () => number): Solid {

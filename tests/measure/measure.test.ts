@@ -6,7 +6,7 @@ import { tessellateBoundary } from '../../app/measure/skin';
 import { boundaryOf } from '../../app/mesh/mesh';
 import { buildTriangleTree } from '../../app/mesh/triangleTree';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import { proveSolid } from '../../app/validity/prove';
 import { cross, dot, perAxis, pointAt } from '../../app/vector';
 import { measureBoundary } from '../../main/pipeline/measure';
@@ -83,7 +83,7 @@ describe('the sampled quality', () => {
 
 describe('the tessellated boundary', () => {
   it('is closed, faces outwards and holds the volume', () => {
-    const solid = cubeSolid(pillowLayout(0.4), [5, 7, 9, 4].map(uniformKnots));
+    const solid = layoutSolid(pillowLayout(0.4), [5, 7, 9, 4].map(uniformKnots));
     for (let at = 0; at < solid.points.length; at += 3) solid.points.set(bulge(pointAt(solid.points, at / 3)), at);
     const { positions, triangles } = tessellateBoundary(solid, 40);
     const edges = new Set(Array.from(triangles, (from, at) => `${from} ${triangles[at % 3 === 2 ? at - 2 : at + 1]}`));

@@ -1,20 +1,20 @@
 import { expect, it } from 'vitest';
 import { controlPointsUnder, tessellateBoundary } from '../../app/measure/skin';
+import { pointsInContact } from '../../app/optimise/contacts';
+import { drawTowards } from '../../app/optimise/draw';
+import { Optimiser } from '../../app/optimise/optimiser';
+import { crossingsOf } from '../../app/refine/crossings';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, singleBlockLayout } from '../../app/spline/layout';
-import { pointsInContact } from '../../app/stages/optimise/contacts';
-import { Optimiser } from '../../app/stages/optimise/optimiser';
-import { crossingsOf } from '../../app/stages/refine/crossings';
-import { drawTowards } from '../../app/stages/start/draw';
+import { layoutSolid, singleBlockLayout } from '../../app/spline/layout';
 import { proveSolid } from '../../app/validity/prove';
 import { pointAt } from '../../app/vector';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
-import { soloWorkshop } from '../../native-workers/team';
+import { soloTeam } from '../../native-workers/team';
 import { bulge, warpedPillow } from '../support/solids';
 
 /** A tapering bar bent through this many turns. Past one, its thin end enters its thick end. */
 function ring(turns: number) {
-  const solid = cubeSolid(singleBlockLayout(), [5, 20, 5].map(uniformKnots));
+  const solid = layoutSolid(singleBlockLayout(), [5, 20, 5].map(uniformKnots));
   for (let point = 0; 3 * point < solid.points.length; point++) {
     const [x, y, z] = pointAt(solid.points, point).map((value) => 2 * value - 1);
     const [angle, width] = [Math.PI * turns * y, 0.08 - 0.02 * y];
@@ -46,7 +46,7 @@ it('finds contact only where the ends of a ring meet', () => {
 });
 
 it.each([false, true])('crosses itself when springs close a ring, unless it is kept apart (%s)', (keepsApart) => {
-  const optimiser = new Optimiser(soloWorkshop(), ring(0.85), null);
+  const optimiser = new Optimiser(soloTeam(), ring(0.85), null);
   optimiser.keepsApart = keepsApart;
   drawTowards(optimiser, ring(1.08).points, [500, 4000, 20000]);
   expect(proveSolid(optimiser.solid(), bernsteinKernel()).verdict).toBe('proved');

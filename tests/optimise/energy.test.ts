@@ -1,15 +1,15 @@
 import { describe, expect, it } from 'vitest';
+import { segmentAutomatically } from '../../app/layout/pillow/segmentation';
 import { boundaryOf } from '../../app/mesh/mesh';
+import { Arena } from '../../app/optimise/arena';
+import { JobRunner, pieceCount, type Job } from '../../app/optimise/jobs';
+import { FACTOR_SIZE, Output, Setting } from '../../app/optimise/kernels';
+import { Optimiser } from '../../app/optimise/optimiser';
+import { Order, SLOTS, type Problem } from '../../app/optimise/problem';
+import { referenceKernels } from '../../app/optimise/referenceKernels';
+import { targetOf } from '../../app/optimise/target';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, singleBlockLayout } from '../../app/spline/layout';
-import { Arena } from '../../app/stages/optimise/arena';
-import { FACTOR_SIZE, Output, Setting } from '../../app/stages/optimise/kernels';
-import { Optimiser } from '../../app/stages/optimise/optimiser';
-import { Order, SLOTS, type Problem } from '../../app/stages/optimise/problem';
-import { referenceKernels } from '../../app/stages/optimise/referenceKernels';
-import { targetOf } from '../../app/stages/optimise/target';
-import { pieceCount, Workspace, type Job } from '../../app/stages/optimise/workspace';
-import { segmentAutomatically } from '../../app/stages/segment/segmentation';
+import { layoutSolid, singleBlockLayout } from '../../app/spline/layout';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
 import { createKernelMemory, simdKernels } from '../../native-workers/energyKernels';
 import { leadWorkshop } from '../../native-workers/team';
@@ -17,7 +17,7 @@ import { box, mapped } from '../support/shapes';
 import { bulge, seeded, warpedPillow } from '../support/solids';
 
 const memory = createKernelMemory();
-const workshop = leadWorkshop(memory, 1);
+const team = leadWorkshop(memory, 1);
 const KERNELS = { simd: simdKernels(memory), reference: () => referenceKernels };
 const ROUND = { iterations: 0, fitWeight: 30, tetherWeight: 3, hingeWeight: 10, seamWeight: 1, goal: 0.6 };
 
@@ -27,7 +27,7 @@ function busyProblem() {
   const solid = warpedPillow(6, bulge, 5);
   solid.points = solid.points.map((value) => 0.25 * value + 0.008 * (random() - 0.5));
   const faces = segmentAutomatically(boundaryOf({ ...box(), ...mapped(box(), (p) => p.map((x) => 0.3 * x - 0.15)) }));
-  const optimiser = new Optimiser(workshop, solid, workshop.arena.copy(targetOf(faces)), 0.01);
+  const optimiser = new Optimiser(team, solid, team.arena.copy(targetOf(faces)), 0.01);
   optimiser.tether(solid.points.map((value) => 0.9 * value));
   optimiser.match();
   optimiser.descend(ROUND);
@@ -38,8 +38,8 @@ function busyProblem() {
 const problem = busyProblem();
 
 function runner(kind: keyof typeof KERNELS, on: Problem = problem) {
-  const workspace = new Workspace(on, 0, { energyKernels: KERNELS[kind], bernstein: bernsteinKernel() });
-  return (job: Job) => Array.from({ length: pieceCount(on, job) }, (_, piece) => workspace[job](piece));
+  const runner = new JobRunner(on, 0, { energyKernels: KERNELS[kind], bernstein: bernsteinKernel() });
+  return (job: Job) => Array.from({ length: pieceCount(on, job) }, (_, piece) => runner[job](piece));
 }
 
 /** Each piece's energy, and the sum of all pieces' outputs per point. */
@@ -60,9 +60,9 @@ const relativeGap = (a: ArrayLike<number>, b: ArrayLike<number>) =>
 
 describe.each(['simd', 'reference'] as const)('the %s kernels', (kind) => {
   it('give a sheared box its closed-form energy and scaled Jacobian', () => {
-    const solid = cubeSolid(singleBlockLayout(), [5, 6, 7].map(uniformKnots));
+    const solid = layoutSolid(singleBlockLayout(), [5, 6, 7].map(uniformKnots));
     for (let at = 0; at < solid.points.length; at += 3) solid.points[at] += solid.points[at + 1];
-    const optimiser = new Optimiser(workshop, solid, null);
+    const optimiser = new Optimiser(team, solid, null);
     optimiser.descend({ ...ROUND, tetherWeight: 0 });
     optimiser.problem.settings.set([1e-7, 0.3, 0.2, 0.9, 5, 0.9]);
     const run = runner(kind, optimiser.problem);
@@ -106,7 +106,7 @@ describe('SIMD and reference', () => {
   });
 
   it('agree on steps, and precondition by the transpose of what steps apply', () => {
-    const [random, { arena }] = [seeded(2), workshop];
+    const [random, { arena }] = [seeded(2), team];
     const filled = (length: number, period: number) =>
       arena.copy(Float32Array.from({ length }, (_, at) => (at % period === period - 1 ? 0 : random() - 0.5)));
     const [factors, step, gradient, zero] = [

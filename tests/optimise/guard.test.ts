@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
 import { measureQuality } from '../../app/measure/quality';
+import { drawTowards } from '../../app/optimise/draw';
+import { Optimiser } from '../../app/optimise/optimiser';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, singleBlockLayout } from '../../app/spline/layout';
-import { Optimiser } from '../../app/stages/optimise/optimiser';
-import { drawTowards } from '../../app/stages/start/draw';
+import { layoutSolid, singleBlockLayout } from '../../app/spline/layout';
 import { proveSolid } from '../../app/validity/prove';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
-import { soloWorkshop } from '../../native-workers/team';
+import { soloTeam } from '../../native-workers/team';
 import { bulge, seeded, warpedPillow } from '../support/solids';
 
 const verdictOf = (solid) => proveSolid(solid, bernsteinKernel()).verdict;
@@ -18,7 +18,7 @@ it.each([1, 2, 3])('stays proved in every round while springs pull it into a tan
   const solid = warpedPillow(6, bulge, 4);
   const tangle = solid.points.map((value) => value + 1.5 * (random() - 0.5));
   expect(verdictOf({ ...solid, points: tangle })).toBe('disproved');
-  const optimiser = new Optimiser(soloWorkshop(), solid, null);
+  const optimiser = new Optimiser(soloTeam(), solid, null);
   optimiser.tether(tangle);
   for (const tetherWeight of [1e2, 1e3, 1e4, 1e5, 1e5, 1e5]) {
     optimiser.descend({ iterations: 25, fitWeight: 0, tetherWeight, hingeWeight: 0.1, seamWeight: 0, goal: 0.2 });
@@ -31,20 +31,20 @@ it('reports the least scaled Jacobian that denser sampling finds', () => {
   const random = seeded(5);
   const solid = warpedPillow(7, bulge, 5);
   solid.points = solid.points.map((value) => value + 0.05 * (random() - 0.5));
-  const { lowest } = new Optimiser(soloWorkshop(), solid, null);
+  const { lowest } = new Optimiser(soloTeam(), solid, null);
   expect(lowest).toBeCloseTo(measureQuality(solid, bernsteinKernel()).minScaledJacobian, 2);
 });
 
 it('finds a dip that lies between the samples of the report', () => {
   // x = u + 3 g(v) with g' = 1 - 6 (v - peak)^2, so the scaled Jacobian is least at the peak: 1 / 10^0.5.
   const peak = 9 / 16;
-  const solid = cubeSolid(singleBlockLayout(), [4, 4, 4].map(uniformKnots));
+  const solid = layoutSolid(singleBlockLayout(), [4, 4, 4].map(uniformKnots));
   for (let at = 0; at < solid.points.length; at += 3) {
     const index = Math.round(3 * solid.points[at + 1]);
     solid.points[at] += index - 6 * (-peak) ** (3 - index) * (1 - peak) ** index;
   }
   expect(measureQuality(solid, bernsteinKernel()).minScaledJacobian).toBeGreaterThan(10 ** -0.5 + 5e-3);
-  expect(new Optimiser(soloWorkshop(), solid, null).lowest).toBeLessThan(10 ** -0.5 + 2e-3);
+  expect(new Optimiser(soloTeam(), solid, null).lowest).toBeLessThan(10 ** -0.5 + 2e-3);
 });
 
 it('untangles a folded net, and stays near it', () => {
@@ -54,7 +54,7 @@ it('untangles a folded net, and stays near it', () => {
   folded.points.copyWithin(first, second, second + 3).set(kept, second);
   folded.points.set([0, 0, 0], 3 * folded.patches[1].pointIds.at(-10)!);
   expect(verdictOf(folded)).toBe('disproved');
-  const optimiser = new Optimiser(soloWorkshop(), warpedPillow(7, undefined, 4), null);
+  const optimiser = new Optimiser(soloTeam(), warpedPillow(7, undefined, 4), null);
   drawTowards(optimiser, folded.points, [30, 120, 500]);
   expect(verdictOf(optimiser.solid())).toBe('proved');
   expect(rmsBetween(optimiser.solid().points, folded.points)).toBeLessThan(0.06);

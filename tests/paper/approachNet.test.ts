@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
+import { approachNet } from '../../app/paper/approachNet';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout } from '../../app/spline/layout';
-import { approachNet } from '../../app/stages/paper/approachNet';
+import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import { length, pointAt, subtract } from '../../app/vector';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
 import { ripple, unprovedCells, warped } from './fixtures';
 
-const cube = cubeSolid(pillowLayout(1 / 3), [16, 16, 16, 8].map(uniformKnots));
+const cube = layoutSolid(pillowLayout(1 / 3), [16, 16, 16, 8].map(uniformKnots));
 const good = warped(cube, (point) => ripple(0.02)(point).map((value) => 1.2 * value + 3) as typeof point);
 
 test('a good net is taken as it is', () => {
@@ -30,6 +30,6 @@ test.each([
   ['mirrored', (value: number, at: number) => (at % 3 ? value : -value)],
   ['not numbers', () => NaN],
 ])('a net that is %s still gives a valid solid', (_, change) => {
-  const small = cubeSolid(pillowLayout(1 / 3), [5, 5, 5, 4].map(uniformKnots));
+  const small = layoutSolid(pillowLayout(1 / 3), [5, 5, 5, 4].map(uniformKnots));
   expect(unprovedCells(approachNet(small, small.points.map(change), bernsteinKernel()))).toEqual([]);
 });

@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
+import { eased } from '../../app/optimise/draw';
+import { Optimiser } from '../../app/optimise/optimiser';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, singleBlockLayout } from '../../app/spline/layout';
-import { Optimiser } from '../../app/stages/optimise/optimiser';
-import { eased } from '../../app/stages/start/draw';
+import { layoutSolid, singleBlockLayout } from '../../app/spline/layout';
 import { length, pointAt, subtract } from '../../app/vector';
-import { soloWorkshop } from '../../native-workers/team';
+import { soloTeam } from '../../native-workers/team';
 import { unprovedCells } from './fixtures';
 
 const SIDE = 12;
-const cube = cubeSolid(singleBlockLayout(), [SIDE, SIDE, SIDE].map(uniformKnots));
-const lowestOf = (solid: typeof cube) => new Optimiser(soloWorkshop(), solid, null).lowest;
+const cube = layoutSolid(singleBlockLayout(), [SIDE, SIDE, SIDE].map(uniformKnots));
+const lowestOf = (solid: typeof cube) => new Optimiser(soloTeam(), solid, null).lowest;
 
 test('a sound solid is left as it is', () => {
-  expect(eased(soloWorkshop(), cube)).toBe(cube);
+  expect(eased(soloTeam(), cube)).toBe(cube);
 });
 
 test('a nearly flat corner is opened, and the far half stays in place', () => {
@@ -22,7 +22,7 @@ test('a nearly flat corner is opened, and the far half stays in place', () => {
   expect(unprovedCells(flat)).toEqual([]);
   expect(lowestOf(flat)).toBeLessThan(0.05);
 
-  const opened = eased(soloWorkshop(), flat);
+  const opened = eased(soloTeam(), flat);
   expect(unprovedCells(opened)).toEqual([]);
   expect(lowestOf(opened)).toBeGreaterThan(0.15);
   for (const id of cube.patches[0].pointIds.subarray(SIDE ** 3 / 2))

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { ConeEnergy } from '../../app/paper/coneEnergy';
+import type { EnergyTerm } from '../../app/paper/energy';
+import { FairnessEnergy } from '../../app/paper/fairnessEnergy';
+import { FitEnergy } from '../../app/paper/fitEnergy';
+import { SeamEnergy } from '../../app/paper/seamEnergy';
 import { patchEvaluator } from '../../app/spline/evaluate';
 import { grevilleOf, knotsFromBreaks, pointCount, uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
+import { medianSeamAngle, seamLegCount, seamLegs } from '../../app/spline/seams';
 import type { Solid } from '../../app/spline/solid';
-import { ConeEnergy } from '../../app/stages/paper/coneEnergy';
-import type { EnergyTerm } from '../../app/stages/paper/energy';
-import { FairnessEnergy } from '../../app/stages/paper/fairnessEnergy';
-import { FitEnergy } from '../../app/stages/paper/fitEnergy';
-import { SeamEnergy } from '../../app/stages/paper/seamEnergy';
-import { medianSeamAngle, seamLegCount, seamLegs } from '../../app/stages/paper/seams';
 import { perAxis, pointAt, type Vector } from '../../app/vector';
 import { seeded } from '../support/solids';
 import { warped } from './fixtures';
@@ -20,7 +20,7 @@ const netOf = ({ points, patches }: Solid, patch = 0) =>
   Float64Array.from([...patches[patch].pointIds].flatMap((point) => pointAt(points, point)));
 const shaken = (solid: Solid) => ({ ...solid, points: solid.points.map((value) => value + 0.03 * random()) });
 const valueOf = (term: EnergyTerm, points: Float64Array) => term.evaluate(points, new Float64Array(points.length));
-const block = cubeSolid(singleBlockLayout(), KNOTS);
+const block = layoutSolid(singleBlockLayout(), KNOTS);
 
 function expectGradient(term: EnergyTerm, points: Float64Array, step = 1e-6) {
   const gradient = new Float64Array(points.length);
@@ -51,7 +51,7 @@ describe('gradients agree with finite differences', () => {
   test('fairness', () => expectGradient(new FairnessEnergy(KNOTS, 0.7), netOf(shaken(block)), 1e-3));
 
   test.each([0, 1, 4])('smoothness across the seams of patch %i', (patch) => {
-    const solid = shaken(cubeSolid(pillowLayout(0.4), [4, 5, 6, 4].map(uniformKnots)));
+    const solid = shaken(layoutSolid(pillowLayout(0.4), [4, 5, 6, 4].map(uniformKnots)));
     expectGradient(new SeamEnergy(solid, patch, 0.7), netOf(solid, patch));
   });
 });
@@ -90,7 +90,7 @@ describe('values agree with closed forms', () => {
 });
 
 describe('the seam measure of Proposition 4', () => {
-  const pillow = cubeSolid(pillowLayout(0.4), [5, 6, 7, 4].map(uniformKnots));
+  const pillow = layoutSolid(pillowLayout(0.4), [5, 6, 7, 4].map(uniformKnots));
 
   test('is a right angle between the shells of a cube, and nothing for one block', () => {
     expect(

@@ -1,7 +1,7 @@
+import { partitionOf } from '../../app/paper/partition';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
-import { partitionOf } from '../../app/stages/pillow/partition';
 import { PatchCells } from '../../app/validity/cells';
 import { CellCertifier } from '../../app/validity/certifier';
 import { pointAt, type Vector } from '../../app/vector';
@@ -35,7 +35,7 @@ export function fittingCase(warp: Warp, net: number[], layoutName: 'pillow' | 'b
     segmentation,
     volumeMap: { positions: body.positions, tetrahedra: body.tetrahedra, cubeCoordinates },
     partition: partitionOf(layout, cubeCoordinates),
-    solid: cubeSolid(layout, net.map(uniformKnots)),
+    solid: layoutSolid(layout, net.map(uniformKnots)),
   };
 }
 

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { conditionsOf } from '../../app/paper/conditions';
+import { totalEnergy, type EnergyTerm } from '../../app/paper/energy';
+import { descend, type GfdProblem } from '../../app/paper/gfd';
+import { verticesOn } from '../../app/paper/pieceData';
+import { innerIndices, piecesOf, roundsOf, shareACell, type Dimension } from '../../app/paper/pieces';
+import { gfdProblemOf, type PaperStage } from '../../app/paper/problems';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
-import { conditionsOf } from '../../app/stages/paper/conditions';
-import { totalEnergy, type EnergyTerm } from '../../app/stages/paper/energy';
-import { descend, type Problem } from '../../app/stages/paper/gfd';
-import { verticesOn } from '../../app/stages/paper/pieceData';
-import { innerIndices, piecesOf, roundsOf, shareACell, type Dimension } from '../../app/stages/paper/pieces';
-import { problemOf, type PaperStage } from '../../app/stages/paper/problems';
+import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
 import { settingsSchema } from '../../app/stages/settings';
 import { PatchCells } from '../../app/validity/cells';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
@@ -23,7 +23,7 @@ function springs(targets: number[], walls: number[], floor = 0) {
       }, floor),
     addStiffness: (_, stiffness) => stiffness.fill(2 * targets.length),
   };
-  const problem: Problem = {
+  const problem: GfdProblem = {
     counts: [targets.length, 1, 1],
     points: state.points.slice(),
     terms: [term],
@@ -80,7 +80,7 @@ describe('the GFD algorithm', () => {
     const job = { stage, solid, initialPoints: solid.points.slice(), weights: settingsSchema.parse({}).weights };
     let [steps, restrainedSteps] = [0, 0];
     pieces.forEach((piece, at) => {
-      const problem = problemOf({ ...job, piece, data: data[at], mayBeFolded: false }, bernsteinKernel());
+      const problem = gfdProblemOf({ ...job, piece, data: data[at], mayBeFolded: false }, bernsteinKernel());
       const conditions = conditionsOf(solid, piece).filter(({ holds }) => holds(job.initialPoints));
       const energyAt = (points: Float64Array) => totalEnergy(problem.terms, points, points.slice());
       let previous = energyAt(problem.points);
@@ -100,13 +100,13 @@ describe('the GFD algorithm', () => {
 });
 
 describe('pieces', () => {
-  const pillow = cubeSolid(pillowLayout(0.4), [6, 12, 8, 5].map(uniformKnots));
+  const pillow = layoutSolid(pillowLayout(0.4), [6, 12, 8, 5].map(uniformKnots));
   const DIMENSIONS = [1, 2, 3] as const;
   const movedBy = (piece: ReturnType<typeof piecesOf>[number]) =>
     [...innerIndices(piece)].map((at) => piece.pointIds[at]);
 
   test('number 32, 24 and 7 in a pillow, and 12, 6 and 1 in a block', () => {
-    const block = cubeSolid(singleBlockLayout(), [4, 5, 6].map(uniformKnots));
+    const block = layoutSolid(singleBlockLayout(), [4, 5, 6].map(uniformKnots));
     expect(DIMENSIONS.map((dimension) => piecesOf(pillow, dimension).length)).toEqual([32, 24, 7]);
     expect(DIMENSIONS.map((dimension) => piecesOf(block, dimension).length)).toEqual([12, 6, 1]);
   });
@@ -133,7 +133,7 @@ describe('pieces', () => {
   });
 
   test('have a compatibility condition that sees the neighbours at a corner', () => {
-    const block = cubeSolid(singleBlockLayout(), [6, 6, 6].map(uniformKnots));
+    const block = layoutSolid(singleBlockLayout(), [6, 6, 6].map(uniformKnots));
     const { pointIds } = block.patches[0];
     const failing = (dimension: Dimension, points: Float64Array) =>
       conditionsOf(

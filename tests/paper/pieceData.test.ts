@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { blockToCube } from '../../app/spline/layout';
-import type { DataPoints } from '../../app/stages/paper/fitEnergy';
-import { fittingError } from '../../app/stages/paper/fittingError';
-import { cutTetrahedra, isOnBoundary, samplesOn, verticesOn } from '../../app/stages/paper/pieceData';
-import { piecesOf, type Piece } from '../../app/stages/paper/pieces';
+import type { DataPoints } from '../../app/paper/fitEnergy';
+import { fittingError } from '../../app/paper/fittingError';
+import { cutTetrahedra, isOnBoundary, samplesOn, verticesOn } from '../../app/paper/pieceData';
+import { piecesOf, type Piece } from '../../app/paper/pieces';
+import { pointInBlock } from '../../app/spline/layout';
 import { length, perAxis, pointAt, subtract, type Vector } from '../../app/vector';
 import { fittingCase, warped } from './fixtures';
 
@@ -18,7 +18,10 @@ function largestMiss({ occurrences }: Piece, { parameters, positions }: DataPoin
   for (const { patch, places, axes } of occurrences)
     for (let datum = 0; datum < positions.length / 3; datum++) {
       const inPatch = perAxis((axis) => pointAt(parameters, datum)[axes.indexOf(axis)] ?? places[axis]);
-      miss = Math.max(miss, length(subtract(shear(blockToCube(layout, patch, ...inPatch)), pointAt(positions, datum))));
+      miss = Math.max(
+        miss,
+        length(subtract(shear(pointInBlock(layout, patch, ...inPatch)), pointAt(positions, datum))),
+      );
     }
   return miss;
 }

@@ -1,21 +1,15 @@
 import { describe, expect, test } from 'vitest';
+import { coneAperture, curveCondition, solidCondition, surfaceCondition, unitLegs } from '../../app/paper/propositions';
 import { patchEvaluator } from '../../app/spline/evaluate';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, singleBlockLayout } from '../../app/spline/layout';
+import { layoutSolid, singleBlockLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
-import {
-  coneAperture,
-  curveCondition,
-  solidCondition,
-  surfaceCondition,
-  unitLegs,
-} from '../../app/stages/paper/propositions';
 import { cross, dot, normalize, perAxis, pointAt, type Vector } from '../../app/vector';
 import { seeded } from '../support/solids';
 import { unprovedCells, warped } from './fixtures';
 
 const random = seeded(3);
-const cell = cubeSolid(singleBlockLayout(), [4, 4, 4].map(uniformKnots));
+const cell = layoutSolid(singleBlockLayout(), [4, 4, 4].map(uniformKnots));
 const legsOf = ({ points, patches }: Solid, last: Vector, axis: number) =>
   unitLegs(points, patches[0].pointIds, [4, 4, 4], { first: [0, 0, 0], last }, axis);
 const direction = (degrees: number): Vector => [

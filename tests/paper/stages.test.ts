@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { fittingError } from '../../app/paper/fittingError';
+import { medianSeamAngle } from '../../app/spline/seams';
 import type { FitEvent } from '../../app/stages/events';
-import { fittingError } from '../../app/stages/paper/fittingError';
-import { medianSeamAngle } from '../../app/stages/paper/seams';
 import { settingsSchema, type FitOptions } from '../../app/stages/settings';
-import { fitPieces } from '../../main/pipeline/fitPieces';
-import { smooth } from '../../main/pipeline/smooth';
+import { fitPieces } from '../../main/pipeline/paper/fitPieces';
+import { smooth } from '../../main/pipeline/paper/smooth';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { builtPool, inlineRunner } from '../support/runners';
 import { fittingCase, ripple, unprovedCells, warped } from './fixtures';

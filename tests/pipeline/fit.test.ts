@@ -1,13 +1,13 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { WorkerError } from '../../app/errors';
+import { pointsOnNet } from '../../app/layout/pillow/net';
 import { toModel } from '../../app/mesh/frame';
 import { toBody } from '../../app/mesh/inspect';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
 import { STAGES, type FitEvent } from '../../app/stages/events';
 import { reportSchema } from '../../app/stages/reportSchema';
 import { parseSettings } from '../../app/stages/settings';
-import { pointsOnNet } from '../../app/stages/start/net';
 import { proveSolid } from '../../app/validity/prove';
 import { referenceKernel } from '../../app/validity/referenceKernel';
 import { fit } from '../../main/pipeline/fit';
@@ -115,8 +115,8 @@ describe('a fit', () => {
 describe('the memory estimate', () => {
   it('counts the points of a net', () => {
     const knots = [5, 6, 8, 7].map(uniformKnots);
-    expect(pointsOnNet([5, 6, 8, 7])).toBe(cubeSolid(pillowLayout(0.5), knots).points.length / 3);
-    expect(pointsOnNet([5, 6, 8])).toBe(cubeSolid(singleBlockLayout(), knots).points.length / 3);
+    expect(pointsOnNet([5, 6, 8, 7])).toBe(layoutSolid(pillowLayout(0.5), knots).points.length / 3);
+    expect(pointsOnNet([5, 6, 8])).toBe(layoutSolid(singleBlockLayout(), knots).points.length / 3);
   });
 
   it('refuses a net that WebAssembly cannot address, on a machine of any size', () => {

@@ -1,7 +1,7 @@
 import { unitFrameOf } from '../../app/mesh/frame';
 import { nextRunLabel, type Project, type Run } from '../../app/project/project';
 import { uniformKnots } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import { settingsSchema, type FitOptions } from '../../app/stages/settings';
 import { warpedCube } from '../support/boxes';
 
@@ -10,7 +10,7 @@ export function cubeRun(options: FitOptions = {}, earlier: Run[] = []): Run {
   const { body, segmentation } = warpedCube(2, (point) => point);
   const { positions, tetrahedra } = body;
   const layout = pillowLayout(0.4);
-  const solid = () => cubeSolid(layout, [4, 5, 4, 4].map(uniformKnots));
+  const solid = () => layoutSolid(layout, [4, 5, 4, 4].map(uniformKnots));
   const candidate = { corners: new Float64Array(24), minScaledJacobian: -Infinity, rmsDistance: NaN };
   return {
     ...nextRunLabel(earlier),

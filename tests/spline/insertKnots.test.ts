@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
+import { pointsOnNet } from '../../app/layout/pillow/net';
 import { patchEvaluator } from '../../app/spline/evaluate';
 import { insertKnots } from '../../app/spline/insertKnots';
 import { breaksOf, knotsFromBreaks, pointCount } from '../../app/spline/knots';
-import { pointsOnNet } from '../../app/stages/start/net';
 import { bulge, seeded, warpedPillow } from '../support/solids';
 
 it.each([1, 2, 3])('inserting knots changes no point or derivative, and shares what was shared (seed %d)', (seed) => {

@@ -1,24 +1,24 @@
 import { describe, expect, it } from 'vitest';
-import { toUnit, unitFrameOf } from '../../app/mesh/frame';
-import { inspectMesh, toBody } from '../../app/mesh/inspect';
-import { boundaryOf, type Mesh } from '../../app/mesh/mesh';
-import { CUBE_EDGES } from '../../app/stages/segment/cube';
-import { featuresOf } from '../../app/stages/segment/features';
-import { labelledFaces } from '../../app/stages/segment/labels';
+import { featuresOf } from '../../app/layout/pillow/constraints';
+import { CUBE_EDGES } from '../../app/layout/pillow/cube';
+import type { Segmentation } from '../../app/layout/pillow/faces';
+import { labelledFaces } from '../../app/layout/pillow/labels';
 import {
   candidateCorners,
   positionsOf,
   proxyOf,
-  segmentAutomatically,
   segmentationOf,
+  segmentAutomatically,
   segmentFromCorners,
   segmentProxy,
-} from '../../app/stages/segment/segmentation';
-import { simplify } from '../../app/stages/segment/simplify';
-import type { Segmentation } from '../../app/stages/snapshots';
+} from '../../app/layout/pillow/segmentation';
+import { toUnit, unitFrameOf } from '../../app/mesh/frame';
+import { inspectMesh, toBody } from '../../app/mesh/inspect';
+import { boundaryOf, type Mesh } from '../../app/mesh/mesh';
+import { simplify } from '../../app/mesh/simplify';
 import { cross, dot, length, pointAt, subtract } from '../../app/vector';
-import * as shapes from '../support/shapes';
 import { seeded } from '../support/solids';
+import * as shapes from '../support/shapes';
 
 function unitBody(mesh: Mesh) {
   const body = toBody(mesh);

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { mapFromCube } from '../../app/layout/pillow/mapFromCube';
 import { solveByMultigrid } from '../../app/linear/multigrid';
 import { multiplyTriples, SymmetricMatrixBuilder } from '../../app/linear/symmetricMatrix';
+import { partitionOf } from '../../app/paper/partition';
+import { conformingTetrahedra } from '../../app/paper/volumeMap/conform';
+import { harmonicExtension } from '../../app/paper/volumeMap/harmonic';
+import { volumeMapOf } from '../../app/paper/volumeMap/volumeMap';
 import { uniformKnots } from '../../app/spline/knots';
-import { blockToCube, cubeSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
-import { conformingTetrahedra } from '../../app/stages/parameterize/conform';
-import { harmonicExtension } from '../../app/stages/parameterize/harmonic';
-import { mapFromCube } from '../../app/stages/parameterize/mapFromCube';
-import { volumeMapOf } from '../../app/stages/parameterize/volumeMap';
-import { partitionOf } from '../../app/stages/pillow/partition';
+import { layoutSolid, pillowLayout, pointInBlock, singleBlockLayout } from '../../app/spline/layout';
 import { cross, dot, pointAt, subtract, type Vector } from '../../app/vector';
 import { freeFacets, warpedCube } from '../support/boxes';
 
@@ -22,7 +22,7 @@ const volumesOf = (points: Float64Array, tetrahedra: Uint32Array) =>
     return dot(subtract(b, a), cross(subtract(c, a), subtract(d, a))) / 6;
   });
 const sum = (values: number[]) => values.reduce((total, value) => total + value);
-const netPoints = cubeSolid(pillowLayout(0.4), [7, 8, 9, 5].map(uniformKnots)).points;
+const netPoints = layoutSolid(pillowLayout(0.4), [7, 8, 9, 5].map(uniformKnots)).points;
 
 test('multigrid solves a Poisson problem three times as wide in less than twice the steps', () => {
   const [small, large] = [12, 36].map((side) => {
@@ -120,7 +120,7 @@ test.each([
   ['one block', singleBlockLayout()],
 ])('the partition with %s gives parameters that lead back to each point', (_, layout) => {
   const { vertexPatches, parameters } = partitionOf(layout, netPoints);
-  const back = [...vertexPatches].flatMap((patch, at) => blockToCube(layout, patch, ...pointAt(parameters, at)));
+  const back = [...vertexPatches].flatMap((patch, at) => pointInBlock(layout, patch, ...pointAt(parameters, at)));
   expect(largestGap(back, netPoints)).toBeLessThan(1e-9);
   expect(parameters.every((parameter) => parameter >= 0 && parameter <= 1)).toBe(true);
 });

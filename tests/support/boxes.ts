@@ -1,6 +1,6 @@
+import type { Segmentation } from '../../app/layout/pillow/faces';
 import type { Body } from '../../app/mesh/mesh';
 import { DEFAULT_FACE_NAMES } from '../../app/spline/layout';
-import type { Segmentation } from '../../app/stages/snapshots';
 import { perAxis, pointAt, type Vector } from '../../app/vector';
 
 const CELL = [0, 1, 3, 7, 0, 3, 2, 7, 0, 2, 6, 7, 0, 6, 4, 7, 0, 4, 5, 7, 0, 5, 1, 7];

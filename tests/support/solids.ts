@@ -1,5 +1,5 @@
 import { grevilleOf, pointCount, uniformKnots, type KnotVector } from '../../app/spline/knots';
-import { cubeSolid, pillowLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
 import { PatchCells } from '../../app/validity/cells';
 import type { BernsteinKernel } from '../../app/validity/kernel';
@@ -76,7 +76,7 @@ export function loadCell(kernel: BernsteinKernel, solid: Solid, cell = 0): Tripl
 
 /** A pillow on the cube [-1, 1]^3 with `count` control points along each knot class, carried by `warp`. */
 export function warpedPillow(count: number, warp: (point: Vector) => Vector = (point) => point, radial = count): Solid {
-  const solid = cubeSolid(pillowLayout(0.5), [count, count, count, radial].map(uniformKnots));
+  const solid = layoutSolid(pillowLayout(0.5), [count, count, count, radial].map(uniformKnots));
   const cube = solid.points.map((value) => 2 * value - 1);
   for (let point = 0; 3 * point < cube.length; point++) solid.points.set(warp(pointAt(cube, point)), 3 * point);
   return solid;

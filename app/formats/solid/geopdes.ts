@@ -1,6 +1,6 @@
+import { assembleSolid, type LoosePatch } from '../../spline/assemble';
 import { axesOfSide, countsOf, knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
-import { assembleSolid, type LoosePatch } from './assemble';
 import { checkedKnots, netSize, requireUnitWeights } from './patchChecks';
 import { oneLine, TextWriter } from './text';
 import { Words } from './words';

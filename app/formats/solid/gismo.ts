@@ -1,9 +1,9 @@
 import { XMLParser } from 'fast-xml-parser';
 import { InputError } from '../../errors';
+import { assembleSolid, type LoosePatch } from '../../spline/assemble';
 import type { KnotVector } from '../../spline/knots';
 import { knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
-import { assembleSolid, type LoosePatch } from './assemble';
 import { checkedKnots, netSize, requireUnitWeights } from './patchChecks';
 import { escapeXml, oneLine, TextWriter } from './text';
 import { Words } from './words';

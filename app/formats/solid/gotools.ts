@@ -1,7 +1,7 @@
+import { assembleSolid, type LoosePatch } from '../../spline/assemble';
 import { pointCount } from '../../spline/knots';
 import { axesOfSide, knotsOf, type PatchInterface, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
-import { assembleSolid, type LoosePatch } from './assemble';
 import { checkedKnots, netSize, withoutWeights } from './patchChecks';
 import { escapeXml, TextWriter } from './text';
 import { Words } from './words';

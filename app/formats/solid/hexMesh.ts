@@ -1,6 +1,6 @@
+import { CORNERS } from '../../spline/hexahedron';
+import { evenStencils, NodeGrid } from '../../spline/nodeGrid';
 import type { Solid } from '../../spline/solid';
-import { CORNERS } from './hexahedron';
-import { evenStencils, Lattice } from './lattice';
 
 export interface BoundaryQuad {
   nodes: number[];
@@ -19,10 +19,10 @@ export interface HexMesh {
 
 /** @param density hexahedra along each edge of a knot cell */
 export function hexMeshOf(solid: Solid, density: number): HexMesh {
-  const lattice = new Lattice(solid, (vector) => evenStencils(vector, density));
+  const nodeGrid = new NodeGrid(solid, (vector) => evenStencils(vector, density));
   const firstElements = [0];
-  const patches = lattice.fill().map((nodes, patch) => {
-    const [m, n, l] = lattice.countsOf(patch);
+  const patches = nodeGrid.fill().map((nodes, patch) => {
+    const [m, n, l] = nodeGrid.countsOf(patch);
     const offsets = CORNERS.map(([i, j, k]) => i + m * (j + n * k));
     const hexahedra = new Uint32Array(8 * (m - 1) * (n - 1) * (l - 1));
     for (let k = 0, at = 0; k < l - 1; k++)
@@ -35,12 +35,12 @@ export function hexMeshOf(solid: Solid, density: number): HexMesh {
   const boundaries = solid.boundaries.map(({ name, sides }) => {
     const quads: BoundaryQuad[] = [];
     for (const { patch, side } of sides) {
-      const [m, n] = lattice.countsOf(patch);
-      lattice.forEachQuad({ patch, side }, (nodes, [i, j, k]) =>
+      const [m, n] = nodeGrid.countsOf(patch);
+      nodeGrid.forEachQuad({ patch, side }, (nodes, [i, j, k]) =>
         quads.push({ nodes, side, element: firstElements[patch] + i + (m - 1) * (j + (n - 1) * k) }),
       );
     }
     return { name, quads };
   });
-  return { positions: lattice.positions, patches, boundaries };
+  return { positions: nodeGrid.positions, patches, boundaries };
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../../errors';
+import { assembleSolid, isClamped, type LoosePatch } from '../../spline/assemble';
+import { CORNERS, NEIGHBOURS, SIDE_CORNERS } from '../../spline/hexahedron';
 import { pointCount } from '../../spline/knots';
 import { countsOf, knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
-import { assembleSolid, isClamped, type LoosePatch } from './assemble';
-import { CORNERS, NEIGHBOURS, SIDE_CORNERS } from './hexahedron';
 import { checkedKnots, netSize, withoutWeights } from './patchChecks';
 import { oneLine, TextWriter } from './text';
 import { Words } from './words';

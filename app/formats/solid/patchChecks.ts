@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
 import { pointCount, type KnotVector } from '../../spline/knots';
 
-const MAX_DEGREE = 10;
+const MAX_READ_DEGREE = 10;
 
 export const netSize = (knotVectors: readonly KnotVector[]): number =>
   knotVectors.reduce((size, vector) => size * pointCount(vector), 1);
@@ -9,8 +9,8 @@ export const netSize = (knotVectors: readonly KnotVector[]): number =>
 /** Why these are not the knots of a continuous spline, or undefined if they are. */
 export function knotFault(vector: KnotVector): string | undefined {
   const { degree, knots } = vector;
-  if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE)
-    return `the degree is ${degree}, but must be from 1 to ${MAX_DEGREE}`;
+  if (!Number.isInteger(degree) || degree < 1 || degree > MAX_READ_DEGREE)
+    return `the degree is ${degree}, but must be from 1 to ${MAX_READ_DEGREE}`;
   const count = pointCount(vector);
   if (count <= degree) return `degree ${degree} needs at least ${2 * degree + 2} knots, but there are ${knots.length}`;
   if (knots.some((knot, at) => at > 0 && !(knot >= knots[at - 1]))) return 'the knots are not in rising order';

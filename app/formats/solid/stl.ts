@@ -1,14 +1,14 @@
+import { evenStencils, NodeGrid } from '../../spline/nodeGrid';
 import { freeSides, type Solid } from '../../spline/solid';
 import { cross, distanceBetween, normalize, pointAt, subtract } from '../../vector';
-import { evenStencils, Lattice } from './lattice';
 import { TextWriter } from './text';
 
 /** The boundary as one watertight solid. It is text, because binary STL keeps only seven digits. */
 export function writeStl(solid: Solid, density: number): Uint8Array {
-  const lattice = new Lattice(solid, (vector) => evenStencils(vector, density));
+  const nodeGrid = new NodeGrid(solid, (vector) => evenStencils(vector, density));
   const out = new TextWriter();
   const facet = (...nodes: number[]): void => {
-    const corners = nodes.map((node) => pointAt(lattice.positions, node));
+    const corners = nodes.map((node) => pointAt(nodeGrid.positions, node));
     const normal = normalize(cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])));
     const vertices = corners.map((corner) => `vertex ${corner.join(' ')}`);
     out.lines(`facet normal ${normal.map((value) => value.toFixed(6)).join(' ')}`);
@@ -16,8 +16,8 @@ export function writeStl(solid: Solid, density: number): Uint8Array {
   };
   out.lines('solid pillowfit');
   for (const side of freeSides(solid))
-    lattice.forEachQuad(side, (quad) => {
-      const diagonal = (from: number): number => distanceBetween(lattice.positions, quad[from], quad[from + 2]);
+    nodeGrid.forEachQuad(side, (quad) => {
+      const diagonal = (from: number): number => distanceBetween(nodeGrid.positions, quad[from], quad[from + 2]);
       const [a, b, c, d] = diagonal(0) <= diagonal(1) ? quad : [...quad.slice(1), quad[0]];
       facet(a, b, c);
       facet(a, c, d);

@@ -1,4 +1,5 @@
 import { concatenate } from '../../arrays';
+import { CORNERS, NEIGHBOURS } from '../../spline/hexahedron';
 import {
   add,
   boundingBox,
@@ -11,7 +12,6 @@ import {
   subtract,
   type Vector,
 } from '../../vector';
-import { CORNERS, NEIGHBOURS } from './hexahedron';
 import type { HexMesh } from './hexMesh';
 
 // The spline's proof does not cover straight-sided hexahedra, and where it bends sharply a few have an inverted corner.

@@ -1,12 +1,12 @@
 import { concatenate } from '../../arrays';
 import { InputError } from '../../errors';
 import { patchEvaluator } from '../../spline/evaluate';
+import { CORNERS } from '../../spline/hexahedron';
 import type { KnotVector } from '../../spline/knots';
+import { evenStencils, NodeGrid, type Stencil } from '../../spline/nodeGrid';
 import { knotsOf, type Solid } from '../../spline/solid';
 import { MAX_DEGREE, SpanTable, spanTable } from '../../validity/spanTable';
 import { cross, dot, normalize, perAxis, pointAt, type Triple } from '../../vector';
-import { CORNERS } from './hexahedron';
-import { evenStencils, Lattice, type Stencil } from './lattice';
 import { escapeXml, TextWriter } from './text';
 
 const BEZIER_HEXAHEDRON = 79;
@@ -70,15 +70,15 @@ interface Cell {
 }
 
 function bezierCells(solid: Solid): { positions: Float64Array; nodeValues: Float32Array; cells: Cell[] } {
-  const lattice = new Lattice(solid, bezierStencils);
-  const grids = lattice.fill();
-  const { positions } = lattice;
+  const nodeGrid = new NodeGrid(solid, bezierStencils);
+  const grids = nodeGrid.fill();
+  const { positions } = nodeGrid;
   const nodeValues = new Float32Array(positions.length / 3).fill(1);
   const cells: Cell[] = [];
   grids.forEach((grid, patch) => {
-    const values = scaledJacobians(solid, patch, lattice.stencils[patch]);
+    const values = scaledJacobians(solid, patch, nodeGrid.stencils[patch]);
     grid.forEach((node, at) => (nodeValues[node] = Math.min(nodeValues[node], values[at])));
-    const counts = lattice.countsOf(patch);
+    const counts = nodeGrid.countsOf(patch);
     const degrees = perAxis((axis) => knotsOf(solid, patch)[axis].degree);
     const offsetOf = ([i, j, k]: number[]): number => i + counts[0] * (j + counts[1] * k);
     const offsets = Int32Array.from(pointOrder(degrees), offsetOf);

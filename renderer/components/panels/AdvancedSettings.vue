@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { DEFAULT_CHOICES } from '../../../app/contract/presets';
 import type { Choices, ProjectState } from '../../../app/contract/state';
-import type { Net, Weights } from '../../../app/stages/settings';
+import type { Weights } from '../../../app/paper/weights';
+import type { Net } from '../../../app/stages/settings';
 import { useService } from '../../stores/service';
 import { useSettings } from '../../stores/settings';
 import NumberField from '../controls/NumberField.vue';

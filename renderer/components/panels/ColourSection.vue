@@ -2,7 +2,7 @@
 import { Crosshair } from 'lucide';
 import { computed } from 'vue';
 import { counted, formatCount } from '../../../app/words';
-import { cellCount } from '../../geometry/lattice';
+import { cellCount } from '../../geometry/sampleGrid';
 import type { Quantity } from '../../geometry/quantities';
 import type { SolidScene } from '../../scenes/solidScene';
 import { useDisplay } from '../../stores/display';
@@ -28,7 +28,7 @@ const options = computed(() =>
     disabled: value === 'distance' && !service.project,
   })),
 );
-const cells = computed(() => scene.sampled.patches.reduce((sum, { lattice }) => sum + cellCount(lattice), 0));
+const cells = computed(() => scene.sampled.patches.reduce((sum, { sampleGrid }) => sum + cellCount(sampleGrid), 0));
 
 function setLimit(limit: number): void {
   display.threshold = { on: true, share: limit / scenes.scale.range[1] };

@@ -69,7 +69,7 @@ const rename = (face: number, name: string): Promise<string | void> =>
         :aria-pressed="candidate === faces.chosenCandidate"
         @click="candidate !== faces.chosenCandidate && editing.edit('chooseCandidate', { candidate })"
       >
-        <span class="grow">Candidate {{ candidate + 1 }}</span>
+        <span class="grow">Placement {{ candidate + 1 }}</span>
         <span v-if="minScaledJacobian === null || rmsDistance === null" class="hint">its trial failed</span>
         <span v-else class="hint figure"
           >{{ formatJacobian(minScaledJacobian) }} · {{ formatNumber(rmsDistance * service.project!.frame.size) }}</span

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onUnmounted, shallowRef } from 'vue';
 import { dot, type Vector } from '../../../app/vector';
-import { pickSheet } from '../../geometry/pick';
+import { pickMesh } from '../../geometry/pick';
 import type { FacesScene } from '../../scenes/meshScenes';
 import { useCamera } from '../../stores/camera';
 import { useFaceEditing } from '../../stores/faceEditing';
@@ -27,7 +27,9 @@ const handles = computed(() =>
 /** Off the model, the corner stays where it last was on it. */
 function hold(corner: number, [x, y]: ScreenPoint, [dx, dy]: ScreenPoint): void {
   const ray = rayThrough(camera.current, camera.size, [x + dx, y + dy]);
-  const [nearest] = scene.sheets.flatMap((sheet) => pickSheet(sheet, ray) ?? []).sort((a, b) => a.depth - b.depth);
+  const [nearest] = scene.triangleMeshes
+    .flatMap((triangleMesh) => pickMesh(triangleMesh, ray) ?? [])
+    .sort((a, b) => a.depth - b.depth);
   if (nearest) held.value = { corner, position: nearest.position };
 }
 

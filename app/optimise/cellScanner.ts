@@ -1,0 +1,150 @@
+import { knotsOf, type Solid } from '../spline/solid';
+import { SAFETY_MARGIN, type CellCertifier } from '../validity/certifier';
+import { perAxis, type Triple, type Vector } from '../vector';
+import { CellIndex, type Cell } from './cells';
+import { LANES, type EnergyKernels } from './kernels';
+import { DENSE_LANES, DENSE_SHARES, STEPS, type ScanPlan } from './scanPlan';
+import { basisTable, laneTable, withinSpan } from './tables';
+
+/** A cell within this of the demand is doubtful, and is sampled densely. */
+const DOUBT = 0.235;
+/** Within this of it, the search closes in on the lowest sample: by these shares of the cell, until a step gains little. */
+const CLOSE_IN = 0.115;
+const REACHES = [1 / 10, 1 / 25, 1 / 60];
+const LEVEL = 0.01;
+/**
+ * A cell whose det J falls below this share of its usual value is pinched: an edge is about to collapse, which the
+ * scaled Jacobian does not show.
+ */
+const PINCH = 0.08;
+/** Below this share the angles swing so fast that no fixed grid finds the worst. */
+const NECK = 0.025;
+/** What `lowest` holds for a cell that was not proved. */
+const UNPROVED = -1e-3;
+
+/** A scaled Jacobian, and its place in a cell's own parameters from 0 to 1. */
+interface Lowest {
+  value: number;
+  place: Vector;
+}
+
+/** Four even shares of a span, within `reach` of `share` and none beyond the ends. */
+function sharesAround(share: number, reach: number): number[] {
+  const [from, to] = [Math.max(0, share - reach), Math.min(1, share + reach)];
+  return [from, (2 * from + to) / 3, (from + 2 * to) / 3, to];
+}
+
+/** Proves each cell, and finds its least scaled Jacobian between the energy's samples too. */
+export class CellScanner {
+  private readonly cells: CellIndex;
+
+  constructor(
+    private readonly plan: ScanPlan,
+    private readonly solid: Solid,
+    private readonly thread: number,
+    private readonly kernels: EnergyKernels,
+    private readonly certifier: CellCertifier,
+  ) {
+    this.cells = new CellIndex(solid);
+  }
+
+  scanLayer(layer: number, points: Float32Array, onlyMoved: boolean, demand: number): void {
+    const { plan, cells } = this;
+    const [patch, k] = plan.layers[layer];
+    const { knotClasses, pointIds } = this.solid.patches[patch];
+    const [[countU, countV], [spansU, spansV]] = [cells.counts[patch], cells.spanCounts[patch]];
+    const ids = pointIds.subarray(k * countU * countV, (k + 4) * countU * countV);
+    const touched = onlyMoved ? this.touchedCells(ids, countU, countV) : undefined;
+    if (touched && !touched.includes(1)) return;
+    const { values } = plan.buffers[this.thread];
+    const [u, v, w] = [plan.across[knotClasses[0]], plan.across[knotClasses[1]], plan.spans[knotClasses[2]][k].lanes];
+    this.kernels.scaledJacobians({ countU, countV, ids, u, v, w, weights: values }, points, values);
+
+    const rowSize = LANES * (STEPS * spansU + 1);
+    for (let j = 0, cell = cells.starts[patch] + k * spansU * spansV; j < spansV; j++)
+      for (let i = 0; i < spansU; i++, cell++) {
+        if (touched && !touched[j * countU + i]) continue;
+        let least = 1;
+        for (let row = 0, first = STEPS * (j * rowSize + i * LANES); row <= STEPS; row++, first += rowSize)
+          for (let at = first; at < first + LANES * (STEPS + 1); at++) if (values[at] < least) least = values[at];
+        plan.pinched[cell] = Number(least > 0 && !this.certifier.exceeds(patch, i, j, k, PINCH));
+        if (plan.pinched[cell] || least < demand + DOUBT)
+          least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, points, demand));
+        plan.lowest[cell] = least;
+      }
+  }
+
+  /** Flags each cell of a layer that has a moved point, at the place of its first point. */
+  private touchedCells(ids: Uint32Array, countU: number, countV: number): Uint8Array {
+    const { moved } = this.plan;
+    const touched = new Uint8Array(countU * countV);
+    for (let at = 0; at < ids.length; at++) if (moved[ids[at]]) touched[at % touched.length] = 1;
+    for (const step of [1, 2, countU, 2 * countU])
+      for (let at = 0; at + step < touched.length; at++) touched[at] |= touched[at + step];
+    return touched;
+  }
+
+  /** The least scaled Jacobian of a doubtful cell. Its place goes to `worst`. */
+  private examine(number: number, cell: Cell, points: Float32Array, demand: number): number {
+    const { certifier, plan } = this;
+    this.cells.pointsOf(cell, plan.buffers[this.thread].ids);
+    let lowest = this.scanDensely(cell, points);
+    if (lowest.value > 0 && lowest.value < demand + CLOSE_IN) lowest = this.closeIn(cell, lowest, points);
+    if (lowest.value > 0 && plan.pinched[number] && !certifier.exceeds(cell.patch, ...cell.spans, NECK)) {
+      const neck = { value: lowest.value, place: certifier.lowestPoint() };
+      const near = certifier.exceeds(cell.patch, ...cell.spans, SAFETY_MARGIN)
+        ? this.closeIn(cell, neck, points)
+        : { value: UNPROVED, place: certifier.lowestPoint() };
+      if (near.value < lowest.value) lowest = near;
+    }
+    plan.worst.set(lowest.place, 3 * number);
+    return lowest.value;
+  }
+
+  private scanDensely({ patch, spans }: Cell, points: Float32Array): Lowest {
+    const [u, v, w] = perAxis((axis) => this.plan.spans[this.solid.patches[patch].knotClasses[axis]][spans[axis]]);
+    let lowest: Lowest = { value: Infinity, place: [0, 0, 0] };
+    for (let slab = 0; slab < DENSE_LANES.length; slab++) {
+      const shares: Triple<number[]> = [DENSE_SHARES, DENSE_SHARES, DENSE_LANES[slab]];
+      lowest = this.lowerOf(lowest, [u.dense, v.dense, w.denseLanes[slab]], shares, points);
+    }
+    return lowest;
+  }
+
+  /** Samples ever smaller boxes around the lowest place so far. The optimiser learns to hide a dip between fixed samples. */
+  private closeIn({ patch, spans }: Cell, start: Lowest, points: Float32Array): Lowest {
+    const vectors = knotsOf(this.solid, patch);
+    const { close } = this.plan.buffers[this.thread];
+    let lowest = start;
+    for (const reach of REACHES) {
+      const shares = perAxis((axis) => sharesAround(lowest.place[axis], reach));
+      const [us, vs, ws] = perAxis((axis) => withinSpan(vectors[axis], spans[axis], shares[axis]));
+      close[0].set(basisTable(vectors[0], us, spans[0]));
+      close[1].set(basisTable(vectors[1], vs, spans[1]));
+      close[2].set(laneTable(vectors[2], ws, undefined, spans[2]));
+      const before = lowest.value;
+      lowest = this.lowerOf(lowest, close, shares, points);
+      if (before - lowest.value < LEVEL) break;
+    }
+    return lowest;
+  }
+
+  /** The lower of `known` and the samples of one slab in the cell that is loaded. */
+  private lowerOf(
+    known: Lowest,
+    [u, v, w]: Triple<Float32Array>,
+    [us, vs, ws]: Triple<number[]>,
+    points: Float32Array,
+  ): Lowest {
+    const { dense, ids } = this.plan.buffers[this.thread];
+    this.kernels.scaledJacobians({ countU: 4, countV: 4, ids, u, v, w, weights: dense }, points, dense);
+    let where = 0;
+    for (let at = LANES * us.length * vs.length - 1; at > 0; at--) if (dense[at] < dense[where]) where = at;
+    if (!(dense[where] < known.value)) return known;
+    const column = Math.floor(where / LANES);
+    return {
+      value: dense[where],
+      place: [us[column % us.length], vs[Math.floor(column / us.length)], ws[where % LANES]],
+    };
+  }
+}

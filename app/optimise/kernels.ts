@@ -1,0 +1,98 @@
+/**
+ * The optimiser's inner loops, in single precision. A point or a gradient takes four floats, xyz and a spare, so that
+ * it fills one SIMD register. Every array lies in one arena.
+ */
+
+/** Floats per sample of a basis table: four values, four slopes, the quadrature weight and the first point's number. */
+export const SAMPLE_SIZE = 10;
+/** Samples along w in a slab: one per SIMD lane. */
+export const LANES = 4;
+/** Floats per layer of a slab's w table: four lanes each for Hu, Hv and Hw. */
+export const LAYER_SIZE = 3 * LANES;
+
+/** A tensor grid of samples, any number along u and v and four along w, and the control points that act on it. */
+export interface Slab {
+  countU: number;
+  countV: number;
+  /** countU x countV x layers point numbers, u fastest. */
+  ids: Uint32Array;
+  u: Float32Array;
+  v: Float32Array;
+  /** Per layer, the factor of its points in Hu, Hv and Hw. They include one over each axis's rest length. */
+  w: Float32Array;
+  /** Per lane: the quadrature weight, then the weight of the hinge. */
+  weights: Float32Array;
+}
+
+/** Entries of the array that sets the distortion energy. */
+export const enum Setting {
+  /** D is det J, but no less than this, so that a folded trial step has a huge energy and not a negative one. */
+  LeastDeterminant,
+  Conformal,
+  Size,
+  /** The scaled Jacobian below which the hinge acts. */
+  HingeAt,
+  HingeWeight,
+  /** One over the conformal distortion above which a second hinge acts, against cells that pinch. */
+  Pinch,
+  Length,
+}
+
+/** What a term writes per point. The last two estimate its Hessian's 3 x 3 block, for the preconditioner. */
+export const enum Output {
+  Gradient,
+  /** xx, yy, zz. */
+  Diagonal,
+  /** xy, yz, xz. */
+  OffDiagonal,
+}
+
+/** An anchor matches one point S of the boundary to a target T by plane * (n · r)² + point * |r|², where r = S - T. */
+export const enum Anchor {
+  BasisU = 0,
+  BasisV = 4,
+  Target = 8,
+  Normal = 12,
+  Plane = 16,
+  Point = 17,
+  /** Where the 4 x 4 control points of S begin among the boundary's, and the step from one row to the next. */
+  First = 18,
+  Stride = 19,
+  Length = 20,
+}
+
+/** Floats per point of the preconditioner: an upper triangular U as xx, yy, zz, 0, xy, yz, xz, 0. */
+export const FACTOR_SIZE = 8;
+
+/** Floats of scratch that a slab with this many points along u and v needs. */
+export const scratchSize = (countU: number, countV: number): number => 2 * 9 * LANES * countU * (countV + 1);
+
+export interface EnergyKernels {
+  /**
+   * Sums weight * (q² / 2 + conformal * t^1.5 / D + size * (D + 1 / D) / 2)
+   * + hinge * (max(0, hingeAt * q - 1)² + max(0, pinch * t^1.5 / D - 1)²) over a slab, where q = |Hu| |Hv| |Hw| / D is
+   * one over the scaled Jacobian and t is the mean of |Hu|², |Hv|² and |Hw|².
+   * @param result four floats per entry of `slab.ids`
+   */
+  distortion(slab: Slab, points: Float32Array, settings: Float32Array, output: Output, result: Float32Array): number;
+  /** @param result the scaled Jacobian at each sample: lanes fastest, then u, then v */
+  scaledJacobians(slab: Slab, points: Float32Array, result: Float32Array): void;
+  /** Sums the anchors' energies, times `weight`. @param result four floats per entry of `ids`, the boundary's points */
+  pull(
+    anchors: Float32Array,
+    ids: Uint32Array,
+    points: Float32Array,
+    weight: number,
+    output: Output,
+    result: Float32Array,
+  ): number;
+  /** Point p of `result` becomes the sum of the `parts` numbered sources[starts[p]] to sources[starts[p + 1] - 1]. */
+  gather(starts: Uint32Array, sources: Uint32Array, parts: Float32Array, result: Float32Array): void;
+  /** vector = Uᵀ vector. */
+  precondition(factors: Float32Array, vector: Float32Array): void;
+  /** to = from + U step. */
+  advance(factors: Float32Array, step: Float32Array, from: Float32Array, to: Float32Array): void;
+  dot(a: Float32Array, b: Float32Array): number;
+  /** sum += factor * vector. */
+  addScaled(sum: Float32Array, factor: number, vector: Float32Array): void;
+}

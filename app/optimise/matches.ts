@@ -1,0 +1,149 @@
+import { cornerPoint, countsOf, stridesOf, type Solid } from '../spline/solid';
+import type { Arena } from './arena';
+import { edgeFinder, placeOnEdge, type Boundary, type SideEdge } from './boundary';
+import type { Constraints, PatchEdge } from './constraints';
+import { Anchor } from './kernels';
+import { sampleGrids } from './sampleGrids';
+import { quadratureOf } from './tables';
+import { samplesOnTarget, TARGET_SAMPLE_SIZE, type Target } from './target';
+
+/** Numbers per match: where on the boundary it is, and what the last search found. */
+export const enum Match {
+  Side,
+  U,
+  V,
+  /** For a sample of the boundary, its quadrature weight; for a held point, its curve, or its corner counted on from the curves. */
+  Source,
+  /** The triangle that was closest. */
+  Hint,
+  Distance,
+  /** Its share of the area. */
+  Area,
+  Length,
+}
+
+/** Numbers per inset: a ball, xyz first, in which the boundary is aimed inside the surface. */
+export const enum Inset {
+  Radius = 3,
+  Depth,
+  Length,
+}
+
+const MOST_INSETS = 48;
+
+/**
+ * The fit term. A match pairs a point of the boundary with one of the target, and gives one anchor. They come in three
+ * runs: samples of the boundary and their closest points on the surface, samples of the surface and theirs on the boundary,
+ * and patch edges and corners to held ones.
+ */
+export interface Matches {
+  target: Target;
+  targetSamples: Float32Array;
+  boundaryCount: number;
+  targetCount: number;
+  heldCount: number;
+  places: Float32Array;
+  anchors: Float32Array;
+  /** Two more anchors per sample, which shrink the boundary where it stands clear of the surface. */
+  tensions: Float32Array;
+  /** xyz and normal of each sample of the boundary, from which a target sample's search can start. */
+  seeds: Float32Array;
+  /** The list ends at the first with no radius. */
+  insets: Float32Array;
+}
+
+function boundarySamples(grids: number[][][]): number[][] {
+  return grids.flatMap(([us, vs], side) => {
+    const [weightsU, weightsV] = [us, vs].map(quadratureOf);
+    return vs.flatMap((v, j) => us.map((u, i) => [side, u, v, weightsU[i] * weightsV[j]]));
+  });
+}
+
+/** Side, u, v and source of points along each held curve, then of each held corner. */
+function heldPoints(
+  solid: Solid,
+  boundary: Boundary,
+  grids: number[][][],
+  { curves, corners }: Constraints,
+): number[][] {
+  const findEdge = edgeFinder(boundary);
+  const edgeFrom = ({ patch, corner, axis }: PatchEdge): SideEdge | undefined => {
+    const [{ pointIds }, counts] = [solid.patches[patch], countsOf(solid, patch)];
+    const strides = stridesOf(counts);
+    const start = strides.reduce((at, stride, along) => at + ((corner >> along) & 1) * (counts[along] - 1) * stride, 0);
+    return findEdge(pointIds[start], pointIds[start + strides[axis]]);
+  };
+  const onCurves = curves.flatMap((curve, source) => {
+    const found = edgeFrom(curve);
+    if (!found) throw new Error(`A held edge of patch ${curve.patch} is not on the boundary.`);
+    return grids[found.side][found.edge < 2 ? 1 : 0].map((t) => [found.side, ...placeOnEdge(found.edge, t), source]);
+  });
+  const atCorners = corners.map(({ patch, corner }, at) => {
+    const point = cornerPoint(solid, patch, corner);
+    for (const [side, { first, counts }] of boundary.sides.entries())
+      for (const [u, v] of [
+        [0, 0],
+        [1, 0],
+        [0, 1],
+        [1, 1],
+      ])
+        if (boundary.ids[first + u * (counts[0] - 1) + v * counts[0] * (counts[1] - 1)] === point)
+          return [side, u, v, curves.length + at];
+    throw new Error(`A held corner of patch ${patch} is not on the boundary.`);
+  });
+  return [...onCurves, ...atCorners];
+}
+
+/** @param target already in the arena */
+export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target: Target): Matches {
+  const grids = sampleGrids(solid, boundary, target.runningAreas.at(-1)!);
+  const samples = boundarySamples(grids);
+  const held = heldPoints(solid, boundary, grids, target.constraints);
+  const targetSamples = arena.copy(samplesOnTarget(target, samples.length));
+  const targetCount = targetSamples.length / TARGET_SAMPLE_SIZE;
+  const count = samples.length + targetCount + held.length;
+  const places = arena.floats(Match.Length * count);
+  samples.forEach((sample, at) => places.set(sample, Match.Length * at));
+  for (let sample = 0; sample < targetCount; sample++)
+    places[Match.Length * (samples.length + sample) + Match.Side] = -1;
+  held.forEach((point, at) => places.set(point, Match.Length * (samples.length + targetCount + at)));
+  return {
+    target,
+    targetSamples,
+    boundaryCount: samples.length,
+    targetCount,
+    heldCount: held.length,
+    places,
+    anchors: arena.floats(Anchor.Length * count),
+    tensions: arena.floats(2 * Anchor.Length * samples.length),
+    insets: arena.floats(Inset.Length * MOST_INSETS),
+    seeds: arena.floats(6 * samples.length),
+  };
+}
+
+export function insetAt({ insets }: Matches, x: number, y: number, z: number): number {
+  let depth = 0;
+  for (let at = 0; at < insets.length && insets[at + Inset.Radius] > 0; at += Inset.Length) {
+    const squared = (x - insets[at]) ** 2 + (y - insets[at + 1]) ** 2 + (z - insets[at + 2]) ** 2;
+    depth = Math.max(depth, insets[at + Inset.Depth] * (1 - squared / insets[at + Inset.Radius] ** 2));
+  }
+  return depth;
+}
+
+/** The RMS distance, the worse of the two directions, and the largest, as the last search found them. */
+export function distancesOf({ places, boundaryCount, targetCount }: Matches): { rms: number; max: number } {
+  let max = 0;
+  const meanSquares = [
+    [0, boundaryCount],
+    [boundaryCount, boundaryCount + targetCount],
+  ].map(([from, to]) => {
+    let [sum, area] = [0, 0];
+    for (let at = Match.Length * from; at < Match.Length * to; at += Match.Length) {
+      sum += places[at + Match.Area] * places[at + Match.Distance] ** 2;
+      area += places[at + Match.Area];
+      max = Math.max(max, places[at + Match.Distance]);
+    }
+    return sum / area;
+  });
+  return { rms: Math.sqrt(Math.max(...meanSquares)), max };
+}

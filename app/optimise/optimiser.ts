@@ -1,0 +1,200 @@
+import type { Solid } from '../spline/solid';
+import { CellIndex } from './cells';
+import { DEFAULT_MIN_QUALITY } from './constraints';
+import { guarded } from './guard';
+import type { Team } from './jobs';
+import { Setting } from './kernels';
+import { distancesOf } from './matches';
+import { minimise } from './minimise';
+import { Planes } from './planes';
+import { updatePreconditioner } from './preconditioner';
+import { Probes } from './probes';
+import { Order, problemOf, type Problem } from './problem';
+import { applyRestShape, restShapeOf } from './restShape';
+import type { Target } from './target';
+
+/** What an optimiser begins with. */
+export interface Setup {
+  /** Conforming and cubic, with simple knots from 0 to 1. */
+  solid: Solid;
+  /** A surface in the team's arena to fit the boundary to. */
+  target?: Target;
+  /** A guess at the RMS distance to it. */
+  rms?: number;
+  /** The least scaled Jacobian that the result should have. */
+  minQuality?: number;
+  /** Makes the guard stop the boundary short of touching itself. That is slow, and hinders the fit. */
+  keepsApart?: boolean;
+}
+
+/** The weights of one round of descent. */
+export interface Round {
+  iterations: number;
+  /** Of the mean squared distance to the target, and to the tether. */
+  fitWeight: number;
+  tetherWeight?: number;
+  hingeWeight: number;
+  seamWeight: number;
+  kinkWeight?: number;
+  /** Multiplies the terms that keep cells in proportion. A firm solid takes longer steps without a cell collapsing. */
+  firmness?: number;
+  /** The scaled Jacobian that probes press every cell towards. */
+  goal: number;
+  /** The guard lets no cell fall below this, unless it was worse before. */
+  floor?: number;
+}
+
+const CONFORMAL = 0.05;
+const SIZE = 0.02;
+const KINK = 0.05;
+const HINGE_AT = 0.6;
+const PINCH_AT = 12;
+/** A probe is far heavier than a sample, so its hinges act only where they must. */
+const PROBE_MARGIN = 0.05;
+const PROBE_PINCH_AT = 2.5 * PINCH_AT;
+/** Small enough to leave a barrier, and large enough that single precision does not overflow beyond it. */
+const LEAST_DETERMINANT = 1e-7;
+/** A high floor from the start would freeze the boundary before it has reached the surface. */
+const LOW_FLOOR = 0.1;
+
+/**
+ * Moves the control points of one net. Between calls every cell has been scanned, and a solid that came valid is
+ * proved valid.
+ */
+export class Optimiser {
+  readonly problem: Problem;
+  /** The largest sampled distance between the boundary and the target, as of the last `match`. */
+  max = Infinity;
+  /** The least scaled Jacobian, sampled; positive only if every cell is proved. */
+  lowest = 0;
+  /** The RMS distance to the target: a guess at first, then as of the last `match`. */
+  rms: number;
+  readonly keepsApart: boolean;
+  readonly cells: CellIndex;
+  private readonly first: Solid;
+  private readonly probes: Probes;
+  private planes: Planes;
+
+  /** Lends `work` an optimiser, whose memory is freed when it ends. A team serves one at a time. */
+  static use<T>(team: Team, setup: Setup, work: (optimiser: Optimiser) => T): T {
+    return team.arena.scoped(() => work(new Optimiser(team, setup)));
+  }
+
+  private constructor(
+    private readonly team: Team,
+    { solid, target, rms = 0.02, minQuality = 0, keepsApart = false }: Setup,
+  ) {
+    this.first = solid;
+    this.rms = rms;
+    this.keepsApart = keepsApart;
+    this.problem = problemOf(team.arena, solid, target ?? null, team.threads);
+    this.problem.orders[Order.Demand] = Math.max(minQuality, DEFAULT_MIN_QUALITY);
+    this.cells = new CellIndex(solid);
+    this.probes = new Probes(this.problem, this.cells);
+    this.planes = new Planes(this.problem);
+    team.adopt(this.problem);
+    this.moveTo(solid.points);
+  }
+
+  /** The solid as it is now, outside the arena. */
+  solid(): Solid {
+    return { ...this.first, points: this.problem.solid.points.slice() };
+  }
+
+  /** Sets the control points, unguarded. @param places xyz per point */
+  moveTo(places: Float64Array): void {
+    narrow(places, this.problem.points[0]);
+    this.scan();
+  }
+
+  /** Fastens each point by a spring to its entry of `places`. */
+  tether(places: Float64Array): void {
+    narrow(places, this.problem.tether);
+  }
+
+  /** Flattens the flat sides that are this near to their planes, and holds them, if no cell suffers. */
+  holdPlanes(within: number): void {
+    const [planes, near, floor] = [this.planes, this.planes.near(within), 0.8 * this.lowest];
+    if (!near.length) return;
+    const before = this.problem.solid.points.slice();
+    this.planes = new Planes(this.problem, [...planes.held, ...near]);
+    this.scan();
+    if (this.lowest > Math.max(0, floor)) return;
+    this.planes = planes;
+    this.moveTo(before);
+  }
+
+  /** Finds the closest points anew. */
+  match(): void {
+    const { orders, matches } = this.problem;
+    orders[Order.Rms] = Math.max(this.rms, 1e-7);
+    this.team.run('matchBoundary');
+    this.team.run('matchTarget');
+    ({ rms: this.rms, max: this.max } = distancesOf(matches!));
+  }
+
+  /** One round of guarded descent, in which the solid's present proportions cost nothing. Returns the energy. */
+  descend(round: Round): number {
+    const { problem, probes, cells, team } = this;
+    const restShape = restShapeOf(problem, cells);
+    applyRestShape(problem, restShape);
+    this.setWeights(round);
+    probes.place(restShape, round.goal);
+    updatePreconditioner(problem, team, this.planes.ofPoint);
+    let energy = 0;
+    const move = (): void => {
+      energy = minimise(problem, team, round.iterations);
+      this.scan();
+      // Before the guard hides them, so that the next round has a probe wherever this one failed.
+      probes.review(round.goal);
+    };
+    guarded(problem, cells, { floor: round.floor ?? LOW_FLOOR, keepsApart: this.keepsApart }, move, () =>
+      this.scan(true),
+    );
+    return energy;
+  }
+
+  /** The distortion energy that a round would begin with: without the fit, the seams or the probes. */
+  distortionUnder(round: Round): number {
+    const { problem } = this;
+    applyRestShape(problem, restShapeOf(problem, this.cells));
+    this.setWeights(round);
+    minimise(problem, this.team, 0);
+    return problem.energies.subarray(0, problem.slabs.length).reduce((sum, part) => sum + part);
+  }
+
+  private setWeights(round: Round): void {
+    const { fitWeight, tetherWeight = 0, hingeWeight, seamWeight, kinkWeight = KINK, goal, firmness = 1 } = round;
+    const { orders, settings, probeSettings, tether } = this.problem;
+    settings[Setting.LeastDeterminant] = LEAST_DETERMINANT;
+    settings[Setting.Conformal] = firmness * CONFORMAL;
+    settings[Setting.Size] = firmness * SIZE;
+    settings[Setting.HingeAt] = HINGE_AT;
+    settings[Setting.HingeWeight] = hingeWeight;
+    settings[Setting.Pinch] = 1 / PINCH_AT;
+    probeSettings.set(settings);
+    probeSettings[Setting.HingeAt] = goal + PROBE_MARGIN;
+    probeSettings[Setting.Pinch] = 1 / PROBE_PINCH_AT;
+    orders[Order.FitWeight] = fitWeight;
+    orders[Order.TetherWeight] = tetherWeight / (tether.length / 4);
+    orders[Order.SeamWeight] = seamWeight;
+    orders[Order.KinkWeight] = kinkWeight;
+  }
+
+  private scan(onlyMoved = false): void {
+    const { orders, solid, points, scan } = this.problem;
+    for (let point = 0; point < solid.points.length / 3; point++)
+      for (let axis = 0; axis < 3; axis++) solid.points[3 * point + axis] = points[0][4 * point + axis];
+    this.planes.project();
+    orders[Order.OnlyMoved] = Number(onlyMoved);
+    this.team.run('scan');
+    this.lowest = 1;
+    for (let cell = 0; cell < scan.lowest.length; cell++) this.lowest = Math.min(this.lowest, scan.lowest[cell]);
+  }
+}
+
+/** From xyz triples to the kernels' four floats per point. */
+function narrow(triples: Float64Array, points: Float32Array): void {
+  for (let point = 0; point < triples.length / 3; point++)
+    for (let axis = 0; axis < 3; axis++) points[4 * point + axis] = triples[3 * point + axis];
+}

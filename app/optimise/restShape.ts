@@ -1,0 +1,68 @@
+import { CUBIC, evaluateBasis, findSpan } from '../spline/knots';
+import { stridesOf } from '../spline/solid';
+import { perAxis, type Vector } from '../vector';
+import type { CellIndex } from './cells';
+import { LANES, SAMPLE_SIZE } from './kernels';
+import type { Problem } from './problem';
+import { laneTable } from './tables';
+
+/** The lengths of Hu, Hv and Hw that cost nothing, at a height w of a patch. */
+export type RestShape = (patch: number, w: number) => Vector;
+
+/** Every so many rows of a net are enough for a mean. */
+const ROWS = 6;
+
+/** A rest shape with the proportions that the solid has now: the mean length of each patch's control polygons. */
+export function restShapeOf({ solid, points: [points] }: Problem, cells: CellIndex): RestShape {
+  const lengths = solid.patches.map(({ pointIds }, patch) => {
+    const counts = cells.counts[patch];
+    const strides = stridesOf(counts);
+    const meanLength = (axis: number, across: number, base: number): number => {
+      const rows = Math.min(ROWS, counts[across]);
+      let sum = 0;
+      for (let row = 0; row < rows; row++) {
+        let at = base + strides[across] * Math.floor((counts[across] * (row + 0.5)) / rows);
+        for (let leg = 1; leg < counts[axis]; leg++, at += strides[axis]) {
+          const a = 4 * pointIds[at];
+          const b = 4 * pointIds[at + strides[axis]];
+          sum += Math.sqrt(
+            (points[a] - points[b]) ** 2 + (points[a + 1] - points[b + 1]) ** 2 + (points[a + 2] - points[b + 2]) ** 2,
+          );
+        }
+      }
+      return sum / rows;
+    };
+    const layers = Array.from({ length: counts[2] }, (_, k) =>
+      [0, 1].map((axis) => meanLength(axis, 1 - axis, k * strides[2])),
+    );
+    const heights = Array.from({ length: ROWS }, (_, row) =>
+      meanLength(2, 0, strides[1] * Math.floor((counts[1] * (row + 0.5)) / ROWS)),
+    );
+    return { layers, height: heights.reduce((sum, height) => sum + height) / ROWS };
+  });
+  const [values, slopes] = [new Float64Array(CUBIC + 1), new Float64Array(CUBIC + 1)];
+  return (patch, w) => {
+    const vector = solid.knotVectors[solid.patches[patch].knotClasses[2]];
+    const span = findSpan(vector, w);
+    evaluateBasis(vector, span, w, values, slopes);
+    const { layers, height } = lengths[patch];
+    return perAxis((axis) =>
+      axis === 2 ? height : values.reduce((sum, value, tap) => sum + value * layers[span - CUBIC + tap][axis], 0),
+    );
+  };
+}
+
+/** Scales every slab to a rest shape. Samples are weighted by rest volume, and all alike in the hinge. */
+export function applyRestShape({ solid, slabs }: Problem, restShape: RestShape): void {
+  const rests = slabs.map(({ patch, lanes }) => lanes.map((w) => restShape(patch, w)));
+  const volumes = slabs.map(({ quadrature }, slab) =>
+    rests[slab].map(([u, v, w], lane) => u * v * w * quadrature[lane]),
+  );
+  const volume = volumes.flat().reduce((sum, part) => sum + part);
+  const samples = slabs.reduce((sum, { u, v }) => sum + (LANES * u.length * v.length) / SAMPLE_SIZE ** 2, 0);
+  slabs.forEach(({ patch, lanes, w, weights }, slab) => {
+    w.set(laneTable(solid.knotVectors[solid.patches[patch].knotClasses[2]], lanes, (lane) => rests[slab][lane]));
+    weights.set(volumes[slab].map((part) => part / volume));
+    weights.fill(1 / samples, LANES);
+  });
+}

@@ -1,0 +1,112 @@
+import { Optimiser } from '../optimise/optimiser';
+import { pointTotal, type Solid } from '../spline/solid';
+import { crossingsOf, partWalls } from './crossings';
+import type { Demands } from './demands';
+import { fitRound, gapOf, type Aim } from './round';
+import { CROSSINGS, LEVEL, ROUND } from './tuning';
+
+/** A proved solid and how far it is from what was asked. */
+export interface Checkpoint {
+  solid: Solid;
+  rms: number;
+  lowest: number;
+  /** The distance to the surface over its limit; at most 1 when it is near enough. */
+  distanceRatio: number;
+  /** 0 when every demand is met; otherwise lower is better. */
+  shortfall: number;
+  /** Whether the boundary passes through itself. Absent until a full search is made or a crossing is seen. */
+  crosses?: boolean;
+}
+
+function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands): Checkpoint {
+  const { rms, max, lowest } = optimiser;
+  const ratios = [
+    rms / (LEVEL.rmsLimit * tolerance),
+    max / (LEVEL.maxLimit * tolerance),
+    minQuality / Math.max(lowest, 0),
+  ];
+  const [rmsExcess, maxExcess, qualityExcess] = ratios.map((ratio) => Math.max(0, Math.log(ratio)));
+  return {
+    solid: optimiser.solid(),
+    rms,
+    lowest,
+    distanceRatio: Math.max(ratios[0], ratios[1]),
+    shortfall: lowest > 0 ? rmsExcess + LEVEL.maxCharge * maxExcess + LEVEL.qualityCharge * qualityExcess : Infinity,
+  };
+}
+
+/** Whether the last three rounds found no gap much smaller than those before. */
+const hasStalled = (gaps: readonly number[]): boolean =>
+  gaps.length > 3 && Math.min(...gaps.slice(-3)) > LEVEL.stalled * Math.min(...gaps.slice(0, -3));
+
+/**
+ * Works on one net until it meets the demands or stalls, and returns its best round.
+ * @param isLast no finer net will follow, so this one is finished with care even if it falls short
+ */
+export function fitLevel(
+  optimiser: Optimiser,
+  demands: Demands,
+  isLast: boolean,
+  onRound: (fraction: number, energy: number) => void,
+): Checkpoint {
+  const { tolerance, minQuality } = demands;
+  const points = pointTotal(optimiser.problem.solid);
+  const mostRounds = Math.max(
+    LEVEL.leastRounds,
+    Math.round(Math.min(LEVEL.mostRounds, LEVEL.roundBudget / points ** 0.4)),
+  );
+  const aim: Aim = { enough: LEVEL.enough * tolerance, minQuality, isFinishing: false };
+  const gaps: number[] = [];
+  optimiser.holdPlanes(1e-6);
+  optimiser.match();
+  let best = checkpointOf(optimiser, demands);
+  let latest = best;
+  const step = (): void => {
+    onRound(Math.min(1, gaps.length / mostRounds), fitRound(optimiser, aim));
+    latest = checkpointOf(optimiser, demands);
+    gaps.push(gapOf(optimiser));
+    if ((latest.shortfall - best.shortfall || best.lowest - latest.lowest) <= 0) best = latest;
+  };
+  while (gaps.length < mostRounds) {
+    step();
+    if (gaps.length < LEVEL.leastRounds) continue;
+    if (
+      LEVEL.pressed &&
+      points > 2000 &&
+      gapOf(optimiser) > ROUND.farGap &&
+      latest.distanceRatio > 1 &&
+      gaps.length < 0.75 * mostRounds
+    ) {
+      if (hasStalled(gaps)) aim.pressure = Math.min(4, 1.4 * (aim.pressure ?? 1));
+      continue;
+    }
+    aim.pressure = Math.max(1, (aim.pressure ?? 1) / 1.4);
+    const isStalled = hasStalled(gaps);
+    const needsKnots = isStalled && aim.isFinishing && latest.distanceRatio > 1;
+    if (best.shortfall === 0 || (needsKnots && (!isLast || optimiser.lowest > minQuality))) break;
+    aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || gaps.length > 0.6 * mostRounds;
+  }
+
+  // Accuracy to spare is spent on the worst Jacobian.
+  for (let round = 0; round < LEVEL.raises && latest.shortfall === 0 && latest.distanceRatio < LEVEL.spare; round++) {
+    aim.goal = Math.min(LEVEL.highestGoal, optimiser.lowest + LEVEL.raise);
+    step();
+  }
+
+  const steps = isLast || best.rms < tolerance ? undefined : CROSSINGS.roughSteps;
+  if (best !== latest) {
+    optimiser.moveTo(best.solid.points);
+    optimiser.match();
+  }
+  let crossings = crossingsOf(best.solid, steps);
+  latest = best;
+  const repairs = best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart ? CROSSINGS.mostRepairs : 0;
+  for (let repair = 0; repair < repairs && crossings.length; repair++) {
+    partWalls(optimiser.problem.matches!, crossings, optimiser.rms);
+    step();
+    step();
+    crossings = crossingsOf(latest.solid, steps);
+  }
+  if (crossings.length) return { ...latest, shortfall: latest.shortfall + LEVEL.crossingCharge, crosses: true };
+  return steps ? latest : { ...latest, crosses: false };
+}

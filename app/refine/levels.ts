@@ -1,0 +1,68 @@
+import { MOST_POINTS } from '../optimise/arena';
+import type { Team } from '../optimise/jobs';
+import { Optimiser, type Setup } from '../optimise/optimiser';
+import { chainsOf, PointCounter } from '../spline/chains';
+import { insertKnots } from '../spline/insertKnots';
+import { pointTotal, type Solid } from '../spline/solid';
+import { formatCount } from '../words';
+import { chooseKnots } from './chooseKnots';
+import type { Demands } from './demands';
+import { fitLevel, type Checkpoint } from './level';
+import { CROSSINGS, GROWTH } from './tuning';
+
+/** A better solid, or one round on one net. `fraction` is the share of the whole refinement that is done. */
+export type RefineProgress =
+  { best: Solid } | { piece: string; state: 'running' | 'done'; iteration: number; energy: number; fraction: number };
+
+/** The most points for the net after this one. */
+function nextBudget({ solid, distanceRatio }: Checkpoint, mostPoints: number): number {
+  const budget = pointTotal(solid) * Math.min(GROWTH.most, Math.max(GROWTH.least, (1.2 * distanceRatio) ** 1.3));
+  return 1.5 * budget > mostPoints ? mostPoints : budget;
+}
+
+/**
+ * Frees the interior and lets the boundary slide, from coarse to fine, until the smallest net that meets the demands.
+ * Knot insertion is exact, so each net starts valid. If none meets them, it returns the nearest.
+ */
+export function fitLevels(
+  team: Team,
+  start: Setup,
+  demands: Demands,
+  report: (progress: RefineProgress) => void,
+): Checkpoint {
+  const { net: exactNet, minQuality, tolerance } = demands;
+  const { keepsApart } = start;
+  const mostPoints = exactNet
+    ? new PointCounter(start.solid, chainsOf(start.solid)).count(exactNet)
+    : Math.min(demands.maxPoints, MOST_POINTS);
+  const reachedAt = (points: number): number => Math.log(points / 500) / Math.log(Math.max(mostPoints, 1000) / 400);
+  let best: Checkpoint | undefined;
+  let fruitless = 0;
+
+  /** Returns the next level, if there is to be one. */
+  const work = (optimiser: Optimiser): Setup | undefined => {
+    const points = pointTotal(optimiser.problem.solid);
+    const isLast = points * (exactNet ? 1 : GROWTH.worthwhile) >= mostPoints;
+    const piece = `${formatCount(points)} points${keepsApart ? ', kept apart' : ''}`;
+    let progress = { piece, iteration: 0, energy: 0, fraction: 0 };
+    const reached = fitLevel(optimiser, demands, isLast, (share, energy) => {
+      const fraction = Math.max(0, reachedAt(points * GROWTH.most ** (share - 1)));
+      progress = { piece, iteration: progress.iteration + 1, energy, fraction };
+      report({ ...progress, state: 'running' });
+    });
+    report({ ...progress, state: 'done' });
+    const charge = best && reached.shortfall > 0 ? GROWTH.sizeCharge * Math.log(points / pointTotal(best.solid)) : 0;
+    if (!best || (exactNet ? reached.lowest > 0 : reached.shortfall + charge < best.shortfall)) {
+      [best, fruitless] = [reached, 0];
+      report({ best: best.solid });
+    } else fruitless++;
+    const isTangled = reached.crosses && reached.rms > CROSSINGS.beyondRepair && !keepsApart;
+    // A sharp tip may keep any net from meeting the demands on the worst point.
+    const isDone = best.shortfall === 0 || fruitless >= (keepsApart || best.rms < tolerance ? 1 : 2);
+    if (isLast || isTangled || (isDone && !exactNet)) return undefined;
+    const solid = insertKnots(reached.solid, chooseKnots(optimiser, nextBudget(reached, mostPoints), exactNet));
+    return pointTotal(solid) > points ? { ...start, solid, rms: reached.rms } : undefined;
+  };
+  for (let level: Setup | undefined = start; level;) level = Optimiser.use(team, { ...level, minQuality }, work);
+  return best!;
+}

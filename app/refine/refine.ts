@@ -1,0 +1,48 @@
+import type { Candidate } from '../layout/candidate';
+import type { Surface } from '../mesh/mesh';
+import type { Team } from '../optimise/jobs';
+import { Optimiser, type Setup } from '../optimise/optimiser';
+import { withTarget, type Target } from '../optimise/target';
+import type { Solid } from '../spline/solid';
+import { crossingsOf, redrawApart } from './crossings';
+import type { Demands } from './demands';
+import type { Checkpoint } from './level';
+import { fitLevels, type RefineProgress } from './levels';
+import { GROWTH, ROUND } from './tuning';
+
+export interface RefineInput extends Pick<Candidate, 'reference' | 'constraints'> {
+  surface: Surface;
+  /** Valid solids of one layout, the smallest first. Each has every knot of `reference`. */
+  starts: Solid[];
+  demands: Demands;
+}
+
+/** The smallest start that may yet be brought within the tolerance, or else the nearest. */
+function chooseStart(
+  team: Team,
+  target: Target,
+  { starts, demands }: RefineInput,
+): Required<Pick<Setup, 'solid' | 'rms'>> {
+  const measured = starts.map((solid) =>
+    Optimiser.use(team, { solid, target, rms: ROUND.farGap }, (optimiser) => {
+      optimiser.match();
+      return { solid, rms: optimiser.rms };
+    }),
+  );
+  return (
+    measured.find(({ rms }) => rms < GROWTH.reach * demands.tolerance) ?? measured.sort((a, b) => a.rms - b.rms)[0]
+  );
+}
+
+/** Refines freely. If that ends in a boundary that crosses itself, it refines again with a guard against contact. */
+export function refine(team: Team, input: RefineInput, report: (progress: RefineProgress) => void): Checkpoint {
+  const { surface, constraints, reference, starts, demands } = input;
+  return withTarget(team.arena, surface, constraints, (target) => {
+    const start = chooseStart(team, target, input);
+    const free = fitLevels(team, { ...start, target }, demands, report);
+    if (!(free.crosses ?? crossingsOf(free.solid).length)) return free;
+    const clear = [start.solid, ...starts].find((solid) => !crossingsOf(solid).length);
+    const solid = clear ?? redrawApart(team, reference, start.solid);
+    return fitLevels(team, { solid, target, rms: free.rms, keepsApart: true }, demands, report);
+  });
+}

@@ -1,0 +1,53 @@
+import type { TrialPhase } from './trial';
+import type { Trial } from './trialFigures';
+import { TRIALS } from './tuning';
+
+/** Runs the phases of trials, side by side where it can. Candidates are known by their numbers. */
+export interface TrialRunner {
+  begin(candidate: number, rounds: number): Promise<Trial>;
+  continue(candidate: number, trial: Trial, phase: TrialPhase): Promise<Trial>;
+}
+
+/** A candidate, and the trial that each of its phases ended with. */
+export interface TriedCandidate {
+  candidate: number;
+  trials: Trial[];
+}
+
+export type SearchPhase = TrialPhase & { kept: number };
+
+const ranked = (tried: readonly TriedCandidate[]): TriedCandidate[] =>
+  tried.toSorted((a, b) => b.trials.length - a.trials.length || a.trials.at(-1)!.merit - b.trials.at(-1)!.merit);
+
+/** How many trials a search of this many candidates runs at most. */
+export const trialCount = (candidates: number, phases: readonly SearchPhase[]): number =>
+  phases.reduce((sum, { kept }) => sum + Math.min(kept, candidates), 0);
+
+/**
+ * Successive halving over candidates of one size.
+ * @returns those that were tried, the best first
+ */
+export async function searchCandidates(
+  count: number,
+  [first, ...later]: readonly SearchPhase[],
+  runner: TrialRunner,
+): Promise<TriedCandidate[]> {
+  const begin = async (candidate: number): Promise<TriedCandidate> => ({
+    candidate,
+    trials: [await runner.begin(candidate, first.rounds)],
+  });
+  const isExact = ({ trials }: TriedCandidate): boolean => trials.at(-1)!.rmsDistance < TRIALS.closeEnough;
+  const numbers = Array.from({ length: Math.min(count, first.kept) }, (_, candidate) => candidate);
+  // The most natural candidates go first: on a box they leave nothing to search for.
+  let tried = ranked(await Promise.all(numbers.slice(0, 2).map(begin)));
+  if (!isExact(tried[0])) tried = ranked([...tried, ...(await Promise.all(numbers.slice(2).map(begin)))]);
+  for (const phase of later) {
+    if (isExact(tried[0])) break;
+    const advance = async ({ candidate, trials }: TriedCandidate): Promise<TriedCandidate> => ({
+      candidate,
+      trials: [...trials, await runner.continue(candidate, trials.at(-1)!, phase)],
+    });
+    tried = ranked([...(await Promise.all(tried.slice(0, phase.kept).map(advance))), ...tried.slice(phase.kept)]);
+  }
+  return tried;
+}

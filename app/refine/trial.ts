@@ -1,0 +1,62 @@
+import type { Candidate } from '../layout/candidate';
+import type { Surface } from '../mesh/mesh';
+import { DEFAULT_MIN_QUALITY, type Constraints } from '../optimise/constraints';
+import { drawTowards } from '../optimise/draw';
+import type { Team } from '../optimise/jobs';
+import { Optimiser } from '../optimise/optimiser';
+import { withTarget } from '../optimise/target';
+import { insertKnots } from '../spline/insertKnots';
+import { pointTotal, type Solid } from '../spline/solid';
+import { chooseKnots } from './chooseKnots';
+import { fitRound, gapOf } from './round';
+import type { Trial } from './trialFigures';
+import { ROUND, TRIALS } from './tuning';
+
+/** How far a trial is carried on: its points are multiplied by `growth`, then it takes `rounds`. */
+export interface TrialPhase {
+  growth: number;
+  rounds: number;
+}
+
+function runRounds(optimiser: Optimiser, rounds: number): Trial {
+  const aim = { enough: TRIALS.closeEnough, minQuality: DEFAULT_MIN_QUALITY };
+  optimiser.match();
+  for (let round = 0; round < rounds; round++)
+    fitRound(optimiser, { ...aim, isFinishing: round >= Math.max(2, rounds - 2) });
+  const goal = aim.minQuality + ROUND.goalMargin;
+  const merit =
+    optimiser.distortionUnder({ ...ROUND.near, fitWeight: 0, goal }) +
+    TRIALS.gapCharge * Math.log(Math.max(aim.enough, gapOf(optimiser))) +
+    TRIALS.qualityCharge * Math.max(0, goal - optimiser.lowest);
+  return { solid: optimiser.solid(), minScaledJacobian: optimiser.lowest, rmsDistance: optimiser.rms, merit };
+}
+
+/** Untangles a candidate's net and fits it for a few rounds. It begins with the reference, so the result is valid. */
+export const beginTrial = (
+  team: Team,
+  surface: Surface,
+  { reference, net, constraints }: Candidate,
+  rounds: number,
+): Trial =>
+  withTarget(team.arena, surface, constraints, (target) =>
+    Optimiser.use(team, { solid: reference, target }, (optimiser) => {
+      drawTowards(optimiser, net, TRIALS.springs);
+      return runRounds(optimiser, rounds);
+    }),
+  );
+
+export const continueTrial = (
+  team: Team,
+  surface: Surface,
+  constraints: Constraints,
+  { solid, rmsDistance: rms }: Trial,
+  { growth, rounds }: TrialPhase,
+): Trial =>
+  withTarget(team.arena, surface, constraints, (target) => {
+    const finer = (optimiser: Optimiser): Solid => {
+      optimiser.match();
+      return insertKnots(solid, chooseKnots(optimiser, growth * pointTotal(solid)));
+    };
+    const start = growth > 1 ? Optimiser.use(team, { solid, target, rms }, finer) : solid;
+    return Optimiser.use(team, { solid: start, target, rms }, (optimiser) => runRounds(optimiser, rounds));
+  });

@@ -1,0 +1,98 @@
+// The tuned constants of the search. Lengths are shares of the model's box diagonal, and one set serves every model.
+
+/** Successive halving: each phase carries the best few trials on, for more rounds or on a finer net. */
+export const TRIALS = {
+  phases: [
+    { kept: 14, growth: 1, rounds: 2 },
+    { kept: 7, growth: 1, rounds: 3 },
+    { kept: 4, growth: 2.7, rounds: 7 },
+  ],
+  /** A trial is not pressed closer than this, and one that comes so close ends the search. */
+  closeEnough: 3e-4,
+  /** Springs that draw a valid solid to a candidate's net, one weight per round. */
+  springs: [30, 120, 480],
+  /** A trial's merit is its distortion, plus these times the log of its gap and its lack of quality. */
+  gapCharge: 0.12,
+  qualityCharge: 0.3,
+};
+
+/** One round of descent. */
+export const ROUND = {
+  /** The fit's weight is this over the squared RMS distance, so halving the distance is worth the same everywhere. */
+  trade: 0.045,
+  /** Beyond this distance the weight falls no further, or a hard shape would be given up for a box. */
+  slackest: 5e-3,
+  /** Beyond this gap the boundary has far to go. */
+  farGap: 1.3e-3,
+  near: { iterations: 20, hingeWeight: 10, seamWeight: 0.3 },
+  /** Cells stay in proportion but may shear: soft cells collapse on the way, and stiff angles hold a web in place. */
+  far: { iterations: 30, hingeWeight: 2, seamWeight: 0.3, firmness: 4, kinkWeight: 0.015 },
+  /** The scaled Jacobian that is pressed for: this much above the demand, and at most `farGoal` while far off. */
+  goalMargin: 0.045,
+  farGoal: 0.28,
+  /** The guard's floor lies this far below the goal, once the boundary has found its place. */
+  floorMargin: 0.08,
+  /** A flat side is snapped to its plane from within this many times the RMS distance. */
+  snap: 6,
+};
+
+/** The rounds on one net. */
+export const LEVEL = {
+  /** Shares of the tolerance: where the fit is pressed no harder, and the RMS and largest distances to reach. */
+  enough: 0.6,
+  rmsLimit: 0.85,
+  maxLimit: 10,
+  /** A shortfall sums the logs of the demands' excesses, the RMS distance's with weight 1. */
+  maxCharge: 0.75,
+  qualityCharge: 3,
+  crossingCharge: 2,
+  /** A net of n points gets roundBudget / n^0.4 rounds, within these bounds. */
+  leastRounds: 4,
+  mostRounds: 24,
+  roundBudget: 870,
+  /** It has stalled when three rounds leave this share of the gap. */
+  stalled: 0.94,
+  /** Distance under this share of its limit is spent on the minimum, by so many raises of the goal. */
+  spare: 0.9,
+  raises: 8,
+  raise: 0.08,
+  /** Where four patches meet at a vertex, no solid passes 0.77. */
+  highestGoal: 0.74,
+  pressed: 1,
+};
+
+/** From one net to the next. */
+export const GROWTH = {
+  /** Refinement begins on the smallest trial that is within this many times the tolerance. */
+  reach: 2,
+  /** The points grow by a factor between these, as the remaining error suggests. */
+  least: 1.7,
+  most: 2.8,
+  /** A net that cannot grow by this factor is the last. */
+  worthwhile: 1.25,
+  /** Where no net meets the demands, one of e times the points must fall this much less short to be preferred. */
+  sizeCharge: 0.08,
+  /** Cutting a span into m parts is taken to divide its squared error by m to this power. */
+  order: 3,
+  /** Every span is charged this share of the mean error too, so that neighbours stay alike in length. */
+  evenness: 0.1,
+  /** Knots across a shell, in the order that they are added. Detail dies away inwards, so they crowd outwards. */
+  gradedKnots: [0.65, 0.88, 0.35, 0.96],
+  /** A shell has one span at this many points per patch, and `depthRate` more for each doubling. */
+  depthPoints: 214,
+  depthRate: 0.45,
+};
+
+/** A boundary that passes through itself. */
+export const CROSSINGS = {
+  /** Further off than this RMS distance, a crossing is not that of two walls in a narrow gap, and no repair parts it. */
+  beyondRepair: 6e-3,
+  mostRepairs: 12,
+  /** The reach of an inset, and how much deeper it goes each time. */
+  radius: 0.04,
+  deepening: 1.8,
+  /** Steps along a side in the search on a net that will be refined further. */
+  roughSteps: 32,
+  /** Springs that draw a clear solid towards a crossing one. */
+  springs: [30, 60, 120, 250, 500, 1000, 2000, 4000],
+};

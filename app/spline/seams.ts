@@ -1,0 +1,39 @@
+import { cross, dot, length, pointAt, subtract } from '../vector';
+import { axesOfSide, countsOf, sidePointIds, type PatchInterface, type Solid } from './solid';
+
+/**
+ * The control legs that cross an interface, as three point numbers each: in the first patch, on the seam, in the
+ * second. The interface's rim is left out: its legs lie in other sides, and three patches may meet along it.
+ */
+export function seamLegs(solid: Solid, { first, second }: Pick<PatchInterface, 'first' | 'second'>): number[] {
+  const beyond = sidePointIds(solid, second, 1);
+  const across = new Map(Array.from(sidePointIds(solid, second), (point, at) => [point, beyond[at]]));
+  const [behind, seam] = [1, 0].map((depth) => sidePointIds(solid, first, depth));
+  const [width, height] = axesOfSide(first.side).map((axis) => countsOf(solid, first.patch)[axis]);
+  const legs: number[] = [];
+  for (let j = 1; j < height - 1; j++)
+    for (let at = j * width + 1; at < (j + 1) * width - 1; at++) legs.push(behind[at], seam[at], across.get(seam[at])!);
+  return legs;
+}
+
+/** How many pairs of legs `seamLegs` finds on all the interfaces together. */
+export function seamLegCount(solid: Solid): number {
+  return solid.interfaces.reduce((sum, { first }) => {
+    const [width, height] = axesOfSide(first.side).map((axis) => countsOf(solid, first.patch)[axis]);
+    return sum + (width - 2) * (height - 2);
+  }, 0);
+}
+
+/**
+ * The median angle in degrees between the control legs on the two sides of the interfaces; 0 without interfaces.
+ * Proposition 4 of Lin, Huang and Hu gives G1 continuity where the angles vanish and the legs' length ratio is constant.
+ */
+export function medianSeamAngle(solid: Solid): number {
+  const legs = solid.interfaces.flatMap((patchInterface) => seamLegs(solid, patchInterface));
+  const angles = Float64Array.from({ length: legs.length / 3 }, (_, leg) => {
+    const [behind, seam, beyond] = [0, 1, 2].map((step) => pointAt(solid.points, legs[3 * leg + step]));
+    const [arriving, leaving] = [subtract(seam, behind), subtract(beyond, seam)];
+    return Math.atan2(length(cross(arriving, leaving)), dot(arriving, leaving));
+  });
+  return angles.length ? (angles.sort()[angles.length >> 1] * 180) / Math.PI : 0;
+}

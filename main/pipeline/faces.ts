@@ -1,0 +1,88 @@
+import type { Candidate } from '../../app/layout/candidate';
+import type { PillowPlan } from '../../app/layout/pillow/candidates';
+import { FACES } from '../../app/layout/pillow/cube';
+import type { Segmentation } from '../../app/layout/pillow/faces';
+import { positionsOf } from '../../app/layout/pillow/segmentation';
+import { toUnit } from '../../app/mesh/frame';
+import { boundaryOf } from '../../app/mesh/mesh';
+import { searchCandidates, trialCount } from '../../app/refine/search';
+import type { Trial } from '../../app/refine/trialFigures';
+import { TRIALS } from '../../app/refine/tuning';
+import { withFaceNames } from '../../app/spline/solid';
+import type { Stage } from '../../app/stages/events';
+import type { FitSettings } from '../../app/stages/settings';
+import type { SegmentResult } from '../../app/stages/snapshots';
+import { counted } from '../../app/words';
+import type { StageContext } from './context';
+import { trialRunner, type TrialJob } from './trials';
+
+/** Pillows that are yet to be tried. Each lies on a stand-in for the surface, unless the user gave its faces. */
+export type Pillows = (TrialJob & { faces: Segmentation })[];
+
+export const planOf = ({ layout, coreSize }: FitSettings): PillowPlan => ({ isBlock: layout === 'block', coreSize });
+
+async function givenFaces({ body, frame, settings, tasks }: StageContext): Promise<Segmentation | undefined> {
+  const surface = boundaryOf(body);
+  if (settings.corners)
+    return tasks.run('segmentFromCorners', { surface, corners: toUnit(frame, settings.corners.flat()) });
+  if (new Set(body.triangleLabels).size !== FACES.length) return undefined;
+  return tasks.run('segmentByLabels', { ...body, ...surface, tetrahedra: new Uint32Array() });
+}
+
+/** One pillow from the user's corners, else one from the file's labels, else one for each of several placements. */
+export async function makePillows(context: StageContext): Promise<Pillows> {
+  const { body, settings, tasks } = context;
+  const plan = planOf(settings);
+  const named = (name: string, faces: Segmentation, candidate: Candidate): Pillows[number] => ({
+    name,
+    surface: faces.surface,
+    faces,
+    candidate: { ...candidate, reference: withFaceNames(candidate.reference, settings.faceNames ?? []) },
+  });
+  const given = await givenFaces(context);
+  if (given) return [named('trial', given, await tasks.run('pillowCandidate', { faces: given, plan }))];
+  const { proxy, placements } = await tasks.run('placeCorners', {
+    surface: boundaryOf(body),
+    count: TRIALS.phases[0].kept,
+  });
+  const placed = await Promise.all(placements.map((corners) => tasks.run('placedPillow', { proxy, corners, plan })));
+  return placed.map(({ faces, candidate }, at) => named(`candidate ${at + 1}`, faces, candidate));
+}
+
+export const describePillows = (pillows: Pillows): string =>
+  ({
+    labels: "six faces from the file's labels",
+    corners: 'six faces from the corners given',
+    automatic: `${counted(pillows.length, 'placement')} of six faces`,
+  })[pillows[0].faces.source];
+
+/** Tries the pillows, and carries the best one's faces to the real surface. The paper's method needs only the faces. */
+export async function choosePillow(context: StageContext, stage: Stage, pillows: Pillows): Promise<SegmentResult> {
+  const { body, settings, tasks } = context;
+  const withNames = (faces: Segmentation): Segmentation => ({
+    ...faces,
+    faceNames: settings.faceNames ?? faces.faceNames,
+  });
+  const [isGiven, isPaper] = [pillows[0].faces.source !== 'automatic', settings.method === 'paper'];
+  if (isGiven && isPaper) return { segmentation: withNames(pillows[0].faces), candidates: [] };
+
+  const phases = TRIALS.phases.filter(({ growth }) => growth === 1 || !isPaper);
+  const runner = trialRunner(context, stage, pillows, trialCount(pillows.length, phases));
+  const tried = await searchCandidates(pillows.length, phases, runner);
+  const coarsest = (trials: Trial[]): Trial => trials.findLast((_, phase) => phases[phase].growth === 1)!;
+  const [{ candidate: winner, trials }] = tried;
+  const { faces } = pillows[winner];
+  return {
+    segmentation: withNames(isGiven ? faces : await tasks.run('transferFaces', { faces, surface: boundaryOf(body) })),
+    candidates: (isGiven ? [] : tried).map(({ candidate, trials }) => {
+      const [{ surface, corners }, { minScaledJacobian, rmsDistance }] = [pillows[candidate].faces, coarsest(trials)];
+      return { corners: positionsOf(surface, corners), minScaledJacobian, rmsDistance };
+    }),
+    trial: coarsest(trials).solid,
+    ...(trials.at(-1) !== coarsest(trials) && { finerTrial: trials.at(-1)!.solid }),
+  };
+}
+
+/** A ball's six faces, in one step. */
+export const findFaces = async (context: StageContext): Promise<SegmentResult> =>
+  choosePillow(context, 'segment', await makePillows(context));

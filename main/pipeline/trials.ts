@@ -1,0 +1,50 @@
+import type { Candidate } from '../../app/layout/candidate';
+import type { Surface } from '../../app/mesh/mesh';
+import { isWithin } from '../../app/refine/demands';
+import type { TrialRunner } from '../../app/refine/search';
+import type { Trial } from '../../app/refine/trialFigures';
+import type { Stage } from '../../app/stages/events';
+import type { StageContext } from './context';
+
+/** A candidate, the surface that it is tried on, and its name in the timeline. */
+export interface TrialJob {
+  name: string;
+  surface: Surface;
+  candidate: Candidate;
+}
+
+/**
+ * Runs trials in the pool. Each is reported as it runs, and the best so far is offered to a user who stops.
+ * @param expected how many phases will run, for the progress bar
+ */
+export function trialRunner(
+  { tasks, emit, settings }: StageContext,
+  stage: Stage,
+  jobs: readonly TrialJob[],
+  expected: number,
+): TrialRunner {
+  const phases = jobs.map(() => 0);
+  let [done, leastMerit] = [0, Infinity];
+  async function follow(at: number, work: (onProgress: () => void) => Promise<Trial>, before?: Trial): Promise<Trial> {
+    const report = (state: 'running' | 'done', trial?: Trial): void => {
+      const [fraction, energy] = [Math.min(0.95, done / expected), trial ? Math.exp(trial.merit) : 0];
+      emit({ type: 'progress', stage, fraction, piece: jobs[at].name, state, iteration: phases[at], energy });
+    };
+    const trial = await work(() => report('running', before));
+    done++;
+    phases[at]++;
+    report('done', trial);
+    if (trial.merit < leastMerit && isWithin(trial.solid, settings)) {
+      leastMerit = trial.merit;
+      emit({ type: 'best', solid: trial.solid });
+    }
+    return trial;
+  }
+  return {
+    begin: (at, rounds) => follow(at, (onProgress) => tasks.run('beginTrial', { ...jobs[at], rounds }, { onProgress })),
+    continue(at, trial, phase) {
+      const input = { surface: jobs[at].surface, constraints: jobs[at].candidate.constraints, trial, phase };
+      return follow(at, (onProgress) => tasks.run('continueTrial', input, { onProgress }), trial);
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import type { Candidate } from '../../app/layout/candidate';
+import { pillowCandidate, type PillowPlan } from '../../app/layout/pillow/candidates';
+import type { Segmentation } from '../../app/layout/pillow/faces';
+import { labelledFaces } from '../../app/layout/pillow/labels';
+import {
+  candidateCorners,
+  proxyOf,
+  segmentationOf,
+  segmentFromCorners,
+  segmentProxy,
+  transferFaces,
+} from '../../app/layout/pillow/segmentation';
+import type { Body, Surface } from '../../app/mesh/mesh';
+
+export const layoutTasks = {
+  segmentByLabels(body: Body): Segmentation | undefined {
+    const found = labelledFaces(body);
+    return found && segmentationOf(found.network, 'labels', found.faceNames);
+  },
+  segmentFromCorners: (input: { surface: Surface; corners: ArrayLike<number> }): Segmentation =>
+    segmentFromCorners(input.surface, input.corners),
+  placeCorners(input: { surface: Surface; count: number }): { proxy: Surface; placements: Float64Array[] } {
+    const proxy = proxyOf(input.surface);
+    return { proxy, placements: candidateCorners(proxy, input.count) };
+  },
+  placedPillow(input: { proxy: Surface; corners: Float64Array; plan: PillowPlan }): {
+    faces: Segmentation;
+    candidate: Candidate;
+  } {
+    const faces = segmentProxy(input.proxy, input.corners);
+    return { faces, candidate: pillowCandidate(faces, input.plan) };
+  },
+  pillowCandidate: (input: { faces: Segmentation; plan: PillowPlan }): Candidate =>
+    pillowCandidate(input.faces, input.plan),
+  transferFaces: (input: { faces: Segmentation; surface: Surface }): Segmentation =>
+    transferFaces(input.faces, input.surface),
+};
