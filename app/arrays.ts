@@ -17,3 +17,9 @@ export function concatenate<T extends Numbers | Int32Array | Uint8Array>(
   parts.reduce((at, part) => (joined.set(part, at), at + part.length), 0);
   return joined;
 }
+
+export function addTriple(array: Float64Array, at: number, x: number, y: number, z: number): void {
+  array[at] += x;
+  array[at + 1] += y;
+  array[at + 2] += z;
+}

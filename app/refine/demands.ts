@@ -1,6 +1,7 @@
 import { chainKnots, chainsOf } from '../spline/chains';
 import { pointCount } from '../spline/knots';
 import { pointTotal, type Solid } from '../spline/solid';
+import { LAYOUTS, LEVEL } from './tuning';
 
 /** What the user asks of a solid. */
 export interface Demands {
@@ -19,3 +20,11 @@ export const netOf = (solid: Solid): number[] => chainKnots(solid, chainsOf(soli
 /** Whether a solid is nowhere finer than the net asked for or, if none was, has few enough points. */
 export const isWithin = (solid: Solid, { net, maxPoints }: Pick<Demands, 'net' | 'maxPoints'>): boolean =>
   net ? netOf(solid).every((count, chain) => count <= net[chain]) : pointTotal(solid) <= maxPoints;
+
+/** The distance to the surface over its limit, in the mean or at worst; at most 1 when it is near enough. */
+export const distanceRatio = (rms: number, max: number, tolerance: number): number =>
+  Math.max(rms / LEVEL.rmsLimit, max / LEVEL.maxLimit) / tolerance;
+
+/** Whether a solid at this RMS distance could yet come within the tolerance, on the points that are allowed. */
+export const canReach = (solid: Solid, rms: number, { tolerance, maxPoints }: Demands): boolean =>
+  rms * Math.min(1, pointTotal(solid) / maxPoints) ** LAYOUTS.bestOrder <= tolerance;

@@ -1,14 +1,15 @@
 import { Optimiser } from '../optimise/optimiser';
 import { pointTotal, type Solid } from '../spline/solid';
 import { crossingsOf, partWalls } from './crossings';
-import type { Demands } from './demands';
+import { distanceRatio, type Demands } from './demands';
 import { fitRound, gapOf, type Aim } from './round';
-import { CROSSINGS, LEVEL, ROUND } from './tuning';
+import { CROSSINGS, GROWTH, LEVEL, ROUND } from './tuning';
 
 /** A proved solid and how far it is from what was asked. */
 export interface Checkpoint {
   solid: Solid;
   rms: number;
+  max: number;
   lowest: number;
   /** The distance to the surface over its limit; at most 1 when it is near enough. */
   distanceRatio: number;
@@ -29,8 +30,9 @@ function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands):
   return {
     solid: optimiser.solid(),
     rms,
+    max,
     lowest,
-    distanceRatio: Math.max(ratios[0], ratios[1]),
+    distanceRatio: distanceRatio(rms, max, tolerance),
     shortfall: lowest > 0 ? rmsExcess + LEVEL.maxCharge * maxExcess + LEVEL.qualityCharge * qualityExcess : Infinity,
   };
 }
@@ -109,4 +111,11 @@ export function fitLevel(
   }
   if (crossings.length) return { ...latest, shortfall: latest.shortfall + LEVEL.crossingCharge, crosses: true };
   return steps ? latest : { ...latest, crosses: false };
+}
+
+/** Whether a result is to be preferred to another. Short of the demands, a larger one must be clearly nearer them. */
+export function isBetter(result: Checkpoint, other: Checkpoint): boolean {
+  const charge =
+    result.shortfall > 0 ? GROWTH.sizeCharge * Math.log(pointTotal(result.solid) / pointTotal(other.solid)) : 0;
+  return result.shortfall + charge < other.shortfall;
 }

@@ -3,16 +3,25 @@ import type { Team } from '../optimise/jobs';
 import { Optimiser, type Setup } from '../optimise/optimiser';
 import { chainsOf, PointCounter } from '../spline/chains';
 import { insertKnots } from '../spline/insertKnots';
-import { pointTotal, type Solid } from '../spline/solid';
+import { pointTotal } from '../spline/solid';
 import { formatCount } from '../words';
 import { chooseKnots } from './chooseKnots';
-import type { Demands } from './demands';
-import { fitLevel, type Checkpoint } from './level';
+import { canReach, type Demands } from './demands';
+import { fitLevel, isBetter, type Checkpoint } from './level';
 import { CROSSINGS, GROWTH } from './tuning';
 
 /** A better solid, or one round on one net. `fraction` is the share of the whole refinement that is done. */
 export type RefineProgress =
-  { best: Solid } | { piece: string; state: 'running' | 'done'; iteration: number; energy: number; fraction: number };
+  | { best: Checkpoint }
+  | { piece: string; state: 'running' | 'done'; iteration: number; energy: number; fraction: number };
+
+/** The best that refinement reached. */
+export interface Refinement extends Checkpoint {
+  /** It ended early, since the tolerance was out of reach. */
+  gaveUp: boolean;
+  /** Control points, summed over all rounds. */
+  work: number;
+}
 
 /** The most points for the net after this one. */
 function nextBudget({ solid, distanceRatio }: Checkpoint, mostPoints: number): number {
@@ -26,10 +35,10 @@ function nextBudget({ solid, distanceRatio }: Checkpoint, mostPoints: number): n
  */
 export function fitLevels(
   team: Team,
-  start: Setup,
+  start: Setup & { mayGiveUp?: boolean },
   demands: Demands,
   report: (progress: RefineProgress) => void,
-): Checkpoint {
+): Refinement {
   const { net: exactNet, minQuality, tolerance } = demands;
   const { keepsApart } = start;
   const mostPoints = exactNet
@@ -37,10 +46,10 @@ export function fitLevels(
     : Math.min(demands.maxPoints, MOST_POINTS);
   const reachedAt = (points: number): number => Math.log(points / 500) / Math.log(Math.max(mostPoints, 1000) / 400);
   let best: Checkpoint | undefined;
-  let fruitless = 0;
+  let [fruitless, work, gaveUp] = [0, 0, false];
 
   /** Returns the next level, if there is to be one. */
-  const work = (optimiser: Optimiser): Setup | undefined => {
+  const fitNext = (optimiser: Optimiser): Setup | undefined => {
     const points = pointTotal(optimiser.problem.solid);
     const isLast = points * (exactNet ? 1 : GROWTH.worthwhile) >= mostPoints;
     const piece = `${formatCount(points)} points${keepsApart ? ', kept apart' : ''}`;
@@ -51,18 +60,19 @@ export function fitLevels(
       report({ ...progress, state: 'running' });
     });
     report({ ...progress, state: 'done' });
-    const charge = best && reached.shortfall > 0 ? GROWTH.sizeCharge * Math.log(points / pointTotal(best.solid)) : 0;
-    if (!best || (exactNet ? reached.lowest > 0 : reached.shortfall + charge < best.shortfall)) {
+    if (!best || (exactNet ? reached.lowest > 0 : isBetter(reached, best))) {
       [best, fruitless] = [reached, 0];
-      report({ best: best.solid });
+      report({ best });
     } else fruitless++;
     const isTangled = reached.crosses && reached.rms > CROSSINGS.beyondRepair && !keepsApart;
     // A sharp tip may keep any net from meeting the demands on the worst point.
     const isDone = best.shortfall === 0 || fruitless >= (keepsApart || best.rms < tolerance ? 1 : 2);
-    if (isLast || isTangled || (isDone && !exactNet)) return undefined;
+    work += points * progress.iteration;
+    gaveUp = !isLast && !!start.mayGiveUp && !canReach(reached.solid, reached.rms, demands);
+    if (isLast || isTangled || gaveUp || (isDone && !exactNet)) return undefined;
     const solid = insertKnots(reached.solid, chooseKnots(optimiser, nextBudget(reached, mostPoints), exactNet));
     return pointTotal(solid) > points ? { ...start, solid, rms: reached.rms } : undefined;
   };
-  for (let level: Setup | undefined = start; level;) level = Optimiser.use(team, { ...level, minQuality }, work);
-  return best!;
+  for (let level: Setup | undefined = start; level;) level = Optimiser.use(team, { ...level, minQuality }, fitNext);
+  return { ...best!, gaveUp, work };
 }

@@ -1,10 +1,10 @@
-import type { TrialPhase } from './trial';
+import type { FirstTrial, TrialPhase } from './trial';
 import type { Trial } from './trialFigures';
 import { TRIALS } from './tuning';
 
 /** Runs the phases of trials, side by side where it can. Candidates are known by their numbers. */
 export interface TrialRunner {
-  begin(candidate: number, rounds: number): Promise<Trial>;
+  begin(candidate: number, rounds: number): Promise<FirstTrial>;
   continue(candidate: number, trial: Trial, phase: TrialPhase): Promise<Trial>;
 }
 

@@ -5,12 +5,18 @@ import { drawTowards } from '../optimise/draw';
 import type { Team } from '../optimise/jobs';
 import { Optimiser } from '../optimise/optimiser';
 import { withTarget } from '../optimise/target';
+import { untangleNet } from '../optimise/untangle';
 import { insertKnots } from '../spline/insertKnots';
 import { pointTotal, type Solid } from '../spline/solid';
 import { chooseKnots } from './chooseKnots';
 import { fitRound, gapOf } from './round';
 import type { Trial } from './trialFigures';
-import { ROUND, TRIALS } from './tuning';
+import { LAYOUTS, ROUND, TRIALS } from './tuning';
+
+export interface FirstTrial extends Trial {
+  /** The candidate's net, valid but not yet fitted. */
+  untangled: Solid;
+}
 
 /** How far a trial is carried on: its points are multiplied by `growth`, then it takes `rounds`. */
 export interface TrialPhase {
@@ -18,30 +24,43 @@ export interface TrialPhase {
   rounds: number;
 }
 
-function runRounds(optimiser: Optimiser, rounds: number): Trial {
+function runRounds(optimiser: Optimiser, rounds: number, hopeless = Infinity): Trial {
   const aim = { enough: TRIALS.closeEnough, minQuality: DEFAULT_MIN_QUALITY };
   optimiser.match();
-  for (let round = 0; round < rounds; round++)
+  for (let round = 0; round < rounds && !(round >= 2 && gapOf(optimiser) > hopeless); round++)
     fitRound(optimiser, { ...aim, isFinishing: round >= Math.max(2, rounds - 2) });
   const goal = aim.minQuality + ROUND.goalMargin;
   const merit =
     optimiser.distortionUnder({ ...ROUND.near, fitWeight: 0, goal }) +
     TRIALS.gapCharge * Math.log(Math.max(aim.enough, gapOf(optimiser))) +
     TRIALS.qualityCharge * Math.max(0, goal - optimiser.lowest);
-  return { solid: optimiser.solid(), minScaledJacobian: optimiser.lowest, rmsDistance: optimiser.rms, merit };
+  return {
+    solid: optimiser.solid(),
+    minScaledJacobian: optimiser.lowest,
+    rmsDistance: optimiser.rms,
+    maxDistance: optimiser.max,
+    merit,
+  };
 }
 
-/** Untangles a candidate's net and fits it for a few rounds. It begins with the reference, so the result is valid. */
+/**
+ * Untangles a candidate's net and fits it for a few rounds. If folds are left, the reference is drawn towards the net
+ * under the guard instead, so the result is always valid.
+ */
 export const beginTrial = (
   team: Team,
   surface: Surface,
   { reference, net, constraints }: Candidate,
   rounds: number,
-): Trial =>
+): FirstTrial =>
   withTarget(team.arena, surface, constraints, (target) =>
     Optimiser.use(team, { solid: reference, target }, (optimiser) => {
-      drawTowards(optimiser, net, TRIALS.springs);
-      return runRounds(optimiser, rounds);
+      if (!untangleNet(optimiser, net)) {
+        const { points } = optimiser.solid();
+        optimiser.moveTo(reference.points);
+        drawTowards(optimiser, points, TRIALS.springs);
+      }
+      return { untangled: optimiser.solid(), ...runRounds(optimiser, rounds, LAYOUTS.hopelessGap) };
     }),
   );
 

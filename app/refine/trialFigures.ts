@@ -5,6 +5,7 @@ export interface Trial {
   solid: Solid;
   minScaledJacobian: number;
   rmsDistance: number;
+  maxDistance: number;
   /** Lower is better. It compares trials on nets of one size. */
   merit: number;
 }

@@ -16,6 +16,26 @@ export const TRIALS = {
   qualityCharge: 0.3,
 };
 
+/** Layouts of unlike size, and the choice among them. */
+export const LAYOUTS = {
+  /** They are tried so many at a time, the simplest first, until one is within this gap and of this quality. */
+  wave: 4,
+  rounds: 5,
+  goodGap: 9e-4,
+  goodQuality: 0.3,
+  /** A trial that is this far off after two rounds has missed a limb or a gap, and is ended. */
+  hopelessGap: 6e-3,
+  /** The distance falls as the points to this power: for a likely cost, and at the very best. */
+  likelyOrder: 0.6,
+  bestOrder: 0.95,
+  /** A layout costs the log of its likely points, plus these times the log of its patches and its lack of quality. */
+  patchCharge: 1,
+  qualityCharge: 3,
+  /** No further layout is refined after this many, or after this sum of points over all rounds. */
+  mostAttempts: 3,
+  workBudget: 1e6,
+};
+
 /** One round of descent. */
 export const ROUND = {
   /** The fit's weight is this over the squared RMS distance, so halving the distance is worth the same everywhere. */
@@ -96,3 +116,5 @@ export const CROSSINGS = {
   /** Springs that draw a clear solid towards a crossing one. */
   springs: [30, 60, 120, 250, 500, 1000, 2000, 4000],
 };
+for (const [k, v] of Object.entries(JSON.parse((globalThis as any).process?.env.TUNE ?? '{}')))
+  Object.assign(({ TRIALS, LAYOUTS, ROUND, LEVEL, GROWTH, CROSSINGS } as any)[k] ?? {}, v);

@@ -1,4 +1,4 @@
-import { perAxis, type Triple } from '../vector';
+import { distanceBetween, perAxis, type Triple } from '../vector';
 import { pointCount, type KnotVector } from './knots';
 
 /** One side of a patch. Sides are numbered from 0 as u=0, u=1, v=0, v=1, w=0, w=1: axis = side >> 1. */
@@ -92,4 +92,17 @@ export function cornerPoint(solid: Solid, patch: number, corner: number): number
   const [u, v, w] = countsOf(solid, patch).map((count, axis) => ((corner >> axis) & 1) * (count - 1));
   const strides = stridesOf(countsOf(solid, patch));
   return solid.patches[patch].pointIds[u + v * strides[1] + w * strides[2]];
+}
+
+/** The mean length of a patch's control polygons along u, v and w. */
+export function polygonLengths(solid: Solid, patch: number): Triple<number> {
+  const [{ pointIds }, counts] = [solid.patches[patch], countsOf(solid, patch)];
+  const strides = stridesOf(counts);
+  return perAxis((axis) => {
+    let sum = 0;
+    for (let at = 0; at < pointIds.length; at++)
+      if (Math.floor(at / strides[axis]) % counts[axis])
+        sum += distanceBetween(solid.points, pointIds[at], pointIds[at - strides[axis]]);
+    return (sum * counts[axis]) / pointIds.length;
+  });
 }

@@ -30,6 +30,8 @@ export interface SegmentResult {
   /** The chosen faces' trial solids, on a coarse net and on a finer one, where they were made. */
   trial?: Solid;
   finerTrial?: Solid;
+  /** The RMS distance of the last of those; absent in format version 1. */
+  trialDistance?: number;
   /** From few patches to many; absent where a pillow did. */
   polycubes?: Polycube[];
   /** The entry of `polycubes` that the later stages work on; absent when they work on the pillow. */

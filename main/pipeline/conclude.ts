@@ -62,7 +62,10 @@ export async function conclude(
     followsMap ? tasks.run('fittingError', { solid: written, positions: parameterize.positions, partition }) : null,
   ]);
   const { tolerance = null, minQuality = null } = settings.method === 'refined' ? settings : {};
-  const isPillow = allowedLayouts(body, settings).pillow && solid.patches.length === PILLOW_PATCHES;
+  const isPillow =
+    segment?.chosenPolycube === undefined &&
+    solid.patches.length === PILLOW_PATCHES &&
+    allowedLayouts(body, settings).pillow;
   const figures: FitFigures = {
     ...checked,
     method: settings.method,

@@ -5,15 +5,18 @@ import type { Segmentation } from '../../app/layout/pillow/faces';
 import { positionsOf } from '../../app/layout/pillow/segmentation';
 import { toUnit } from '../../app/mesh/frame';
 import { boundaryOf } from '../../app/mesh/mesh';
+import type { Refinable } from '../../app/refine/chooseLayout';
+import { isWithin } from '../../app/refine/demands';
 import { searchCandidates, trialCount } from '../../app/refine/search';
 import type { Trial } from '../../app/refine/trialFigures';
-import { TRIALS } from '../../app/refine/tuning';
-import { withFaceNames } from '../../app/spline/solid';
+import { LAYOUTS, TRIALS } from '../../app/refine/tuning';
+import { withFaceNames, type Solid } from '../../app/spline/solid';
 import type { Stage } from '../../app/stages/events';
 import type { FitSettings } from '../../app/stages/settings';
 import type { SegmentResult } from '../../app/stages/snapshots';
 import { counted } from '../../app/words';
 import type { StageContext } from './context';
+import { Refiner } from './refinement';
 import { trialRunner, type TrialJob } from './trials';
 
 /** Pillows that are yet to be tried. Each lies on a stand-in for the surface, unless the user gave its faces. */
@@ -79,6 +82,7 @@ export async function choosePillow(context: StageContext, stage: Stage, pillows:
       return { corners: positionsOf(surface, corners), minScaledJacobian, rmsDistance };
     }),
     trial: coarsest(trials).solid,
+    trialDistance: trials.at(-1)!.rmsDistance,
     ...(trials.at(-1) !== coarsest(trials) && { finerTrial: trials.at(-1)!.solid }),
   };
 }
@@ -86,3 +90,27 @@ export async function choosePillow(context: StageContext, stage: Stage, pillows:
 /** A ball's six faces, in one step. */
 export const findFaces = async (context: StageContext): Promise<SegmentResult> =>
   choosePillow(context, 'segment', await makePillows(context));
+
+/** The finest trial that the settings allow, or else a new one on a net that they do. */
+export async function startingPillow(context: StageContext, faces: Segmentation, trials: Solid[]): Promise<Solid> {
+  const { settings, tasks } = context;
+  const allowed = trials.findLast((solid) => isWithin(solid, settings));
+  if (allowed) return allowed;
+  const candidate = await tasks.run('pillowCandidate', { faces, plan: { ...settings, ...planOf(settings) } });
+  const runner = trialRunner(context, 'start', [{ name: 'smaller net', surface: faces.surface, candidate }], 1);
+  return (await runner.begin(0, LAYOUTS.rounds)).solid;
+}
+
+export async function refinablePillow(
+  { settings, tasks }: StageContext,
+  refiner: Refiner,
+  faces: Segmentation,
+  trials: Solid[],
+): Promise<Refinable> {
+  const { reference, constraints } = await tasks.run('pillowCandidate', {
+    faces,
+    plan: { ...planOf(settings), maxPoints: 0 },
+  });
+  const starts = [...new Set(trials)].filter((solid) => isWithin(solid, settings));
+  return refiner.refinable('', { surface: faces.surface, reference, constraints, starts });
+}

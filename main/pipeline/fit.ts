@@ -11,7 +11,7 @@ import { counted } from '../../app/words';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { abortable } from '../abortable';
 import { conclude } from './conclude';
-import { runDefaultMethod } from './defaultMethod';
+import { DefaultMethod } from './defaultMethod';
 import { Journal } from './journal';
 import { requireMemory } from './memory';
 import { runPaperMethod } from './paper/method';
@@ -80,7 +80,9 @@ export async function fit(model: Body, settings: FitSettings, options: RunOption
     for (const message of [...(options.warnings ?? []), ...ignoredSettings(settings)])
       emit({ type: 'warning', message });
     const context = { body, frame, settings, tasks: abortable(tasks, halted), emit: emitUntilHalted };
-    await (settings.method === 'paper' ? runPaperMethod : runDefaultMethod)(context, reuse).catch((error: unknown) => {
+    const method =
+      settings.method === 'paper' ? runPaperMethod(context, reuse) : new DefaultMethod(context, reuse).run();
+    await method.catch((error: unknown) => {
       if (!halted.aborted) throw error;
     });
     cancelled.throwIfAborted();

@@ -8,24 +8,33 @@ export const secondsSince = (began: number): number => (performance.now() - bega
 export class StageRunner {
   private next = 0;
 
-  /** @param reuse the method's leading stages, from an earlier run */
+  /** @param earlier the method's leading stages, from an earlier run */
   constructor(
     private readonly context: StageContext,
-    private reuse: Partial<Snapshots>,
+    private earlier: Partial<Snapshots>,
   ) {}
+
+  canReuse(stage: keyof Snapshots): boolean {
+    return this.earlier[stage] !== undefined;
+  }
+
+  async reuse<S extends keyof Snapshots>(stage: S): Promise<Snapshots[S]> {
+    const snapshot = this.earlier[stage] as Snapshots[S];
+    await this.time(
+      stage,
+      () => Promise.resolve(this.published(stage, { snapshot, summary: 'from an earlier run' })),
+      'reused',
+    );
+    return snapshot;
+  }
 
   /** Runs a stage, or takes its snapshot from the earlier run. */
   async run<S extends keyof Snapshots>(
     stage: S,
     driver: () => Promise<StageResult<Snapshots[S]>>,
   ): Promise<Snapshots[S]> {
-    const kept = this.reuse[stage] as Snapshots[S] | undefined;
-    const work = async (): Promise<StageResult<Snapshots[S]>> => {
-      const result = kept ? { snapshot: kept, summary: 'from an earlier run' } : await driver();
-      this.publish(stage, result.snapshot);
-      return result;
-    };
-    return (await this.time(stage, work, kept ? 'reused' : 'done')).snapshot;
+    if (this.canReuse(stage)) return this.reuse(stage);
+    return (await this.time(stage, async () => this.published(stage, await driver()))).snapshot;
   }
 
   /** Runs a stage whose snapshot is published apart from it. */
@@ -37,7 +46,7 @@ export class StageRunner {
     const { emit } = this.context;
     this.skipUpTo(SNAPSHOT_STAGES.indexOf(stage));
     this.next++;
-    if (outcome === 'done') this.reuse = {};
+    if (outcome === 'done') this.earlier = {};
     const began = performance.now();
     emit({ type: 'stage-started', stage });
     const result = await work();
@@ -51,6 +60,11 @@ export class StageRunner {
 
   finish(): void {
     this.skipUpTo(SNAPSHOT_STAGES.length);
+  }
+
+  private published<S extends keyof Snapshots>(stage: S, result: StageResult<Snapshots[S]>): StageResult<Snapshots[S]> {
+    this.publish(stage, result.snapshot);
+    return result;
   }
 
   private skipUpTo(end: number): void {

@@ -25,7 +25,11 @@ export function trialRunner(
 ): TrialRunner {
   const phases = jobs.map(() => 0);
   let [done, leastMerit] = [0, Infinity];
-  async function follow(at: number, work: (onProgress: () => void) => Promise<Trial>, before?: Trial): Promise<Trial> {
+  async function follow<T extends Trial>(
+    at: number,
+    work: (onProgress: () => void) => Promise<T>,
+    before?: Trial,
+  ): Promise<T> {
     const report = (state: 'running' | 'done', trial?: Trial): void => {
       const [fraction, energy] = [Math.min(0.95, done / expected), trial ? Math.exp(trial.merit) : 0];
       emit({ type: 'progress', stage, fraction, piece: jobs[at].name, state, iteration: phases[at], energy });

@@ -1,4 +1,4 @@
-import type { Candidate } from '../../app/layout/candidate';
+import type { Candidate, PolycubeCandidate } from '../../app/layout/candidate';
 import { pillowCandidate, type PillowPlan } from '../../app/layout/pillow/candidates';
 import type { Segmentation } from '../../app/layout/pillow/faces';
 import { labelledFaces } from '../../app/layout/pillow/labels';
@@ -10,6 +10,13 @@ import {
   segmentProxy,
   transferFaces,
 } from '../../app/layout/pillow/segmentation';
+import {
+  polycubeCandidates,
+  polycubeSource,
+  type PolycubeSource,
+  type StraighteningPlan,
+} from '../../app/layout/polycube/candidates';
+import type { SurfaceTopology } from '../../app/layout/polycube/voxelise';
 import type { Body, Surface } from '../../app/mesh/mesh';
 
 export const layoutTasks = {
@@ -32,6 +39,13 @@ export const layoutTasks = {
   },
   pillowCandidate: (input: { faces: Segmentation; plan: PillowPlan }): Candidate =>
     pillowCandidate(input.faces, input.plan),
+  polycubeSource: (input: { surface: Surface } & SurfaceTopology): ReturnType<typeof polycubeSource> =>
+    polycubeSource(input.surface, input),
+  polycubeCandidates: (input: {
+    source: PolycubeSource;
+    plan: StraighteningPlan;
+    maxPatches?: number;
+  }): PolycubeCandidate[] => polycubeCandidates(input.source, input.plan, input.maxPatches),
   transferFaces: (input: { faces: Segmentation; surface: Surface }): Segmentation =>
     transferFaces(input.faces, input.surface),
 };

@@ -1,16 +1,18 @@
 import type { Candidate } from '../../app/layout/candidate';
 import type { Surface } from '../../app/mesh/mesh';
 import type { Constraints } from '../../app/optimise/constraints';
-import type { Checkpoint } from '../../app/refine/level';
-import type { RefineProgress } from '../../app/refine/levels';
+import type { Refinement, RefineProgress } from '../../app/refine/levels';
 import { refine, type RefineInput } from '../../app/refine/refine';
-import { beginTrial, continueTrial, type TrialPhase } from '../../app/refine/trial';
+import { beginTrial, continueTrial, type FirstTrial, type TrialPhase } from '../../app/refine/trial';
 import type { Trial } from '../../app/refine/trialFigures';
 import { assist, leadTeam, soloTeam, type TeamSetup } from '../team';
 
 export const refineTasks = {
   // A trial reports once, when a thread takes it up.
-  beginTrial(input: { surface: Surface; candidate: Candidate; rounds: number }, begun: (nothing: null) => void): Trial {
+  beginTrial(
+    input: { surface: Surface; candidate: Candidate; rounds: number },
+    begun: (nothing: null) => void,
+  ): FirstTrial {
     begun(null);
     return beginTrial(soloTeam(), input.surface, input.candidate, input.rounds);
   },
@@ -21,7 +23,7 @@ export const refineTasks = {
     begun(null);
     return continueTrial(soloTeam(), input.surface, input.constraints, input.trial, input.phase);
   },
-  refine: (input: TeamSetup & RefineInput, report: (progress: RefineProgress) => void): Checkpoint =>
+  refine: (input: TeamSetup & RefineInput, report: (progress: RefineProgress) => void): Refinement =>
     refine(leadTeam(input), input, report),
   assist: ({ memory, thread }: { memory: WebAssembly.Memory; thread: number }): void => assist(memory, thread),
 };

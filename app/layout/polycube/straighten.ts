@@ -1,0 +1,86 @@
+import { lbfgs, type Objective } from '../../linear/lbfgs';
+import { areaAndVolume } from '../../mesh/measures';
+import type { Surface } from '../../mesh/mesh';
+import { hexahedraEnergy, hexahedraStiffness } from '../../optimise/hexahedra';
+import { stridesOf } from '../../spline/solid';
+import { boundingBox, dot, perAxis, type Vector } from '../../vector';
+import { Alignment } from './alignment';
+import { imagesOf, Lattice, spreadToNodes } from './lattice';
+import { cellTotal, forEachCell, indicesOf, insideCells, scanlines, type Grid } from './scanlines';
+import { STRAIGHTENING } from './tuning';
+
+/** The size of cell at which about `cells` of them touch a solid. */
+function stepFor(surface: Surface, cells: number): number {
+  const { area, volume } = areaAndVolume(surface);
+  let step = 0.1;
+  while (volume / step ** 3 + (0.75 * area) / step ** 2 < cells) step *= 0.97;
+  return step;
+}
+
+/** Per cell, how stiff it is: by the share that the solid fills, and not at all far from it. */
+function cellStiffness(surface: Surface, grid: Grid, air: number): Float32Array {
+  const { origin, step, counts } = grid;
+  const strides = stridesOf(counts);
+  const stiffness = new Float32Array(cellTotal(grid));
+  const fine: Grid = { origin, step: step / 2, counts: perAxis((axis) => 2 * counts[axis]) };
+  insideCells(fine, scanlines(surface, fine, 0)).forEach((isInside, cell) => {
+    if (isInside) stiffness[dot(indicesOf(cell, fine.counts).map((index) => index >> 1) as Vector, strides)] += 1 / 8;
+  });
+  const { positions, triangles } = surface;
+  const places = Int32Array.from(positions, (value, at) => Math.floor((value - origin[at % 3]) / step));
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = [3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]];
+    const low = perAxis((axis) => Math.min(places[a + axis], places[b + axis], places[c + axis]));
+    const high = perAxis((axis) => Math.max(places[a + axis], places[b + axis], places[c + axis]) + 1);
+    forEachCell(low, high, strides, (cell) => (stiffness[cell] = Math.max(stiffness[cell], STRAIGHTENING.skin)));
+  }
+  if (air > 0)
+    stiffness.slice().forEach((value, cell) => {
+      if (!value) return;
+      const place = indicesOf(cell, counts);
+      const [low, high] = [
+        perAxis((axis) => Math.max(0, place[axis] - 1)),
+        perAxis((axis) => Math.min(counts[axis], place[axis] + 2)),
+      ];
+      forEachCell(low, high, strides, (near) => (stiffness[near] ||= air));
+    });
+  return stiffness;
+}
+
+/**
+ * Bends the space round a solid until its normals lie near the axes, against an elastic energy, from a coarse lattice to
+ * a fine one. A layer of soft cells round the solid keeps its limbs from passing through each other.
+ * @param proxy a simplified copy of the surface, whose vertices lie on it
+ * @param strength multiplies the weight of the normals
+ */
+export function straighten(surface: Surface, proxy: Surface, strength: number): Lattice {
+  const { levels, material, iterations, smoothing } = STRAIGHTENING;
+  const { low, high } = boundingBox(surface.positions);
+  const step = stepFor(surface, STRAIGHTENING.cells) * 2 ** (levels.length - 1);
+  const counts = perAxis((axis) => Math.ceil((high[axis] - low[axis]) / step + 0.01));
+  let grid: Grid = { origin: perAxis((axis) => (low[axis] + high[axis] - step * counts[axis]) / 2), step, counts };
+  const alignment = new Alignment(proxy);
+  const [images, forces] = [proxy.positions.slice(), proxy.positions.slice()];
+  let lattice: Lattice | undefined;
+  for (const weights of levels) {
+    const stiffness = cellStiffness(surface, grid, weights === levels.at(-1) ? 0 : STRAIGHTENING.air);
+    const cells = [...stiffness.keys()].filter((cell) => stiffness[cell] > 0);
+    const coarser: Lattice | undefined = lattice;
+    lattice = new Lattice(grid, cells, (point, within) => coarser?.map(point, within) ?? point);
+    const total = 8 * stiffness.reduce((sum, value) => sum + value);
+    const rest = Float64Array.from(cells.flatMap((cell) => [...perAxis(() => 1 / grid.step), stiffness[cell] / total]));
+    const hexahedra = { ids: lattice.ids, rest };
+    const embedding = lattice.embed(proxy.positions);
+    for (const weight of weights) {
+      alignment.aim(imagesOf(embedding, lattice.nodes, images), smoothing);
+      const objective: Objective = (nodes, gradient) => {
+        const misalignment = alignment.energy(imagesOf(embedding, nodes, images), strength * weight, forces.fill(0));
+        spreadToNodes(embedding, forces, gradient);
+        return misalignment + hexahedraEnergy(hexahedra, material, nodes, gradient);
+      };
+      lbfgs(objective, lattice.nodes, hexahedraStiffness(hexahedra, lattice.nodes.length), iterations);
+    }
+    grid = { ...grid, step: grid.step / 2, counts: perAxis((axis) => 2 * grid.counts[axis]) };
+  }
+  return lattice!;
+}

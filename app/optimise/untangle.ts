@@ -1,0 +1,186 @@
+import { addTriple } from '../arrays';
+import { lbfgs, type Objective } from '../linear/lbfgs';
+import { numbersWhere } from '../mesh/cells';
+import { ClosestPoint } from '../mesh/closestPoint';
+import { CUBIC, grevilleOf } from '../spline/knots';
+import { countsOf, polygonLengths, type Solid } from '../spline/solid';
+import { perAxis, pointAt, type Vector } from '../vector';
+import { CELL_POINTS } from './cells';
+import { hexahedraEnergy, hexahedraStiffness, type Hexahedra } from './hexahedra';
+import { Optimiser } from './optimiser';
+
+const UNTANGLING = {
+  /** The barrier stiffens round by round. */
+  softness: [0.5, 0.15, 0.04],
+  iterations: 30,
+  bulk: 0.03,
+  /** The boundary's springs along the surface's normal, against the corners' total weight; and the share across it. */
+  springs: 5000,
+  sliding: 0.1,
+  /** Attempts round cells that are still folded: the rings of hexahedra that are set free, and their first softness. */
+  attempts: [
+    [0, 1],
+    [0, 2],
+    [1, 2],
+    [1, 4],
+    [2, 4],
+    [2, 8],
+    [3, 8],
+    [4, 8],
+  ],
+  /** Each attempt leaves this share of the freed springs' stiffness, and they pull only after the soft round. */
+  slackening: 0.3,
+};
+
+/** The mean length of a patch's control polygons along each axis, drawn a little towards cubic cells. */
+function restLengths(solid: Solid, patch: number, x: Float64Array): Vector {
+  const counts = countsOf(solid, patch);
+  const spans = polygonLengths({ ...solid, points: x }, patch).map(
+    (length, axis) => (length + 1e-9) / (counts[axis] - CUBIC),
+  );
+  const mean = Math.cbrt(spans[0] * spans[1] * spans[2]);
+  return perAxis((axis) => (counts[axis] - CUBIC) * spans[axis] ** 0.8 * mean ** 0.2);
+}
+
+/** A control net as linear hexahedra. */
+function netHexahedra(solid: Solid, x: Float64Array): Hexahedra {
+  const abscissae = solid.knotVectors.map(grevilleOf);
+  const [ids, rest]: number[][] = [[], []];
+  solid.patches.forEach(({ knotClasses, pointIds }, patch) => {
+    const [us, vs, ws] = knotClasses.map((knotClass) => abscissae[knotClass]);
+    const [lengthU, lengthV, lengthW] = restLengths(solid, patch, x);
+    for (let k = 0; k + 1 < ws.length; k++)
+      for (let j = 0; j + 1 < vs.length; j++)
+        for (let i = 0; i + 1 < us.length; i++) {
+          for (let corner = 0; corner < 8; corner++) {
+            const id =
+              pointIds[i + (corner & 1) + us.length * (j + ((corner >> 1) & 1) + vs.length * (k + (corner >> 2)))];
+            ids.push(id);
+          }
+          rest.push(
+            1 / (lengthU * (us[i + 1] - us[i])),
+            1 / (lengthV * (vs[j + 1] - vs[j])),
+            1 / (lengthW * (ws[k + 1] - ws[k])),
+            1,
+          );
+        }
+  });
+  return { ids: Uint32Array.from(ids), rest: Float64Array.from(rest) };
+}
+
+/** Numbers per spring: the place that it holds a point near, the surface's normal there, and its stiffness or 0. */
+const SPRING = 7;
+
+/** A spring for each point of the boundary. It is stiff along the surface's normal, and loose across it. */
+function boundarySprings({ problem: { boundary, matches }, cells }: Optimiser, net: Float64Array): Float64Array {
+  const { tree } = matches!.target;
+  const closest = new ClosestPoint(tree);
+  const ids = new Set(boundary.ids);
+  const corners = 8 * cells.counts.reduce((sum, [u, v, w]) => sum + (u - 1) * (v - 1) * (w - 1), 0);
+  const springs = new Float64Array((SPRING * net.length) / 3);
+  for (const id of ids) {
+    const place = pointAt(net, id);
+    const normal = pointAt(tree.normals, closest.find(...place, closest.triangle));
+    springs.set([...place, ...normal, (UNTANGLING.springs * corners) / ids.size], SPRING * id);
+  }
+  return springs;
+}
+
+function springEnergy(springs: Float64Array, x: Float64Array, gradient: Float64Array): number {
+  const { sliding } = UNTANGLING;
+  let energy = 0;
+  for (let point = 0, at = 0; at < springs.length; point += 3, at += SPRING) {
+    const weight = springs[at + 6];
+    if (weight === 0) continue;
+    const dx = x[point] - springs[at], dy = x[point + 1] - springs[at + 1], dz = x[point + 2] - springs[at + 2]; // prettier-ignore
+    const height = dx * springs[at + 3] + dy * springs[at + 4] + dz * springs[at + 5];
+    energy += weight * (height * height + sliding * (dx * dx + dy * dy + dz * dz));
+    const along = 2 * weight * height, across = 2 * weight * sliding; // prettier-ignore
+    addTriple(
+      gradient,
+      point,
+      along * springs[at + 3] + across * dx,
+      along * springs[at + 4] + across * dy,
+      along * springs[at + 5] + across * dz,
+    );
+  }
+  return energy;
+}
+
+/** The numbers of the hexahedra that have a flagged point. */
+const touching = ({ ids }: Hexahedra, flags: Uint8Array): Uint32Array =>
+  numbersWhere(ids.length / 8, (hexahedron) => {
+    for (let at = 8 * hexahedron; at < 8 * hexahedron + 8; at++) if (flags[ids[at]]) return true;
+    return false;
+  });
+
+/** Rows `numbers` of a table. */
+function rowsOf<T extends Float64Array | Uint32Array>(table: T, width: number, numbers: ArrayLike<number>): T {
+  const rows = new (table.constructor as new (length: number) => T)(width * numbers.length);
+  for (let at = 0; at < rows.length; at++) rows[at] = table[width * numbers[Math.floor(at / width)] + (at % width)];
+  return rows;
+}
+
+/** Moves the free points of a net, once for each softness, on a copy of just the part that they affect. */
+function relax(
+  all: Hexahedra,
+  allSprings: Float64Array,
+  net: Float64Array,
+  isFree: Uint8Array,
+  softnesses: readonly number[],
+): void {
+  const chosen = touching(all, isFree);
+  const numbers = new Int32Array(isFree.length).fill(-1);
+  const points: number[] = [];
+  const ids = rowsOf(all.ids, 8, chosen).map((id) =>
+    numbers[id] < 0 ? (numbers[id] = points.push(id) - 1) : numbers[id],
+  );
+  const [hexahedra, springs, x] = [
+    { ids, rest: rowsOf(all.rest, 4, chosen) },
+    rowsOf(allSprings, SPRING, points),
+    rowsOf(net, 3, points),
+  ];
+  const stiffness = hexahedraStiffness(hexahedra, x.length).map((value, at) => {
+    const point = Math.floor(at / 3);
+    return isFree[points[point]] ? value + springs[SPRING * point + 6] : Infinity;
+  });
+  for (const softness of softnesses) {
+    const objective: Objective = (at, gradient) =>
+      hexahedraEnergy(hexahedra, { softness, bulk: UNTANGLING.bulk }, at, gradient) +
+      springEnergy(springs, at, gradient);
+    lbfgs(objective, x, stiffness, UNTANGLING.iterations);
+  }
+  points.forEach((id, at) => net.set(pointAt(x, at), 3 * id));
+}
+
+/**
+ * Untangles a control net as a mesh of linear hexahedra, with springs on its boundary alone. The cubic solid of a net
+ * without folds is valid nearly everywhere. What is left are twists, which a barrier only tightens: there the net is
+ * made so soft that it contracts and unwinds, in an ever wider region, and is then blown up again.
+ * @param optimiser has a target, and is left at the last net that was tried
+ * @returns whether that net is proved valid
+ */
+export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boolean {
+  const { problem, cells } = optimiser;
+  const net = firstNet.slice();
+  const springs = boundarySprings(optimiser, net);
+  const isFree = new Uint8Array(net.length / 3).fill(1);
+  for (const softness of UNTANGLING.softness) relax(netHexahedra(problem.solid, net), springs, net, isFree, [softness]);
+  optimiser.moveTo(net);
+  const ids = new Uint32Array(CELL_POINTS);
+  for (const [rings, softness] of UNTANGLING.attempts) {
+    if (optimiser.lowest > 0) break;
+    const hexahedra = netHexahedra(problem.solid, net);
+    isFree.fill(0);
+    problem.scan.lowest.forEach((lowest, cell) => {
+      if (!(lowest > 0)) for (const id of cells.pointsOf(cells.locate(cell), ids)) isFree[id] = 1;
+    });
+    for (let ring = 0; ring < rings; ring++)
+      for (const id of rowsOf(hexahedra.ids, 8, touching(hexahedra, isFree))) isFree[id] = 1;
+    isFree.forEach((flag, point) => flag && (springs[SPRING * point + 6] *= UNTANGLING.slackening));
+    relax(hexahedra, new Float64Array(springs.length), net, isFree, [softness, UNTANGLING.softness[0]]);
+    relax(hexahedra, springs, net, isFree, UNTANGLING.softness.slice(1));
+    optimiser.moveTo(net);
+  }
+  return optimiser.lowest > 0;
+}
