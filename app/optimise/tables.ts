@@ -18,8 +18,9 @@ export function subdivide(vector: KnotVector, stepsOf: (span: number) => number)
 export function energySamples(vector: KnotVector, multipleOf = 1): number[] {
   const spans = breaksOf(vector).length - 1;
   const steps = spans <= 8 ? 3 : 2;
-  const least = steps * spans + 1 + Math.min(2 * spans, 4);
-  const extra = multipleOf * Math.ceil(least / multipleOf) - steps * spans - 1;
+  const least = steps * spans + 1 + Math.min(spans, 4);
+  const extra =
+    multipleOf * Math.ceil((least - (spans > 4 ? 0 : Math.min(1, multipleOf - 1))) / multipleOf) - steps * spans - 1;
   return subdivide(
     vector,
     (span) => steps + (span === 0 ? extra >> 1 : 0) + (span === spans - 1 ? (extra + 1) >> 1 : 0),

@@ -14,8 +14,10 @@ const UNTANGLING = {
   softness: [0.5, 0.15, 0.04],
   iterations: 30,
   bulk: 0.03,
+  /** How far the rest shape of a patch's cells is drawn towards a cube. */
+  evening: 0.2,
   /** The boundary's springs along the surface's normal, against the corners' total weight; and the share across it. */
-  springs: 5000,
+  springs: 2000,
   sliding: 0.1,
   /** Attempts round cells that are still folded: the rings of hexahedra that are set free, and their first softness. */
   attempts: [
@@ -39,7 +41,9 @@ function restLengths(solid: Solid, patch: number, x: Float64Array): Vector {
     (length, axis) => (length + 1e-9) / (counts[axis] - CUBIC),
   );
   const mean = Math.cbrt(spans[0] * spans[1] * spans[2]);
-  return perAxis((axis) => (counts[axis] - CUBIC) * spans[axis] ** 0.8 * mean ** 0.2);
+  return perAxis(
+    (axis) => (counts[axis] - CUBIC) * spans[axis] ** (1 - UNTANGLING.evening) * mean ** UNTANGLING.evening,
+  );
 }
 
 /** A control net as linear hexahedra. */
@@ -166,11 +170,11 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
   const springs = boundarySprings(optimiser, net);
   const isFree = new Uint8Array(net.length / 3).fill(1);
   for (const softness of UNTANGLING.softness) relax(netHexahedra(problem.solid, net), springs, net, isFree, [softness]);
+  const hexahedra = netHexahedra(problem.solid, net);
   optimiser.moveTo(net);
   const ids = new Uint32Array(CELL_POINTS);
   for (const [rings, softness] of UNTANGLING.attempts) {
     if (optimiser.lowest > 0) break;
-    const hexahedra = netHexahedra(problem.solid, net);
     isFree.fill(0);
     problem.scan.lowest.forEach((lowest, cell) => {
       if (!(lowest > 0)) for (const id of cells.pointsOf(cells.locate(cell), ids)) isFree[id] = 1;
@@ -184,3 +188,4 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
   }
   return optimiser.lowest > 0;
 }
+

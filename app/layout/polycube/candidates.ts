@@ -11,7 +11,8 @@ import { add, scale } from '../../vector';
 import type { Candidate, PolycubeCandidate } from '../candidate';
 import type { Frame } from '../frames';
 import { displacementMap } from './displacement';
-import { carryNet, classLengths, type Straightening } from './firstNet';
+import { FacetOrigins } from './facetOrigins';
+import { carryNet, firstKnots, type Straightening } from './firstNet';
 import { imagesOf } from './lattice';
 import { boxFrames, intoFrame, outOfFrame } from './orientation';
 import { pillowBoxes } from './shell';
@@ -44,14 +45,11 @@ export function polycubeSource(
   mesh.splitLongEdges(LONGEST_EDGE);
   const proxy = simplify(surface, STRAIGHTENING.proxyVertices);
   const frames = boxFrames(proxy);
-  const plans = [
-    { frame: frames[0], strength: 1 },
-    { frame: frames[1] ?? frames[0], strength: 2 },
-  ];
+  const plans = STRAIGHTENING.strengths.map((strength, at) => ({ frame: frames[at % frames.length], strength }));
   return { source: { surface: mesh.toSurface(), proxy, genus, shells }, plans };
 }
 
-/** Well-spaced unions within the cap, from few patches to many. If none is within it, the simplest. */
+/** Well-spaced unions within the cap, in the order that they were made. If none is within it, the simplest. */
 function offered(unions: readonly BoxUnion[], maxPatches: number): BoxUnion[] {
   const chosen: BoxUnion[] = [];
   for (const union of unions.toReversed()) {
@@ -59,29 +57,30 @@ function offered(unions: readonly BoxUnion[], maxPatches: number): BoxUnion[] {
     const isWorthwhile = union.patches <= Math.min(maxPatches, BOXES.mostPatches) && union.price >= BOXES.offeredFrom;
     if (!last || (isWorthwhile && last.patches <= BOXES.spacing * union.patches)) chosen.push(union);
   }
-  return chosen;
+  return chosen.reverse();
 }
 
 function candidateOf(
   union: BoxUnion,
   voxelisation: Voxelisation,
+  origins: FacetOrigins,
   straightening: Straightening,
 ): Pick<Candidate, 'reference' | 'net'> {
   const { origin, step } = voxelisation.grid;
   const { layout, roomyCorners } = pillowBoxes(union, FIRST_NET.shell / step);
-  const displace = displacementMap(voxelisation, union.pushes);
+  origins.advance(union.pushes);
+  const displace = displacementMap(voxelisation, origins);
   const netOn = (knots: KnotVector[]): Solid => {
     const boxes = layoutSolid({ ...layout, cornerCoordinates: roomyCorners }, knots);
     return { ...boxes, points: carryNet(boxes, displace, straightening, 3 * step) };
   };
   const classes = 1 + Math.max(...layout.blocks.flatMap(({ knotClasses }) => knotClasses));
-  const lengths = classLengths(netOn(Array.from({ length: classes }, () => uniformKnots(CUBIC + 1))));
-  const knots = lengths.map((length) => uniformKnots(CUBIC + Math.max(1, Math.round(length / FIRST_NET.span))));
+  const knots = firstKnots(netOn(Array.from({ length: classes }, () => uniformKnots(CUBIC + 1))));
   const cornerCoordinates = layout.cornerCoordinates.map((corner) => add(origin, scale(corner, step)));
   return { reference: layoutSolid({ ...layout, cornerCoordinates }, knots), net: netOn(knots).points };
 }
 
-/** Straightens a body, finds unions of boxes for it, and pillows each. They come from few patches to many. */
+/** Straightens a body, finds unions of boxes for it, and pillows each. */
 export function polycubeCandidates(
   source: PolycubeSource,
   { frame, strength }: StraighteningPlan,
@@ -102,8 +101,9 @@ export function polycubeCandidates(
   const straightening = { surface, straightened, lattice, tree: buildTriangleTree(straightened) };
   const shown = { ...proxy, positions: outOfFrame(frame, bent(proxy).positions) };
   const unions = simplifyBoxes(voxelisation.voxels, voxelisation.grid.step);
+  const origins = new FacetOrigins(voxelisation);
   return offered(unions, maxPatches).map((union) => {
-    const { reference, net } = candidateOf(union, voxelisation, straightening);
+    const { reference, net } = candidateOf(union, voxelisation, origins, straightening);
     return {
       reference: { ...reference, points: outOfFrame(frame, reference.points) },
       net: outOfFrame(frame, net),

@@ -1,9 +1,11 @@
 import { ClosestPoint } from '../../mesh/closestPoint';
 import type { Surface } from '../../mesh/mesh';
 import type { TriangleTree } from '../../mesh/triangleTree';
+import { CUBIC, uniformKnots, type KnotVector } from '../../spline/knots';
 import { cornerPoint, freeSides, pointTotal, polygonLengths, sidePointIds, type Solid } from '../../spline/solid';
 import { cross, dot, normalize, perAxis, pointAt, subtract, type Vector } from '../../vector';
 import { Lattice } from './lattice';
+import { FIRST_NET } from './tuning';
 
 /** A surface, its image under a lattice's map, and that lattice. */
 export interface Straightening {
@@ -62,13 +64,20 @@ export function carryNet(
   return net;
 }
 
-/** Per knot class, the length of its longest patch. */
-export function classLengths(solid: Solid): number[] {
-  const lengths = solid.knotVectors.map(() => 0);
-  solid.patches.forEach(({ knotClasses }, patch) =>
-    polygonLengths(solid, patch).forEach(
-      (own, axis) => (lengths[knotClasses[axis]] = Math.max(lengths[knotClasses[axis]], own)),
-    ),
-  );
-  return lengths;
+/** Uniform knots for each class, by the length of its longest patch and the girth of its patches. */
+export function firstKnots(solid: Solid): KnotVector[] {
+  const classes = solid.knotVectors.map(() => ({ length: 0, girths: 0, count: 0 }));
+  solid.patches.forEach(({ knotClasses }, patch) => {
+    const lengths = polygonLengths(solid, patch);
+    knotClasses.forEach((knotClass, axis) => {
+      const own = classes[knotClass];
+      own.length = Math.max(own.length, lengths[axis]);
+      own.girths += lengths[(axis + 1) % 3] + lengths[(axis + 2) % 3];
+      own.count++;
+    });
+  });
+  return classes.map(({ length, girths, count }) => {
+    const span = Math.max(FIRST_NET.leastSpan, Math.min(FIRST_NET.span, (FIRST_NET.slenderness * girths) / count));
+    return uniformKnots(CUBIC + Math.max(1, Math.round(length / span)));
+  });
 }

@@ -6,6 +6,8 @@ import { alignWithNormals, principalFrame, turnFrame, vertexAreas, verticesOf, t
 const EIGHTH_TURN = Math.PI / 4;
 /** Two frames are alike if each axis of one has at least this product with an axis of the other. */
 const ALIKE = 0.97;
+/** Alignment runs from 0.6 for a ball to 1 for a box. */
+const NEARLY_AS_ALIGNED = 0.03;
 
 /** The same three directions, ordered and signed to lie nearest the model's axes, as the boundaries' names say. */
 function alongModelAxes(frame: Frame): Frame {
@@ -25,7 +27,7 @@ export function boxFrames(surface: Surface): Frame[] {
     .map((frame) => alignWithNormals(mesh, frame))
     .sort((a, b) => b.alignment - a.alignment);
   const frames: Frame[] = [];
-  for (const frame of [...aligned.map(({ frame }) => frame), principal]) {
+  for (const { frame } of aligned.filter(({ alignment }) => alignment > aligned[0].alignment - NEARLY_AS_ALIGNED)) {
     const isLike = (other: Frame): boolean =>
       frame.every((axis) => other.some((own) => Math.abs(dot(axis, own)) > ALIKE));
     if (!frames.some(isLike)) frames.push(alongModelAxes(frame));

@@ -11,6 +11,8 @@ export const STRAIGHTENING = {
     [1, 1.5, 2, 3],
     [3, 5, 8],
   ],
+  /** Each straightening multiplies those weights by one of these. */
+  strengths: [1.2, 4],
   iterations: 20,
   material: { softness: 0.02, bulk: 0.25 },
   /** The stiffness of a cell beside the solid, and the least of one that the surface passes through. */
@@ -49,6 +51,11 @@ export const BOXES = {
 export const FIRST_NET = {
   /** The length of a knot span. */
   span: 0.08,
+  /** In slender patches it is this many times their girth, but no less than `leastSpan`: they may bend sharply. */
+  slenderness: 1.2,
+  leastSpan: 0.025,
+  /** A wall that vanishes is spread over this many times its height, on each side. */
+  wrap: 1,
   /** The shell is at most this thick, and at most this share of the blocks under it. */
   shell: 0.025,
   shellShare: 0.3,
