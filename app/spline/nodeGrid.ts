@@ -1,8 +1,9 @@
 import { InputError } from '../errors';
 import { perAxis, type Triple } from '../vector';
 import { CORNERS, SIDE_CORNERS } from './hexahedron';
+import { forEachJoinedPair } from './joinedNodes';
 import { evaluateBasis, knotSpans, type KnotVector } from './knots';
-import { axesOfSide, countsOf, type PatchSide, type Solid } from './solid';
+import { axesOfSide, countsOf, knotsOf, type PatchSide, type Solid } from './solid';
 
 /** One place along a knot vector: a blend of the control points from `first` on. */
 export interface Stencil {
@@ -51,28 +52,23 @@ export class NodeGrid {
 
   constructor(
     private readonly solid: Solid,
-    stencilsOf: (vector: KnotVector) => Stencil[],
+    stencilsOf: (vector: KnotVector, patch: number, axis: number) => Stencil[],
   ) {
-    const byClass = solid.knotVectors.map(stencilsOf);
-    this.stencils = solid.patches.map(({ knotClasses }) => perAxis((axis) => byClass[knotClasses[axis]]));
+    this.stencils = solid.patches.map((_, patch) =>
+      perAxis((axis) => stencilsOf(knotsOf(solid, patch)[axis], patch, axis)),
+    );
     this.netCounts = solid.patches.map((_, patch) => countsOf(solid, patch));
     for (const [u, v, w] of this.stencils) this.firstKeys.push(this.firstKeys.at(-1)! + u.length * v.length * w.length);
     requireRoom(
       solid.patches.reduce((sum, _, patch) => sum + this.sideArea(patch), 0),
       MAX_SIDE_NODES,
     );
-    for (const { first, second, orientation } of solid.interfaces) {
-      const counts = this.countsOf(second.patch);
-      this.forEachOnSide(first, 0, (place) => {
-        const twin = perAxis(() => (second.side & 1) * (counts[second.side >> 1] - 1));
-        for (const axis of axesOfSide(first.side)) {
-          const other = orientation.axes[axis];
-          twin[other] = orientation.sameSense[axis] ? place[axis] : counts[other] - 1 - place[axis];
-        }
-        const [a, b] = [this.keyOf(first.patch, place), this.keyOf(second.patch, twin)];
+    const counts = solid.patches.map((_, patch) => this.countsOf(patch));
+    for (const join of solid.interfaces)
+      forEachJoinedPair(counts, join, (inFirst, inSecond) => {
+        const [a, b] = [this.keyOf(join.first.patch, inFirst), this.keyOf(join.second.patch, inSecond)];
         if (a !== b) this.twins.set(Math.max(a, b), Math.min(a, b));
       });
-    }
   }
 
   /** xyz of the nodes that have been asked for. */
@@ -94,32 +90,24 @@ export class NodeGrid {
         for (let j = 0; j < n; j++)
           for (let i = 0; i < m; i++) {
             const isInside = i % (m - 1) > 0 && j % (n - 1) > 0 && k % (l - 1) > 0;
-            nodes[at++] = isInside ? this.addNode(patch, i, j, k) : this.sideNode(patch, [i, j, k]);
+            nodes[at++] = isInside ? this.addNode(patch, i, j, k) : this.sideNode(patch, i, j, k);
           }
       return nodes;
     });
   }
 
   /** Visits the quadrilaterals of a side, anticlockwise from outside, each with the (i, j, k) of the cell behind it. */
-  forEachQuad(side: PatchSide, visit: (nodes: number[], cell: Triple<number>) => void): void {
-    this.forEachOnSide(side, 1, (cell) => {
-      const nodeAt = (corner: number): number =>
-        this.sideNode(
-          side.patch,
-          perAxis((axis) => cell[axis] + CORNERS[corner][axis]),
-        );
-      visit(SIDE_CORNERS[side.side].map(nodeAt), cell);
-    });
-  }
-
-  /** @param shortBy 0 for the side's nodes, 1 for its cells */
-  private forEachOnSide({ patch, side }: PatchSide, shortBy: number, visit: (place: Triple<number>) => void): void {
-    const counts = this.countsOf(patch).map((count) => count - shortBy);
+  forEachQuad({ patch, side }: PatchSide, visit: (nodes: number[], cell: Triple<number>) => void): void {
+    const cells = this.countsOf(patch).map((count) => count - 1);
     const [along, across] = axesOfSide(side);
-    const depth = (side & 1) * (counts[side >> 1] - 1);
-    for (let j = 0; j < counts[across]; j++)
-      for (let i = 0; i < counts[along]; i++)
-        visit(perAxis((axis) => (axis === along ? i : axis === across ? j : depth)));
+    const depth = (side & 1) * (cells[side >> 1] - 1);
+    for (let j = 0; j < cells[across]; j++)
+      for (let i = 0; i < cells[along]; i++) {
+        const cell = perAxis((axis) => (axis === along ? i : axis === across ? j : depth));
+        const nodeAt = (corner: number): number =>
+          this.sideNode(patch, ...perAxis((axis) => cell[axis] + CORNERS[corner][axis]));
+        visit(SIDE_CORNERS[side].map(nodeAt), cell);
+      }
   }
 
   private sideArea(patch: number): number {
@@ -127,17 +115,17 @@ export class NodeGrid {
     return 2 * (m * n + n * l + l * m);
   }
 
-  private keyOf(patch: number, [i, j, k]: Triple<number>): number {
-    const [u, v] = this.stencils[patch];
-    let key = this.firstKeys[patch] + i + u.length * (j + v.length * k);
+  private keyOf(patch: number, place: number): number {
+    let key = this.firstKeys[patch] + place;
     for (let twin = this.twins.get(key); twin !== undefined; twin = this.twins.get(key)) key = twin;
     return key;
   }
 
-  private sideNode(patch: number, place: Triple<number>): number {
-    const key = this.keyOf(patch, place);
+  private sideNode(patch: number, i: number, j: number, k: number): number {
+    const [u, v] = this.stencils[patch];
+    const key = this.keyOf(patch, i + u.length * (j + v.length * k));
     let node = this.sideNodes.get(key);
-    if (node === undefined) this.sideNodes.set(key, (node = this.addNode(patch, ...place)));
+    if (node === undefined) this.sideNodes.set(key, (node = this.addNode(patch, i, j, k)));
     return node;
   }
 

@@ -2,7 +2,7 @@ import { exportSolid, type ExportOptions } from '../../app/formats/solid/exportS
 import type { ExportFormatId } from '../../app/formats/solid/formats';
 import { assembleSolid, type LoosePatch } from '../../app/spline/assemble';
 import { patchEvaluator } from '../../app/spline/evaluate';
-import { breaksOf, knotsFromBreaks } from '../../app/spline/knots';
+import { breaksOf, knotsFromBreaks, type KnotVector } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import { countsOf, knotsOf, type Solid } from '../../app/spline/solid';
 import { cross, dot, perAxis, pointAt, type Vector } from '../../app/vector';
@@ -31,11 +31,15 @@ export const lopsidedSolid = (faceNames?: string[], breaks = LOPSIDED_BREAKS) =>
 
 /** The same body with each patch turned one of the cube's 24 ways, so that interfaces swap and reverse their axes. */
 export function turned(solid: Solid, random: () => number): Solid {
+  const newSides: number[][] = [];
   const patches = solid.patches.map(({ pointIds }, patch): LoosePatch => {
     const [shift, step] = [Math.floor(3 * random()), random() < 0.5 ? 1 : 2];
     const oldAxes = perAxis((axis) => (shift + step * axis) % 3);
     const flips = perAxis(() => random() < 0.5);
     flips[2] = (flips[0] !== flips[1]) !== (step === 2);
+    newSides.push(
+      oldAxes.flatMap((_, old) => [0, 1].map((end) => 2 * oldAxes.indexOf(old) + (end ^ +flips[oldAxes.indexOf(old)]))),
+    );
     const old = countsOf(solid, patch);
     const strides = [1, old[0], old[0] * old[1]];
     const [us, vs, ws] = oldAxes.map((from, axis) =>
@@ -48,7 +52,11 @@ export function turned(solid: Solid, random: () => number): Solid {
     });
     return { knotVectors, points: Float64Array.from(points) };
   });
-  return assembleSolid(patches);
+  const boundaries = solid.boundaries.map(({ name, sides }) => ({
+    name,
+    sides: sides.map(({ patch, side }) => ({ patch, side: newSides[patch][side] })),
+  }));
+  return assembleSolid(patches, boundaries);
 }
 
 /** What a solid is, apart from how its points and knot classes are numbered. */
@@ -68,25 +76,66 @@ const GAUSS_RULE = [
   ),
 ];
 
-/** Five Gauss points per span integrate a cubic solid's det J exactly. */
-export function exactVolume(solid: Solid) {
-  let volume = 0;
-  solid.patches.forEach((_, patch) => {
-    const evaluate = patchEvaluator(solid, patch);
-    const [us, vs, ws] = knotsOf(solid, patch).map((vector) =>
-      breaksOf(vector).flatMap((end, at, breaks) => {
-        const half = (end - breaks[at - 1]) / 2;
-        return at === 0 ? [] : GAUSS_RULE.map(([t, weight]) => [end - half + half * t, half * weight]);
-      }),
-    );
-    for (const [w, c] of ws)
-      for (const [v, b] of vs)
-        for (const [u, a] of us) {
-          const jet = evaluate(u, v, w);
-          volume += a * b * c * dot(pointAt(jet, 1), cross(pointAt(jet, 2), pointAt(jet, 3)));
-        }
+/** Per span, five Gauss points and their weights. They integrate a cubic solid's det J exactly. */
+const gaussSpans = (vector: KnotVector) =>
+  breaksOf(vector).flatMap((end, at, breaks) => {
+    const half = (end - breaks[at - 1]) / 2;
+    return at === 0 ? [] : [GAUSS_RULE.map(([t, weight]) => [end - half + half * t, half * weight])];
   });
-  return volume;
+
+export const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+
+export const cellVolumes = (solid: Solid) =>
+  solid.patches.flatMap((_, patch) => {
+    const evaluate = patchEvaluator(solid, patch);
+    const volumeOf = (us: number[][], vs: number[][], ws: number[][]) => {
+      let volume = 0;
+      for (const [w, c] of ws)
+        for (const [v, b] of vs)
+          for (const [u, a] of us) {
+            const jet = evaluate(u, v, w);
+            volume += a * b * c * dot(pointAt(jet, 1), cross(pointAt(jet, 2), pointAt(jet, 3)));
+          }
+      return volume;
+    };
+    const [alongU, alongV, alongW] = knotsOf(solid, patch).map(gaussSpans);
+    return alongW.flatMap((ws) => alongV.flatMap((vs) => alongU.map((us) => volumeOf(us, vs, ws))));
+  });
+
+export const exactVolume = (solid: Solid) => sum(cellVolumes(solid));
+
+/** Per boundary, the integral of x · n / 3: the signed volume of the cone from the origin. */
+export const boundaryCones = (solid: Solid) =>
+  solid.boundaries.map(({ sides }) => {
+    let cone = 0;
+    for (const { patch, side } of sides) {
+      const evaluate = patchEvaluator(solid, patch);
+      const [us, vs, ws] = knotsOf(solid, patch).map((vector, axis) =>
+        axis === side >> 1 ? [side & 1 ? [vector.knots.at(-1)!, 1] : [vector.knots[0], -1]] : gaussSpans(vector).flat(),
+      );
+      for (const [w, c] of ws)
+        for (const [v, b] of vs)
+          for (const [u, a] of us) {
+            const jet = evaluate(u, v, w);
+            const [first, second] = [1, 2].map((step) => pointAt(jet, 1 + (((side >> 1) + step) % 3)));
+            cone += (a * b * c * dot(pointAt(jet, 0), cross(first, second))) / 3;
+          }
+    }
+    return cone;
+  });
+
+/** The largest difference between two lists, over the largest value. */
+export function relativeGap(found: number[], expected: number[]) {
+  if (found.length !== expected.length) return Infinity;
+  const largest = (values: number[]) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return largest(found.map((value, at) => value - expected[at])) / largest(expected);
+}
+
+/** An export's files as text, and its warnings. */
+export function exported(solid: Solid, format: ExportFormatId, options?: ExportOptions) {
+  const warnings: string[] = [];
+  const files = exportSolid(solid, format, { ...options, onWarning: (message) => warnings.push(message) });
+  return { files, texts: files.map(({ bytes }) => new TextDecoder().decode(bytes)), warnings };
 }
 
 export const exportedText = (solid: Solid, format: ExportFormatId, options?: ExportOptions, file = 0) =>

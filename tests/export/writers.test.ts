@@ -55,10 +55,6 @@ describe('MFEM', () => {
     expect(edges.filter(([, start, end]) => start < end)).toHaveLength(32);
     expect([0, 1, 2, 3].map((knotClass) => edges.filter(([held]) => held === knotClass).length)).toEqual([8, 8, 8, 8]);
   });
-
-  test('is refused for patches that run against each other', () => {
-    expect(() => exportSolid(turned(solid, seeded(1)), 'mfem')).toThrow(/MFEM cannot take this solid/);
-  });
 });
 
 test('PetIGA gets big-endian knots and weighted points', () => {

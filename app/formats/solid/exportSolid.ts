@@ -6,10 +6,12 @@ import { checkedDensity, defaultDensity, exportFileNames, formatById, type Expor
 import { writeGeopdes } from './geopdes';
 import { writeGismo } from './gismo';
 import { writeGmsh } from './gmsh';
-import { writeGoTools, writeIfemTopology } from './gotools';
+import { writeGoTools } from './gotools';
 import { hexMeshOf, type HexMesh } from './hexMesh';
+import { writeIfemTopology } from './ifem';
 import { writeMfem } from './mfem';
 import { writePetiga } from './petiga';
+import { withEachSideOnce, withoutSelfJoins } from './reshape';
 import { writeSplinepy } from './splinepy';
 import { writeStl } from './stl';
 import { findInverted, untangle } from './untangle';
@@ -20,7 +22,7 @@ export interface ExportOptions {
   fileName?: string;
   /** For hexahedral meshes and STL: the elements along each edge of a knot cell. Default: `defaultDensity`. */
   density?: number;
-  /** Told of hexahedra that came out inverted, which can happen although the solid is proved. */
+  /** Told of what a format could not take as it was: patches that were split, or hexahedra that came out inverted. */
   onWarning?: (message: string) => void;
 }
 
@@ -44,19 +46,22 @@ function checkedHexMesh(solid: Solid, { fileName, density, onWarning }: Required
 }
 
 const WRITERS: Record<ExportFormatId, (solid: Solid, options: Required<ExportOptions>) => Uint8Array[]> = {
-  gismo: (solid) => [writeGismo(solid)],
-  geopdes: (solid) => [writeGeopdes(solid)],
-  mfem: (solid) => [writeMfem(solid)],
-  g2: (solid, { fileName }) => [writeGoTools(solid), writeIfemTopology(solid, fileName)],
+  gismo: (solid, options) => [writeGismo(withEachSideOnce(solid, options))],
+  geopdes: (solid, options) => [writeGeopdes(withoutSelfJoins(withEachSideOnce(solid, options), 'GeoPDEs', options))],
+  mfem: (solid, options) => [writeMfem(withEachSideOnce(solid, options), options)],
+  g2: (given, options) => {
+    const solid = withoutSelfJoins(given, 'IFEM', options);
+    return [writeGoTools(solid), writeIfemTopology(solid, options.fileName)];
+  },
   petiga: writePetiga,
   splinepy: (solid) => [writeSplinepy(solid)],
   vtu: (solid) => [writeVtk(solid)],
   gmsh: (solid, options) => [writeGmsh(checkedHexMesh(solid, options))],
   abaqus: (solid, options) => [writeAbaqus(checkedHexMesh(solid, options))],
-  stl: (solid, { density }) => [writeStl(solid, density)],
+  stl: (solid, options) => [writeStl(solid, options.density, options)],
 };
 
-/** The files of one format. Control points are written as they are, bit for bit. */
+/** The files of one format. Control points are written as they are, bit for bit, unless a warning says otherwise. */
 export function exportSolid(solid: Solid, format: ExportFormatId, options: ExportOptions = {}): ExportedFile[] {
   const { id, ending } = formatById(format);
   const { fileName = `solid${ending}`, onWarning = () => undefined } = options;

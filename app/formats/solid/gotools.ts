@@ -1,9 +1,9 @@
 import { assembleSolid, type LoosePatch } from '../../spline/assemble';
 import { pointCount } from '../../spline/knots';
-import { axesOfSide, knotsOf, type PatchInterface, type Solid } from '../../spline/solid';
+import { knotsOf, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
 import { checkedKnots, netSize, withoutWeights } from './patchChecks';
-import { escapeXml, TextWriter } from './text';
+import { TextWriter } from './text';
 import { Words } from './words';
 
 const SPLINE_VOLUME = 700;
@@ -16,33 +16,6 @@ export function writeGoTools(solid: Solid): Uint8Array {
       out.lines(`${pointCount(vector)} ${vector.degree + 1}`, vector.knots.join(' '));
     out.points(solid.points, pointIds);
   });
-  return out.bytes();
-}
-
-/** 4 if the sides' axes are swapped, 2 if the second side's first axis is reversed, and 1 if its other one is. */
-function ifemOrientation({ first, orientation: { axes, sameSense } }: PatchInterface): number {
-  const [along, across] = axesOfSide(first.side);
-  const swapped = axes[along] > axes[across];
-  const [slaveFirst, slaveSecond] = swapped ? [across, along] : [along, across];
-  return (swapped ? 4 : 0) + (sameSense[slaveFirst] ? 0 : 2) + (sameSense[slaveSecond] ? 0 : 1);
-}
-
-/** The geometry part of an IFEM input file. */
-export function writeIfemTopology(solid: Solid, patchFile: string): Uint8Array {
-  const out = new TextWriter();
-  out.lines('<?xml version="1.0" encoding="UTF-8"?>', '<simulation>', '  <geometry dim="3">');
-  out.lines(`    <patchfile>${escapeXml(patchFile)}</patchfile>`, '    <topology>');
-  for (const join of solid.interfaces) {
-    const master = `master="${join.first.patch + 1}" midx="${join.first.side + 1}"`;
-    const slave = `slave="${join.second.patch + 1}" sidx="${join.second.side + 1}"`;
-    out.lines(`      <connection ${master} ${slave} orient="${ifemOrientation(join)}"/>`);
-  }
-  out.lines('    </topology>', '    <topologysets>');
-  for (const { name, sides } of solid.boundaries) {
-    const items = sides.map(({ patch, side }) => `<item patch="${patch + 1}">${side + 1}</item>`);
-    out.lines(`      <set name="${escapeXml(name)}" type="face">${items.join('')}</set>`);
-  }
-  out.lines('    </topologysets>', '  </geometry>', '</simulation>');
   return out.bytes();
 }
 

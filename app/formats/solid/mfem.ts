@@ -1,67 +1,35 @@
 import { InputError } from '../../errors';
 import { assembleSolid, isClamped, type LoosePatch } from '../../spline/assemble';
-import { CORNERS, NEIGHBOURS, SIDE_CORNERS } from '../../spline/hexahedron';
+import { cornerMeshOf } from '../../spline/cornerMesh';
+import { risingNumbers } from '../../spline/cornerOrder';
+import { SIDE_CORNERS } from '../../spline/hexahedron';
 import { pointCount } from '../../spline/knots';
-import { countsOf, knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
+import { risingForm } from '../../spline/risingForm';
+import { knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
 import { checkedKnots, netSize, withoutWeights } from './patchChecks';
+import { warnOfSplit, type Notice } from './reshape';
 import { oneLine, TextWriter } from './text';
 import { Words } from './words';
 
 const [SQUARE, CUBE] = [3, 5];
 
-/** Between two corner points, in the sense of its knots. */
-interface Edge {
-  knotClass: number;
-  start: number;
-  end: number;
-}
-
 const unfit = (reason: string): InputError =>
   new InputError(`MFEM cannot take this solid, as ${reason}. Choose another format.`);
 
-function cornerPoints(solid: Solid, patch: number): number[] {
-  const [m, n, k] = countsOf(solid, patch);
-  const { pointIds } = solid.patches[patch];
-  const corners = CORNERS.map(([u, v, w]) => pointIds[u * (m - 1) + m * (v * (n - 1) + n * w * (k - 1))]);
-  if (new Set(corners).size < 8) throw unfit('two corners of one patch coincide');
-  if (!knotsOf(solid, patch).every((vector) => isClamped(vector, 0) && isClamped(vector, 1)))
+/**
+ * MFEM knows edges and sides by their corners alone, and keeps one knot vector per chain. Unless the corner numbers
+ * rise along every axis of every patch, some of its versions abort and others silently mirror knots.
+ */
+export function writeMfem(given: Solid, notice: Notice): Uint8Array {
+  const vectors = given.patches.flatMap((_, patch) => knotsOf(given, patch));
+  if (!vectors.every((vector) => isClamped(vector, 0) && isClamped(vector, 1)))
     throw unfit('its knots are not repeated at their ends');
-  return corners;
-}
-
-function edgesOf(solid: Solid, corners: number[][]): Edge[] {
-  const classes = [...new Set(solid.patches.flatMap(({ knotClasses }) => knotClasses))];
-  const edges = new Map<string, Edge>();
-  solid.patches.forEach(({ knotClasses }, patch) => {
-    for (let corner = 0; corner < 8; corner++)
-      for (const axis of [0, 1, 2].filter((axis) => CORNERS[corner][axis] === 0)) {
-        const [start, end] = [corners[patch][corner], corners[patch][NEIGHBOURS[corner][axis]]];
-        const knotClass = classes.indexOf(knotClasses[axis]);
-        if ((edges.get(`${start} ${end}`)?.knotClass ?? knotClass) !== knotClass)
-          throw unfit('two patches have different knots along one edge');
-        edges.set(`${start} ${end}`, { knotClass, start, end });
-      }
-  });
-  return [...edges.values()];
-}
-
-/** Every edge must run from a lower number to a higher, or MFEM silently mirrors knots that are not symmetric. */
-function numberCorners(edges: Edge[]): Map<number, number> {
-  const numbers = new Map<number, number>();
-  for (let waiting = [...new Set(edges.flatMap(({ start, end }) => [start, end]))]; waiting.length > 0;) {
-    const blocked = new Set(edges.filter(({ start }) => !numbers.has(start)).map(({ end }) => end));
-    if (blocked.size === waiting.length) throw unfit('neighbouring patches run against each other');
-    for (const point of waiting) if (!blocked.has(point)) numbers.set(point, numbers.size);
-    waiting = [...blocked];
-  }
-  return numbers;
-}
-
-export function writeMfem(solid: Solid): Uint8Array {
-  const corners = solid.patches.map((_, patch) => cornerPoints(solid, patch));
-  const edges = edgesOf(solid, corners);
-  const numbers = numberCorners(edges);
+  const solid = risingForm(given);
+  if (!solid) throw unfit('it has sides that their corners cannot tell apart, even when split');
+  warnOfSplit(given, solid, 'MFEM takes no ring that is twisted or has fewer than three patches', notice);
+  const { corners, edges } = cornerMeshOf(solid);
+  const numbers = risingNumbers(edges);
   const numbered = (points: number[]): string => points.map((point) => numbers.get(point)).join(' ');
   const out = new TextWriter();
   const section = (name: string, rows: string[]): void => out.lines('', name, rows.length, rows.join('\n'));
@@ -80,7 +48,7 @@ export function writeMfem(solid: Solid): Uint8Array {
   );
   section(
     'edges',
-    edges.map(({ knotClass, start, end }) => `${knotClass} ${numbered([start, end])}`),
+    edges.map(({ chain, start, end }) => `${chain} ${numbered([start, end])}`),
   );
   out.lines('', 'vertices', numbers.size, '', 'patches');
   solid.patches.forEach(({ pointIds }, patch) => {

@@ -7,10 +7,13 @@ import { evenStencils, NodeGrid, type Stencil } from '../../spline/nodeGrid';
 import { knotsOf, type Solid } from '../../spline/solid';
 import { MAX_DEGREE, SpanTable, spanTable } from '../../validity/spanTable';
 import { cross, dot, normalize, perAxis, pointAt, type Triple } from '../../vector';
-import { escapeXml, TextWriter } from './text';
+import { escapeXml, oneLine, TextWriter } from './text';
 
 const BEZIER_HEXAHEDRON = 79;
 const BETWEEN = -1;
+
+/** So many boundaries also get an array of their own, which is the easiest to colour by. */
+const FLAGGED_BOUNDARIES = 6;
 
 /** The pieces of a cell in VTK's order: corners, edges, faces, interior. Per axis: 0 the start, 1 the end, or between. */
 const PIECES: readonly number[][] = [
@@ -104,11 +107,35 @@ type DataArray = Float64Array | Float32Array | Int32Array | Uint8Array;
 const bytesOf = (values: ArrayBufferView): Uint8Array =>
   new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 
+function writeBinary(out: TextWriter, values: ArrayBufferView): void {
+  out.base64(concatenate(Uint8Array, [bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]));
+  out.lines('');
+}
+
 function writeArray(out: TextWriter, name: string, values: DataArray, components = 1): void {
   const type = values[Symbol.toStringTag].replace('Array', '').replace('Uint', 'UInt');
   out.lines(`<DataArray type="${type}" Name="${escapeXml(name)}" NumberOfComponents="${components}" format="binary">`);
-  out.base64(concatenate(Uint8Array, [bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]));
-  out.lines('', '</DataArray>');
+  writeBinary(out, values);
+  out.lines('</DataArray>');
+}
+
+/** Six per cell: for each of its sides the number of the boundary that it lies on, from 1, or else 0. */
+function boundaryNumbers({ patches, boundaries }: Solid, cells: Cell[]): Int32Array {
+  const ofPatches = new Int32Array(6 * patches.length);
+  boundaries.forEach(({ sides }, at) => sides.forEach(({ patch, side }) => (ofPatches[6 * patch + side] ||= at + 1)));
+  const numbers = new Int32Array(6 * cells.length);
+  cells.forEach(({ patch, sides }, cell) => {
+    for (let side = 0; side < 6; side++)
+      if ((sides >> side) & 1) numbers[6 * cell + side] = ofPatches[6 * patch + side];
+  });
+  return numbers;
+}
+
+function writeBoundaryNames(out: TextWriter, { boundaries }: Solid): void {
+  out.lines('<FieldData>');
+  out.lines(`<Array type="String" Name="boundaryNames" NumberOfTuples="${boundaries.length}" format="binary">`);
+  writeBinary(out, new TextEncoder().encode(boundaries.map(({ name }) => `${oneLine(name)}\0`).join('')));
+  out.lines('</Array>', '</FieldData>');
 }
 
 /** One Bézier hexahedron per knot cell, so the geometry is the spline's own. */
@@ -120,17 +147,20 @@ export function writeVtk(solid: Solid): Uint8Array {
 
   // Below version 2.1 the reader silently exchanges two edges of every cell.
   out.lines('<?xml version="1.0"?>', '<VTKFile type="UnstructuredGrid" version="2.2" byte_order="LittleEndian">');
-  out.lines('<UnstructuredGrid>', `<Piece NumberOfPoints="${nodeValues.length}" NumberOfCells="${cells.length}">`);
+  out.lines('<UnstructuredGrid>');
+  if (solid.boundaries.length > 0) writeBoundaryNames(out, solid);
+  out.lines(`<Piece NumberOfPoints="${nodeValues.length}" NumberOfCells="${cells.length}">`);
   out.lines('<PointData Scalars="scaledJacobian">');
   writeArray(out, 'scaledJacobian', nodeValues);
   out.lines('</PointData>', '<CellData HigherOrderDegrees="HigherOrderDegrees">');
   perCell('minScaledJacobian', Float32Array, ({ least }) => least);
   perCell('patch', Int32Array, ({ patch }) => patch);
-  solid.boundaries.forEach(({ name, sides }, at) =>
-    perCell(`boundary ${at + 1} ${name}`, Uint8Array, (cell) =>
-      Number(sides.some(({ patch, side }) => patch === cell.patch && (cell.sides >> side) & 1)),
-    ),
-  );
+  writeArray(out, 'boundary', boundaryNumbers(solid, cells), 6);
+  solid.boundaries.slice(0, FLAGGED_BOUNDARIES).forEach(({ name, sides }, at) => {
+    const bits = new Uint8Array(solid.patches.length);
+    for (const { patch, side } of sides) bits[patch] |= 1 << side;
+    perCell(`boundary ${at + 1} ${name}`, Uint8Array, (cell) => Number((cell.sides & bits[cell.patch]) > 0));
+  });
   writeArray(out, 'HigherOrderDegrees', Int32Array.from(cells.flatMap(({ degrees }) => degrees)), 3);
   out.lines('</CellData>', '<Points>');
   writeArray(out, 'Points', positions, 3);

@@ -1,0 +1,90 @@
+import { chainsOf, type Chains } from './chains';
+import { CORNERS, NEIGHBOURS, SIDE_CORNERS } from './hexahedron';
+import { numberGrids } from './numbering';
+import { axesOfSide, type Solid } from './solid';
+
+/** Between two corners, in the sense of its chain. */
+export interface Edge {
+  chain: number;
+  start: number;
+  end: number;
+}
+
+/** A solid's patches as a mesh of hexahedra. Corners and edges are shared only through interfaces. */
+export interface CornerMesh {
+  chains: Chains;
+  /** Per patch, in the order of CORNERS. The numbers have gaps. */
+  corners: number[][];
+  edges: Edge[];
+}
+
+export function cornerMeshOf(solid: Solid): CornerMesh {
+  const chains = chainsOf(solid);
+  // On grids of 3 x 3 x 3, each corner and each edge is exactly one node.
+  const { ids } = numberGrids(
+    solid.patches.map(() => [3, 3, 3]),
+    solid.interfaces,
+  );
+  const places = CORNERS.map(([u, v, w]) => 2 * (u + 3 * v + 9 * w));
+  const corners = ids.map((nodes) => places.map((place) => nodes[place]));
+  const edges = new Map<number, Edge>();
+  chains.links.forEach((links, patch) => {
+    for (let corner = 0; corner < 8; corner++)
+      links.forEach(({ chain, reversed }, axis) => {
+        if (CORNERS[corner][axis] === 1) return;
+        const ends = [corners[patch][corner], corners[patch][NEIGHBOURS[corner][axis]]];
+        const [start, end] = reversed ? ends.reverse() : ends;
+        edges.set(ids[patch][places[corner] + 3 ** axis], { chain, start, end });
+      });
+  });
+  return { chains, corners, edges: [...edges.values()] };
+}
+
+const keyOf = (...corners: number[]): string => corners.sort((a, b) => a - b).join();
+
+/** Chains to split because two corners of one patch are the same. */
+export function pinchedChains({ chains, corners }: CornerMesh): Set<number> {
+  const found = new Set<number>();
+  corners.forEach((own, patch) =>
+    own.forEach((number, corner) => {
+      const twin = own.indexOf(number);
+      const between = chains.links[patch].filter((_, axis) => CORNERS[corner][axis] !== CORNERS[twin][axis]);
+      if (between.length > 0 && !between.some(({ chain }) => found.has(chain))) found.add(between[0].chain);
+    }),
+  );
+  return found;
+}
+
+/** Chains to split because two edges have the same ends, as round a ring of two patches. */
+export function doubledChains({ edges }: CornerMesh): Set<number> {
+  const found = new Set<number>();
+  const seen = new Map<string, number>();
+  for (const { chain, start, end } of edges) {
+    const other = seen.get(keyOf(start, end));
+    if (other === undefined || found.has(other)) seen.set(keyOf(start, end), chain);
+    else found.add(chain);
+  }
+  return found;
+}
+
+/**
+ * Chains to split because two sides that no interface joins have three corners in common.
+ * @returns undefined if two such sides have two edges in common, which stays so however they are split
+ */
+export function overlappingChains({ interfaces }: Solid, { chains, corners }: CornerMesh): Set<number> | undefined {
+  const copies = new Set(interfaces.map(({ second }) => 6 * second.patch + second.side));
+  const found = new Set<number>();
+  const middles = new Map<string, number>();
+  for (const [patch, own] of corners.entries())
+    for (const [side, square] of SIDE_CORNERS.entries()) {
+      if (copies.has(6 * patch + side)) continue;
+      for (let at = 0; at < 4; at++) {
+        const [before, middle, after] = [0, 1, 2].map((step) => own[square[(at + step) % 4]]);
+        const key = keyOf(before, middle, after);
+        if (middles.get(key) === middle) return undefined;
+        if (middles.has(key)) for (const axis of axesOfSide(side)) found.add(chains.links[patch][axis].chain);
+        middles.set(key, middle);
+      }
+    }
+  return found;
+}
