@@ -11,10 +11,15 @@ function errors = poisson (file, face_name, subdivisions)
 
   % Pillowfit heads each boundary with "BOUNDARY number name".
   names = regexprep ({boundaries.name}, '^BOUNDARY \d+ ', '');
-  fixed = find (strcmp (names, face_name));
-  if (isempty (fixed))
+  if (~any (strcmp (names, face_name)))
     error ('There is no face "%s". The faces are: %s.', face_name, strjoin (names, ', '));
   end
+
+  % A face may have many sides, and GeoPDEs can prescribe u on one only if they all have equally many control points.
+  % So each side becomes a boundary of its own, in the order that boundary_interfaces counts them.
+  sides = struct ('nsides', 1, 'patches', num2cell (vertcat (boundaries.patches)'), ...
+                  'faces', num2cell (vertcat (boundaries.faces)'));
+  is_fixed = repelem (strcmp (names, face_name), [boundaries.nsides]);
 
   % The exact solution varies over the length of the body, whatever its units.
   nets = arrayfun (@(patch) reshape (patch.nurbs.coefs(1:3, :), 3, []), geometry, 'UniformOutput', false);
@@ -34,14 +39,13 @@ function errors = poisson (file, face_name, subdivisions)
     meshes{patch} = msh_cartesian (breaks, nodes, weights, geometry(patch));
     spaces{patch} = sp_bspline (knots, [3 3 3], meshes{patch});
   end
-  msh = msh_multipatch (meshes, boundaries);
+  msh = msh_multipatch (meshes, sides);
   space = sp_multipatch (spaces, msh, interfaces, boundary_interfaces);
 
   stiffness = op_gradu_gradv_mp (space, space, msh, @(x, y, z) ones (size (x)));
   rhs = op_f_v_mp (space, msh, source);
 
-  % Each of Pillowfit's faces is one side of one patch.
-  for face = boundaries(setdiff (1:numel (boundaries), fixed))
+  for face = sides(~is_fixed)
     side = msh_eval_boundary_side (meshes{face.patches}, face.faces);
     side_space = sp_eval_boundary_side (spaces{face.patches}, side);
     at = @(axis) reshape (side.geo_map(axis, :, :), side.nqn, side.nel);
@@ -51,7 +55,7 @@ function errors = poisson (file, face_name, subdivisions)
   end
 
   u = zeros (space.ndof, 1);
-  [values, known] = sp_drchlt_l2_proj (space, msh, @(x, y, z, ~) exact (x, y, z), fixed);
+  [values, known] = sp_drchlt_l2_proj (space, msh, @(x, y, z, ~) exact (x, y, z), find (is_fixed));
   u(known) = values;
   free = setdiff (1:space.ndof, known);
   u(free) = stiffness(free, free) \ (rhs(free) - stiffness(free, known) * values);

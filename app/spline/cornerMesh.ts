@@ -67,24 +67,45 @@ export function doubledChains({ edges }: CornerMesh): Set<number> {
   return found;
 }
 
-/**
- * Chains to split because two sides that no interface joins have three corners in common.
- * @returns undefined if two such sides have two edges in common, which stays so however they are split
- */
-export function overlappingChains({ interfaces }: Solid, { chains, corners }: CornerMesh): Set<number> | undefined {
+/** Chains to split because two sides that no interface joins have three corners in common. */
+export function overlappingChains({ interfaces }: Solid, { chains, corners }: CornerMesh): Set<number> {
   const copies = new Set(interfaces.map(({ second }) => 6 * second.patch + second.side));
   const found = new Set<number>();
-  const middles = new Map<string, number>();
-  for (const [patch, own] of corners.entries())
-    for (const [side, square] of SIDE_CORNERS.entries()) {
-      if (copies.has(6 * patch + side)) continue;
-      for (let at = 0; at < 4; at++) {
-        const [before, middle, after] = [0, 1, 2].map((step) => own[square[(at + step) % 4]]);
-        const key = keyOf(before, middle, after);
-        if (middles.get(key) === middle) return undefined;
-        if (middles.has(key)) for (const axis of axesOfSide(side)) found.add(chains.links[patch][axis].chain);
-        middles.set(key, middle);
+  const seen = new Set<string>();
+  corners.forEach((own, patch) =>
+    SIDE_CORNERS.forEach((square, side) => {
+      if (copies.has(6 * patch + side)) return;
+      for (const omitted of square) {
+        const key = keyOf(...square.filter((corner) => corner !== omitted).map((corner) => own[corner]));
+        if (seen.has(key)) for (const axis of axesOfSide(side)) found.add(chains.links[patch][axis].chain);
+        seen.add(key);
+      }
+    }),
+  );
+  return found;
+}
+
+/**
+ * Whether, at some corner, two edges of a side are one, or two sides have the same two edges. That is so where fewer
+ * than three patches go right round an edge, which no valid solid has, and it stays so however the patches are split.
+ */
+export function hasCollapsedCorner({ patches, interfaces }: Solid): boolean {
+  // On grids of 4 x 4 x 4, each end of an edge and each corner of a side is exactly one node.
+  const { ids } = numberGrids(
+    patches.map(() => [4, 4, 4]),
+    interfaces,
+  );
+  const sideBetween = new Map<string, number>();
+  for (const nodes of ids)
+    for (const [u, v, w] of CORNERS) {
+      const corner = 3 * (u + 4 * v + 16 * w);
+      const steps = [u, v, w].map((end, axis) => (end ? -1 : 1) * 4 ** axis);
+      for (let axis = 0; axis < 3; axis++) {
+        const [a, b] = [steps[axis], steps[(axis + 1) % 3]];
+        const [first, second, side] = [nodes[corner + a], nodes[corner + b], nodes[corner + a + b]];
+        if (first === second || (sideBetween.get(keyOf(first, second)) ?? side) !== side) return true;
+        sideBetween.set(keyOf(first, second), side);
       }
     }
-  return found;
+  return false;
 }

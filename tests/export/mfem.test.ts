@@ -8,7 +8,7 @@ import { pointTotal, type Solid } from '../../app/spline/solid';
 import { ROOT } from '../support/cli';
 import { seeded } from '../support/solids';
 import { hasTool } from '../support/tools';
-import { AWKWARD_SOLIDS } from './multiblock';
+import { archedRing, AWKWARD_SOLIDS } from './multiblock';
 import { boundaryCones, cellVolumes, exactVolume, exported, lopsidedSolid, relativeGap, sum, turned } from './solids';
 
 /** Where conda-forge's MFEM is installed. */
@@ -54,4 +54,8 @@ describe.skipIf(!hasTool('g++', ...COMPILE, '-E', '-xc++', `${PREFIX}/include/mf
   });
 
   test.each(Object.entries(AWKWARD_SOLIDS))('loads %s', (_, make) => void expectToLoad(make()));
+
+  test('loads a ring that no turning of its patches can order', () => {
+    expect(expectToLoad(archedRing())).toEqual([expect.stringContaining('14 patches instead of 7')]);
+  });
 });

@@ -1,7 +1,8 @@
 import { assembleSolid, type LoosePatch } from '../../app/spline/assemble';
 import { grevilleOf, knotsFromBreaks } from '../../app/spline/knots';
 import { DEFAULT_FACE_NAMES, layoutSolid, SHELL_AXES, type Block } from '../../app/spline/layout';
-import type { NamedBoundary, Solid } from '../../app/spline/solid';
+import { blankSolid } from '../../app/spline/numbering';
+import { freeSides, type NamedBoundary, type PatchInterface, type Solid } from '../../app/spline/solid';
 import { add, perAxis, scale, type Vector } from '../../app/vector';
 import { seeded } from '../support/solids';
 import { moved, turned } from './solids';
@@ -99,6 +100,37 @@ export function ring(count: number, quarterTurns = 0): Solid {
   });
   return assembleSolid(patches);
 }
+
+/** Patches on random points. A gluing is two sides, as 6 x patch + side, and the quarter turns between them. */
+export function glued(count: number, gluings: Vector[], random = seeded(1)): Solid {
+  const interfaces = gluings.map(([a, b, turns]): PatchInterface => {
+    const [first, second] = [a, b].map((key) => ({ patch: Math.floor(key / 6), side: key % 6 }));
+    const [axes, sameSense] = [perAxis(() => second.side >> 1), perAxis(() => (a & 1) !== (b & 1))];
+    const [along, across] = [1, 2].map((step) => ((first.side >> 1) + step) % 3);
+    [axes[along], axes[across]] = [1 + (turns & 1), 2 - (turns & 1)].map((step) => ((second.side >> 1) + step) % 3);
+    sameSense[along] = turns < 2;
+    // Both patches have one handedness.
+    sameSense[across] = (sameSense[along] === sameSense[first.side >> 1]) === (turns % 2 === 0);
+    return { first, second, orientation: { axes, sameSense } };
+  });
+  const patches = Array.from({ length: count }, () => ({ knotClasses: perAxis(() => 0) }));
+  const solid = blankSolid({ patches, interfaces, knotVectors: [knotsFromBreaks([0, 1])], boundaries: [] });
+  return { ...solid, points: solid.points.map(random), boundaries: [{ name: 'all', sides: freeSides(solid) }] };
+}
+
+/** A ring of three whose patches are also linked by arches, so that all the edges along it are one chain. */
+export const archedRing = () =>
+  glued(7, [
+    [1, 6, 0],
+    [7, 12, 0],
+    [13, 0, 0],
+    [3, 20, 0],
+    [21, 26, 0],
+    [27, 8, 0],
+    [11, 34, 0],
+    [35, 40, 0],
+    [41, 16, 0],
+  ]);
 
 /** Conforming solids that are hard on writers. Turned at random, their interfaces have all eight orientations. */
 export const AWKWARD_SOLIDS = {

@@ -11,6 +11,7 @@ import { cross, dot, length, pointAt, subtract, type Vector } from '../../app/ve
 import { scratchFolder } from '../support/folders';
 import { clampedKnots, patchSolid, seeded } from '../support/solids';
 import { hasTool } from '../support/tools';
+import { hollowBox, perforatedPlate, ring } from './multiblock';
 import { AWKWARD_NAMES, bend, exactVolume, exportedText, lopsidedSolid, turned } from './solids';
 
 const PYTHON = '/usr/bin/python3';
@@ -56,7 +57,33 @@ describe.skipIf(!hasTool(PYTHON, '-c', 'import numpy, vtkmodules.vtkIOXML'))(
       expect([0, 1, 3, 5].map((patch) => count('patch', patch))).toEqual([24, 60, 40, 30]);
       const names = AWKWARD_NAMES.map((name, at) => `boundary ${at + 1} ${name.replace('\n', ' ')}`);
       expect(names.map((name) => count(name, 1))).toEqual([12, 12, 8, 8, 6, 6]);
+      expect(grid.boundaryNames).toEqual(AWKWARD_NAMES.map((name) => name.replace('\n', ' ')));
       expect(Math.min(...grid.cellData.minScaledJacobian)).toBe(grid.scaledJacobianRange[0]);
+    });
+
+    test('finds the sides of every boundary in one array, however many there are', () => {
+      const solid = turned(hollowBox(2), seeded(1));
+      const grid = read(solid);
+      expectSameGeometry(solid, grid);
+      expect(grid.boundaryNames.slice(5)).toEqual(['zmax', 'cavity1', 'cavity2']);
+      expect(Object.keys(grid.cellData).filter((name) => name.startsWith('boundary '))).toHaveLength(6);
+      const marks: number[][] = grid.cellData.boundary;
+      // A box has 2 x 1 x 2 cells.
+      const counts = [1, 2, 3, 4, 5, 6, 7, 8].map((number) => marks.flat().filter((held) => held === number).length);
+      expect(counts).toEqual([18, 18, 60, 60, 30, 30, 16, 16]);
+      const marked = marks.flatMap((sides, cell) =>
+        sides.flatMap((number, side) => (number ? [`${number} ${grid.cellData.patch[cell]} ${side}`] : [])),
+      );
+      const named = solid.boundaries.flatMap(({ sides }, at) =>
+        sides.map(({ patch, side }) => `${at + 1} ${patch} ${side}`),
+      );
+      expect(new Set(marked)).toEqual(new Set(named));
+    });
+
+    test('closes a patch that is joined to itself with a twist', () => {
+      const grid = read(ring(1, 1));
+      expectSameGeometry(ring(1, 1), grid);
+      expect(grid.points).toBe(24 * 10 * 10);
     });
 
     test('takes mixed degrees, and shows the scaled Jacobian of a shear', () => {
@@ -73,13 +100,13 @@ describe.skipIf(!hasTool('octave-cli', '--eval', 'pkg load nurbs'))(
   "Octave's nrbmultipatch",
   { timeout: 120_000 },
   () => {
-    function compare(solid: Solid) {
+    function compare(solid: Solid, rowCount = 18 + 6) {
       const found = readWith(['octave-cli', '--quiet', script('find_interfaces.m')], solid, 'geopdes');
       const text = exportedText(solid, 'geopdes');
       const interfaces = Array.from(text.matchAll(/INTERFACE.*\n(.*)\n(.*)\n(.*)/g), ([, ...rows]) => rows.join(' '));
-      const sides = text.slice(text.indexOf('BOUNDARY')).match(/^\d \d$/gm)!;
+      const sides = text.slice(text.indexOf('BOUNDARY')).match(/^\d+ \d$/gm)!;
       const claimed = [...interfaces.map((row) => `interface ${row}`), ...sides.map((row) => `boundary ${row}`)];
-      expect(claimed).toHaveLength(18 + 6);
+      expect(claimed).toHaveLength(rowCount);
       expect(found.trim().split('\n').sort()).toEqual(claimed.sort());
       return interfaces.map((row) => row.split(' ').slice(4).join());
     }
@@ -88,6 +115,10 @@ describe.skipIf(!hasTool('octave-cli', '--eval', 'pkg load nurbs'))(
 
     test('finds them in all eight orientations when the patches are turned', () => {
       expect(new Set([1, 2].flatMap((seed) => compare(turned(lopsidedSolid(), seeded(seed))))).size).toBe(8);
+    });
+
+    test('finds them between the halves of a patch that was joined to itself', () => {
+      for (const quarterTurns of [0, 1, 2]) compare(ring(1, quarterTurns), 2 + 8);
     });
   },
 );
@@ -106,11 +137,11 @@ describe.skipIf(!hasTool(PYTHON, '-c', 'import meshio'))('meshio', { timeout: 12
   }
 
   /** Within the error of straight edges at this density. */
-  function expectToEnclose(solid: Solid, points: Vector[], polygons: number[][]) {
+  function expectToEnclose(solid: Solid, points: Vector[], polygons: number[][], digits = 2) {
     const cones = polygons.flatMap(([first, ...rest]) =>
       rest.slice(1).map((node, at) => dot(points[first], cross(points[rest[at]], points[node])) / 6),
     );
-    expect(cones.reduce((sum, cone) => sum + cone) / exactVolume(solid)).toBeCloseTo(1, 2);
+    expect(cones.reduce((sum, cone) => sum + cone) / exactVolume(solid)).toBeCloseTo(1, digits);
   }
 
   const BOUNDARY_QUADS = 2 * (6 * 9 + 9 * 12 + 12 * 6);
@@ -145,6 +176,23 @@ describe.skipIf(!hasTool(PYTHON, '-c', 'import meshio'))('meshio', { timeout: 12
       );
       expect(new Set(nodes)).toEqual(new Set(abaqus.nodeSets[name]));
     }
+  });
+
+  test.each([
+    ['two handles', turned(perforatedPlate(2, 1), seeded(1)), -2],
+    ['a cavity', turned(hollowBox(), seeded(2)), 4],
+    ['a twisted patch joined to itself', ring(1, 1), 0],
+  ])('finds the Euler characteristic of a solid with %s in each mesh', (_, solid, characteristic) => {
+    const [gmsh, abaqus, stl] = (['gmsh', 'abaqus', 'stl'] as const).map((format) => read(solid, format));
+    const free = freeQuads(gmsh.cells.hexahedron);
+    expect(new Set([...free.values()].flat()).size - free.size).toBe(characteristic);
+    expect(gmsh.cells.quad.map(keyOf).sort()).toEqual([...free.keys()].sort());
+    expect(abaqus.cells.hexahedron).toEqual(gmsh.cells.hexahedron);
+    expect(Object.keys(abaqus.nodeSets)).toEqual(solid.boundaries.map(({ name }) => name));
+    expect(stl.points.length - stl.cells.triangle.length / 2).toBe(characteristic);
+    // Straight edges lose about 1% of the ring.
+    expectToEnclose(solid, gmsh.points, gmsh.cells.quad, 1);
+    expectToEnclose(solid, stl.points, stl.cells.triangle, 1);
   });
 
   test('reads a watertight STL that faces outwards', () => {

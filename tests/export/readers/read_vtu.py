@@ -32,12 +32,14 @@ reader.Update()
 grid = reader.GetOutput()
 cells = range(grid.GetNumberOfCells())
 data = grid.GetCellData()
+names = grid.GetFieldData().GetAbstractArray("boundaryNames")
 result = {
     "points": grid.GetNumberOfPoints(),
     "types": sorted({grid.GetCellType(cell) for cell in cells}),
     "volume": sum(volume(grid.GetCell(cell)) for cell in cells),
     "probes": [position(grid.GetCell(cell), (0.2, 0.7, 0.4)) for cell in cells],
     "cellData": {data.GetArrayName(at): vtk_to_numpy(data.GetArray(at)).tolist() for at in range(data.GetNumberOfArrays())},
+    "boundaryNames": [names.GetValue(at) for at in range(names.GetNumberOfValues())] if names else [],
     "scaledJacobianRange": grid.GetPointData().GetArray("scaledJacobian").GetRange(),
 }
 print(json.dumps(result))
