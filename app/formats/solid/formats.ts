@@ -42,7 +42,8 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     id: 'mfem',
     solver: 'MFEM',
     ending: '.mesh',
-    holds: 'The patches, joined at their corners. Each boundary is an attribute, named in a comment.',
+    holds:
+      'The patches, turned where MFEM needs it and joined at their corners. Each boundary is an attribute, named in a comment.',
     loadLines: 'mfem::Mesh mesh("solid.mesh", 1, 1);',
   },
   {
