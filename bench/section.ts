@@ -7,6 +7,8 @@ export interface Model {
 export interface BenchContext {
   /** The meshes in the models folder that were asked for, by name. */
   models: Model[];
+  /** Closed surfaces of any topology. */
+  shapes: Model[];
   /** An empty folder that is removed afterwards. */
   scratch: string;
   /** Tells the user what is running, on standard error. */

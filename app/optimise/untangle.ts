@@ -8,10 +8,11 @@ import { perAxis, pointAt, type Vector } from '../vector';
 import { CELL_POINTS } from './cells';
 import { hexahedraEnergy, hexahedraStiffness, type Hexahedra } from './hexahedra';
 import { Optimiser } from './optimiser';
+import { directionEnergy, untwistedDirections } from './untwist';
 
 const UNTANGLING = {
   /** The barrier stiffens round by round. */
-  softness: [0.5, 0.15, 0.04],
+  softness: [0.2, 0.05],
   iterations: 30,
   bulk: 0.03,
   /** How far the rest shape of a patch's cells is drawn towards a cube. */
@@ -19,19 +20,10 @@ const UNTANGLING = {
   /** The boundary's springs along the surface's normal, against the corners' total weight; and the share across it. */
   springs: 2000,
   sliding: 0.1,
-  /** Attempts round cells that are still folded: the rings of hexahedra that are set free, and their first softness. */
-  attempts: [
-    [0, 1],
-    [0, 2],
-    [1, 2],
-    [1, 4],
-    [2, 4],
-    [2, 8],
-    [3, 8],
-    [4, 8],
-  ],
-  /** Each attempt leaves this share of the freed springs' stiffness, and they pull only after the soft round. */
-  slackening: 0.3,
+  /** Attempts round cells that are still folded: the rings of hexahedra that each sets free. */
+  rings: [1, 1, 2, 2, 3, 4, 6, 8],
+  /** Each attempt leaves this share of the freed springs' stiffness. */
+  slackening: 0.25,
 };
 
 /** The mean length of a patch's control polygons along each axis, drawn a little towards cubic cells. */
@@ -125,13 +117,13 @@ function rowsOf<T extends Float64Array | Uint32Array>(table: T, width: number, n
   return rows;
 }
 
-/** Moves the free points of a net, once for each softness, on a copy of just the part that they affect. */
+/** Moves the free points of a net: first to the reference's directions, then out of any fold. It works on a copy of their part. */
 function relax(
   all: Hexahedra,
   allSprings: Float64Array,
   net: Float64Array,
   isFree: Uint8Array,
-  softnesses: readonly number[],
+  reference: Float64Array,
 ): void {
   const chosen = touching(all, isFree);
   const numbers = new Int32Array(isFree.length).fill(-1);
@@ -148,20 +140,24 @@ function relax(
     const point = Math.floor(at / 3);
     return isFree[points[point]] ? value + springs[SPRING * point + 6] : Infinity;
   });
-  for (const softness of softnesses) {
-    const objective: Objective = (at, gradient) =>
-      hexahedraEnergy(hexahedra, { softness, bulk: UNTANGLING.bulk }, at, gradient) +
-      springEnergy(springs, at, gradient);
-    lbfgs(objective, x, stiffness, UNTANGLING.iterations);
-  }
+  const directions = untwistedDirections(hexahedra, rowsOf(reference, 3, points), x);
+  const lower = (energy: Objective): number =>
+    lbfgs(
+      (at, gradient) => energy(at, gradient) + springEnergy(springs, at, gradient),
+      x,
+      stiffness,
+      UNTANGLING.iterations,
+    );
+  lower((at, gradient) => directionEnergy(hexahedra, directions, at, gradient));
+  for (const softness of UNTANGLING.softness)
+    lower((at, gradient) => hexahedraEnergy(hexahedra, { softness, bulk: UNTANGLING.bulk }, at, gradient));
   points.forEach((id, at) => net.set(pointAt(x, at), 3 * id));
 }
 
 /**
  * Untangles a control net as a mesh of linear hexahedra, with springs on its boundary alone. The cubic solid of a net
- * without folds is valid nearly everywhere. What is left are twists, which a barrier only tightens: there the net is
- * made so soft that it contracts and unwinds, in an ever wider region, and is then blown up again.
- * @param optimiser has a target, and is left at the last net that was tried
+ * without folds is valid nearly everywhere. Where it is not, the net is untangled again with slacker springs.
+ * @param optimiser has a target and stands at a valid reference. It is left at the last net that was tried.
  * @returns whether that net is proved valid
  */
 export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boolean {
@@ -169,11 +165,12 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
   const net = firstNet.slice();
   const springs = boundarySprings(optimiser, net);
   const isFree = new Uint8Array(net.length / 3).fill(1);
-  for (const softness of UNTANGLING.softness) relax(netHexahedra(problem.solid, net), springs, net, isFree, [softness]);
+  const reference = optimiser.solid().points;
+  relax(netHexahedra(problem.solid, net), springs, net, isFree, reference);
   const hexahedra = netHexahedra(problem.solid, net);
   optimiser.moveTo(net);
   const ids = new Uint32Array(CELL_POINTS);
-  for (const [rings, softness] of UNTANGLING.attempts) {
+  for (const rings of UNTANGLING.rings) {
     if (optimiser.lowest > 0) break;
     isFree.fill(0);
     problem.scan.lowest.forEach((lowest, cell) => {
@@ -182,8 +179,7 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
     for (let ring = 0; ring < rings; ring++)
       for (const id of rowsOf(hexahedra.ids, 8, touching(hexahedra, isFree))) isFree[id] = 1;
     isFree.forEach((flag, point) => flag && (springs[SPRING * point + 6] *= UNTANGLING.slackening));
-    relax(hexahedra, new Float64Array(springs.length), net, isFree, [softness, UNTANGLING.softness[0]]);
-    relax(hexahedra, springs, net, isFree, UNTANGLING.softness.slice(1));
+    relax(hexahedra, springs, net, isFree, reference);
     optimiser.moveTo(net);
   }
   return optimiser.lowest > 0;

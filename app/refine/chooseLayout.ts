@@ -25,7 +25,8 @@ export async function tryInWaves<T extends Trial>(count: number, tryOne: (layout
   const isGood = ({ rmsDistance: rms, maxDistance: max, minScaledJacobian }: Trial): boolean =>
     gapOf({ rms, max }) < LAYOUTS.goodGap && minScaledJacobian > LAYOUTS.goodQuality;
   const trials: T[] = [];
-  while (trials.length < count && !trials.some(isGood)) {
+  const patchesTried = (): number => trials.reduce((sum, { solid }) => sum + solid.patches.length, 0);
+  while (trials.length < count && !trials.some(isGood) && patchesTried() < LAYOUTS.patchBudget) {
     const wave = Array.from({ length: Math.min(LAYOUTS.wave, count - trials.length) }, (_, at) => trials.length + at);
     trials.push(...(await Promise.all(wave.map(tryOne))));
   }

@@ -25,12 +25,14 @@ export const trialCount = (candidates: number, phases: readonly SearchPhase[]): 
 
 /**
  * Successive halving over candidates of one size.
+ * @param mayGiveUp other layouts are waiting, so a search that stays far off may end early
  * @returns those that were tried, the best first
  */
 export async function searchCandidates(
   count: number,
   [first, ...later]: readonly SearchPhase[],
   runner: TrialRunner,
+  mayGiveUp: boolean,
 ): Promise<TriedCandidate[]> {
   const begin = async (candidate: number): Promise<TriedCandidate> => ({
     candidate,
@@ -42,7 +44,8 @@ export async function searchCandidates(
   let tried = ranked(await Promise.all(numbers.slice(0, 2).map(begin)));
   if (!isExact(tried[0])) tried = ranked([...tried, ...(await Promise.all(numbers.slice(2).map(begin)))]);
   for (const phase of later) {
-    if (isExact(tried[0])) break;
+    const isHopeless = phase.growth > 1 && tried.every(({ trials }) => trials.at(-1)!.rmsDistance > TRIALS.hopeless);
+    if (isExact(tried[0]) || (mayGiveUp && isHopeless)) break;
     const advance = async ({ candidate, trials }: TriedCandidate): Promise<TriedCandidate> => ({
       candidate,
       trials: [...trials, await runner.continue(candidate, trials.at(-1)!, phase)],

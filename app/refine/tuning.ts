@@ -9,6 +9,8 @@ export const TRIALS = {
   ],
   /** A trial is not pressed closer than this, and one that comes so close ends the search. */
   closeEnough: 3e-4,
+  /** Where other layouts may be tried, none that is further off than this goes on to a finer net. */
+  hopeless: 1e-2,
   /** Springs that draw a valid solid to a candidate's net, one weight per round. */
   springs: [30, 120, 480],
   /** A trial's merit is its distortion, plus these times the log of its gap and its lack of quality. */
@@ -23,11 +25,13 @@ export const LAYOUTS = {
   rounds: 5,
   goodGap: 9e-4,
   goodQuality: 0.3,
+  /** No further wave begins after this many patches in all. */
+  patchBudget: 2000,
   /** A trial that is this far off after two rounds has missed a limb or a gap, and is ended. */
   hopelessGap: 6e-3,
   /** The distance falls as the points to this power: for a likely cost, and at the very best. */
   likelyOrder: 0.6,
-  bestOrder: 0.95,
+  bestOrder: 0.8,
   /** A layout costs the log of its likely points, plus these times the log of its patches and its lack of quality. */
   patchCharge: 1,
   qualityCharge: 3,

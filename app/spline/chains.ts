@@ -1,6 +1,6 @@
 import { DisjointSets } from '../mesh/disjointSets';
 import { perAxis, type Triple } from '../vector';
-import type { KnotVector } from './knots';
+import { mirrored, type KnotVector } from './knots';
 import { blankSolid, numberGrids } from './numbering';
 import { axesOfSide, knotsOf, type PatchInterface, type Solid } from './solid';
 
@@ -55,11 +55,6 @@ export function chainKnots(solid: Solid, { links }: Chains): KnotVector[] {
   const vectors: KnotVector[] = [];
   links.forEach((own, patch) => own.forEach(({ chain }, axis) => (vectors[chain] ??= knotsOf(solid, patch)[axis])));
   return vectors;
-}
-
-function mirrored({ degree, knots }: KnotVector): KnotVector {
-  const [start, end] = [knots[0], knots.at(-1)!];
-  return { degree, knots: knots.map((knot) => start + (end - knot)).reverse() };
 }
 
 /** A blank solid like this one, with new knots for each chain. Chain c is knot class c; mirror images come after. */

@@ -82,3 +82,9 @@ export function evaluateBasis(
     slopes[order] = carriedSlope;
   }
 }
+
+/** The knots of the same curve, run backwards. */
+export function mirrored({ degree, knots }: KnotVector): KnotVector {
+  const [start, end] = [knots[0], knots.at(-1)!];
+  return { degree, knots: knots.map((knot) => start + (end - knot)).reverse() };
+}

@@ -1,7 +1,8 @@
 import { DisjointSets } from '../mesh/disjointSets';
 import { perAxis, type Triple } from '../vector';
+import { forEachJoinedPair } from './joinedNodes';
 import { pointCount } from './knots';
-import { axesOfSide, stridesOf, type Patch, type PatchInterface, type Solid } from './solid';
+import type { Patch, PatchInterface, Solid } from './solid';
 
 /** How patches are joined, whatever their knots and points. */
 export interface Topology {
@@ -21,22 +22,9 @@ export function numberGrids(
   const starts = [0];
   for (const [u, v, w] of counts) starts.push(starts.at(-1)! + u * v * w);
   const copies = new DisjointSets(starts.at(-1)!);
-  for (const { first, second, orientation } of interfaces) {
-    const [here, there] = [counts[first.patch], counts[second.patch]];
-    const [strides, otherStrides] = [stridesOf(here), stridesOf(there)];
-    const [across, otherAcross] = [first.side >> 1, second.side >> 1];
-    const origin = starts[first.patch] + (first.side & 1) * (here[across] - 1) * strides[across];
-    let otherOrigin = starts[second.patch] + (second.side & 1) * (there[otherAcross] - 1) * otherStrides[otherAcross];
-    const [a, b] = axesOfSide(first.side);
-    const [stepA, stepB] = [a, b].map((axis) => {
-      const stride = otherStrides[orientation.axes[axis]];
-      if (orientation.sameSense[axis]) return stride;
-      otherOrigin += (here[axis] - 1) * stride;
-      return -stride;
-    });
-    for (let j = 0; j < here[b]; j++)
-      for (let i = 0; i < here[a]; i++)
-        copies.join(origin + i * strides[a] + j * strides[b], otherOrigin + i * stepA + j * stepB);
+  for (const joint of interfaces) {
+    const [first, second] = [starts[joint.first.patch], starts[joint.second.patch]];
+    forEachJoinedPair(counts, joint, (here, there) => copies.join(first + here, second + there));
   }
   const numbers = new Uint32Array(starts.at(-1)!);
   let total = 0;

@@ -1,16 +1,11 @@
 import { perAxis, type Triple } from '../vector';
-import type { KnotVector } from './knots';
+import { mirrored } from './knots';
 import { countsOf, stridesOf, type Orientation, type Patch, type PatchSide, type Solid } from './solid';
 
 /** The turn that reverses these axes. If they are odd in number it exchanges u and v too, which keeps the handedness. */
 export function turnReversing(reversed: Triple<boolean>): Orientation {
   const exchanges = reversed.filter(Boolean).length % 2 === 1;
   return { axes: exchanges ? [1, 0, 2] : [0, 1, 2], sameSense: perAxis((axis) => !reversed[axis]) };
-}
-
-function mirrored({ degree, knots }: KnotVector): KnotVector {
-  const [start, end] = [knots[0], knots.at(-1)!];
-  return { degree, knots: knots.map((knot) => start + (end - knot)).reverse() };
 }
 
 /**

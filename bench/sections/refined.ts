@@ -11,7 +11,7 @@ const ROUNDS = 3;
 
 const QUALITY_HEADINGS = ['Model', 'Verdict', 'Points', 'Minimum', 'Mean', 'RMS', 'Maximum', 'Seam (°)', 'Seconds'];
 
-const qualityCells = (report: FitReport): string[] => [
+export const qualityCells = (report: FitReport): string[] => [
   report.selfCrossings > 0 ? `${report.verdict}, crosses itself` : report.verdict,
   formatCount(report.controlPoints),
   report.minScaledJacobian.toFixed(3),

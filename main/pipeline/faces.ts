@@ -12,6 +12,7 @@ import type { Trial } from '../../app/refine/trialFigures';
 import { LAYOUTS, TRIALS } from '../../app/refine/tuning';
 import { withFaceNames, type Solid } from '../../app/spline/solid';
 import type { Stage } from '../../app/stages/events';
+import { allowedLayouts } from '../../app/stages/layouts';
 import type { FitSettings } from '../../app/stages/settings';
 import type { SegmentResult } from '../../app/stages/snapshots';
 import { counted } from '../../app/words';
@@ -71,7 +72,12 @@ export async function choosePillow(context: StageContext, stage: Stage, pillows:
 
   const phases = TRIALS.phases.filter(({ growth }) => growth === 1 || !isPaper);
   const runner = trialRunner(context, stage, pillows, trialCount(pillows.length, phases));
-  const tried = await searchCandidates(pillows.length, phases, runner);
+  const tried = await searchCandidates(
+    pillows.length,
+    phases,
+    runner,
+    !isGiven && allowedLayouts(body, settings).polycube,
+  );
   const coarsest = (trials: Trial[]): Trial => trials.findLast((_, phase) => phases[phase].growth === 1)!;
   const [{ candidate: winner, trials }] = tried;
   const { faces } = pillows[winner];

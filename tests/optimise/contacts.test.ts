@@ -46,9 +46,10 @@ it('finds contact only where the ends of a ring meet', () => {
 });
 
 it.each([false, true])('crosses itself when springs close a ring, unless it is kept apart (%s)', (keepsApart) => {
-  const optimiser = new Optimiser(soloTeam(), ring(0.85), null);
-  optimiser.keepsApart = keepsApart;
-  drawTowards(optimiser, ring(1.08).points, [500, 4000, 20000]);
-  expect(proveSolid(optimiser.solid(), bernsteinKernel()).verdict).toBe('proved');
-  expect(crossingsOf(optimiser.solid()).length === 0).toBe(keepsApart);
+  const drawn = Optimiser.use(soloTeam(), { solid: ring(0.85), keepsApart }, (optimiser) => {
+    drawTowards(optimiser, ring(1.08).points, [500, 4000, 20000]);
+    return optimiser.solid();
+  });
+  expect(proveSolid(drawn, bernsteinKernel()).verdict).toBe('proved');
+  expect(crossingsOf(drawn).length === 0).toBe(keepsApart);
 });

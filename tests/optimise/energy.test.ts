@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { constraintsOf } from '../../app/layout/pillow/constraints';
 import { segmentAutomatically } from '../../app/layout/pillow/segmentation';
 import { boundaryOf } from '../../app/mesh/mesh';
 import { Arena } from '../../app/optimise/arena';
@@ -7,17 +8,19 @@ import { FACTOR_SIZE, Output, Setting } from '../../app/optimise/kernels';
 import { Optimiser } from '../../app/optimise/optimiser';
 import { Order, SLOTS, type Problem } from '../../app/optimise/problem';
 import { referenceKernels } from '../../app/optimise/referenceKernels';
-import { targetOf } from '../../app/optimise/target';
+import { withTarget } from '../../app/optimise/target';
 import { uniformKnots } from '../../app/spline/knots';
-import { layoutSolid, singleBlockLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
 import { createKernelMemory, simdKernels } from '../../native-workers/energyKernels';
-import { leadWorkshop } from '../../native-workers/team';
+import { leadTeam } from '../../native-workers/team';
 import { box, mapped } from '../support/shapes';
 import { bulge, seeded, warpedPillow } from '../support/solids';
 
 const memory = createKernelMemory();
-const team = leadWorkshop(memory, 1);
+const team = leadTeam({ memory, threads: 1 });
+// The problems here outlive their optimisers, so this arena frees nothing.
+team.arena.scoped = (work) => work();
 const KERNELS = { simd: simdKernels(memory), reference: () => referenceKernels };
 const ROUND = { iterations: 0, fitWeight: 30, tetherWeight: 3, hingeWeight: 10, seamWeight: 1, goal: 0.6 };
 
@@ -27,19 +30,22 @@ function busyProblem() {
   const solid = warpedPillow(6, bulge, 5);
   solid.points = solid.points.map((value) => 0.25 * value + 0.008 * (random() - 0.5));
   const faces = segmentAutomatically(boundaryOf({ ...box(), ...mapped(box(), (p) => p.map((x) => 0.3 * x - 0.15)) }));
-  const optimiser = new Optimiser(team, solid, team.arena.copy(targetOf(faces)), 0.01);
-  optimiser.tether(solid.points.map((value) => 0.9 * value));
-  optimiser.match();
-  optimiser.descend(ROUND);
-  optimiser.problem.settings[Setting.Pinch] = 0.7;
-  return optimiser.problem;
+  return withTarget(team.arena, faces.surface, constraintsOf(faces, pillowLayout(0.5)), (target) =>
+    Optimiser.use(team, { solid, target, rms: 0.01 }, (optimiser) => {
+      optimiser.tether(solid.points.map((value) => 0.9 * value));
+      optimiser.match();
+      optimiser.descend(ROUND);
+      optimiser.problem.settings[Setting.Pinch] = 0.7;
+      return optimiser.problem;
+    }),
+  );
 }
 
 const problem = busyProblem();
 
 function runner(kind: keyof typeof KERNELS, on: Problem = problem) {
-  const runner = new JobRunner(on, 0, { energyKernels: KERNELS[kind], bernstein: bernsteinKernel() });
-  return (job: Job) => Array.from({ length: pieceCount(on, job) }, (_, piece) => runner[job](piece));
+  const jobs = new JobRunner(on, 0, { energyKernels: KERNELS[kind], bernstein: bernsteinKernel() });
+  return (job: Job) => Array.from({ length: pieceCount(on, job) }, (_, piece) => jobs[job](piece));
 }
 
 /** Each piece's energy, and the sum of all pieces' outputs per point. */
@@ -62,7 +68,7 @@ describe.each(['simd', 'reference'] as const)('the %s kernels', (kind) => {
   it('give a sheared box its closed-form energy and scaled Jacobian', () => {
     const solid = layoutSolid(singleBlockLayout(), [5, 6, 7].map(uniformKnots));
     for (let at = 0; at < solid.points.length; at += 3) solid.points[at] += solid.points[at + 1];
-    const optimiser = new Optimiser(team, solid, null);
+    const optimiser = Optimiser.use(team, { solid }, (own) => own);
     optimiser.descend({ ...ROUND, tetherWeight: 0 });
     optimiser.problem.settings.set([1e-7, 0.3, 0.2, 0.9, 5, 0.9]);
     const run = runner(kind, optimiser.problem);
@@ -74,7 +80,6 @@ describe.each(['simd', 'reference'] as const)('the %s kernels', (kind) => {
     optimiser.problem.scan.lowest.fill(0);
     run('scan');
     for (const lowest of optimiser.problem.scan.lowest) expect(lowest).toBeCloseTo(1 / q, 5);
-    optimiser.close();
   });
 
   it('have the gradient that finite differences give, with every term at work', () => {

@@ -10,6 +10,7 @@ import { soloTeam } from '../../native-workers/team';
 import { bulge, seeded, warpedPillow } from '../support/solids';
 
 const verdictOf = (solid) => proveSolid(solid, bernsteinKernel()).verdict;
+const lowestOf = (solid) => Optimiser.use(soloTeam(), { solid }, ({ lowest }) => lowest);
 const rmsBetween = (a: Float64Array, b: Float64Array) =>
   Math.sqrt((3 * a.reduce((sum, value, at) => sum + (value - b[at]) ** 2, 0)) / a.length);
 
@@ -18,21 +19,21 @@ it.each([1, 2, 3])('stays proved in every round while springs pull it into a tan
   const solid = warpedPillow(6, bulge, 4);
   const tangle = solid.points.map((value) => value + 1.5 * (random() - 0.5));
   expect(verdictOf({ ...solid, points: tangle })).toBe('disproved');
-  const optimiser = new Optimiser(soloTeam(), solid, null);
-  optimiser.tether(tangle);
-  for (const tetherWeight of [1e2, 1e3, 1e4, 1e5, 1e5, 1e5]) {
-    optimiser.descend({ iterations: 25, fitWeight: 0, tetherWeight, hingeWeight: 0.1, seamWeight: 0, goal: 0.2 });
-    expect(verdictOf(optimiser.solid())).toBe('proved');
-  }
-  expect(rmsBetween(optimiser.solid().points, tangle)).toBeLessThan(0.98 * rmsBetween(solid.points, tangle));
+  Optimiser.use(soloTeam(), { solid }, (optimiser) => {
+    optimiser.tether(tangle);
+    for (const tetherWeight of [1e2, 1e3, 1e4, 1e5, 1e5, 1e5]) {
+      optimiser.descend({ iterations: 25, fitWeight: 0, tetherWeight, hingeWeight: 0.1, seamWeight: 0, goal: 0.2 });
+      expect(verdictOf(optimiser.solid())).toBe('proved');
+    }
+    expect(rmsBetween(optimiser.solid().points, tangle)).toBeLessThan(0.98 * rmsBetween(solid.points, tangle));
+  });
 });
 
 it('reports the least scaled Jacobian that denser sampling finds', () => {
   const random = seeded(5);
   const solid = warpedPillow(7, bulge, 5);
   solid.points = solid.points.map((value) => value + 0.05 * (random() - 0.5));
-  const { lowest } = new Optimiser(soloTeam(), solid, null);
-  expect(lowest).toBeCloseTo(measureQuality(solid, bernsteinKernel()).minScaledJacobian, 2);
+  expect(lowestOf(solid)).toBeCloseTo(measureQuality(solid, bernsteinKernel()).minScaledJacobian, 2);
 });
 
 it('finds a dip that lies between the samples of the report', () => {
@@ -44,7 +45,7 @@ it('finds a dip that lies between the samples of the report', () => {
     solid.points[at] += index - 6 * (-peak) ** (3 - index) * (1 - peak) ** index;
   }
   expect(measureQuality(solid, bernsteinKernel()).minScaledJacobian).toBeGreaterThan(10 ** -0.5 + 5e-3);
-  expect(new Optimiser(soloTeam(), solid, null).lowest).toBeLessThan(10 ** -0.5 + 2e-3);
+  expect(lowestOf(solid)).toBeLessThan(10 ** -0.5 + 2e-3);
 });
 
 it('untangles a folded net, and stays near it', () => {
@@ -54,8 +55,10 @@ it('untangles a folded net, and stays near it', () => {
   folded.points.copyWithin(first, second, second + 3).set(kept, second);
   folded.points.set([0, 0, 0], 3 * folded.patches[1].pointIds.at(-10)!);
   expect(verdictOf(folded)).toBe('disproved');
-  const optimiser = new Optimiser(soloTeam(), warpedPillow(7, undefined, 4), null);
-  drawTowards(optimiser, folded.points, [30, 120, 500]);
-  expect(verdictOf(optimiser.solid())).toBe('proved');
-  expect(rmsBetween(optimiser.solid().points, folded.points)).toBeLessThan(0.06);
+  const drawn = Optimiser.use(soloTeam(), { solid: warpedPillow(7, undefined, 4) }, (optimiser) => {
+    drawTowards(optimiser, folded.points, [30, 120, 500]);
+    return optimiser.solid();
+  });
+  expect(verdictOf(drawn)).toBe('proved');
+  expect(rmsBetween(drawn.points, folded.points)).toBeLessThan(0.06);
 });

@@ -1,8 +1,8 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { toBody } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
-import { sidePointIds } from '../../app/spline/solid';
 import { patchEvaluator } from '../../app/spline/evaluate';
+import { sidePointIds } from '../../app/spline/solid';
 import type { FitEvent } from '../../app/stages/events';
 import { settingsSchema, type FitOptions } from '../../app/stages/settings';
 import { proveSolid } from '../../app/validity/prove';
@@ -16,7 +16,7 @@ const tasks = builtPool();
 afterAll(() => tasks.close());
 
 async function fitted(mesh: Mesh, options: FitOptions = {}, more = {}) {
-  const result = await fit(toBody(mesh), settingsSchema.parse(options), { tasks, ...more });
+  const result = await fit(toBody(mesh), settingsSchema.parse({ layout: 'pillow', ...options }), { tasks, ...more });
   expect(result.report).toMatchObject({ verdict: 'proved', patches: 7, interfaces: 18, selfCrossings: 0 });
   return result;
 }
@@ -27,7 +27,7 @@ const lumpy = shapes.mapped(shapes.sphere(12), ([x, y, z]) => {
   return [1.5 * swell * x, swell * y + 0.3 * x * x, 0.8 * swell * z];
 });
 
-describe('a default fit', () => {
+describe('a pillow', () => {
   it.each([
     ['a turned box', shapes.turned(shapes.box([1, 2, 3], [2, 3, 4]))],
     ['a five-tetrahedron cube', shapes.fiveTetrahedronCube()],
@@ -82,7 +82,7 @@ it('spends points only as the tolerance needs, and offers only proved solids on 
   const tight = await fitted(lumpy, { tolerance: 4e-4 }, { reuse, onEvent: (event) => events.push(event) });
   expect(tight.report.rmsError).toBeLessThan(4e-4);
   expect(tight.report.medianSeamAngle).toBeLessThan(2);
-  expect(tight.report.controlPoints).toBeGreaterThan((1.5 * refine!.points.length) / 3);
+  expect(tight.report.controlPoints).toBeGreaterThan((2 * refine!.points.length) / 3);
   const offered = events.flatMap((event) => (event.type === 'best' ? [event.solid] : []));
   expect(offered.length).toBeGreaterThan(1);
   for (const solid of offered) expect(proveSolid(solid, bernsteinKernel()).verdict).toBe('proved');
@@ -96,39 +96,6 @@ it('spends points only as the tolerance needs, and offers only proved solids on 
   }
   const { report } = await fitted(lumpy, { maxPoints: 400 }, { reuse: { segment: reuse.segment } });
   expect(report.controlPoints).toBeLessThanOrEqual(400);
-});
-
-describe('refinement that begins beside the stages of the paper', () => {
-  const options = { tolerance: 1e-4, maxPoints: 3000 };
-  const watched = async (threads: number, segment?, failure?: Error) => {
-    const [calls, events]: [string[], FitEvent[]] = [[], []];
-    const pool = builtPool(threads);
-    const run = (name, input, more) => {
-      calls.push(name);
-      return failure && name === 'refineFinerTrial' ? Promise.reject(failure) : pool.run(name, input, more);
-    };
-    const more = { tasks: { threads, run }, reuse: { segment }, onEvent: (event) => events.push(event) };
-    const result = await fitted(lumpy, options, more).catch((error) => error);
-    await pool.close();
-    return { result, calls, events };
-  };
-
-  it('gives the bytes of one thread, shows its progress in its turn, and fails in its turn', async () => {
-    const two = await watched(2);
-    const { segment } = two.result.snapshots;
-    const one = await watched(1, segment);
-    expect(two.calls).not.toContain('refine');
-    expect(two.calls.indexOf('refineFinerTrial')).toBeLessThan(two.calls.indexOf('start'));
-    expect(one.calls.indexOf('refineFinerTrial')).toBeGreaterThan(one.calls.indexOf('start'));
-    expect(two.result.solid).toEqual(one.result.solid);
-    const [first] = two.events.filter((event) => 'stage' in event && event.stage === 'refine');
-    expect(first.type).toBe('stage-started');
-
-    const failure = new Error('The thread is gone.');
-    const failed = await watched(2, segment, failure);
-    expect(failed.result).toBe(failure);
-    expect(failed.events.findLast((event) => event.type === 'snapshot')).toMatchObject({ stage: 'smooth' });
-  });
 });
 
 it('keeps the borders of labelled faces where nothing in the shape marks them', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { featuresOf } from '../../app/layout/pillow/constraints';
+import { constraintsOf } from '../../app/layout/pillow/constraints';
 import { CUBE_EDGES } from '../../app/layout/pillow/cube';
 import type { Segmentation } from '../../app/layout/pillow/faces';
 import { labelledFaces } from '../../app/layout/pillow/labels';
@@ -16,6 +16,8 @@ import { toUnit, unitFrameOf } from '../../app/mesh/frame';
 import { inspectMesh, toBody } from '../../app/mesh/inspect';
 import { boundaryOf, type Mesh } from '../../app/mesh/mesh';
 import { simplify } from '../../app/mesh/simplify';
+import { UNCONSTRAINED } from '../../app/optimise/constraints';
+import { pillowLayout } from '../../app/spline/layout';
 import { cross, dot, length, pointAt, subtract } from '../../app/vector';
 import { seeded } from '../support/solids';
 import * as shapes from '../support/shapes';
@@ -73,10 +75,10 @@ describe('automatic faces', () => {
 
   it("find a turned box's own corners, creases and planes first", () => {
     const surface = surfaceOf(shapes.turned(shapes.box([1, 2, 3], [2, 3, 4])));
-    const { borders, corners, planes } = featuresOf(segmentAutomatically(surface));
-    expect(borders.every(({ held }) => !held.includes(0))).toBe(true);
-    expect(planes).not.toContain(null);
-    const edges = [1, 2, 4].map((corner) => subtract(corners[corner]!, corners[0]!));
+    const { curves, corners, planes } = constraintsOf(segmentAutomatically(surface), pillowLayout(0.5));
+    expect(curves.filter(({ held }) => !held.includes(0))).toHaveLength(12);
+    expect(planes).toHaveLength(6);
+    const edges = [1, 2, 4].map((corner) => subtract(corners[corner].position, corners[0].position));
     const [a, b, c] = edges.map(length).sort();
     expect([b / a, c / a, dot(edges[0], edges[1])]).toEqual([2, 3, 0].map((value) => expect.closeTo(value, 9)));
   });
@@ -88,8 +90,7 @@ describe('automatic faces', () => {
   });
 
   it('hold nothing on a sphere', () => {
-    const { borders, corners, planes } = featuresOf(segmentAutomatically(surfaceOf(shapes.sphere(10))));
-    expect(borders.some(({ held }) => held.includes(1)) || [...corners, ...planes].some(Boolean)).toBe(false);
+    expect(constraintsOf(segmentAutomatically(surfaceOf(shapes.sphere(10))), pillowLayout(0.5))).toEqual(UNCONSTRAINED);
   });
 
   it("offer the ends of a horseshoe, which no box's corners reach", () => {

@@ -43,8 +43,8 @@ export const BOXES = {
   patchWorth: 0.25,
   countedCorners: 250,
   /** Layouts are offered from this price on, each with at most this share of the patches of the one before. */
-  offeredFrom: 2e-3,
-  spacing: 0.75,
+  offeredFrom: 8e-4,
+  spacing: 0.78,
   mostPatches: 1200,
 };
 
