@@ -1,4 +1,9 @@
-import type { VolumeMap } from '../../paper/volumeMap/map';
+/** Tetrahedra whose vertices each have a position and a place in the unit cube, both xyz. */
+interface VolumeMap {
+  positions: Float64Array;
+  cubeCoordinates: Float64Array;
+  tetrahedra: Uint32Array;
+}
 
 /** A point this near the cube's boundary is on it. */
 const ON_BOUNDARY = 1e-12;
