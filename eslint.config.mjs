@@ -3,6 +3,7 @@ import { defineConfig } from 'eslint/config';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import imports from './scripts/importRules.mjs';
 
 /** Imports point only towards app/: each folder lists what it may not reach. */
 const forbid = (folder, groups) => ({
@@ -16,6 +17,30 @@ const forbid = (folder, groups) => ({
 });
 const node = ['node:*', 'piscina', 'commander', 'electron'];
 const page = ['vue', 'pinia', '@babylonjs/*', '**/renderer/**'];
+
+/** The folders of app/ from the top down. Each imports only from those after it. */
+const layers = [
+  'contract',
+  'project',
+  'stages',
+  'paper',
+  'refine',
+  'layout/pillow',
+  'layout/polycube',
+  'layout',
+  'optimise',
+  'formats',
+  'samples',
+  'measure',
+  'validity',
+  'spline',
+  'mesh',
+  'linear',
+];
+
+/** What a folder may not import although it lies lower. The fit takes any layout, and knows nothing of a cube. */
+const layoutMakers = ['layout/pillow', 'layout/polycube', 'spline/layout'];
+const barred = { 'layout/pillow': ['layout/polycube'], refine: layoutMakers, optimise: layoutMakers };
 
 export default defineConfig(
   { ignores: ['dist', 'release', '.cache'] },
@@ -41,7 +66,14 @@ export default defineConfig(
     },
   },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
-  { files: ['app/**'], rules: { 'no-restricted-globals': ['error', 'process', 'Buffer'] } },
+  { plugins: { imports }, rules: { 'imports/no-cycle': 'error' } },
+  {
+    files: ['app/**'],
+    rules: {
+      'imports/direction': ['error', { root: 'app', layers, barred }],
+      'no-restricted-globals': ['error', 'process', 'Buffer'],
+    },
+  },
   forbid('app', [...node, ...page, '**/main/**', '**/native-workers/**']),
   forbid('native-workers', [...page, 'electron', '**/main/**']),
   forbid('main', page),

@@ -21,6 +21,11 @@ export interface SampleGrid {
   cellBalls: Float32Array;
 }
 
+export interface SolidPoint {
+  patch: number;
+  parameters: Vector;
+}
+
 /** With about this many nodes in a solid, a cut or a threshold is rebuilt between two frames. */
 const NODE_BUDGET = 400_000;
 const MOST_STEPS = 12;

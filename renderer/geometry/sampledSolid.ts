@@ -1,17 +1,23 @@
 import { patchEvaluator, type PatchEvaluator } from '../../app/spline/evaluate';
 import { axesOfSide, freeSides, stridesOf, type Solid } from '../../app/spline/solid';
 import type { Witness } from '../../app/validity/proof';
-import { add, cross, length, normalize, perAxis, pointAt, scale, subtract, type Vector } from '../../app/vector';
+import {
+  add,
+  boundingBox,
+  cross,
+  length,
+  normalize,
+  perAxis,
+  pointAt,
+  scale,
+  subtract,
+  type Vector,
+} from '../../app/vector';
 import { fieldOf, type Field } from './field';
 import { determinantOf, scaledJacobianOf, type JacobianMeasure } from './quantities';
-import { cellAt, nodeCounts, parameterAt, sampleSolid, type SampleGrid } from './sampleGrid';
+import { cellAt, nodeCounts, parameterAt, sampleSolid, type SampleGrid, type SolidPoint } from './sampleGrid';
 import { NO_VALUE } from './triangleMesh';
 import { worstPointsOf } from './worstPoints';
-
-export interface SolidPoint {
-  patch: number;
-  parameters: Vector;
-}
 
 export interface PatchSamples {
   sampleGrid: SampleGrid;
@@ -63,6 +69,11 @@ function boundaryOf(sampleGrid: SampleGrid, sides: number[]): PatchSamples['boun
   return { nodes: Uint32Array.from(nodes), areas: Float32Array.from(areas), outwards };
 }
 
+function middleOf({ positions }: SampleGrid): Vector {
+  const { low, high } = boundingBox(positions);
+  return scale(add(low, high), 0.5);
+}
+
 /** The measure at any parameter of a patch, from the spline itself. */
 export function measureOf(
   evaluate: PatchEvaluator,
@@ -76,6 +87,7 @@ export function measureOf(
 /** @param witness a place where the proof found det J <= 0 */
 export function sample(solid: Solid, size: number, witness?: Witness): SampledSolid {
   const free = freeSides(solid);
+  const isOneCore = solid.patches.length - new Set(free.map(({ patch }) => patch)).size === 1;
   const patches = sampleSolid(solid).map((sampleGrid, patch): PatchSamples => {
     sampleGrid.determinant.forEach((value, node) => (sampleGrid.determinant[node] = value * size ** 3));
     const sides = free.filter((side) => side.patch === patch).map(({ side }) => side);
@@ -89,7 +101,10 @@ export function sample(solid: Solid, size: number, witness?: Witness): SampledSo
       },
       freeSides: sides,
       boundary,
-      explosion: scale(normalize(outwards), sides.length < ALL_SIDES.length ? handedness * EXPLOSION_DISTANCE : 0),
+      // Shells lift off a single core. Many patches move away from the model's middle, which parts inner ones too.
+      explosion: isOneCore
+        ? scale(normalize(outwards), handedness * EXPLOSION_DISTANCE)
+        : scale(middleOf(sampleGrid), solid.patches.length > 1 ? 1 : 0),
     };
   });
   const poorest = worstPointsOf(

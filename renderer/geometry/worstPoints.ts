@@ -3,8 +3,7 @@ import { stridesOf, type Solid } from '../../app/spline/solid';
 import { perAxis } from '../../app/vector';
 import type { Field } from './field';
 import { scaledJacobianOf } from './quantities';
-import type { SolidPoint } from './sampledSolid';
-import { parameterAt, type SampleGrid } from './sampleGrid';
+import { parameterAt, type SampleGrid, type SolidPoint } from './sampleGrid';
 
 /** The report samples each cubic cell in this many steps, so the viewer finds the minimum that the report gives. */
 const STEPS = 8;

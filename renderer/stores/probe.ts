@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
 import { dot } from '../../app/vector';
-import type { SolidPoint } from '../geometry/sampledSolid';
+import type { SolidPoint } from '../geometry/sampleGrid';
 import type { Reading, SolidScene } from '../scenes/solidScene';
 import { lookFrom, towardsEye } from '../viewer/camera';
 import { useCamera } from './camera';

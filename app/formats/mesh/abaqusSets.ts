@@ -1,4 +1,3 @@
-import type { Instance } from './abaqusModel';
 import { LIMITS } from './limits';
 import type { Source } from './source';
 
@@ -27,8 +26,14 @@ export class ElementSet {
   }
 }
 
+/** What spelling out needs of an instance. */
+interface SetOwner {
+  name: string;
+  scope: { sets: Map<string, ElementSet> };
+}
+
 /** Spells sets out. A short deck can describe vast ones, so the total is limited. */
-export class SetReader {
+export class SetReader<Instance extends SetOwner> {
   private readonly byName: Map<string, Instance>;
   private spelt = 0;
 
