@@ -2,13 +2,14 @@ import { z } from 'zod';
 import { InputError } from '../errors';
 import { oneLine } from '../formats/solid/text';
 import { validated } from '../schemas';
+import { runFromVersion1 } from './migrate';
 import { pack, unpack } from './packing';
 import type { Project } from './project';
 import { projectSchema } from './projectSchema';
 import { openZip, startsAsZip, writeZip } from './zip';
 
 /** docs/project-format.md describes the format. Every later release must still open every earlier version. */
-export const PROJECT_VERSION = 1;
+export const PROJECT_VERSION = 2;
 
 const FORMAT = 'pillowfit-project';
 const MANIFEST = 'manifest.json';
@@ -72,10 +73,11 @@ function readArchive(bytes: Uint8Array): Project {
         'Update Pillowfit to open it.',
     );
   const manifest = wellFormed(outlineSchema, head);
+  const runs = manifest.runs.map((run, at) => unpack(run, entry(runBlock(at))));
   return wellFormed(projectSchema, {
     ...manifest,
     mesh: unpack(manifest.mesh, entry(MESH_BLOCK)),
-    runs: manifest.runs.map((run, at) => unpack(run, entry(runBlock(at)))),
+    runs: head.version === 1 ? runs.map(runFromVersion1) : runs,
   });
 }
 

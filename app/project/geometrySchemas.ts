@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import { knotFault, netSize } from '../formats/solid/patchChecks';
+import type { PolycubeCandidate } from '../layout/candidate';
+import { CORNERS, CUBE_EDGES, FACES } from '../layout/pillow/cube';
 import type { Segmentation } from '../layout/pillow/faces';
-import type { Mesh } from '../mesh/mesh';
+import type { Mesh, Surface } from '../mesh/mesh';
+import type { Constraints } from '../optimise/constraints';
 import type { Partition, VolumeMap } from '../paper/volumeMap/map';
 import { arrayOf, vectorSchema } from '../schemas';
 import { orientationBetween } from '../spline/assemble';
 import { knotsOf, type Solid } from '../spline/solid';
-import type { SegmentResult } from '../stages/snapshots';
+import type { Polycube, SegmentResult } from '../stages/snapshots';
 
 const reals = arrayOf<Float64Array>(Float64Array).refine((values) => values.every(Number.isFinite), 'is not finite');
 const triples = reals.refine((values) => values.length % 3 === 0, 'is not a list of triples');
@@ -51,6 +54,10 @@ export const meshSchema = withRules<Mesh>(
   },
 );
 
+export const surfaceSchema = withRules<Surface>(z.object({ positions: triples, triangles: indices }), {
+  'a triangle names a missing vertex': ({ positions, triangles }) => areCells(triangles, 3, positions),
+});
+
 const side = z.object({ patch: index, side: index.max(5) });
 const boundaries = z.array(z.object({ name: z.string(), sides: z.array(side) }));
 const orientation = z.object({ axes: tripleOf(index.max(2)), sameSense: tripleOf(z.boolean()) });
@@ -87,23 +94,23 @@ export const solidSchema = withRules<Solid>(
   },
 );
 
-const segmentationSchema = withRules<Segmentation>(
+export const segmentationSchema = withRules<Segmentation>(
   z.looseObject({
     source: z.enum(['labels', 'automatic', 'corners']),
-    surface: z.object({ positions: triples, triangles: indices }),
+    surface: surfaceSchema,
     splits: indices,
     triangleFaces: bytes,
     corners: indices,
-    borders: z.array(indices).length(12),
+    borders: z.array(indices).length(CUBE_EDGES.length),
     cubeCoordinates: triples,
-    faceNames: z.array(z.string()).length(6),
+    faceNames: z.array(z.string()).length(FACES.length),
   }),
   {
-    'a triangle names a missing vertex': ({ surface }) => areCells(surface.triangles, 3, surface.positions),
     'a split names a missing vertex': ({ splits, surface }) => areCells(splits, 2, surface.positions),
     'needs one of six faces per triangle': ({ triangleFaces, surface }) =>
-      3 * triangleFaces.length === surface.triangles.length && allBelow(triangleFaces, 6),
-    'needs eight corners': ({ corners, surface }) => corners.length === 8 && areCells(corners, 8, surface.positions),
+      3 * triangleFaces.length === surface.triangles.length && allBelow(triangleFaces, FACES.length),
+    'needs eight corners': ({ corners, surface }) =>
+      corners.length === CORNERS.length && areCells(corners, 1, surface.positions),
     'a border names a missing vertex': ({ borders, surface }) =>
       borders.every((border) => border.length > 1 && areCells(border, 1, surface.positions)),
     'needs cube coordinates for each vertex': ({ cubeCoordinates, surface }) =>
@@ -111,18 +118,49 @@ const segmentationSchema = withRules<Segmentation>(
   },
 );
 
-export const segmentResultSchema: z.ZodType<SegmentResult> = z.looseObject({
-  segmentation: segmentationSchema,
-  candidates: z.array(
-    z.looseObject({
-      corners: triples.refine(({ length }) => length === 24, 'needs eight corners'),
-      minScaledJacobian: figureSchema,
-      rmsDistance: figureSchema,
-    }),
-  ),
-  trial: solidSchema.optional(),
-  finerTrial: solidSchema.optional(),
+const patchCorner = z.looseObject({ patch: index, corner: index.max(7) });
+
+const constraintsSchema: z.ZodType<Constraints> = z.looseObject({
+  curves: z.array(patchCorner.extend({ axis: index.max(2), path: triples, held: bytes })),
+  corners: z.array(patchCorner.extend({ position: vectorSchema })),
+  planes: z.array(side.extend({ plane: z.array(z.number()).length(4) })),
 });
+
+const polycubeCandidateSchema = withRules<PolycubeCandidate>(
+  z.looseObject({ reference: solidSchema, net: triples, constraints: constraintsSchema, straightened: surfaceSchema }),
+  {
+    'the net does not match the layout': ({ net, reference }) => net.length === reference.points.length,
+    'a constraint names a missing patch': ({ constraints: { curves, corners, planes }, reference }) =>
+      [...curves, ...corners, ...planes].every(({ patch }) => patch < reference.patches.length),
+  },
+);
+
+const trialFigures = z.looseObject({ minScaledJacobian: figureSchema, rmsDistance: figureSchema });
+
+const polycubeSchema: z.ZodType<Polycube> = z.looseObject({
+  candidate: polycubeCandidateSchema,
+  untangled: solidSchema.optional(),
+  trial: trialFigures.extend({ solid: solidSchema, merit: figureSchema }).optional(),
+});
+
+export const placementSchema = trialFigures.extend({
+  corners: triples.refine(({ length }) => length === 3 * CORNERS.length, 'needs eight corners'),
+});
+
+export const segmentResultSchema = withRules<SegmentResult>(
+  z.looseObject({
+    segmentation: segmentationSchema.optional(),
+    candidates: z.array(placementSchema),
+    trial: solidSchema.optional(),
+    finerTrial: solidSchema.optional(),
+    polycubes: z.array(polycubeSchema).optional(),
+    chosenPolycube: index.optional(),
+  }),
+  {
+    'holds no layout': ({ segmentation, polycubes = [] }) => segmentation !== undefined || polycubes.length > 0,
+    'the chosen layout is missing': ({ chosenPolycube, polycubes = [] }) => (chosenPolycube ?? -1) < polycubes.length,
+  },
+);
 
 export const volumeMapSchema = withRules<VolumeMap>(
   z.looseObject({ positions: triples, cubeCoordinates: triples, tetrahedra: indices }),
@@ -136,7 +174,7 @@ export const partitionSchema = withRules<Partition>(
   z.looseObject({
     layout: z.object({
       cornerCoordinates: z.array(vectorSchema),
-      blocks: z.array(z.object({ corners: z.array(index).length(8), knotClasses: tripleOf(index.max(255)) })).min(1),
+      blocks: z.array(z.object({ corners: z.array(index).length(8), knotClasses: tripleOf(index) })).min(1),
       boundaries,
     }),
     vertexPatches: bytes,

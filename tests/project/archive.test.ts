@@ -74,7 +74,7 @@ test('an altered manifest gives a clear error, or a solid that can be exported',
 });
 
 test.each([
-  ['a newer version', withManifest((text) => text.replace('"version":1', '"version":2')), /newer Pillowfit.*Update/],
+  ['a newer version', withManifest((text) => text.replace(/"version":\d+/, '"version":99')), /newer Pillowfit.*Update/],
   ['another zip', zipSync({ 'a.txt': strToU8('a') }), /manifest.json is missing/],
   ['a mesh', strToU8('MeshVersionFormatted 1'), /not a Pillowfit project/],
   ['an endless array', withManifest((text) => text.replace(/"length":\d+/, '"length":1e12')), /outside its data/],

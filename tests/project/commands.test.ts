@@ -31,7 +31,7 @@ test('export gives the bytes that the fit gave, in every format', async () => {
 test('a fit that reuses stages gives the same solid as one that does not', async () => {
   const { at, run } = workplace();
   const before = ['--max-points', '300', '--tolerance', '0.05'];
-  const after = ['--max-points', '500', '--tolerance', '0.005', '--fairness', '0.01', '--face-names', 'a,b,c,d,e,f'];
+  const after = ['--max-points', '500', '--tolerance', '0.005', '--min-quality', '0.45', '--face-names', 'a,b,c,d,e,f'];
   await Promise.all([
     run('fit', 'model.mesh', ...before, '--threads', '1', '-o', 'a.pillowfit'),
     run('fit', 'model.mesh', ...after, '--threads', '1', '-o', 'fresh.xml'),
@@ -39,7 +39,7 @@ test('a fit that reuses stages gives the same solid as one that does not', async
   await run('fit', 'a.pillowfit', ...after, '-o', 'a.pillowfit', '-o', 'reused.xml');
   expect(readFileSync(at('reused.xml'), 'utf8')).toBe(readFileSync(at('fresh.xml'), 'utf8'));
   const { runs } = (await openProject(at('a.pillowfit'))).project;
-  expect(runs[1].history).toContainEqual(expect.objectContaining({ stage: 'pillow', outcome: 'reused' }));
+  expect(runs[1].history).toContainEqual(expect.objectContaining({ stage: 'segment', outcome: 'reused' }));
 });
 
 test('export picks a run, and refuses what it cannot do without touching the project', async () => {

@@ -29,6 +29,20 @@ test('version 1 opens with every field that it holds', () => {
   expect(project.runs[1].solid!.boundaries[2].name).toBe('Fläche');
 });
 
+test('the runs of version 1 stay pillows, and their reports gain what is known of them', () => {
+  const { runs } = decodeProject(readFileSync(fixture(1)), 'the fixture');
+  expect(runs.map(({ settings }) => settings.layout)).toEqual(['pillow', 'pillow', 'pillow']);
+  expect(runs[1].report).toMatchObject({
+    minQuality: null,
+    minQualityReached: null,
+    farthestPoint: null,
+    genus: 0,
+    shells: 1,
+    inputGenus: 0,
+    inputShells: 1,
+  });
+});
+
 test('version 1 exports the same solid as it did, and can be fitted again', async () => {
   const { at, run } = workplace();
   expect(await run('export', fixture(1), '-o', 'a.g2')).toMatchObject({ code: 0 });

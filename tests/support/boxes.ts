@@ -47,7 +47,16 @@ export function warpedCube(cells: number, warp: (point: Vector) => Vector): { bo
     Uint32Array.from({ length: side }, (_, step) => vertexOf.get(cells * offsetOf(corner) + step * offsetOf(bit))!);
   const triangleLabels = new Int32Array(facets.length);
   return {
-    body: { positions, triangles, tetrahedra, triangleLabels, labelNames: {}, boundaryVertexCount },
+    body: {
+      positions,
+      triangles,
+      tetrahedra,
+      triangleLabels,
+      labelNames: {},
+      boundaryVertexCount,
+      genus: 0,
+      shells: 1,
+    },
     segmentation: {
       source: 'labels',
       surface: { positions: positions.slice(0, 3 * boundaryVertexCount), triangles },
