@@ -1,5 +1,6 @@
 import type { Vector } from '../vector';
-import type { MeshProblem, ProblemKind } from './inspection';
+import { counted } from '../words';
+import type { Inspection, MeshProblem, ProblemKind } from './inspection';
 
 export const MOST_LISTED = 1000;
 
@@ -27,3 +28,10 @@ export function problem(kind: ProblemKind, what: string, positions: Vector[]): M
   const where = positions.length === 0 ? '' : `; look near ${formatPoint(positions[0])}`;
   return { kind, cause: `${what}${where}.`, remedy: REMEDIES[kind], positions: positions.slice(0, MOST_LISTED) };
 }
+
+/** A model's handles and cavities in words; empty for a ball. */
+export const describeFeatures = ({ genus, shells }: Pick<Inspection, 'genus' | 'shells'>): string =>
+  [
+    ...(genus ? [counted(genus, 'handle')] : []),
+    ...(shells > 1 ? [counted(shells - 1, 'cavity', 'cavities')] : []),
+  ].join(' and ');

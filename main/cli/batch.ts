@@ -5,18 +5,18 @@ import { InputError } from '../../app/errors';
 import { MESH_ENDINGS } from '../../app/formats/mesh/endings';
 import { formatById, type ExportFormat } from '../../app/formats/solid/formats';
 import type { TaskRunner } from '../../native-workers/tasks';
-import { exportPaths } from '../files/exports';
 import { writing } from '../files/faults';
 import { checkOutputs, writeFiles } from '../files/write';
 import { withPool } from '../pool';
 import { batchCsv, describeBatch, type BatchRow } from './batchTable';
 import { explain } from './failure';
-import { patchCountOf, runJob, settingsFor, type FitFlags } from './job';
-import { Claim, digestOf } from './ledger';
+import { runJob, settingsFor, type FitFlags } from './job';
+import { Claim } from './ledger';
 import { readModel } from './model';
 import { liveScreen, Progress } from './progress';
+import { requestsOf } from './requestDigest';
 import { settingsOf } from './settings';
-import { EXIT, note, print, printJson } from './terminal';
+import { EXIT, listPaths, note, print, printJson } from './terminal';
 
 const EXIT_CODES: Record<BatchRow['status'], number> = {
   proved: 0,
@@ -49,19 +49,16 @@ async function filesOf(input: string): Promise<string[]> {
 async function fitEntry(input: string, { folder, format, flags, tasks }: Batch, progress: Progress): Promise<BatchRow> {
   const model = await readModel({ path: input }, flags.part, tasks);
   const settings = settingsFor(model, flags);
-  const pathOf = (name: string): string => join(folder, name + format.ending);
-  const pathsOf = (name: string): string[] =>
-    exportPaths([{ path: pathOf(name), format: format.id }], patchCountOf(settings));
-  const claim = await Claim.take(folder, stemOf(input), model.paths, format.id, pathsOf);
-  const outputs = pathsOf(claim.name);
-
-  const { positions, triangles, tetrahedra, triangleLabels, labelNames } = model.body;
-  const asked = JSON.stringify([settings, flags.density, labelNames]);
-  const request = digestOf([asked, positions, triangles, tetrahedra, triangleLabels]);
-  const earlier = await claim.finished(format.id, request, outputs);
-  const report = earlier ?? (await runJob({ model, outputs: [pathOf(claim.name)], flags, tasks, progress })).report;
-  if (!earlier && !report.stopped) await claim.finish(format.id, request, outputs, report);
-  return { input, status: report.verdict, skipped: earlier !== undefined, outputs, report, error: null };
+  const claim = await Claim.take(folder, stemOf(input), model.paths, format);
+  const requests = requestsOf(model.body, settings, flags.density);
+  let report = await claim.finished(requests);
+  const skipped = report !== undefined;
+  if (!report) {
+    const beforeWriting = (patchCount: number): Promise<void> => claim.reserve(patchCount);
+    ({ report } = await runJob({ model, outputs: [claim.output], flags, tasks, progress, beforeWriting }));
+    if (!report.stopped) await claim.finish(requests[0], report);
+  }
+  return { input, status: report.verdict, skipped, outputs: claim.paths(report.patches), report, error: null };
 }
 
 async function fitEach(inputs: readonly string[], batch: Batch): Promise<BatchRow[]> {
@@ -75,7 +72,7 @@ async function fitEach(inputs: readonly string[], batch: Batch): Promise<BatchRo
       return { input, status, skipped: false, outputs: [], report: null, error: explain(error).message };
     });
     progress.close();
-    if (!quiet) note(`  ${row.skipped ? 'done before' : row.status}: ${row.error ?? row.outputs.join(', ')}`);
+    if (!quiet) note(`  ${row.skipped ? 'done before' : row.status}: ${row.error ?? listPaths(row.outputs)}`);
     rows.push(row);
   }
   return rows;

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../app/errors';
 import { EXPORT_FORMATS } from '../../app/formats/solid/formats';
 import { isProjectName, type Run } from '../../app/project/project';
-import { exportFiles, exportPaths, planExports, type ExportChoices } from '../files/exports';
+import { exportFiles, exportPaths, planExports, warnOfLeftovers, type ExportChoices } from '../files/exports';
 import { openProject } from '../files/projectFile';
 import { checkOutputs, writeFiles } from '../files/write';
 import { prove } from '../pipeline/check';
@@ -10,7 +10,7 @@ import { withPool } from '../pool';
 import { examples, threadsOption } from './options';
 import { densityOption, outputOption } from './outputOptions';
 import { describeProof } from './report';
-import { EXIT, note, print, printJson, table, warn } from './terminal';
+import { EXIT, listPaths, note, print, printJson, table, warn } from './terminal';
 
 interface ExportFlags extends ExportChoices {
   output: string[];
@@ -47,7 +47,8 @@ async function exportRun(path: string, flags: ExportFlags): Promise<void> {
   // The file may have been altered since the fit, so its stored verdict counts for nothing.
   const proof = await withPool({ threads: flags.threads }, (pool) => prove(solid, pool));
   await writeFiles(exportFiles(plans, solid, warn), { inputs: [path] });
-  note(`Wrote "${run.name}" to ${files.join(', ')}`);
+  await warnOfLeftovers(plans, solid.patches.length, warn);
+  note(`Wrote "${run.name}" to ${listPaths(files)}`);
   if (flags.json) printJson({ ...proof, run: run.name, files });
   else print(describeProof(proof));
   if (proof.verdict === 'proved') return;

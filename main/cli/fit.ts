@@ -12,11 +12,12 @@ import { densityOption, outputOption } from './outputOptions';
 import { liveScreen, Progress } from './progress';
 import { describeFit } from './report';
 import { addSettingOptions } from './settings';
-import { EXIT, note, print, printJson } from './terminal';
+import { EXIT, listPaths, note, print, printJson } from './terminal';
 
 const EXAMPLES = examples(
   'pillowfit fit --sample bone -o bone.xml',
   'pillowfit fit femur.stl -o femur.xml -o femur.vtu -o femur.pillowfit',
+  'pillowfit fit flange.stl --max-patches 150 --min-quality 0.3 -o flange.mesh',
   'pillowfit fit femur.pillowfit --tolerance 2e-4 --max-points 100000 -o finer.xml',
   'pillowfit fit duck.mesh --method paper --net 30x30x24x20 -o duck.xml --json',
   'pillowfit fit *.stl --out-dir solids',
@@ -39,7 +40,7 @@ async function fitOne(source: ModelSource, flags: FitFlags): Promise<void> {
   const { report, written } = await withPool({ threads }, async (tasks) =>
     runJob({ model: await readModel(source, part, tasks), outputs, flags, tasks, progress }),
   ).finally(() => progress.close());
-  if (!quiet) note(written.length > 0 ? `Wrote ${written.join(', ')}\n` : 'No file was written: -o names one.\n');
+  if (!quiet) note(written.length > 0 ? `Wrote ${listPaths(written)}\n` : 'No file was written: -o names one.\n');
   if (flags.json) printJson(report);
   else print(describeFit(report));
   if (report.verdict !== 'proved') process.exitCode = EXIT.unproved;

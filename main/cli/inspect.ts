@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Inspection } from '../../app/mesh/inspection';
-import { formatPoint } from '../../app/mesh/problems';
+import { describeFeatures, formatPoint } from '../../app/mesh/problems';
 import { formatCount } from '../../app/words';
 import { withPool } from '../pool';
 import { examineModel } from './model';
@@ -16,6 +16,13 @@ function abridged(heading: string[], rows: string[][], count = rows.length): str
   return table([heading, ...rows.slice(0, MOST_ROWS)]) + more;
 }
 
+function describeFittable(inspection: Inspection): string {
+  const features = describeFeatures(inspection);
+  return features
+    ? `Fittable: the model has ${features}, so it gets a multiblock layout.`
+    : 'Fittable: the model is a topological ball.';
+}
+
 function describe(title: string, inspection: Inspection): string {
   const { kind, bounds, genus, parts, partList, labels, repairs, problems } = inspection;
   const count = (name: string, value: number): string[] => [name, formatCount(value)];
@@ -28,6 +35,7 @@ function describe(title: string, inspection: Inspection): string {
     ['Bounds', `${formatPoint(bounds.low)} to ${formatPoint(bounds.high)}`],
     count('Parts', parts),
     ['Genus', genus === null ? 'none: the boundary is not a closed manifold' : String(genus)],
+    count('Shells', inspection.shells),
   ]);
   const partRows = partList.map(({ part, volume, bounds: { low, high } }) => [
     String(part),
@@ -41,7 +49,7 @@ function describe(title: string, inspection: Inspection): string {
     labels.length > 0 && abridged(['Label', 'Triangles', 'Name'], labelRows),
     repairs.map((repair) => `Repaired: ${repair}`).join('\n'),
     inspection.fittable
-      ? 'Fittable: the model is a topological ball.'
+      ? describeFittable(inspection)
       : ['Not fittable:', ...problems.map(({ cause, remedy }) => `- ${cause}\n  ${remedy}`)].join('\n'),
   ]
     .filter(Boolean)
@@ -52,7 +60,7 @@ export function addInspectCommand(program: Command): void {
   program
     .command('inspect')
     .summary('describe a mesh, and say whether it can be fitted')
-    .description('Describes a mesh and says whether it is a topological ball. Exits 0 even if it is not.')
+    .description('Describes a mesh and says whether it can be fitted. Exits 0 even if it cannot.')
     .argument('<mesh>', 'a tetrahedral mesh, a closed surface or a project')
     .option('--part <n>', 'look at one part of a mesh in several parts, from 1, the largest first', wholeNumber(1))
     .option('--json', 'print the report as JSON')

@@ -4,7 +4,14 @@ import type { FitEvent } from '../../app/stages/events';
 import type { FitReport } from '../../app/stages/report';
 import type { FitSettings } from '../../app/stages/settings';
 import type { TaskRunner } from '../../native-workers/tasks';
-import { exportFiles, exportPaths, planExports, type ExportChoices } from '../files/exports';
+import {
+  exportFiles,
+  exportPaths,
+  foreseenPaths,
+  planExports,
+  warnOfLeftovers,
+  type ExportChoices,
+} from '../files/exports';
 import { prepareProjectOutput, type RunSaver } from '../files/projectOutput';
 import { checkOutputs, writeFiles } from '../files/write';
 import { fit, type FitResult } from '../pipeline/fit';
@@ -34,13 +41,13 @@ export interface Job {
   flags: FitFlags;
   tasks: TaskRunner;
   progress: Progress;
+  /** Told the patch count before the solid's files are written. It refuses them by throwing. */
+  beforeWriting?: (patchCount: number) => Promise<void>;
 }
 
 /** A project goes on with its last run's settings and its own faces, unless flags say otherwise. */
 export const settingsFor = ({ project: { runs, faces } }: Model, flags: FitFlags): FitSettings =>
   settingsOf(flags, { ...runs.at(-1)?.settings, corners: faces.corners, faceNames: faces.faceNames });
-
-export const patchCountOf = ({ layout }: FitSettings): number => (layout === 'block' ? 1 : 7);
 
 /** Stops a fit once `seconds` have passed and there is a solid to keep. */
 function timeLimit({ model, flags }: Job): { stop: AbortSignal; watch: (event: FitEvent) => void } {
@@ -94,8 +101,8 @@ export async function runJob(job: Job): Promise<{ report: FitReport; written: st
     outputs.filter((path) => !isProjectName(path)),
     flags,
   );
-  const solidPaths = exportPaths(plans, patchCountOf(settings));
-  await checkOutputs(solidPaths, { inputs: [...inputs, ...projectPaths] });
+  const kept = { inputs: [...inputs, ...projectPaths] };
+  await checkOutputs(await foreseenPaths(plans), kept);
   const savers: RunSaver[] = [];
   // A project that is its own output only gains a run.
   for (const path of projectPaths)
@@ -107,10 +114,16 @@ export async function runJob(job: Job): Promise<{ report: FitReport; written: st
     report.warnings.push(message);
     progress.show({ type: 'warning', message });
   };
+  const patchCount = solid.patches.length;
+  const writeSolids = async (): Promise<void> => {
+    await job.beforeWriting?.(patchCount);
+    await writeFiles(exportFiles(plans, solid, warn), kept);
+    await warnOfLeftovers(plans, patchCount, warn);
+  };
   // Each kind of output is tried even if the other fails.
   const [projects, solids] = await Promise.allSettled([
     recorder.finish({ state: report.stopped ? 'stopped' : 'done', report, solid }),
-    Promise.resolve().then(() => writeFiles(exportFiles(plans, solid, warn), { inputs })),
+    writeSolids(),
   ]);
   if (projects.status === 'rejected') throw projects.reason;
   if (solids.status === 'rejected') throw solids.reason;
@@ -118,5 +131,5 @@ export async function runJob(job: Job): Promise<{ report: FitReport; written: st
     const message = `Another model was saved as ${projectPaths[at]} meanwhile, so this one is in ${path}.`;
     if (path !== projectPaths[at]) warn(message);
   });
-  return { report, written: [...solidPaths, ...projects.value] };
+  return { report, written: [...exportPaths(plans, patchCount), ...projects.value] };
 }

@@ -58,7 +58,7 @@ export async function examineModel(source: ModelSource, part: number | undefined
   };
 }
 
-/** @throws InputError when the model cannot be read, or is not a ball */
+/** @throws InputError when the model cannot be read or fitted */
 export async function readModel(source: ModelSource, part: number | undefined, tasks: TaskRunner): Promise<Model> {
   const began = performance.now();
   const { project, paths, isProject, inspection, body } = await examineModel(source, part, tasks);

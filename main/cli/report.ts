@@ -1,3 +1,4 @@
+import { formatPoint } from '../../app/mesh/problems';
 import type { CheckReport, FitReport } from '../../app/stages/report';
 import type { Proof } from '../../app/validity/proof';
 import type { Vector } from '../../app/vector';
@@ -61,15 +62,30 @@ function qualityRows(report: CheckReport): string[][] {
 export const describeCheck = (report: CheckReport): string =>
   `${describeProof(report)}\n\n${table(qualityRows(report))}`;
 
+/** A multiblock solid has no six faces, and its net has a count for each of many chains of patches. */
+const layoutRows = ({ method, layout, net, faces }: FitReport): string[][] =>
+  layout === 'multiblock'
+    ? [['Method', `${method}, multiblock layout`]]
+    : [
+        ['Method', `${method}, ${layout} layout, net ${net.join('x')}`],
+        ['Six faces', FACES[faces]],
+      ];
+
+const topology = (genus: number, shells: number): string => `genus ${genus} and ${counted(shells, 'shell')}`;
+
 export function describeFit(report: FitReport): string {
-  const { meshToSolid, solidToMesh, fittingError, tolerance, minQuality, selfCrossings } = report;
+  const { meshToSolid, solidToMesh, fittingError, tolerance, minQuality, farthestPoint, selfCrossings } = report;
   const stages = Object.entries(report.seconds).map(([stage, seconds]) => `${stage} ${seconds.toFixed(1)}`);
   const rows = [
-    ['Method', `${report.method}, ${report.layout} layout, net ${report.net.join('x')}`],
-    ['Six faces', FACES[report.faces]],
+    ...layoutRows(report),
     ...qualityRows(report),
+    [
+      'Topology',
+      `${topology(report.genus, report.shells)}; the input has ${topology(report.inputGenus, report.inputShells)}`,
+    ],
     ['Mesh to solid', `RMS ${small(meshToSolid.rms)}, maximum ${small(meshToSolid.max)} of the box diagonal`],
     ['Solid to mesh', `RMS ${small(solidToMesh.rms)}, maximum ${small(solidToMesh.max)} of the box diagonal`],
+    ...(farthestPoint ? [['Farthest at', formatPoint(farthestPoint)]] : []),
     ...(tolerance === null
       ? []
       : [['Tolerance', `${small(tolerance)}, ${report.toleranceReached ? 'met' : 'not met'}`]]),

@@ -69,7 +69,7 @@ export function addSettingOptions(command: Command): void {
     )
     .option('--min-quality <q>', `the least scaled Jacobian to reach (default: ${minQuality})`, numberBetween(0, 1))
     .option('--max-points <n>', `the most control points (default: ${maxPoints})`, wholeNumber(232))
-    .option('--max-patches <n>', 'the most patches (default: auto)', orAuto(wholeNumber(1)))
+    .option('--max-patches <n>', 'the most patches of a multiblock layout (default: auto)', orAuto(wholeNumber(1)))
     .addOption(
       new Option('--method <name>', `Pillowfit's own method, or the paper's stages (default: ${method})`).choices([
         'refined',
@@ -77,13 +77,17 @@ export function addSettingOptions(command: Command): void {
       ]),
     )
     .addOption(
-      new Option('--layout <name>', `pillow is 7 patches, multiblock many, block 1 (default: ${layout})`).choices([
-        'auto',
-        'pillow',
-        'multiblock',
-        'block',
-      ]),
+      new Option(
+        '--layout <name>',
+        `pillow is 7 patches, multiblock many, block 1; auto takes the pillow where it will do (default: ${layout})`,
+      ).choices(['auto', 'pillow', 'multiblock', 'block']),
     )
+    .option(
+      '--face-names <a,b,...>',
+      'names of the boundaries that face -x, +x, -y, +y, -z, +z (default: auto)',
+      orAuto(parseFaceNames),
+    )
+    .optionsGroup('For a ball only; each of these asks for a pillow:')
     .option(
       '--net <MxNxKxL>',
       'control points along x, y, z of the core, and radially (default: auto)',
@@ -94,11 +98,6 @@ export function addSettingOptions(command: Command): void {
       '--corners <x,y,z,...>',
       "the cube's eight corners on the model, x fastest (default: auto)",
       orAuto(parseCorners),
-    )
-    .option(
-      '--face-names <a,b,...>',
-      'names of the faces -x, +x, -y, +y, -z, +z (default: auto)',
-      orAuto(parseFaceNames),
     )
     .optionsGroup("The weights of the paper's energies, for --method paper, each from 0 to 1:");
   for (const [name, meaning] of Object.entries(WEIGHTS)) {

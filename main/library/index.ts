@@ -47,7 +47,10 @@ export async function readSolid(path: string): Promise<Solid> {
   return parseSolid(await readInput(path), path);
 }
 
-/** Fits a mesh with a spline solid, and proves its Jacobian positive. Rejects with an InputError unless it is a ball. */
+/**
+ * Fits a mesh with a spline solid, and proves its Jacobian positive.
+ * Rejects with an InputError unless the mesh is one closed manifold part.
+ */
 export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResult> {
   const { threads, part, signal, stop, onEvent, ...rest } = options;
   const settings = parseSettings(rest satisfies Settings);

@@ -1,19 +1,30 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { workplace } from '../support/cli';
-import { meditText, torus, voxels } from '../support/shapes';
+import { hollowCube, meditText, openSurface, torus, voxels } from '../support/shapes';
+
+it('calls handles and cavities fittable', async () => {
+  const { at, run } = workplace();
+  writeFileSync(at('ring.mesh'), meditText(torus()));
+  writeFileSync(at('hollow.mesh'), meditText(hollowCube()));
+  const inspected = await run('inspect', 'ring.mesh', '--json');
+  expect(inspected).toMatchObject({ code: 0, stderr: '' });
+  const facts = { format: 'Medit', vertices: 32, tetrahedra: 48, volume: 8, parts: 1, genus: 1, fittable: true };
+  expect(JSON.parse(inspected.stdout)).toMatchObject(facts);
+  expect((await run('inspect', 'ring.mesh')).stdout).toContain('Fittable: the model has 1 handle, so');
+  expect((await run('inspect', 'hollow.mesh')).stdout).toMatch(/Shells +2\n[^]*Fittable: the model has 1 cavity, so/);
+});
 
 it('describes a mesh that cannot be fitted, which fit then refuses', async () => {
   const { at, run } = workplace();
-  writeFileSync(at('ring.mesh'), meditText(torus()));
-  const inspected = await run('inspect', 'ring.mesh', '--json');
+  writeFileSync(at('open.mesh'), meditText(openSurface()));
+  const inspected = await run('inspect', 'open.mesh', '--json');
   expect(inspected).toMatchObject({ code: 0, stderr: '' });
-  const facts = { format: 'Medit', vertices: 32, tetrahedra: 48, volume: 8, parts: 1, genus: 1, fittable: false };
-  expect(JSON.parse(inspected.stdout)).toMatchObject(facts);
-  const fitted = await run('fit', 'ring.mesh', '-o', 'ring.xml');
+  expect(JSON.parse(inspected.stdout)).toMatchObject({ genus: null, fittable: false });
+  const fitted = await run('fit', 'open.mesh', '-o', 'open.xml');
   expect(fitted.code).toBe(2);
-  expect(fitted.stderr).toMatch(/1 handle.*look near \(.*Fill the through-holes/);
-  expect(existsSync(at('ring.xml'))).toBe(false);
+  expect(fitted.stderr).toMatch(/is open.*look near \(.*Fill the holes/);
+  expect(existsSync(at('open.xml'))).toBe(false);
 });
 
 it('lists the parts, and looks at the one that is picked', async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { whyNotBall } from '../../app/mesh/boundaryTopology';
 import { sixVolumes, turnOver } from '../../app/mesh/cells';
 import { examineMesh, inspectMesh, toBody } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
@@ -25,18 +26,20 @@ describe.each([
   ['tetrahedra', (mesh: Mesh) => mesh],
   ['a surface', skinOf],
 ])('a model given as %s', (_form, given) => {
-  it('has its handle marked by a loop round the hole', () => {
+  it('may have a handle, which a loop round the hole marks', () => {
     const ring = given(shapes.torus());
-    expect(inspectMesh(ring)).toMatchObject({ fittable: false, genus: 1, volume: 8 });
-    expect(placesOf(ring).length).toBeGreaterThan(3);
-    expect(() => toBody(ring)).toThrow(/1 handle \(genus 1\); look near \(.*\)\. Fill the through-holes/);
+    expect(inspectMesh(ring)).toMatchObject({ fittable: true, genus: 1, volume: 8 });
+    const [{ cause, positions }] = whyNotBall(toBody(ring));
+    expect(positions.length).toBeGreaterThan(3);
+    expect(cause).toMatch(/1 handle \(genus 1\); look near \(.*\)\./);
   });
 
-  it('has its cavity marked', () => {
-    const hollow = given(voxels([3, 3, 3], (...cell) => cell.some((at) => at !== 1)));
-    expect(inspectMesh(hollow)).toMatchObject({ parts: 1, shells: 2, volume: 26 });
-    expect(kindsOf(hollow)).toEqual(['cavities']);
-    for (const value of placesOf(hollow)[0]) expect(Math.abs(value - 1.5)).toBeLessThanOrEqual(0.5);
+  it('may have a cavity, which is marked', () => {
+    const hollow = given(shapes.hollowCube());
+    expect(inspectMesh(hollow)).toMatchObject({ fittable: true, parts: 1, shells: 2, volume: 26 });
+    const reasons = whyNotBall(toBody(hollow));
+    expect(reasons.map(({ kind }) => kind)).toEqual(['cavities']);
+    for (const value of reasons[0].positions[0]) expect(Math.abs(value - 1.5)).toBeLessThanOrEqual(0.5);
   });
 
   it('has the edge or the vertex marked where it touches itself', () => {

@@ -147,3 +147,12 @@ export function meditText({ positions, tetrahedra, triangles, triangleLabels }: 
 
 /** A ring of eight cubes: genus 1, so not a ball. */
 export const torus = (): Mesh => voxels([3, 3, 1], (i, j) => i !== 1 || j !== 1);
+
+/** A cube with a cubic cavity: two shells, so not a ball. */
+export const hollowCube = (): Mesh => voxels([3, 3, 3], (...cell) => cell.some((at) => at !== 1));
+
+/** A cube that lacks one triangle, which no fit can take. */
+export function openSurface(): Mesh {
+  const { positions, triangles } = box([1, 1, 1], [1, 1, 1]);
+  return meshOf([...positions], [], [...triangles.slice(3)]);
+}

@@ -20,7 +20,7 @@ describe.skipIf(!hasReferenceData)('files that other tools wrote', () => {
         shells: expected.boundary_shells,
         manifold: expected.manifold,
         otherCells: expected.other_volume_cells,
-        fittable: expected.is_ball,
+        fittable: expected.parts === 1 && expected.manifold && expected.other_volume_cells === 0,
       });
       expect.soft(inspection.volume / expected.volume, name).toBeCloseTo(1, 6);
     }
