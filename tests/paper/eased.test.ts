@@ -9,7 +9,7 @@ import { unprovedCells } from './fixtures';
 
 const SIDE = 12;
 const cube = layoutSolid(singleBlockLayout(), [SIDE, SIDE, SIDE].map(uniformKnots));
-const lowestOf = (solid: typeof cube) => new Optimiser(soloTeam(), solid, null).lowest;
+const lowestOf = (solid: typeof cube) => Optimiser.use(soloTeam(), { solid }, ({ lowest }) => lowest);
 
 test('a sound solid is left as it is', () => {
   expect(eased(soloTeam(), cube)).toBe(cube);

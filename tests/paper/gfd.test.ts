@@ -73,8 +73,9 @@ describe('the GFD algorithm', () => {
     ['solids', 3],
     ['smooth', 3],
   ] as [PaperStage, Dimension][])('lowers the energy and stays valid at every step of %s', (stage, dimension) => {
-    // This mesh is folded, so the fit pulls towards an invalid solid.
-    const { solid, volumeMap, partition } = fittingCase(ripple(0.2), [7, 6, 8, 5]);
+    // This mesh is folded, so the fit pulls towards an invalid solid. Under a higher ripple the guard refuses
+    // the very first step of a third of the curves, which leaves too few steps to check.
+    const { solid, volumeMap, partition } = fittingCase(ripple(0.15), [7, 6, 8, 5]);
     const pieces = piecesOf(solid, dimension);
     const data = verticesOn(pieces, volumeMap.positions, partition, Infinity);
     const job = { stage, solid, initialPoints: solid.points.slice(), weights: settingsSchema.parse({}).weights };
@@ -94,7 +95,7 @@ describe('the GFD algorithm', () => {
         if (weights.some((weight) => weight < 20)) restrainedSteps++;
       });
     });
-    expect(steps).toBeGreaterThan(pieces.length / 2);
+    expect(steps).toBeGreaterThan(pieces.length);
     expect(restrainedSteps).toBeGreaterThan(0);
   });
 });

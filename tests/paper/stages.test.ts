@@ -72,5 +72,8 @@ test('a block may start folded, and no further cell folds', async () => {
   const { results, errors } = await runStages(input, { layout: 'block' });
   expect(folded.length).toBeGreaterThan(0);
   expect(folded).toEqual(expect.arrayContaining(results.flatMap(unprovedCells)));
-  expect(errors[3]).toBeLessThan(0.7 * errors[0]);
+  // The folded cells stay folded, and about half of the error stays with them. Without the fold, little does.
+  expect(errors[3]).toBeLessThan(0.55 * errors[0]);
+  const undented = await runStages(fittingCase(ripple(0.015), [10, 10, 10], 'block'), { layout: 'block' });
+  expect(undented.errors[3]).toBeLessThan(undented.errors[0] / 3);
 });

@@ -5,7 +5,7 @@ import { toModel } from '../../app/mesh/frame';
 import { toBody } from '../../app/mesh/inspect';
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
-import { STAGES, type FitEvent } from '../../app/stages/events';
+import { METHOD_STAGES, STAGES, type FitEvent, type Stage } from '../../app/stages/events';
 import { reportSchema } from '../../app/stages/reportSchema';
 import { parseSettings } from '../../app/stages/settings';
 import { proveSolid } from '../../app/validity/prove';
@@ -23,21 +23,39 @@ const body = toBody(moved(smallModel(), 1000));
 const settings = parseSettings({ maxPoints: 600, tolerance: 1e-6 });
 const events: FitEvent[] = [];
 const whole = await fit(body, settings, { tasks, onEvent: (event) => events.push(event), warnings: ['Repaired.'] });
-const upTo = (stage) => Object.fromEntries(Object.entries(whole.snapshots).slice(0, STAGES.indexOf(stage) - 1));
+const upTo = (stage, { snapshots } = whole) =>
+  Object.fromEntries(
+    Object.entries(snapshots).filter(([name]) => STAGES.indexOf(name as Stage) < STAGES.indexOf(stage)),
+  );
+
+const paperSettings = parseSettings({ method: 'paper', net: [4, 4, 4, 4] });
+const paperEvents: FitEvent[] = [];
+const paper = await fit(body, paperSettings, { tasks, onEvent: (event) => paperEvents.push(event) });
 
 describe('a fit', () => {
-  it('runs the stages in order, and reports on the numbers that it returns', () => {
+  it.each([
+    ['by default', events, whole, ['read', 'segment', 'start', 'refine', 'prove']],
+    ["for the paper's method", paperEvents, paper, STAGES.filter((stage) => stage !== 'refine')],
+  ])('runs its own stages in order %s, and skips the others', (_, events, { report, snapshots }, own: string[]) => {
     const marks = events.flatMap((event) =>
-      event.type.startsWith('stage') ? [`${event.type} ${event['stage']}`] : [],
+      event.type.startsWith('stage') ? [`${event['stage']} ${event['outcome'] ?? 'started'}`] : [],
     );
-    expect(marks).toEqual(STAGES.flatMap((stage) => [`stage-started ${stage}`, `stage-ended ${stage}`]));
-    expect(Object.keys(whole.snapshots)).toEqual(STAGES.slice(1, -1));
+    expect(marks).toEqual(
+      STAGES.flatMap((stage) => (own.includes(stage) ? [`${stage} started`, `${stage} done`] : [`${stage} skipped`])),
+    );
+    expect(Object.keys(report.seconds)).toEqual(own);
+    expect(Object.keys(snapshots)).toEqual(own.slice(1, -1));
+  });
+
+  it('reports on the numbers that it returns', () => {
     expect(whole.solid.points).toEqual(toModel(whole.frame, whole.snapshots.refine!.points));
     expect(reportSchema.parse(whole.report)).toEqual(whole.report);
     expect(whole.report).toMatchObject({
       ...proveSolid(whole.solid, referenceKernel),
       verdict: 'proved',
       stopped: false,
+      genus: 0,
+      shells: 1,
     });
     expect(whole.report.volume).toBeCloseTo(2.2, 2);
   });
@@ -63,7 +81,7 @@ describe('a fit', () => {
   it('rejects when it is cancelled, stopped with no solid, or its listener throws', async () => {
     const reason = new Error('enough');
     const controller = new AbortController();
-    const onEvent = (event) => event.stage === 'solids' && controller.abort(reason);
+    const onEvent = (event) => event.stage === 'start' && controller.abort(reason);
     await expect(fit(body, settings, { tasks, onEvent, signal: controller.signal })).rejects.toBe(reason);
     await expect(fit(body, settings, { tasks, stop: controller.signal })).rejects.toBe(reason);
     const fail = (event) => {
@@ -73,15 +91,19 @@ describe('a fit', () => {
   });
 
   it('falls back to an earlier solid when the last is not proved', async () => {
-    const { refine, smooth } = whole.snapshots;
+    const { refine, start } = whole.snapshots;
     const folded = { ...refine!, points: refine!.points.with(0, 5) };
     const { solid, report } = await fit(body, settings, { tasks, reuse: { ...whole.snapshots, refine: folded } });
-    expect(solid.points).toEqual(toModel(whole.frame, smooth!.points));
+    expect(solid.points).toEqual(toModel(whole.frame, start!.points));
     expect(report.verdict).toBe('proved');
     expect(report.warnings[0]).toContain('could not be proved');
   });
 
-  it.each(STAGES.slice(1))('loses no finished stage when a worker dies in %s', async (stage) => {
+  it.each([
+    ...[...METHOD_STAGES.refined, 'prove' as const].map((stage) => ['refined', stage] as const),
+    ...METHOD_STAGES.paper.map((stage) => ['paper', stage] as const),
+  ])('by the %s method loses no finished stage when a worker dies in %s', async (method, stage) => {
+    const [asked, full] = method === 'paper' ? [paperSettings, paper] : [settings, whole];
     const saved = {};
     let current;
     let hasKilled = false;
@@ -94,14 +116,14 @@ describe('a fit', () => {
       hasKilled ||= dies;
       return tasks.run(name, dies ? { die: true } : input, options);
     };
-    const failing = fit(body, settings, { tasks: { threads: 2, run }, onEvent, reuse: upTo(stage) });
+    const failing = fit(body, asked, { tasks: { threads: 2, run }, onEvent, reuse: upTo(stage, full) });
     await expect(failing).rejects.toThrow(WorkerError);
     await expect(failing).rejects.toThrow('A worker thread ended unexpectedly');
-    expect(saved).toEqual(upTo(stage));
-    if (stage !== 'smooth') return;
-    const resumed = await fit(body, settings, { tasks, reuse: saved });
-    expect(resumed.solid).toEqual(whole.solid);
-    expect(Object.keys(resumed.report.seconds)).toEqual(['read', ...STAGES.slice(STAGES.indexOf(stage))]);
+    expect(saved).toEqual(upTo(stage, full));
+    if (stage !== 'smooth' && stage !== 'refine') return;
+    const resumed = await fit(body, asked, { tasks, reuse: saved });
+    expect(resumed.solid).toEqual(full.solid);
+    expect(Object.keys(resumed.report.seconds)).toEqual(['read', stage, 'prove']);
   });
 
   it('does not wait for a thread that died while it shared a task with another', async () => {
