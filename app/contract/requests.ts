@@ -1,6 +1,13 @@
 import { z } from 'zod';
+import { CORNERS, FACES } from '../layout/pillow/cube';
 import type { Surface } from '../mesh/mesh';
-import { partitionSchema, segmentResultSchema, solidSchema, volumeMapSchema } from '../project/geometrySchemas';
+import {
+  partitionSchema,
+  placementSchema,
+  segmentationSchema,
+  solidSchema,
+  volumeMapSchema,
+} from '../project/geometrySchemas';
 import { arrayOf, vectorSchema } from '../schemas';
 import { appStateSchema, choicesSchema, stageSchema } from './state';
 
@@ -67,9 +74,9 @@ export const REQUESTS = {
 
   findFaces: action({}),
   /** `position` is in the unit frame. */
-  moveCorner: action({ corner: z.int().min(0).max(7), position: vectorSchema }),
+  moveCorner: action({ corner: z.int().min(0).lt(CORNERS.length), position: vectorSchema }),
   chooseCandidate: action({ candidate: z.int().min(0) }),
-  nameFace: action({ face: z.int().min(0).max(5), name }),
+  nameFace: action({ face: z.int().min(0).lt(FACES.length), name }),
   resetFaces: action({}),
   undo: action({}),
   redo: action({}),
@@ -84,7 +91,12 @@ export const REQUESTS = {
   // Geometry, in the unit frame.
   getSurface: query({}, surfaceSchema),
   /** A run's faces, or without one the face editor's. */
-  getFaces: query({ run: id.optional() }, segmentResultSchema),
+  getFaces: query(
+    { run: id.optional() },
+    z.object({ segmentation: segmentationSchema, candidates: z.array(placementSchema) }),
+  ),
+  /** The straightened shape of a run of many patches, and the boxes in their shell that stand for it. */
+  getPolycube: query({ run: id }, z.object({ straightened: surfaceSchema, boxes: solidSchema })),
   getVolumeMap: query({ run: id }, volumeMapSchema),
   getPartition: query({ run: id }, partitionSchema),
   /** The solid after a stage; without a stage the run's best; without a run the opened solid. */

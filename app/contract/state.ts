@@ -32,6 +32,8 @@ const runStateSchema = z.object({
   error: z.string().nullable(),
   settings: settingsSchema,
   stages: z.array(stageStateSchema),
+  /** Which of its layouts of many patches `getPolycube` gives; null for a run that works on none. */
+  polycube: z.int().nullable(),
   warnings: z.array(z.string()),
   /** Rises with each better solid; 0 while there is none. */
   solidRevision: z.int(),
@@ -47,6 +49,9 @@ const modelSchema = z.object({
   triangles: z.int(),
   volume: z.number(),
   bounds: z.object({ low: vectorSchema, high: vectorSchema }),
+  /** Null where the boundary is not a closed manifold. */
+  genus: z.int().nullable(),
+  shells: z.int(),
   parts: z.int(),
   partList: z.array(z.object({ part: z.int(), volume: z.number() })),
   repairs: z.array(z.string()),
@@ -120,6 +125,12 @@ export type StoredProject = z.output<typeof storedSchema>;
 export type AppState = z.output<typeof appStateSchema>;
 
 export const isLive = ({ state }: Pick<RunState, 'state'>): boolean => state === 'running' || state === 'stopping';
+
+export const isBallModel = ({ model }: ProjectState): boolean => model.genus === 0 && model.shells === 1;
+
+/** Whether the next run can use the six faces of the face editor. */
+export const usesFaces = (project: ProjectState): boolean =>
+  project.model.fittable && isBallModel(project) && project.choices.layout !== 'multiblock';
 
 export const hasUnsavedWork = ({ document }: AppState): boolean => document?.kind === 'project' && document.unsaved;
 

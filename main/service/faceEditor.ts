@@ -76,7 +76,7 @@ export class FaceEditor {
 
   /** Learns the faces from a run that has them, which saves finding them again. */
   adopt({ settings, snapshots: { segment } }: Segmented): void {
-    if (!segment) return;
+    if (!segment?.segmentation) return;
     // Names that the user gave hide the mesh's own, which a reset must bring back.
     if (!settings.corners && (!settings.faceNames || !this.found)) this.found = { settings, snapshots: { segment } };
     else if (settings.corners && settings.corners.join() === this.faces.corners?.join())

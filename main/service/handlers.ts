@@ -63,7 +63,12 @@ export function handlersFor(workspace: Workspace, getState: () => AppState): Han
     getSurface: () => workspace.project.surface,
     getFaces: ({ run }) => {
       const faces = run === undefined ? workspace.project.editor.result : runOf(run).snapshots.segment;
-      return { segmentation: present(faces, 'segmentation yet').segmentation, candidates: [] };
+      return { segmentation: present(faces?.segmentation, 'segmentation yet'), candidates: [] };
+    },
+    getPolycube: ({ run }) => {
+      const polycube = present(workspace.project.record(run).polycube, 'polycube in this run');
+      const { straightened, reference } = runOf(run).snapshots.segment!.polycubes![polycube].candidate;
+      return { straightened, boxes: reference };
     },
     getVolumeMap: ({ run }) => present(runOf(run).snapshots.parameterize, 'volume map in this run'),
     getPartition: ({ run }) => present(runOf(run).snapshots.pillow, 'partition in this run'),

@@ -5,9 +5,10 @@ import type { Choices, ProjectState } from '../../app/contract/state';
 import { InputError } from '../../app/errors';
 import { toUnit, unitFrameOf, type UnitFrame } from '../../app/mesh/frame';
 import { refusal, type Examination } from '../../app/mesh/inspect';
-import type { Body, Surface } from '../../app/mesh/mesh';
+import { isBall, type Body, type Surface } from '../../app/mesh/mesh';
 import { nextRunLabel, type Project } from '../../app/project/project';
 import { reusableSnapshots } from '../../app/project/reuse';
+import { allowedLayouts } from '../../app/stages/layouts';
 import type { FitSettings } from '../../app/stages/settings';
 import { abortable } from '../abortable';
 import type { Stamp } from '../files/projectFile';
@@ -135,11 +136,14 @@ export class ProjectSession {
   /** Finds the faces ahead of a fit, which then reuses them. */
   async findFaces(): Promise<void> {
     const { body, frame, editor } = this;
+    if (!isBall(body)) throw new InputError('Only a model without handles or cavities has six faces.');
     await editor.traceSavedCorners();
     if (editor.found || this.finding || (this.liveRun && !this.liveRun.run.settings.corners)) return;
     const { signal } = (this.finding = new AbortController());
     this.links.changed(false);
-    const settings: FitSettings = this.choices;
+    // What is found here is a pillow's, and no multiblock fit may take it for its own first stage.
+    const { layout } = this.choices;
+    const settings: FitSettings = { ...this.choices, layout: layout === 'multiblock' ? 'pillow' : layout };
     try {
       const inUnitFrame = { ...body, positions: toUnit(frame, body.positions) };
       const snapshot = await this.links.workers.withPool(this.threads, (tasks) =>
@@ -158,7 +162,8 @@ export class ProjectSession {
     if (this.liveRun) throw new InputError('A run is going on. Stop it, or wait for it to end.');
     const { body, frame, editor, links, threads } = this;
     const isResuming = again && !again.stage;
-    const settings = isResuming ? this.record(again.run).run.settings : { ...this.choices, ...editor.faces };
+    const settings = isResuming ? this.record(again.run).run.settings : this.nextSettings;
+    allowedLayouts(body, settings);
     const { runs } = this.project;
     const sources = again ? [this.record(again.run).run] : [...(editor.found ? [editor.found] : []), ...runs];
     const reuse = reusableSnapshots(sources, settings, again?.stage);
@@ -192,6 +197,13 @@ export class ProjectSession {
   close(): void {
     this.finding?.abort();
     this.liveRun?.cancel();
+  }
+
+  /** The editor's corners are kept for a later pillow while the multiblock layout is chosen. */
+  private get nextSettings(): FitSettings {
+    const { faceNames } = this.editor.faces;
+    const faces = this.choices.layout === 'multiblock' ? faceNames && { faceNames } : this.editor.faces;
+    return { ...this.choices, ...faces };
   }
 
   private get body(): Body {

@@ -29,6 +29,12 @@ export class RunRecord {
     return this.live !== undefined;
   }
 
+  /** The entry of the run's polycubes that it works on, if any. Until one is chosen, the first stands for them all. */
+  get polycube(): number | undefined {
+    const { segmentation, polycubes, chosenPolycube } = this.run.snapshots.segment ?? {};
+    return chosenPolycube ?? (polycubes?.length && !segmentation ? 0 : undefined);
+  }
+
   /**
    * Records a fit. One that fails keeps its finished stages and its best solid.
    * @returns whether there is anything to keep, which there is not after a cancel
@@ -76,6 +82,7 @@ export class RunRecord {
       error: error ?? null,
       settings,
       stages: this.timeline.describe(state, (stage) => stage in snapshots),
+      polycube: this.polycube ?? null,
       warnings: [...new Set([...this.timeline.warnings, ...(report?.warnings ?? [])])],
       solidRevision: this.solidRevision,
       report: report ?? null,
@@ -93,7 +100,7 @@ export class RunRecord {
     } else {
       const { stage, snapshot } = event;
       this.run.snapshots = { ...this.run.snapshots, [stage]: snapshot };
-      // Every stage leaves a pillow valid, so its newest solid serves until the fit names a best one.
+      // Every stage leaves a valid solid, unless it is one block, so the newest serves until the fit names a best one.
       if ('points' in snapshot && !this.hasNamedBest && this.run.settings.layout !== 'block') this.keep(snapshot);
     }
   }

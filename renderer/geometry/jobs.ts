@@ -4,6 +4,7 @@ import { buildTriangleTree } from '../../app/mesh/triangleTree';
 import type { VolumeMap } from '../../app/paper/volumeMap/map';
 import type { BlockLayout } from '../../app/spline/layout';
 import type { Field } from './field';
+import { facingMeshes } from './polycube';
 import { boundaryFields, boundaryPoints, sample, type SampledSolid } from './sampledSolid';
 import { subVolumeOf } from './subVolumes';
 import { faceMeshes, surfaceMesh } from './surfaceMesh';
@@ -18,6 +19,7 @@ export const jobs = {
   sample,
   surfaceMesh,
   faceMeshes,
+  facingMeshes,
   distancesToMesh,
   /** In the model's units. */
   distanceFields: (sampled: SampledSolid, surface: Surface): Field[] =>

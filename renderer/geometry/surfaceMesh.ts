@@ -1,3 +1,4 @@
+import { FACES } from '../../app/layout/pillow/cube';
 import type { Segmentation } from '../../app/layout/pillow/faces';
 import type { Surface } from '../../app/mesh/mesh';
 import { emptyMesh, type TriangleMesh } from './triangleMesh';
@@ -76,8 +77,11 @@ export function surfaceMesh(surface: Surface, grid?: ArrayLike<number>): Triangl
 }
 
 /** One triangleMesh per face of the cube. */
-export function faceMeshes({ surface, triangleFaces }: Segmentation, grid?: ArrayLike<number>): TriangleMesh[] {
-  return [0, 1, 2, 3, 4, 5].map((face) => {
+export function faceMeshes(
+  { surface, triangleFaces }: Pick<Segmentation, 'surface' | 'triangleFaces'>,
+  grid?: ArrayLike<number>,
+): TriangleMesh[] {
+  return FACES.map((face) => {
     const triangles = surface.triangles.filter((_, corner) => triangleFaces[Math.floor(corner / 3)] === face);
     return surfaceMesh({ ...surface, triangles }, grid);
   });

@@ -1,5 +1,6 @@
 import { inBackground } from '../geometry/background';
-import { cubeScene, facesScene, meshScene, subVolumesScene } from './meshScenes';
+import { boxSurface } from '../geometry/polycube';
+import { cubeScene, facesScene, meshScene, polycubeScene, subVolumesScene } from './meshScenes';
 import type { Scene, SceneContext } from './scene';
 import { solidScene } from './solidScene';
 import type { Subject } from './subject';
@@ -25,6 +26,12 @@ export async function loadScene(subject: Subject, context: SceneContext): Promis
       ]);
       const triangleMeshes = await inBackground('subVolumeMeshes', map, segmentation.surface.triangles, layout);
       return subVolumesScene(subject, triangleMeshes, layout, context);
+    }
+    case 'polycube': {
+      const { straightened, boxes } = await request('getPolycube', { run: subject.run });
+      const { surface, outlines } =
+        subject.view === 'boxes' ? boxSurface(boxes) : { surface: straightened, outlines: new Float32Array() };
+      return polycubeScene(subject, await inBackground('facingMeshes', surface), outlines, boxes.points, context);
     }
     case 'solid': {
       const solid = await request('getSolid', { run: subject.run, stage: subject.stage });

@@ -118,6 +118,26 @@ export function cubeScene(subject: Subject, segmentation: Segmentation, { displa
   };
 }
 
+/**
+ * A straightened shape or its boxes, coloured by the way that each part faces.
+ * @param boxPoints frame both pictures, so that one can be compared with the other
+ */
+export function polycubeScene(
+  subject: Subject & { kind: 'polycube' },
+  triangleMeshes: TriangleMesh[],
+  outlines: Float32Array,
+  boxPoints: Float64Array,
+  { display }: SceneContext,
+): Scene {
+  const edges = computed(() => (display.meshEdges && subject.view === 'straightened' ? EDGE_STRENGTH : 0));
+  return {
+    subject,
+    extent: shallowRef(boxPoints),
+    markers: [],
+    layers: computed(() => faceLayers(triangleMeshes, outlines, edges.value)),
+  };
+}
+
 export function subVolumesScene(
   subject: Subject,
   triangleMeshes: TriangleMesh[],

@@ -1,8 +1,8 @@
-import { isLive, type ProjectState, type RunState, type SolidState } from '../../app/contract/state';
+import { isLive, usesFaces, type ProjectState, type RunState, type SolidState } from '../../app/contract/state';
 import { toUnit, type UnitFrame } from '../../app/mesh/frame';
 import type { Stage } from '../../app/stages/events';
 import type { Witness } from '../../app/validity/proof';
-import { STAGE_TEXT } from '../text/stages';
+import { POLYCUBE_VIEWS, stageText, type PolycubeView } from '../text/stages';
 
 interface Named {
   /** Differs whenever the geometry does. */
@@ -24,7 +24,14 @@ export type Subject =
   | (Named & { kind: 'mesh'; /** xyz in the unit frame, for each problem. */ trouble: Float64Array[] })
   | (Named & { kind: 'faces'; /** Absent for the face editor. */ run?: string })
   | (Named & { kind: 'cube' | 'subVolumes'; run: string })
+  | (Named & { kind: 'polycube'; run: string; view: PolycubeView })
   | SolidSubject;
+
+/** Where the user is in a run's timeline. */
+interface Moment {
+  stage: Stage | null;
+  polycubeView: PolycubeView;
+}
 
 const IN_THE_CUBE: Stage[] = ['parameterize', 'pillow'];
 
@@ -42,7 +49,7 @@ const meshOf = (project: ProjectState, caption = 'Input mesh'): Subject => ({
 });
 
 /** A run as it was after a stage. For a stage that left nothing, it is the run as it was before. */
-export function subjectOfRun(project: ProjectState, run: RunState, stage: Stage | null): Subject {
+export function subjectOfRun(project: ProjectState, run: RunState, { stage, polycubeView: view }: Moment): Subject {
   const name = (what: string, caption: string): Named & { run: string } => ({
     ...named(project, `${run.id} ${run.name} ${what}`, `${run.name} · ${caption}`),
     run: run.id,
@@ -56,7 +63,9 @@ export function subjectOfRun(project: ProjectState, run: RunState, stage: Stage 
   // Following a run keeps to pictures of the model's own shape.
   const last = reached.findLast((entry) => entry.hasSnapshot && (stage || !IN_THE_CUBE.includes(entry.stage)))?.stage;
   if (!last) return meshOf(project, `${run.name} · Input mesh`);
-  const common = name(last, STAGE_TEXT[last].shows);
+  if (last === 'segment' && run.polycube !== null)
+    return { kind: 'polycube', view, ...name(`${view} ${run.polycube}`, POLYCUBE_VIEWS[view]) };
+  const common = name(`${last} ${run.polycube}`, stageText(run, last).shows);
   if (last === 'segment') return { kind: 'faces', ...common };
   if (last === 'parameterize' || last === 'pillow')
     return { kind: last === 'pillow' ? 'subVolumes' : 'cube', ...common };
@@ -65,11 +74,12 @@ export function subjectOfRun(project: ProjectState, run: RunState, stage: Stage 
 
 export function subjectOfPlace(
   opened: ProjectState | SolidState,
-  { shown, run, stage }: { shown: 'model' | 'faces' | 'runs'; run?: RunState; stage: Stage | null },
+  place: Moment & { shown: 'model' | 'faces' | 'runs'; run?: RunState },
 ): Subject {
+  const { shown, run } = place;
   if (opened.kind === 'solid')
     return { kind: 'solid', ...named(opened, 'solid', 'Spline solid'), witness: opened.report.witness ?? undefined };
-  if (shown === 'runs' && run) return subjectOfRun(opened, run, stage);
-  if (shown !== 'faces' || opened.faces.revision === 0) return meshOf(opened);
+  if (shown === 'runs' && run) return subjectOfRun(opened, run, place);
+  if (shown !== 'faces' || !usesFaces(opened) || opened.faces.revision === 0) return meshOf(opened);
   return { kind: 'faces', ...named(opened, `faces ${opened.faces.revision}`, 'Faces for the next run') };
 }

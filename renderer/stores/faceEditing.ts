@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
 import type { Method, Params } from '../../app/contract/requests';
+import { usesFaces } from '../../app/contract/state';
 import { useNavigation } from './navigation';
 import { useScenes } from './scenes';
 import { useService } from './service';
@@ -27,7 +28,8 @@ export const useFaceEditing = defineStore('faceEditing', () => {
   watch(
     () =>
       navigation.shown === 'faces' &&
-      service.project?.model.fittable &&
+      service.project &&
+      usesFaces(service.project) &&
       `${service.project.key} ${service.liveRun?.id}`,
     (isWanted) => {
       refusal.value = undefined;

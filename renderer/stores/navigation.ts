@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, toRefs, watch } from 'vue';
 import type { RunState } from '../../app/contract/state';
 import type { Stage } from '../../app/stages/events';
+import type { PolycubeView } from '../text/stages';
 import { remembered } from './remembered';
 import { useService } from './service';
 
@@ -16,6 +17,8 @@ interface Place {
   runId: string | null;
   /** Null follows the run: its newest solid, and then its result. */
   stage: Stage | null;
+  /** What the segment stage of a multiblock run shows. */
+  polycubeView: PolycubeView;
   comparedId: string | null;
   inspector: 'view' | 'figures';
 }
@@ -26,6 +29,7 @@ const home = (documentKey: string, tab: Place['shown']): Place => ({
   shown: tab,
   runId: null,
   stage: null,
+  polycubeView: 'straightened',
   comparedId: null,
   inspector: 'view',
 });

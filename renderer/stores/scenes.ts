@@ -69,9 +69,9 @@ export const useScenes = defineStore('scenes', () => {
   );
   const second = follow(
     computed(() => {
-      const { compared, shown, stage } = navigation;
+      const { compared, shown } = navigation;
       return service.project && compared && shown === 'runs'
-        ? subjectOfRun(service.project, compared, stage)
+        ? subjectOfRun(service.project, compared, navigation)
         : undefined;
     }),
     context,

@@ -1,4 +1,4 @@
-import type { CheckReport } from '../../app/stages/report';
+import type { CheckReport, FitReport } from '../../app/stages/report';
 import { formatCount } from '../../app/words';
 import { formatJacobian, formatNumber, formatSeconds, formatShare } from './numbers';
 import { isFitReport } from './verdict';
@@ -11,6 +11,21 @@ export interface FigureGroup {
 }
 
 const VERDICTS = { proved: 'Proved', disproved: 'Disproved', undecided: 'Undecided' };
+
+const LAYOUTS = { pillow: 'Pillow', multiblock: 'Multiblock', block: 'Block' };
+
+/** Null where the run's method made no such demand. The rows stay, so that two runs line up. */
+const demandRows = (label: string, asked: number | null, isReached: boolean | null): FigureGroup['rows'] => [
+  [label, asked === null ? '–' : formatNumber(asked)],
+  ['Reached', isReached === null ? '–' : isReached ? 'Yes' : 'No'],
+];
+
+const againstInput = (own: number, input: number): string => (own === input ? `${own}` : `${own} (input ${input})`);
+
+const topologyRows = (fit: FitReport): FigureGroup['rows'] => [
+  ['Genus', againstInput(fit.genus, fit.inputGenus)],
+  ['Shells', againstInput(fit.shells, fit.inputShells)],
+];
 
 /** A report's figures, for the panel and the HTML report alike. @param size the diagonal of the model's box */
 export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
@@ -31,6 +46,7 @@ export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
       note: 'sampled',
       rows: [
         ['Minimum', formatJacobian(report.minScaledJacobian)],
+        ...(fit ? demandRows('Least quality', fit.minQuality, fit.minQualityReached) : []),
         ['Mean', formatJacobian(report.meanScaledJacobian)],
         ['Volume ≤ 0.2', formatShare(report.shareUpTo02)],
         ['Volume > 0.5', formatShare(report.shareAbove05)],
@@ -43,8 +59,7 @@ export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
         ['RMS', formatNumber(fit.rmsError * size)],
         ['Largest', formatNumber(fit.maxError * size)],
         ['RMS / diagonal', formatNumber(fit.rmsError)],
-        ['Tolerance', fit.tolerance === null ? '–' : formatNumber(fit.tolerance)],
-        ['Reached', fit.toleranceReached === null ? '–' : fit.toleranceReached ? 'Yes' : 'No'],
+        ...demandRows('Tolerance', fit.tolerance, fit.toleranceReached),
         ['Self-crossings', formatCount(fit.selfCrossings)],
       ],
     },
@@ -54,6 +69,7 @@ export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
         ['Control points', formatCount(report.controlPoints)],
         ['Patches', formatCount(report.patches)],
         ['Interfaces', formatCount(report.interfaces)],
+        ...(fit ? topologyRows(fit) : []),
         ['Volume', formatNumber(report.volume, 5)],
         ['Median seam angle', report.interfaces > 0 ? `${report.medianSeamAngle.toFixed(1)}°` : '–'],
       ],
@@ -62,7 +78,8 @@ export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
       title: 'Run',
       rows: [
         ['Method', fit.method === 'paper' ? 'Paper' : 'Refined'],
-        ['Net', fit.net.join('×')],
+        ['Layout', LAYOUTS[fit.layout]],
+        ['Net', fit.layout === 'multiblock' ? '–' : fit.net.join('×')],
         ['Paper’s error', fit.fittingError === null ? '–' : formatNumber(fit.fittingError)],
         ['Time', formatSeconds(fit.totalSeconds)],
       ],

@@ -1,7 +1,7 @@
 import { isLive, type ProjectState, type RunState } from '../../app/contract/state';
 import type { CheckReport, FitReport } from '../../app/stages/report';
 import { counted, formatCount } from '../../app/words';
-import { STAGE_TEXT } from './stages';
+import { stageTitle } from './stages';
 
 export interface Verdict {
   tone: 'good' | 'warning' | 'danger' | 'neutral' | 'busy';
@@ -40,6 +40,7 @@ export function verdictOfReport(report: CheckReport): Verdict {
     [
       report.stopped && ' Stopped early.',
       report.toleranceReached === false && ' The tolerance was not reached.',
+      report.minQualityReached === false && ' The least quality was not reached.',
       report.warnings.length > 0 && ` The run has ${counted(report.warnings.length, 'warning')}.`,
     ].find(Boolean) || '';
   return { tone: 'good', title: 'Proved valid', text: text + caveat };
@@ -52,7 +53,7 @@ export function verdictOfRun(run: RunState): Verdict {
   const kept = run.solidRevision > 0;
   if (isLive(run)) {
     const stage = run.stages.find(({ state }) => state === 'running')?.stage;
-    const title = run.state === 'stopping' ? 'Stopping' : stage ? `Fitting: ${STAGE_TEXT[stage].title}` : 'Fitting';
+    const title = run.state === 'stopping' ? 'Stopping' : stage ? `Fitting: ${stageTitle(stage)}` : 'Fitting';
     return {
       tone: 'busy',
       title,

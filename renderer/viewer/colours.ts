@@ -71,7 +71,9 @@ export function colourAt(scale: ColourScale, share: number): Colour {
 
 const CATEGORIES = [0xaab2c0, 0xf08c6a, 0xf3c54f, 0x4fb98a, 0x62c6e0, 0x6189e8, 0xc58be0].map(fromHex);
 
-export const patchColour = (patch: number): Colour => CATEGORIES[patch] ?? fromOklch(0.74, 0.12, patch * 137.5);
+/** Hues go round by the golden angle. Lightness varies too, which parts most neighbours whose hues happen to be close. */
+export const patchColour = (patch: number): Colour =>
+  CATEGORIES[patch] ?? fromOklch(0.62 + 0.24 * ((patch * Math.SQRT2) % 1), 0.11, patch * 137.508);
 
 /** A face has the colour of the shell under it. */
 export const faceColour = (face: number): Colour => patchColour(face + 1);

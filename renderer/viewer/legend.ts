@@ -1,3 +1,4 @@
+import { counted } from '../../app/words';
 import type { Histogram } from '../geometry/field';
 import type { Quantity } from '../geometry/quantities';
 import { formatNumber } from '../text/numbers';
@@ -19,9 +20,10 @@ export function ticksOf(scale: ColourScale): string[] {
 export function legendOf(quantity: Quantity, scale: ColourScale, patchNames: string[]): Legend {
   const { title } = QUANTITY_TEXT[quantity];
   if (quantity !== 'patch') return { title: `${title}, sampled`, scale, ticks: ticksOf(scale) };
+  if (patchNames.length > MOST_ENTRIES) return { title: counted(patchNames.length, 'patch', 'patches'), entries: [] };
   return {
     title,
-    entries: patchNames.slice(0, MOST_ENTRIES).map((label, patch) => ({ label, colour: patchColour(patch) })),
+    entries: patchNames.map((label, patch) => ({ label, colour: patchColour(patch) })),
   };
 }
 

@@ -49,6 +49,13 @@ export async function openApp(browser: Browser) {
       return { ...shares, foldX: shares.foldX / shares.fold };
     }, png.toString('base64'));
 
+  /** Of the viewer, without the legend and the axes at its foot. */
+  async function viewerColours() {
+    await settled(page);
+    const box = (await viewer.boundingBox())!;
+    return coloursOf(await page.screenshot({ clip: { ...box, height: box.height - 100 } }));
+  }
+
   return {
     page,
     button,
@@ -77,11 +84,17 @@ export async function openApp(browser: Browser) {
       const [download] = await Promise.all([page.waitForEvent('download'), action()]);
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
     },
-    /** Of the viewer, without the legend and the axes at its foot. */
-    async viewerColours() {
-      await settled(page);
-      const box = (await viewer.boundingBox())!;
-      return coloursOf(await page.screenshot({ clip: { ...box, height: box.height - 100 } }));
+    viewerColours,
+    /** Selects each of these stages of Run 1, which must draw something under its caption. */
+    async expectStages(captions: Record<string, string>) {
+      for (const [stage, caption] of Object.entries(captions)) {
+        await page
+          .getByRole('list', { name: 'Stages' })
+          .getByRole('button', { name: new RegExp(`^${stage}`) })
+          .click();
+        await page.getByText(`Run 1 · ${caption}`).waitFor();
+        expect((await viewerColours()).coloured, stage).toBeGreaterThan(0.01);
+      }
     },
     async expectAccessible() {
       await page.evaluate(axe.source);

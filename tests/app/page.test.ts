@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { readSolid } from '../../app/formats/solid/readSolid';
@@ -8,7 +9,7 @@ import { proveSolid } from '../../app/validity/prove';
 import { referenceKernel } from '../../app/validity/referenceKernel';
 import { parseNumber } from '../../renderer/text/numbers';
 import { CHROMIUM, launchChromium, settled } from '../../scripts/browser.mjs';
-import { meditText, torus } from '../support/shapes';
+import { meditText, openSurface } from '../support/shapes';
 import { warpedPillow } from '../support/solids';
 import { hasTool } from '../support/tools';
 import { openApp } from './driver';
@@ -38,6 +39,7 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await expect
       .poll(() => page.getByRole('textbox', { name: 'Tolerance', exact: true }).inputValue(), PATIENCE)
       .toBe('0.002');
+    await app.type('Least quality', '0.3');
     await page.getByText('Advanced').click();
     await app.expectAccessible();
 
@@ -68,20 +70,8 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await page.getByText('Run 1 · Result').waitFor();
     expect(await verdict.innerText()).toContain('Proved valid');
     const stages = page.getByRole('list', { name: 'Stages' });
-    const captions = {
-      Segment: 'Six faces',
-      Parameterize: 'Parameter cube',
-      Pillow: 'Sub-volumes',
-      Start: 'Starting solid',
-      Curves: 'Fitted curves',
-      Refine: 'Refined solid',
-    };
-    for (const [stage, caption] of Object.entries(captions)) {
-      await stages.getByRole('button', { name: new RegExp(`^${stage}`) }).click();
-      await page.getByText(`Run 1 · ${caption}`).waitFor();
-      expect((await app.viewerColours()).coloured).toBeGreaterThan(0.01);
-      if (stage === 'Curves') await page.getByRole('img', { name: 'Convergence plot' }).waitFor();
-    }
+    expect(await stages.locator('.title').allInnerTexts()).toEqual(['Read', 'Segment', 'Start', 'Refine', 'Prove']);
+    await app.expectStages({ Segment: 'Six faces', Start: 'Starting solid', Refine: 'Refined solid' });
     await button('Show the result').click();
     await page.getByText('Run 1 · Result').waitFor();
 
@@ -135,6 +125,10 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
       'Proved',
       'Proved',
     ]);
+    expect(await page.getByRole('row', { name: 'Least quality' }).getByRole('cell').allInnerTexts()).toEqual([
+      '0.3',
+      '0.3',
+    ]);
     await button('Delete Run 2').click();
     await button('Delete').click();
 
@@ -153,6 +147,22 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await button('Export').click();
     expect((await app.downloadBy(() => button('Export for G+Smo').click())).bytes.equals(exported.bytes)).toBe(true);
   }, 600_000);
+
+  it('shows the paper’s stages of a default run from project version 1', async () => {
+    const app = await openApp(browser);
+    await app.open('old.pillowfit', readFileSync(new URL('../project/fixtures/version-1.pillowfit', import.meta.url)));
+    await app.button(/^Run 1/).click();
+    await app.page.getByText('Run 1 · Result').waitFor();
+    await app.expectStages({
+      Segment: 'Six faces',
+      Parameterize: 'Parameter cube',
+      Pillow: 'Sub-volumes',
+      Start: 'Starting solid',
+      Refine: 'Refined solid',
+      Curves: 'Fitted curves',
+    });
+    await app.page.getByRole('img', { name: 'Convergence plot' }).waitFor();
+  });
 
   it('shows a fold where it is, and warns before exporting it', async () => {
     const app = await openApp(browser);
@@ -205,11 +215,11 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
 
     await page.evaluate((text) => {
       const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], 'ring.mesh'));
+      dataTransfer.items.add(new File([text], 'open.mesh'));
       document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-    }, meditText(torus()));
+    }, meditText(openSurface()));
     await verdict.getByText('Cannot be fitted').waitFor();
-    await page.getByText('Fill the through-holes').waitFor();
+    await page.getByText('Fill the holes').waitFor();
     await page.getByText('Problem 1', { exact: true }).waitFor();
     expect((await app.viewerColours()).fold).toBeGreaterThan(0);
     expect(await button('Fit').isDisabled()).toBe(true);

@@ -10,7 +10,7 @@ import { decodeProject, encodeProject } from '../../app/project/archive';
 import { pointAt } from '../../app/vector';
 import { Service } from '../../main/service/service';
 import { scratchFolder } from '../support/folders';
-import { meditText, torus, voxels } from '../support/shapes';
+import { meditText, openSurface, voxels } from '../support/shapes';
 import { BOX_TEXT, foldedSolid, gismoBytes, QUICK } from './models';
 
 const BUILT_WORKER = new URL('../../dist/main/worker.mjs', import.meta.url);
@@ -74,9 +74,9 @@ describe('a project', () => {
     expect(lastRun().report).toMatchObject({ verdict: 'proved', volume: expect.closeTo(2, 1) });
     expect(project().unsaved).toBe(true);
 
-    await ask('fit', { again: { run, stage: 'smooth' } });
+    await ask('fit', { again: { run, stage: 'refine' } });
     await ended();
-    expect(statesOf(lastRun())).toMatchObject({ solids: 'reused', smooth: 'done', refine: 'done' });
+    expect(statesOf(lastRun())).toMatchObject({ start: 'reused', smooth: 'skipped', refine: 'done' });
     await ask('deleteRun', { run: lastRun().id });
     await ask('renameRun', { run, name: ' First ' });
 
@@ -124,7 +124,7 @@ describe('a project', () => {
     const { run } = await ask('fit');
     await ended();
     expect(lastRun()).toMatchObject({ state: 'failed', error: expect.stringContaining('worker thread ended') });
-    expect(statesOf(lastRun())).toMatchObject({ smooth: 'done', refine: 'failed', prove: 'waiting' });
+    expect(statesOf(lastRun())).toMatchObject({ start: 'done', refine: 'failed', prove: 'waiting' });
     expect((await ask('getSolid', { run })).patches).toHaveLength(7);
 
     rmSync(at('die'));
@@ -140,7 +140,7 @@ describe('a project', () => {
     await ask('stop');
     await ended();
     expect(lastRun()).toMatchObject({ state: 'stopped', report: { verdict: 'proved', stopped: true } });
-    expect(statesOf(lastRun())).toMatchObject({ smooth: 'reused', refine: 'stopped', prove: 'done' });
+    expect(statesOf(lastRun())).toMatchObject({ start: 'reused', refine: 'stopped', prove: 'done' });
   });
 
   it('keeps a history of face edits, and refuses improper ones', async () => {
@@ -200,7 +200,7 @@ describe('a project', () => {
 describe('opening', () => {
   it('shows what cannot be fitted, lets a part be chosen, and keeps the document when a file is bad', async () => {
     const { at, service, ask, project, openText } = start();
-    await openText('ring.mesh', meditText(torus()));
+    await openText('open.mesh', meditText(openSurface()));
     expect(project().model).toMatchObject({
       fittable: false,
       problems: [{ remedy: expect.stringContaining('holes') }],

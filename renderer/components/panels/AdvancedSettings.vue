@@ -1,6 +1,7 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { DEFAULT_CHOICES } from '../../../app/contract/presets';
-import type { Choices, ProjectState } from '../../../app/contract/state';
+import { usesFaces, type Choices, type ProjectState } from '../../../app/contract/state';
 import type { Weights } from '../../../app/paper/weights';
 import type { Net } from '../../../app/stages/settings';
 import { useService } from '../../stores/service';
@@ -14,14 +15,17 @@ const { project } = defineProps<{ project: ProjectState }>();
 const { change } = useSettings();
 const { cores } = useService().state!;
 
-const METHODS: { value: Choices['method']; label: string }[] = [
+const takesPillow = computed(() => usesFaces(project));
+const methods = computed((): { value: Choices['method']; label: string; disabled?: boolean }[] => [
   { value: 'refined', label: 'Refined' },
-  { value: 'paper', label: 'Paper' },
-];
-const LAYOUTS: { value: Choices['layout']; label: string }[] = [
-  { value: 'pillow', label: 'Pillow' },
-  { value: 'block', label: 'Block' },
-];
+  { value: 'paper', label: 'Paper', disabled: !takesPillow.value },
+]);
+/** A weight that was changed stays in view, since a default run warns of it. */
+const showsWeights = computed(
+  () =>
+    project.choices.method === 'paper' ||
+    JSON.stringify(project.choices.weights) !== JSON.stringify(DEFAULT_CHOICES.weights),
+);
 const WEIGHTS: Record<keyof Weights, [label: string, hint: string]> = {
   curveAperture: ['Curve aperture, λc', 'Straightens a curve’s control polygon, against its fit.'],
   surfaceAperture: ['Surface aperture, λs', 'Keeps a surface’s legs near parallel, against its fit.'],
@@ -47,7 +51,8 @@ function setThreads(threads: number): string | Promise<string | void> {
     : `Type a whole number from 1 to ${cores}.`;
 }
 
-const restore = (): Promise<unknown> => change({ ...DEFAULT_CHOICES, net: undefined, coreSize: undefined });
+const restore = (): Promise<unknown> =>
+  change({ ...DEFAULT_CHOICES, net: undefined, coreSize: undefined, maxPatches: undefined });
 </script>
 
 <template>
@@ -55,52 +60,53 @@ const restore = (): Promise<unknown> => change({ ...DEFAULT_CHOICES, net: undefi
     <SettingRow
       v-slot="{ label }"
       label="Method"
-      hint="Paper runs Lin, Huang and Hu’s stages alone. Refined goes on from them, and is more accurate."
+      hint="Refined tries several layouts and refines the best. Paper runs Lin, Huang and Hu’s stages on a pillow instead, and is less accurate."
     >
       <SegmentedControl
         :label
-        :options="METHODS"
+        :options="methods"
         :value="project.choices.method"
         @choose="change({ method: $event })"
       />
     </SettingRow>
-    <SettingRow
-      v-slot="{ label }"
-      label="Layout"
-      hint="Pillow is a core and six shells. Block is one patch, which folds at its edges on a rounded shape."
-    >
-      <SegmentedControl
-        :label
-        :options="LAYOUTS"
-        :value="project.choices.layout"
-        @choose="change({ layout: $event })"
-      />
-    </SettingRow>
-    <SettingRow v-slot="{ label }" label="Net" hint="Control points along the core’s x, y and z, and radially.">
-      <TextField
-        class="net"
-        placeholder="Automatic"
-        :label
-        :text="project.choices.net?.join('x') ?? ''"
-        :commit="setNet"
-      />
-    </SettingRow>
-    <SettingRow v-slot="{ label }" label="Core size" hint="The core’s edge in the unit cube; the paper’s is 1/3.">
-      <NumberField
-        placeholder="Automatic"
-        :label
-        :value="project.choices.coreSize"
-        :commit="(coreSize) => change({ coreSize })"
-        :clear="() => change({ coreSize: undefined })"
-      />
-    </SettingRow>
-    <SettingRow v-for="([label, hint], name) in WEIGHTS" :key="name" :label :hint>
-      <NumberField
-        :label
-        :value="project.choices.weights[name]"
-        :commit="(weight) => change({ weights: { [name]: weight } })"
-      />
-    </SettingRow>
+    <template v-if="takesPillow">
+      <SettingRow
+        v-slot="{ label }"
+        label="Net"
+        hint="Control points along the core’s x, y and z, and radially. Asks for a pillow."
+      >
+        <TextField
+          class="net"
+          placeholder="Automatic"
+          :label
+          :text="project.choices.net?.join('x') ?? ''"
+          :commit="setNet"
+        />
+      </SettingRow>
+      <SettingRow
+        v-slot="{ label }"
+        label="Core size"
+        hint="The core’s edge in the unit cube; the paper’s is 1/3. Asks for a pillow."
+      >
+        <NumberField
+          placeholder="Automatic"
+          :label
+          :value="project.choices.coreSize"
+          :commit="(coreSize) => change({ coreSize })"
+          :clear="() => change({ coreSize: undefined })"
+        />
+      </SettingRow>
+    </template>
+    <template v-if="showsWeights">
+      <p class="hint">These weights act only in the paper’s method.</p>
+      <SettingRow v-for="([label, hint], name) in WEIGHTS" :key="name" :label :hint>
+        <NumberField
+          :label
+          :value="project.choices.weights[name]"
+          :commit="(weight) => change({ weights: { [name]: weight } })"
+        />
+      </SettingRow>
+    </template>
     <SettingRow v-slot="{ label }" label="Threads" hint="Changes the time, and never the result.">
       <NumberField :label :value="project.threads" :commit="setThreads" />
     </SettingRow>

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { ProjectState } from '../../../app/contract/state';
 import { toUnit } from '../../../app/mesh/frame';
+import { describeFeatures } from '../../../app/mesh/problems';
 import { pointAt, subtract, type Vector } from '../../../app/vector';
 import { formatCount } from '../../../app/words';
 import { useCamera } from '../../stores/camera';
@@ -66,6 +67,10 @@ function goTo(position: Vector): void {
       <dd>{{ formatNumber(project.frame.size, 4) }}</dd>
       <dt>Volume</dt>
       <dd>{{ formatNumber(model.volume, 5) }}</dd>
+      <template v-if="model.fittable"
+        ><dt>Topology</dt>
+        <dd>{{ describeFeatures(model) || 'a ball' }}</dd></template
+      >
     </dl>
     <NoteBox v-for="repair in model.repairs" :key="repair" tone="warning">{{ repair }}</NoteBox>
   </PanelSection>

@@ -8,6 +8,7 @@ import NoteBox from '../controls/NoteBox.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import AdvancedSettings from './AdvancedSettings.vue';
+import LayoutSettings from './LayoutSettings.vue';
 import PresetPicker from './PresetPicker.vue';
 import SettingRow from './SettingRow.vue';
 
@@ -26,7 +27,7 @@ function setLength(length: number): string | Promise<string | void> {
   <PanelSection title="Preset"><PresetPicker :project /></PanelSection>
   <PanelSection>
     <NoteBox v-if="project.choices.method === 'paper'" tone="warning"
-      >The paper’s method fits the net that it is given, and takes no tolerance.</NoteBox
+      >The paper’s method fits the net that it is given, and takes no tolerance or least quality.</NoteBox
     >
     <SettingRow
       v-slot="{ label }"
@@ -38,10 +39,18 @@ function setLength(length: number): string | Promise<string | void> {
     <SettingRow v-slot="{ label }" label="Tolerance as a length" hint="The same, in the model’s units.">
       <NumberField :label :value="project.choices.tolerance * project.frame.size" :commit="setLength" />
     </SettingRow>
+    <SettingRow
+      v-slot="{ label }"
+      label="Least quality"
+      hint="The scaled Jacobian that every cell should reach, from 0 to 1."
+    >
+      <NumberField :label :value="project.choices.minQuality" :commit="(minQuality) => change({ minQuality })" />
+    </SettingRow>
     <SettingRow v-slot="{ label }" label="Most control points" hint="Refining ends here, even short of the tolerance.">
       <NumberField :label :value="project.choices.maxPoints" :commit="(maxPoints) => change({ maxPoints })" />
     </SettingRow>
   </PanelSection>
+  <PanelSection><LayoutSettings :project /></PanelSection>
   <PanelSection>
     <details>
       <summary class="row"><AppIcon :icon="ChevronRight" /><strong>Advanced</strong></summary>

@@ -4,14 +4,18 @@ import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Convergence } from '../../../app/contract/requests';
 import { isLive, type RunState, type StageState } from '../../../app/contract/state';
 import { useCommands } from '../../stores/commands';
+import { useNavigation } from '../../stores/navigation';
 import { useService } from '../../stores/service';
-import { STAGE_TEXT } from '../../text/stages';
+import { POLYCUBE_VIEWS, stageText, type PolycubeView } from '../../text/stages';
 import { patchColour, toCss } from '../../viewer/colours';
 import AppIcon from '../controls/AppIcon.vue';
+import SegmentedControl from '../controls/SegmentedControl.vue';
 import ConvergencePlot from './ConvergencePlot.vue';
 
 const { run, entry } = defineProps<{ run: RunState; entry: StageState }>();
-const [service, commands] = [useService(), useCommands()];
+const [service, commands, navigation] = [useService(), useCommands(), useNavigation()];
+
+const VIEWS = Object.entries(POLYCUBE_VIEWS).map(([value, label]) => ({ value: value as PolycubeView, label }));
 
 const convergence = shallowRef<Convergence>([]);
 const running = computed(() => entry.pieces.filter((piece) => piece.running));
@@ -39,7 +43,14 @@ watch([box, () => series.value.length > 0], () => box.value?.scrollIntoView({ bl
 
 <template>
   <div ref="box" class="stack">
-    <p class="hint">{{ STAGE_TEXT[entry.stage].does }}</p>
+    <p class="hint">{{ stageText(run, entry.stage).does }}</p>
+    <SegmentedControl
+      v-if="entry.stage === 'segment' && run.polycube !== null"
+      label="Picture of the layout"
+      :options="VIEWS"
+      :value="navigation.polycubeView"
+      @choose="navigation.polycubeView = $event"
+    />
     <ConvergencePlot v-if="series.length > 0" :series />
     <template v-if="entry.state === 'running' && entry.pieces.length > 0">
       <div

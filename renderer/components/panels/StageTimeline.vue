@@ -5,7 +5,7 @@ import { isLive, type RunState, type StageState } from '../../../app/contract/st
 import { useCommands } from '../../stores/commands';
 import { useNavigation } from '../../stores/navigation';
 import { formatSeconds } from '../../text/numbers';
-import { STAGE_TEXT } from '../../text/stages';
+import { stagesOf, stageTitle } from '../../text/stages';
 import { canResume } from '../../text/verdict';
 import AppIcon from '../controls/AppIcon.vue';
 import NoteBox from '../controls/NoteBox.vue';
@@ -68,18 +68,18 @@ function timeOf({ stage, state, seconds, fraction }: StageState): string {
     </button>
     <ol aria-label="Stages">
       <li
-        v-for="entry in run.stages"
+        v-for="entry in stagesOf(run)"
         :key="entry.stage"
         :data-state="entry.state"
         :class="{ open: entry.stage === open }"
       >
         <button
-          :disabled="entry.state === 'waiting' || entry.state === 'skipped'"
+          :disabled="entry.state === 'waiting'"
           :aria-pressed="entry.stage === navigation.stage"
           @click="navigation.stage = entry.stage === navigation.stage ? null : entry.stage"
         >
           <span class="mark"><AppIcon :icon="ICONS[entry.state]" :spinning="entry.state === 'running'" /></span>
-          <span class="title">{{ STAGE_TEXT[entry.stage].title }}</span>
+          <span class="title">{{ stageTitle(entry.stage) }}</span>
           <span class="hint figure">{{ timeOf(entry) }}</span>
           <span
             v-if="entry.summary"

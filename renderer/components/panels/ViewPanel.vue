@@ -44,6 +44,7 @@ const kind = computed(() => scenes.main?.subject.kind);
     <div v-if="kind === 'cube'" class="row">
       Model <RangeSlider v-model="display.towardsCube" label="From the model to the cube" /> Cube
     </div>
+    <p v-if="kind === 'polycube'" class="hint">Each colour marks the sides that face one way.</p>
     <ToggleSwitch v-model="display.meshEdges" label="Mesh edges" />
     <p class="hint">Drag to turn the model, drag with the right button to pan, and scroll to zoom.</p>
   </PanelSection>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ProjectState, SolidState } from '../../../app/contract/state';
+import { usesFaces, type ProjectState, type SolidState } from '../../../app/contract/state';
 import { useNavigation, type Tab } from '../../stores/navigation';
 import TabbedPanel from '../controls/TabbedPanel.vue';
 import FacesPanel from '../panels/FacesPanel.vue';
 import FiguresPanel from '../panels/FiguresPanel.vue';
 import ModelPanel from '../panels/ModelPanel.vue';
+import NoFacesPanel from '../panels/NoFacesPanel.vue';
 import RunsPanel from '../panels/RunsPanel.vue';
 import SettingsPanel from '../panels/SettingsPanel.vue';
 import ViewPanel from '../panels/ViewPanel.vue';
@@ -41,7 +42,9 @@ const INSPECTORS = [
       @choose="navigation.openTab"
     >
       <template #model><ModelPanel :project="opened" /></template>
-      <template #faces><FacesPanel :faces="opened.faces" /></template>
+      <template #faces
+        ><FacesPanel v-if="usesFaces(opened)" :faces="opened.faces" /><NoFacesPanel v-else :project="opened"
+      /></template>
       <template #settings><SettingsPanel :project="opened" /></template>
       <template #runs><RunsPanel /></template>
     </TabbedPanel>

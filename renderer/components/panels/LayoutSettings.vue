@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { isBallModel, type Choices, type ProjectState } from '../../../app/contract/state';
+import { useSettings } from '../../stores/settings';
+import NumberField from '../controls/NumberField.vue';
+import SegmentedControl from '../controls/SegmentedControl.vue';
+import SettingRow from './SettingRow.vue';
+
+type Layout = Choices['layout'];
+
+const { project } = defineProps<{ project: ProjectState }>();
+const { change } = useSettings();
+
+const LAYOUTS: Record<Layout, { label: string; hint: string; needsBall?: true }> = {
+  auto: { label: 'Auto', hint: 'A pillow for a ball, if it reaches the tolerance. Otherwise multiblock.' },
+  pillow: { label: 'Pillow', hint: 'A core, and a shell under each of six faces.', needsBall: true },
+  multiblock: { label: 'Multiblock', hint: 'Boxes that follow the shape, in a shell. It takes any closed solid.' },
+  block: { label: 'Block', hint: 'One patch, which folds at its edges on a rounded shape.', needsBall: true },
+};
+
+const options = computed(() =>
+  Object.entries(LAYOUTS).map(([value, { label, needsBall }]) => ({
+    value: value as Layout,
+    label,
+    disabled: needsBall && !isBallModel(project),
+  })),
+);
+const hint = computed(() =>
+  isBallModel(project) ? LAYOUTS[project.choices.layout].hint : 'The model is no ball, so it gets a multiblock layout.',
+);
+
+/** Drops the settings that the layout cannot take, since their fields leave the panel. */
+const choose = (layout: Layout): Promise<unknown> =>
+  change({
+    layout,
+    ...(layout === 'multiblock' && { method: 'refined', net: undefined, coreSize: undefined }),
+    ...(LAYOUTS[layout].needsBall && { maxPatches: undefined }),
+  });
+</script>
+
+<template>
+  <SettingRow v-slot="{ label }" label="Layout" :hint>
+    <SegmentedControl :label :options :value="project.choices.layout" @choose="choose" />
+  </SettingRow>
+  <SettingRow
+    v-if="!LAYOUTS[project.choices.layout].needsBall"
+    v-slot="{ label }"
+    label="Most patches"
+    hint="A cap on a multiblock layout. Few patches may cost accuracy."
+  >
+    <NumberField
+      placeholder="Automatic"
+      :label
+      :value="project.choices.maxPatches"
+      :commit="(maxPatches) => change({ maxPatches })"
+      :clear="() => change({ maxPatches: undefined })"
+    />
+  </SettingRow>
+</template>
