@@ -10,11 +10,8 @@ import { placesOf, problem } from './problems';
 
 export type BoundaryTopology = Pick<Inspection, 'shells' | 'manifold' | 'genus' | 'problems'>;
 
-/** A cavity under this share of the volume has none but rounding. */
-const CRACK = 1e-12;
-
-/** Finds whatever keeps a boundary from being a closed manifold. It must bound `parts` solids, and face outwards. */
-export function boundaryTopology(surface: Surface, parts: number): BoundaryTopology {
+/** Finds whatever keeps a boundary from being a closed manifold. */
+export function boundaryTopology(surface: Surface): BoundaryTopology {
   const { positions, triangles } = surface;
   const rings = matchFacets(triangles, 3, positions.length / 3);
   const { next } = rings;
@@ -44,17 +41,6 @@ export function boundaryTopology(surface: Surface, parts: number): BoundaryTopol
   }
   if (problems.length > 0) return { shells: shells.count, manifold, genus: null, problems };
 
-  const cracks = cavitiesOf(surface, shells, shells.count - parts).filter(({ isCrack }) => isCrack);
-  if (cracks.length > 0) {
-    const what = `The model has ${counted(cracks.length, 'crack')} inside, where faces meet but are not joined`;
-    problems.push(
-      problem(
-        'cavities',
-        what,
-        cracks.map(({ position }) => position),
-      ),
-    );
-  }
   const eulerCharacteristic = usedVertices(triangles, positions.length / 3).length - triangles.length / 6;
   // Only a one-sided surface, which crosses itself, has an odd characteristic.
   return { shells: shells.count, manifold, genus: Math.ceil(shells.count - eulerCharacteristic / 2), problems };
@@ -65,7 +51,7 @@ export function whyNotBall(body: Body): MeshProblem[] {
   const surface = boundaryOf(body);
   const { genus, shells } = body;
   const rings = matchFacets(surface.triangles, 3, body.boundaryVertexCount);
-  const cavities = cavitiesOf(surface, findComponents(rings, 3), shells - 1).map(({ position }) => position);
+  const cavities = cavitiesOf(surface, findComponents(rings, 3), shells - 1);
   const loops = placesOf(handleLoops(surface, rings).slice(0, genus).flat(), (vertex) =>
     pointAt(surface.positions, vertex),
   );
@@ -108,15 +94,11 @@ export function measureShells(
   return { volumes: volumes.map((volume) => volume / 6), anchors };
 }
 
-/** The wall of a cavity encloses a negative volume, or none if it is a crack. */
-function cavitiesOf(surface: Surface, shells: Components, count: number): { position: Vector; isCrack: boolean }[] {
+/** A point on each of `count` cavities, whose walls enclose a negative volume. */
+function cavitiesOf(surface: Surface, shells: Components, count: number): Vector[] {
   const { volumes, anchors } = measureShells(surface, shells);
-  const largest = volumes.reduce((most, volume) => Math.max(most, volume), 0);
   return [...volumes.keys()]
     .sort((a, b) => volumes[a] - volumes[b])
-    .slice(0, Math.max(0, count))
-    .map((shell) => ({
-      position: pointAt(surface.positions, anchors[shell]),
-      isCrack: -volumes[shell] < CRACK * largest,
-    }));
+    .slice(0, count)
+    .map((shell) => pointAt(surface.positions, anchors[shell]));
 }

@@ -3,6 +3,7 @@ import { add, boundingBox, pointAt, scale } from '../vector';
 import { counted } from '../words';
 import { boundaryTopology } from './boundaryTopology';
 import { withBoundaryFirst, withSortedVertices } from './canonicalOrder';
+import { closeCracks } from './cracks';
 import type { Inspection, MeshProblem } from './inspection';
 import { countLabels } from './labels';
 import type { Body, LabelledSurface, Mesh, Surface } from './mesh';
@@ -33,7 +34,7 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
   const sorted = withBoundaryFirst(repaired.boundary, repaired.tetrahedra);
   const { triangles, triangleLabels, boundaryVertexCount } = sorted;
   const surface = { positions: sorted.positions.slice(0, 3 * boundaryVertexCount), triangles, triangleLabels };
-  const { problems: boundaryProblems, ...topology } = boundaryTopology(surface, part === undefined ? parts : 1);
+  const { problems: boundaryProblems, ...topology } = boundaryTopology(surface);
   const problems = [...contentProblems(mesh, repaired, part), ...repaired.problems, ...boundaryProblems];
   if (kind === 'surface' && topology.genus !== null) problems.push(...crossingProblems(surface));
   const { low, high } = boundingBox(triangles.length > 0 ? surface.positions : [0, 0, 0]);
@@ -57,6 +58,17 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
     fittable: problems.length === 0,
   };
   if (!inspection.fittable) return { inspection, surface };
+  const closed = topology.shells > 1 && closeCracks(surface);
+  if (closed) {
+    // The tetrahedra end at the crack, so only the boundary is used.
+    const whole = withBoundaryFirst(closed.boundary, new Uint32Array());
+    const { genus, shells } = boundaryTopology(whole);
+    return {
+      inspection: { ...inspection, repairs: [...repairs, closed.repair] },
+      surface: whole,
+      body: { ...whole, labelNames: mesh.labelNames, genus: genus!, shells },
+    };
+  }
   const body: Body = { ...sorted, labelNames: mesh.labelNames, genus: topology.genus!, shells: topology.shells };
   if (repaired.hasFlatTetrahedra) Object.assign(body, surface, { tetrahedra: new Uint32Array() });
   return { inspection, surface, body };

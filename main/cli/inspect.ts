@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Inspection } from '../../app/mesh/inspection';
+import type { Body } from '../../app/mesh/mesh';
 import { describeFeatures, formatPoint } from '../../app/mesh/problems';
 import { formatCount } from '../../app/words';
 import { withPool } from '../pool';
@@ -16,14 +17,14 @@ function abridged(heading: string[], rows: string[][], count = rows.length): str
   return table([heading, ...rows.slice(0, MOST_ROWS)]) + more;
 }
 
-function describeFittable(inspection: Inspection): string {
-  const features = describeFeatures(inspection);
+function describeFittable(body: Body): string {
+  const features = describeFeatures(body);
   return features
     ? `Fittable: the model has ${features}, so it gets a multiblock layout.`
     : 'Fittable: the model is a topological ball.';
 }
 
-function describe(title: string, inspection: Inspection): string {
+function describe(title: string, inspection: Inspection, body?: Body): string {
   const { kind, bounds, genus, parts, partList, labels, repairs, problems } = inspection;
   const count = (name: string, value: number): string[] => [name, formatCount(value)];
   const facts = table([
@@ -48,8 +49,8 @@ function describe(title: string, inspection: Inspection): string {
     parts > 1 && abridged(['Part', 'Volume', 'Bounds'], partRows, parts),
     labels.length > 0 && abridged(['Label', 'Triangles', 'Name'], labelRows),
     repairs.map((repair) => `Repaired: ${repair}`).join('\n'),
-    inspection.fittable
-      ? describeFittable(inspection)
+    body
+      ? describeFittable(body)
       : ['Not fittable:', ...problems.map(({ cause, remedy }) => `- ${cause}\n  ${remedy}`)].join('\n'),
   ]
     .filter(Boolean)
@@ -66,8 +67,8 @@ export function addInspectCommand(program: Command): void {
     .option('--json', 'print the report as JSON')
     .addHelpText('after', examples('pillowfit inspect femur.stl', 'pillowfit inspect assembly.msh --part 2 --json'))
     .action(async (path: string, { part, json }: { part?: number; json?: boolean }) => {
-      const { format, inspection } = await withPool({ threads: 1 }, (pool) => examineModel({ path }, part, pool));
+      const { format, inspection, body } = await withPool({ threads: 1 }, (pool) => examineModel({ path }, part, pool));
       if (json) printJson({ format, ...inspection });
-      else print(describe(`${path} (${format})`, inspection));
+      else print(describe(`${path} (${format})`, inspection, body));
     });
 }

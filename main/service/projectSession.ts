@@ -95,6 +95,7 @@ export class ProjectSession {
 
   get state(): ProjectState {
     const { key, frame, unsaved, choices, threads } = this;
+    const { inspection, body } = this.examination;
     return {
       kind: 'project',
       key,
@@ -102,7 +103,8 @@ export class ProjectSession {
       frame,
       modelName: this.model.modelName,
       unsaved,
-      model: this.examination.inspection,
+      // The topology that will be fitted, which has no cracks.
+      model: { ...inspection, ...(body && { genus: body.genus, shells: body.shells }) },
       part: this.model.part ?? null,
       faces: this.editor.describe(this.finding !== undefined),
       choices,

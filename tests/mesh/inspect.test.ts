@@ -98,6 +98,18 @@ describe('tetrahedra', () => {
     for (const place of placesOf(mesh)) expect(length(subtract(place, [3, 2, 2]))).toBeLessThan(1);
   });
 
+  it('that meet in a crack inside are fitted as one, with a warning', () => {
+    // The cells above the middle vertex get a copy of it, which parts the faces round it from those below.
+    const { positions, tetrahedra } = voxels([4, 4, 4]);
+    const [middle, copy] = [62, 125];
+    const isAbove = (cell: number) => tetrahedra.subarray(4 * cell, 4 * cell + 4).some((vertex) => vertex >= 75);
+    const cells = tetrahedra.map((vertex, at) => (vertex === middle && isAbove(at >> 2) ? copy : vertex));
+    const { inspection, body } = examineMesh(meshOf([...positions, 2, 2, 2], [...cells]));
+    expect(inspection).toMatchObject({ fittable: true, shells: 2 });
+    expect(inspection.repairs.at(-1)).toMatch(/^Closed 1 crack inside.*look near \(\d, \d, 2\)/);
+    expect(body).toEqual(toBody(surfaceOnly(toBody(voxels([4, 4, 4])))));
+  });
+
   it('that repeat or have collapsed are dropped, as are unused vertices', () => {
     const { positions, tetrahedra } = box();
     const mesh = meshOf([...positions, 9, 9, 9], [...tetrahedra, ...tetrahedra.slice(0, 4), 0, 0, 1, 2]);
