@@ -1,4 +1,5 @@
 // Makes the samples' pictures on the start screen and the manual's screenshot, from real fits in the built app.
+// Arguments name the samples to do; without any, it does them all.
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,7 +23,15 @@ const THUMBNAIL = `new Promise((resolve) => {
   }, 1000);
 })`;
 
-const SAMPLES = { bone: 'Femur', tooth: 'Molar', blade: 'Turbine blade', bracket: 'Bracket' };
+const SAMPLES = {
+  bone: 'Femur',
+  tooth: 'Molar',
+  blade: 'Turbine blade',
+  bracket: 'Bracket',
+  mount: 'Bolted mount',
+  vessel: 'Vessel',
+};
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SAMPLES);
 
 const home = await mkdtemp(join(tmpdir(), 'pillowfit-pictures-'));
 const [server, browser] = [await serve(home), await launchChromium()];
@@ -34,8 +43,8 @@ try {
   });
   page.setDefaultTimeout(900_000);
   await page.goto(server.address);
-  for (const [name, title] of Object.entries(SAMPLES)) {
-    await page.getByRole('button', { name: title }).click();
+  for (const [name, title] of Object.entries(SAMPLES).filter(([name]) => wanted.includes(name))) {
+    await page.getByRole('button', { name: new RegExp(`^${title}`) }).click();
     await page.getByRole('radio', { name: name === 'bone' ? 'Fine' : 'Draft' }).click();
     await page.getByRole('button', { name: 'Fit', exact: true }).click();
     await page.getByText('Run 1 · Result').waitFor();

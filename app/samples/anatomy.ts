@@ -31,3 +31,17 @@ export function tooth(): Mesh {
   const whole = blend(1.4, crown, blend(2, ...roots));
   return meshField(whole, { low: [-7, -6.5, 2], high: [7, 6.5, 21.5] }, 0.58);
 }
+
+/** The lumen of an artery that forks, and forks again on one side. In millimetres, z along the trunk. */
+export function vessel(): Mesh {
+  const trunk = rod([0, 0, -8], 6.5, [0, 0, 26], 6);
+  const left = blend(2, rod([0, 0, 26], 5.5, [-15, 2, 42], 4.6), rod([-15, 2, 42], 4.6, [-20, 0, 72], 4.2));
+  const right = blend(2, rod([0, 0, 26], 5.5, [14, -2, 40], 4.8), rod([14, -2, 40], 4.8, [15, 0, 72], 4));
+  const twig = rod([14, -2, 44], 4, [38, 1, 52], 3.4);
+  const ends: Field = (x, _y, z) => Math.min(z, 64 - z, 34 - x);
+  return meshField(
+    carve(3, blend(4, trunk, left, right, twig), ends),
+    { low: [-29, -11, -4], high: [39, 11, 69] },
+    1.3,
+  );
+}

@@ -1,4 +1,4 @@
-export type SampleName = 'bone' | 'tooth' | 'blade' | 'bracket';
+export type SampleName = 'bone' | 'tooth' | 'blade' | 'bracket' | 'mount' | 'vessel';
 
 export interface Sample {
   name: SampleName;
@@ -11,4 +11,6 @@ export const SAMPLES: Sample[] = [
   { name: 'tooth', title: 'Molar', description: 'A tooth with four cusps and two roots.' },
   { name: 'blade', title: 'Turbine blade', description: 'A thin, cambered and twisted aerofoil.' },
   { name: 'bracket', title: 'Bracket', description: 'A machined part with sharp edges and six named faces.' },
+  { name: 'mount', title: 'Bolted mount', description: 'An angle bracket with two bolt holes and a bore.' },
+  { name: 'vessel', title: 'Vessel', description: 'The inside of an artery that branches twice.' },
 ];

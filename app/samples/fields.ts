@@ -23,6 +23,15 @@ export function rod(from: Vector, fromRadius: number, to: Vector, toRadius: numb
   };
 }
 
+/** A box between two corners, with its edges rounded to `radius`. */
+export function roundedBox(low: Vector, high: Vector, radius: number): Field {
+  const beyond = (value: number, axis: number): number => Math.max(low[axis] - value, value - high[axis]) + radius;
+  return (x, y, z) => {
+    const [a, b, c] = [beyond(x, 0), beyond(y, 1), beyond(z, 2)];
+    return norm(Math.max(a, 0), Math.max(b, 0), Math.max(c, 0)) + Math.min(0, Math.max(a, b, c)) - radius;
+  };
+}
+
 function softMinimum(a: number, b: number, width: number): number {
   const overlap = Math.max(0, width - Math.abs(a - b));
   return Math.min(a, b) - (overlap * overlap) / (4 * width);

@@ -1,12 +1,12 @@
 import { InputError } from '../errors';
 import type { Mesh } from '../mesh/mesh';
-import { bone, tooth } from './anatomy';
+import { bone, tooth, vessel } from './anatomy';
 import { SAMPLES, type SampleName } from './catalogue';
-import { blade, bracket } from './machineParts';
+import { blade, bracket, mount } from './machineParts';
 
 export { SAMPLES, type SampleName };
 
-const GENERATORS: Record<SampleName, () => Mesh> = { bone, tooth, blade, bracket };
+const GENERATORS: Record<SampleName, () => Mesh> = { bone, tooth, blade, bracket, mount, vessel };
 
 /** Generates a sample's tetrahedral mesh, in millimetres. */
 export function sampleMesh(name: string): Mesh {

@@ -37,7 +37,7 @@ export async function readMesh(path: string): Promise<Mesh> {
   return (await readMeshFile(path)).mesh;
 }
 
-/** Generates a bundled sample: 'bone', 'tooth', 'blade' or 'bracket'. */
+/** Generates a bundled sample: 'bone', 'tooth', 'blade', 'bracket', 'mount' or 'vessel'. */
 export function sampleMesh(name: string): Mesh {
   return generateSample(name);
 }

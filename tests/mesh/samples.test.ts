@@ -5,9 +5,9 @@ import { ellipsoid } from '../../app/samples/fields';
 import { meshField } from '../../app/samples/meshField';
 import { SAMPLES, sampleMesh } from '../../app/samples/samples';
 
-it.each(SAMPLES)('$name is a ball that needs no repair', ({ name }) => {
+it.each(SAMPLES)('$name has its genus, and needs no repair', ({ name }) => {
   const { inspection, surface } = examineMesh(sampleMesh(name));
-  expect(inspection).toMatchObject({ fittable: true, genus: 0, repairs: [] });
+  expect(inspection).toMatchObject({ fittable: true, genus: name === 'mount' ? 3 : 0, shells: 1, repairs: [] });
   expect(findSelfCrossings(surface).pairs).toHaveLength(0);
 });
 

@@ -108,7 +108,7 @@ main {
   overflow: auto;
 }
 .page {
-  width: 66rem;
+  width: 76rem;
   margin: auto;
   padding: 1.5rem 0 2.5rem;
   gap: 1.5rem;
@@ -147,7 +147,7 @@ dt {
 }
 .cards {
   display: grid;
-  grid-template-columns: repeat(4, minmax(0, 1fr));
+  grid-template-columns: repeat(6, minmax(0, 1fr));
   gap: 0.8rem;
 }
 .sample {
@@ -161,7 +161,7 @@ dt {
 }
 .sample img {
   width: 100%;
-  height: 11rem;
+  height: 8rem;
   object-fit: contain;
 }
 .recent {
