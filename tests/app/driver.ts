@@ -85,14 +85,14 @@ export async function openApp(browser: Browser) {
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
     },
     viewerColours,
-    /** Selects each of these stages of Run 1, which must draw something under its caption. */
-    async expectStages(captions: Record<string, string>) {
+    /** Selects each of these stages of a run, which must draw something under its caption. */
+    async expectStages(run: string, captions: Record<string, string>) {
       for (const [stage, caption] of Object.entries(captions)) {
         await page
           .getByRole('list', { name: 'Stages' })
           .getByRole('button', { name: new RegExp(`^${stage}`) })
           .click();
-        await page.getByText(`Run 1 · ${caption}`).waitFor();
+        await page.getByText(`${run} · ${caption}`).waitFor();
         expect((await viewerColours()).coloured, stage).toBeGreaterThan(0.01);
       }
     },

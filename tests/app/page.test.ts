@@ -5,11 +5,12 @@ import { readSolid } from '../../app/formats/solid/readSolid';
 import { measureQuality } from '../../app/measure/quality';
 import { referenceSampler } from '../../app/measure/referenceSampler';
 import { decodeProject } from '../../app/project/archive';
+import { genusAndShells } from '../../app/spline/boundaryTopology';
 import { proveSolid } from '../../app/validity/prove';
 import { referenceKernel } from '../../app/validity/referenceKernel';
 import { parseNumber } from '../../renderer/text/numbers';
 import { CHROMIUM, launchChromium, settled } from '../../scripts/browser.mjs';
-import { meditText, openSurface } from '../support/shapes';
+import { meditText, openSurface, torus } from '../support/shapes';
 import { warpedPillow } from '../support/solids';
 import { hasTool } from '../support/tools';
 import { openApp } from './driver';
@@ -71,7 +72,8 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     expect(await verdict.innerText()).toContain('Proved valid');
     const stages = page.getByRole('list', { name: 'Stages' });
     expect(await stages.locator('.title').allInnerTexts()).toEqual(['Read', 'Segment', 'Start', 'Refine', 'Prove']);
-    await app.expectStages({ Segment: 'Six faces', Start: 'Starting solid', Refine: 'Refined solid' });
+    await app.expectStages('Run 1', { Segment: 'Six faces', Refine: 'Refined solid', Start: 'Starting solid' });
+    await page.getByRole('img', { name: 'Convergence plot' }).waitFor();
     await button('Show the result').click();
     await page.getByText('Run 1 · Result').waitFor();
 
@@ -148,12 +150,51 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     expect((await app.downloadBy(() => button('Export for G+Smo').click())).bytes.equals(exported.bytes)).toBe(true);
   }, 600_000);
 
+  it('fits, shows, exports and reopens a model with a handle', async () => {
+    const app = await openApp(browser);
+    const { page, button, verdict } = app;
+    await app.open('ring.mesh', meditText(torus()));
+    await verdict.getByText('Ready to fit').waitFor();
+    await app.tab('Faces');
+    await page.getByText('The model has 1 handle, and only a ball').waitFor();
+    await app.tab('Settings');
+    expect(await page.getByRole('radio', { name: 'Pillow' }).isDisabled()).toBe(true);
+    await app.type('Tolerance', '0.01');
+    await app.type('Least quality', '0.2');
+    await app.type('Most patches', '60');
+    await app.expectAccessible();
+    await button('Fit').click();
+    await page.getByText('Run 1 · Result').waitFor();
+    expect(await verdict.innerText()).toContain('Proved valid');
+
+    await app.expectStages('Run 1', { Start: 'Untangled start', Segment: 'Straightened shape' });
+    await page.getByRole('radio', { name: 'Boxes' }).click();
+    await page.getByText('Run 1 · Boxes').waitFor();
+    expect((await app.viewerColours()).coloured).toBeGreaterThan(0.01);
+    await button('Show the result').click();
+    await page.getByRole('textbox', { name: 'Find patches' }).fill('core');
+    const whole = (await app.viewerColours()).coloured;
+    await button('Show only these').click();
+    expect((await app.viewerColours()).coloured).toBeLessThan(0.95 * whole);
+    await app.expectAccessible();
+
+    await button('Export').click();
+    const exported = await app.downloadBy(() => button('Export for G+Smo').click());
+    const solid = readSolid(exported.bytes, exported.name);
+    expect(genusAndShells(solid)).toEqual({ genus: 1, shells: 1 });
+    const saved = await app.downloadBy(() => page.keyboard.press('Control+s'));
+    expect(decodeProject(saved.bytes, saved.name).runs[0].settings.maxPatches).toBe(60);
+    await app.menu('File', 'New project');
+    await app.open('again.pillowfit', saved.bytes);
+    await app.expectStages('Run 1', { Segment: 'Straightened shape' });
+  });
+
   it('shows the paper’s stages of a default run from project version 1', async () => {
     const app = await openApp(browser);
     await app.open('old.pillowfit', readFileSync(new URL('../project/fixtures/version-1.pillowfit', import.meta.url)));
-    await app.button(/^Run 1/).click();
-    await app.page.getByText('Run 1 · Result').waitFor();
-    await app.expectStages({
+    await app.button(/^Run 2/).click();
+    await app.page.getByText('Run 2 · Result').waitFor();
+    await app.expectStages('Run 2', {
       Segment: 'Six faces',
       Parameterize: 'Parameter cube',
       Pillow: 'Sub-volumes',
@@ -161,7 +202,6 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
       Refine: 'Refined solid',
       Curves: 'Fitted curves',
     });
-    await app.page.getByRole('img', { name: 'Convergence plot' }).waitFor();
   });
 
   it('shows a fold where it is, and warns before exporting it', async () => {

@@ -10,7 +10,7 @@ import { decodeProject, encodeProject } from '../../app/project/archive';
 import { pointAt } from '../../app/vector';
 import { Service } from '../../main/service/service';
 import { scratchFolder } from '../support/folders';
-import { meditText, openSurface, voxels } from '../support/shapes';
+import { meditText, openSurface, torus, voxels } from '../support/shapes';
 import { BOX_TEXT, foldedSolid, gismoBytes, QUICK } from './models';
 
 const BUILT_WORKER = new URL('../../dist/main/worker.mjs', import.meta.url);
@@ -168,6 +168,32 @@ describe('a project', () => {
     expect([await corners(), project().faces.names]).toEqual([first, names]);
     await ask('redo');
     expect(await corners()).toEqual(moved);
+  });
+
+  it('has no faces to edit, and takes no pillow, if it is no ball', async () => {
+    const { ask, project, openText } = start();
+    await openText('ring.mesh', meditText(torus()));
+    expect(project().model).toMatchObject({ fittable: true, genus: 1, shells: 1 });
+    await expect(ask('findFaces')).rejects.toThrow('without handles or cavities');
+    await ask('configure', { choices: { ...DEFAULT_CHOICES, layout: 'pillow' }, threads: 1 });
+    await expect(ask('fit')).rejects.toThrow('only for a ball');
+    expect(project().runs).toEqual([]);
+  });
+
+  it('takes neither the faces that were found nor edited corners into a multiblock run', async () => {
+    const { ask, project, lastRun, ended, openBox } = start();
+    await openBox();
+    await ask('configure', { choices: { ...project().choices, layout: 'multiblock', tolerance: 0.02 }, threads: 1 });
+    await ask('findFaces');
+    const { corners, surface } = (await ask('getFaces')).segmentation;
+    const [x, y, z] = pointAt(surface.positions, corners[0]);
+    await ask('moveCorner', { corner: 0, position: [x / 3, y, z] });
+    const { run } = await ask('fit');
+    await ended();
+    expect(lastRun()).toMatchObject({ state: 'done', report: { layout: 'multiblock' } });
+    expect(statesOf(lastRun()).segment).toBe('done');
+    expect((await ask('getPolycube', { run })).boxes.patches).toHaveLength(lastRun().report!.patches);
+    expect(project().faces.source).toBe('corners');
   });
 
   it('is offered again after an end with unsaved work, and only then', async () => {
