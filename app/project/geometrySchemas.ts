@@ -140,7 +140,7 @@ const trialFigures = z.looseObject({ minScaledJacobian: figureSchema, rmsDistanc
 const polycubeSchema: z.ZodType<Polycube> = z.looseObject({
   candidate: polycubeCandidateSchema,
   untangled: solidSchema.optional(),
-  trial: trialFigures.extend({ solid: solidSchema, merit: figureSchema }).optional(),
+  trial: trialFigures.extend({ solid: solidSchema, maxDistance: figureSchema, merit: figureSchema }).optional(),
 });
 
 export const placementSchema = trialFigures.extend({
@@ -153,11 +153,11 @@ export const segmentResultSchema = withRules<SegmentResult>(
     candidates: z.array(placementSchema),
     trial: solidSchema.optional(),
     finerTrial: solidSchema.optional(),
+    trialDistance: figureSchema.optional(),
     polycubes: z.array(polycubeSchema).optional(),
     chosenPolycube: index.optional(),
   }),
   {
-    'holds no layout': ({ segmentation, polycubes = [] }) => segmentation !== undefined || polycubes.length > 0,
     'the chosen layout is missing': ({ chosenPolycube, polycubes = [] }) => (chosenPolycube ?? -1) < polycubes.length,
   },
 );

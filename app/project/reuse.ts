@@ -1,9 +1,9 @@
 import type { Weights } from '../paper/weights';
-import { withFaceNames, type Solid } from '../spline/solid';
 import { METHOD_STAGES, SNAPSHOT_STAGES, type Stage } from '../stages/events';
 import type { FitSettings } from '../stages/settings';
 import type { Snapshots } from '../stages/snapshots';
 import type { Run } from './project';
+import { areDistinct, renameFaces } from './renameFaces';
 
 type SnapshotStage = keyof Snapshots;
 type Setting = Exclude<keyof FitSettings, 'weights' | 'faceNames'> | keyof Weights;
@@ -11,7 +11,7 @@ type Setting = Exclude<keyof FitSettings, 'weights' | 'faceNames'> | keyof Weigh
 /** The first stage that reads each setting. A change makes that stage and all later ones run again. */
 const FIRST_READER: Record<Setting, SnapshotStage> = {
   corners: 'segment',
-  // Placement faces are compared by trial solids, which these shape.
+  // Candidate layouts are compared by trial solids, which these shape.
   method: 'segment',
   layout: 'segment',
   coreSize: 'segment',
@@ -28,32 +28,17 @@ const FIRST_READER: Record<Setting, SnapshotStage> = {
   minQuality: 'refine',
 };
 
-function changedStages(before: FitSettings, after: FitSettings): Set<Stage> {
+type Source = Pick<Run, 'settings' | 'snapshots'>;
+
+function changedStages({ settings: before, snapshots }: Source, after: FitSettings): Set<Stage> {
   const [old, now] = [before, after].map((settings) => ({ ...settings, ...settings.weights }));
   const differs = (name: Setting): boolean => JSON.stringify(old[name]) !== JSON.stringify(now[name]);
   const stages = new Set((Object.keys(FIRST_READER) as Setting[]).filter(differs).map((name) => FIRST_READER[name]));
   // New names are written into the snapshots, but only segmenting finds the mesh's own.
   if (before.faceNames && !after.faceNames) stages.add('segment');
+  const isRenamed = JSON.stringify(before.faceNames) !== JSON.stringify(after.faceNames);
+  if (isRenamed && snapshots.segment?.polycubes && !areDistinct(before.faceNames)) stages.add('segment');
   return stages;
-}
-
-function renameFaces(snapshots: Partial<Snapshots>, faceNames: string[]): Partial<Snapshots> {
-  const { segment, parameterize, pillow, ...solids } = snapshots;
-  return {
-    ...(segment && {
-      segment: {
-        ...segment,
-        ...(segment.segmentation && { segmentation: { ...segment.segmentation, faceNames } }),
-        ...(segment.trial && { trial: withFaceNames(segment.trial, faceNames) }),
-        ...(segment.finerTrial && { finerTrial: withFaceNames(segment.finerTrial, faceNames) }),
-      },
-    }),
-    ...(parameterize && { parameterize }),
-    ...(pillow && { pillow: { ...pillow, layout: withFaceNames(pillow.layout, faceNames) } }),
-    ...Object.fromEntries(
-      Object.entries<Solid>(solids).map(([stage, solid]) => [stage, withFaceNames(solid, faceNames)]),
-    ),
-  };
 }
 
 /**
@@ -62,14 +47,12 @@ function renameFaces(snapshots: Partial<Snapshots>, faceNames: string[]): Partia
  * @param runs fits of the same model
  * @param from a stage to run again even if its settings are unchanged
  */
-export function reusableSnapshots(
-  runs: readonly Pick<Run, 'settings' | 'snapshots'>[],
-  settings: FitSettings,
-  from?: Stage,
-): Partial<Snapshots> {
+export function reusableSnapshots(runs: readonly Source[], settings: FitSettings, from?: Stage): Partial<Snapshots> {
   let best: [SnapshotStage, unknown][] = [];
-  for (const { settings: before, snapshots } of runs) {
-    const changed = changedStages(before, settings);
+  let oldNames: string[] | undefined;
+  for (const run of runs) {
+    const { snapshots } = run;
+    const changed = changedStages(run, settings);
     const kept: typeof best = [];
     for (const stage of from === 'read' ? [] : SNAPSHOT_STAGES) {
       if (stage === from) break;
@@ -77,8 +60,10 @@ export function reusableSnapshots(
       if (changed.has(stage) || !snapshots[stage]) break;
       kept.push([stage, snapshots[stage]]);
     }
-    if (kept.length >= best.length) best = kept;
+    if (kept.length >= best.length) [best, oldNames] = [kept, run.settings.faceNames];
   }
   const snapshots = Object.fromEntries(best) as Partial<Snapshots>;
-  return settings.faceNames ? renameFaces(snapshots, settings.faceNames) : snapshots;
+  const { faceNames } = settings;
+  const isRenamed = faceNames && JSON.stringify(faceNames) !== JSON.stringify(oldNames);
+  return isRenamed ? renameFaces(snapshots, faceNames, oldNames) : snapshots;
 }

@@ -75,13 +75,14 @@ export class RunRecord {
   get state(): RunState {
     const { id, name, error, settings, snapshots, report } = this.run;
     const state = this.live ? (this.live.stopping.signal.aborted ? 'stopping' : 'running') : this.run.state;
+    const hasLayout = snapshots.segment?.segmentation !== undefined || this.polycube !== undefined;
     return {
       id,
       name,
       state,
       error: error ?? null,
       settings,
-      stages: this.timeline.describe(state, (stage) => stage in snapshots),
+      stages: this.timeline.describe(state, (stage) => (stage === 'segment' ? hasLayout : stage in snapshots)),
       polycube: this.polycube ?? null,
       warnings: [...new Set([...this.timeline.warnings, ...(report?.warnings ?? [])])],
       solidRevision: this.solidRevision,

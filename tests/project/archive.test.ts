@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../app/errors';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import { decodeProject, encodeProject } from '../../app/project/archive';
-import { cubeProject, cubeRun } from './projects';
+import { cubeProject, cubeRun, polycubeRun } from './projects';
 
 const project = cubeProject();
 const bytes = encodeProject(project);
@@ -90,4 +90,20 @@ test('a project that would not open again is not saved', () => {
   const broken = cubeProject();
   broken.runs[0].solid!.points[0] = NaN;
   expect(() => encodeProject(broken)).toThrow(/not saved.*runs.0.solid.points/);
+});
+
+test('a run of many patches opens as it was saved', () => {
+  const saved = cubeProject([polycubeRun(['xmin', 'cavity1'])]);
+  expect(open(encodeProject(saved))).toEqual(saved);
+});
+
+test.each([
+  ['chosen layout is missing', (segment) => (segment.chosenPolycube = 1)],
+  ['net does not match', ({ polycubes }) => (polycubes[0].candidate.net = new Float64Array(3))],
+  ['names a missing patch', ({ polycubes }) => (polycubes[0].candidate.constraints.corners[0].patch = 7)],
+  ['names a missing vertex', ({ polycubes }) => (polycubes[0].candidate.straightened.triangles[0] = 999)],
+])('a run of many patches is refused: %s', (cause, spoil) => {
+  const run = polycubeRun(['xmin']);
+  spoil(run.snapshots.segment);
+  expect(() => encodeProject(cubeProject([run]))).toThrow(cause);
 });

@@ -3,6 +3,7 @@ import { nextRunLabel, type Project, type Run } from '../../app/project/project'
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import { settingsSchema, type FitOptions } from '../../app/stages/settings';
+import type { Vector } from '../../app/vector';
 import { warpedCube } from '../support/boxes';
 
 /** A run with every stage, on a unit cube. Each stage's solid is an object of its own. */
@@ -28,6 +29,21 @@ export function cubeRun(options: FitOptions = {}, earlier: Run[] = []): Run {
     history: [{ type: 'warning', message: 'a "warning"' }],
     solid: solid(),
   };
+}
+
+/** A run on a layout of many patches. Its solid is a pillow with these boundaries, in this order. */
+export function polycubeRun(names: string[], options: FitOptions = {}): Run {
+  const run = cubeRun({ layout: 'multiblock', ...options });
+  const solid = { ...run.solid!, boundaries: names.map((name, at) => ({ name, sides: [{ patch: 1 + at, side: 5 }] })) };
+  const constraints = { curves: [], corners: [{ patch: 6, corner: 7, position: [1, 1, 1] as Vector }], planes: [] };
+  const straightened = run.snapshots.segment!.segmentation!.surface;
+  const polycube = {
+    candidate: { reference: solid, net: solid.points, constraints, straightened },
+    untangled: solid,
+    trial: { solid, minScaledJacobian: 0.5, rmsDistance: 0.01, maxDistance: 0.1, merit: Infinity },
+  };
+  const segment = { candidates: [], polycubes: [polycube], chosenPolycube: 0 };
+  return { ...run, snapshots: { segment, start: solid, refine: solid }, solid };
 }
 
 /** Projects with different `cells` are of different models. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { reusableSnapshots } from '../../app/project/reuse';
 import { settingsSchema, type FitOptions } from '../../app/stages/settings';
-import { cubeRun } from './projects';
+import { cubeRun, polycubeRun } from './projects';
 
 const PAPER = { method: 'paper' } as const;
 const [run, paperRun] = [cubeRun({ layout: 'pillow' }), cubeRun({ layout: 'pillow', ...PAPER })];
@@ -17,6 +17,7 @@ test.each<[FitOptions, string[]]>([
   [{ maxPoints: 999 }, ['segment']],
   [{ layout: 'block' }, []],
   [{ corners: Array(8).fill([0, 0, 0]) }, []],
+  [{ maxPatches: 50 }, []],
   [PAPER, []],
 ])('with %j a pillow reuses %j', (options, stages) => expect(reused([run], options)).toEqual(stages));
 
@@ -49,4 +50,20 @@ test('renaming faces repeats no stage, but dropping the names does', () => {
     expect(boundaries.map(({ name }) => name)).toEqual(faceNames);
   expect(run.snapshots.refine!.boundaries[0].name).toBe('xmin');
   expect(lastReused([cubeRun({ layout: 'pillow', faceNames })], {})).toBeUndefined();
+});
+
+test('the boundaries of a polycube are renamed by their names, wherever they stand', () => {
+  const namesAfter = (source: typeof run, faceNames: string[]) => {
+    const { segment, start, refine } = reusableSnapshots([source], { ...source.settings, faceNames });
+    const [{ candidate, untangled, trial }] = segment!.polycubes!;
+    const solids = [candidate.reference, untangled!, trial!.solid, start!, refine!];
+    return [...new Set(solids.map(({ boundaries }) => boundaries.map(({ name }) => name).join()))];
+  };
+  expect(namesAfter(polycubeRun(['xmax', 'cavity1', 'zmin']), [...'abcdef'])).toEqual(['b,cavity1,e']);
+  const named = polycubeRun(['b', 'cavity1', 'e'], { faceNames: [...'abcdef'] });
+  expect(namesAfter(named, [...'fedcba'])).toEqual(['e,cavity1,b']);
+
+  const twice = polycubeRun(['a', 'a'], { faceNames: [...'aabbcc'] });
+  expect(namesAfter(twice, [...'aabbcc'])).toEqual(['a,a']);
+  expect(reusableSnapshots([twice], named.settings)).toEqual({});
 });
