@@ -14,8 +14,11 @@ test('every version has a fixture', () => {
   for (let version = 1; version <= PROJECT_VERSION; version++) expect(existsSync(fixture(version))).toBe(true);
 });
 
-test('version 1 opens with every field that it holds', () => {
-  const bytes = readFileSync(fixture(1));
+test.each([
+  [1, ['Run 1', 'Run 2', 'Stopped early'], 'Fläche'],
+  [2, ['Run 1'], 'front'],
+])('version %i opens with every field that it holds', (version, runNames, faceName) => {
+  const bytes = readFileSync(fixture(version));
   const entries = unzipSync(bytes);
   const { modelName, mesh, faces, runs } = JSON.parse(strFromU8(entries['manifest.json']));
   const project = decodeProject(bytes, 'the fixture');
@@ -25,8 +28,8 @@ test('version 1 opens with every field that it holds', () => {
     mesh: unpack(mesh, entries['mesh.bin']),
     runs: runs.map((run: unknown, at: number) => unpack(run, entries[`runs/${at + 1}.bin`])),
   });
-  expect(project.runs.map(({ name }) => name)).toEqual(['Run 1', 'Run 2', 'Stopped early']);
-  expect(project.runs[1].solid!.boundaries[2].name).toBe('Fläche');
+  expect(project.runs.map(({ name }) => name)).toEqual(runNames);
+  expect(project.runs.findLast(({ solid }) => solid)!.solid!.boundaries[2].name).toBe(faceName);
 });
 
 test('the runs of version 1 stay pillows, and their reports gain what is known of them', () => {
@@ -53,4 +56,17 @@ test('version 1 exports the same solid as it did, and can be fitted again', asyn
   ).toMatch(/^b4374164dfdfb9c4/);
   expect(await run('fit', fixture(1), ...QUICK, '--corners', 'auto', '-o', 'b.pillowfit')).toMatchObject({ code: 0 });
   expect(decodeProject(readFileSync(at('b.pillowfit')), 'the copy').runs).toHaveLength(4);
+});
+
+test('version 2 exports the same multiblock solid as it did, and can be refined from its start', async () => {
+  const { at, run } = workplace();
+  expect(await run('export', fixture(2), '-o', 'a.g2')).toMatchObject({ code: 0 });
+  expect(
+    createHash('sha256')
+      .update(readFileSync(at('a.g2')))
+      .digest('hex'),
+  ).toMatch(/^5845d50d2fba62cc/);
+  const report = JSON.parse((await run('fit', fixture(2), '--tolerance', '0.015', '--json')).stdout);
+  expect(report).toMatchObject({ verdict: 'proved', layout: 'multiblock', patches: 40, genus: 1 });
+  expect(Object.keys(report.seconds)).toEqual(['read', 'refine', 'prove']);
 });
