@@ -31,6 +31,11 @@ const SAMPLES = {
   mount: 'Bolted mount',
   vessel: 'Vessel',
 };
+/** A draft of the vessel could still be a pillow. */
+const PRESETS = new Map([
+  ['bone', 'Fine'],
+  ['vessel', 'Standard'],
+]);
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SAMPLES);
 
 const home = await mkdtemp(join(tmpdir(), 'pillowfit-pictures-'));
@@ -45,7 +50,7 @@ try {
   await page.goto(server.address);
   for (const [name, title] of Object.entries(SAMPLES).filter(([name]) => wanted.includes(name))) {
     await page.getByRole('button', { name: new RegExp(`^${title}`) }).click();
-    await page.getByRole('radio', { name: name === 'bone' ? 'Fine' : 'Draft' }).click();
+    await page.getByRole('radio', { name: PRESETS.get(name) ?? 'Draft' }).click();
     await page.getByRole('button', { name: 'Fit', exact: true }).click();
     await page.getByText('Run 1 · Result').waitFor();
     await page.getByRole('radio', { name: 'Patch' }).click();

@@ -32,16 +32,18 @@ export function tooth(): Mesh {
   return meshField(whole, { low: [-7, -6.5, 2], high: [7, 6.5, 21.5] }, 0.58);
 }
 
-/** The lumen of an artery that forks, and forks again on one side. In millimetres, z along the trunk. */
+/** The lumen of an artery that forks, with three side branches in different planes. In millimetres, z along the trunk. */
 export function vessel(): Mesh {
-  const trunk = rod([0, 0, -8], 6.5, [0, 0, 26], 6);
-  const left = blend(2, rod([0, 0, 26], 5.5, [-15, 2, 42], 4.6), rod([-15, 2, 42], 4.6, [-20, 0, 72], 4.2));
-  const right = blend(2, rod([0, 0, 26], 5.5, [14, -2, 40], 4.8), rod([14, -2, 40], 4.8, [15, 0, 72], 4));
-  const twig = rod([14, -2, 44], 4, [38, 1, 52], 3.4);
-  const ends: Field = (x, _y, z) => Math.min(z, 64 - z, 34 - x);
-  return meshField(
-    carve(3, blend(4, trunk, left, right, twig), ends),
-    { low: [-29, -11, -4], high: [39, 11, 69] },
-    1.3,
-  );
+  const branches = [
+    rod([0, 0, -8], 6, [0, 0, 30], 5.5),
+    rod([0, 0, 30], 5, [-20, 2, 44], 4.4),
+    rod([-20, 2, 44], 4.4, [-23, 0, 104], 3.6),
+    rod([-21, 1, 62], 3.6, [-26, -50, 68], 3.2),
+    rod([0, 0, 16], 3.8, [3, 50, 22], 3.2),
+    rod([0, 0, 30], 5, [19, -2, 42], 4.4),
+    rod([19, -2, 42], 4.4, [21, 0, 104], 3.6),
+    rod([20, -1, 52], 3.6, [56, 1, 60], 3.2),
+  ];
+  const ends: Field = (x, y, z) => Math.min(z, 94 - z, 48 - x, 42 - Math.abs(y));
+  return meshField(carve(3, blend(3, ...branches), ends), { low: [-34, -47, -4], high: [54, 47, 99] }, 1.5);
 }

@@ -12,5 +12,5 @@ export const SAMPLES: Sample[] = [
   { name: 'blade', title: 'Turbine blade', description: 'A thin, cambered and twisted aerofoil.' },
   { name: 'bracket', title: 'Bracket', description: 'A machined part with sharp edges and six named faces.' },
   { name: 'mount', title: 'Bolted mount', description: 'An angle bracket with two bolt holes and a bore.' },
-  { name: 'vessel', title: 'Vessel', description: 'The inside of an artery that branches twice.' },
+  { name: 'vessel', title: 'Vessel', description: 'The inside of an artery that forks, with three side branches.' },
 ];

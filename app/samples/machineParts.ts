@@ -1,5 +1,5 @@
 import type { Mesh } from '../mesh/mesh';
-import { blend, carve, rod, roundedBox } from './fields';
+import { carve, rod, roundedBox } from './fields';
 import { meshCubeImage } from './meshCubeImage';
 import { meshField } from './meshField';
 
@@ -59,9 +59,9 @@ export function bracket(): Mesh {
 
 /** A cast angle bracket with two bolt holes in its foot and a bore in its upright: genus 3. In millimetres. */
 export function mount(): Mesh {
-  const angle = blend(6, roundedBox([0, -28, 0], [48, 28, 10], 3), roundedBox([0, -28, 0], [11, 28, 48], 3));
+  const angle = carve(4, roundedBox([0, -28, 0], [48, 28, 48], 3), roundedBox([11, -50, 10], [70, 50, 70], 5));
   const boltHoles = [-13, 13].map((y) => rod([32, y, -10], 6, [32, y, 20], 6));
   const bore = rod([-10, 0, 30], 9, [20, 0, 30], 9);
   const drilled = [...boltHoles, bore].reduce((part, hole) => carve(3.5, part, hole), angle);
-  return meshField(drilled, { low: [-4.3, -32.3, -4.3], high: [53, 33, 53] }, 1.5);
+  return meshField(drilled, { low: [-4.3, -32.3, -4.3], high: [53, 33, 53] }, 1.8);
 }
