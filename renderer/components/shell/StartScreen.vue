@@ -108,7 +108,7 @@ main {
   overflow: auto;
 }
 .page {
-  width: 76rem;
+  width: min(76rem, 100% - 2rem);
   margin: auto;
   padding: 1.5rem 0 2.5rem;
   gap: 1.5rem;
