@@ -3,3 +3,11 @@ export const formatCount = (count: number): string => String(Math.round(count)).
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
+
+const MOST_PATHS = 20;
+
+/** Paths for a line of text. A format with a file per patch may give hundreds. */
+export const listPaths = (paths: readonly string[]): string =>
+  paths.length <= MOST_PATHS
+    ? paths.join(', ')
+    : `${paths.slice(0, 3).join(', ')}, ..., ${paths.slice(-3).join(', ')} (${paths.length} files)`;

@@ -4,6 +4,7 @@ import { stemOf } from '../../app/contract/fileNames';
 import { InputError } from '../../app/errors';
 import { MESH_ENDINGS } from '../../app/formats/mesh/endings';
 import { formatById, type ExportFormat } from '../../app/formats/solid/formats';
+import { listPaths } from '../../app/words';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { writing } from '../files/faults';
 import { checkOutputs, writeFiles } from '../files/write';
@@ -16,7 +17,7 @@ import { readModel } from './model';
 import { liveScreen, Progress } from './progress';
 import { requestsOf } from './requestDigest';
 import { settingsOf } from './settings';
-import { EXIT, listPaths, note, print, printJson } from './terminal';
+import { EXIT, note, print, printJson } from './terminal';
 
 const EXIT_CODES: Record<BatchRow['status'], number> = {
   proved: 0,

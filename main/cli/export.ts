@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../app/errors';
 import { EXPORT_FORMATS } from '../../app/formats/solid/formats';
 import { isProjectName, type Run } from '../../app/project/project';
+import { listPaths } from '../../app/words';
 import { exportFiles, exportPaths, planExports, warnOfLeftovers, type ExportChoices } from '../files/exports';
 import { openProject } from '../files/projectFile';
 import { checkOutputs, writeFiles } from '../files/write';
@@ -10,7 +11,7 @@ import { withPool } from '../pool';
 import { examples, threadsOption } from './options';
 import { densityOption, outputOption } from './outputOptions';
 import { describeProof } from './report';
-import { EXIT, listPaths, note, print, printJson, table, warn } from './terminal';
+import { EXIT, note, print, printJson, table, warn } from './terminal';
 
 interface ExportFlags extends ExportChoices {
   output: string[];

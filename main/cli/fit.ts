@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../app/errors';
 import { EXPORT_FORMATS } from '../../app/formats/solid/formats';
 import { SAMPLES } from '../../app/samples/catalogue';
+import { listPaths } from '../../app/words';
 import { lightenCompiler } from '../compiler';
 import { withPool } from '../pool';
 import { fitBatch } from './batch';
@@ -12,7 +13,7 @@ import { densityOption, outputOption } from './outputOptions';
 import { liveScreen, Progress } from './progress';
 import { describeFit } from './report';
 import { addSettingOptions } from './settings';
-import { EXIT, listPaths, note, print, printJson } from './terminal';
+import { EXIT, note, print, printJson } from './terminal';
 
 const EXAMPLES = examples(
   'pillowfit fit --sample bone -o bone.xml',

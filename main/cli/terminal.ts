@@ -38,11 +38,3 @@ export function survivePipes(): void {
     if (code !== 'EPIPE') process.exitCode ||= EXIT.badInput;
   });
 }
-
-const MOST_PATHS = 20;
-
-/** Paths for a line of text. A format with a file per patch may give hundreds. */
-export const listPaths = (paths: readonly string[]): string =>
-  paths.length <= MOST_PATHS
-    ? paths.join(', ')
-    : `${paths.slice(0, 3).join(', ')}, ..., ${paths.slice(-3).join(', ')} (${paths.length} files)`;

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import type { Delivery, Params } from '../../app/contract/requests';
+import { listPaths } from '../../app/words';
 import { download, pickFiles, readFiles } from '../host/browserFiles';
 import { useMessages } from './messages';
 import { useService } from './service';
@@ -18,7 +19,7 @@ export const useFiles = defineStore('files', () => {
     if (!delivery || delivery.outcome === 'cancelled') return false;
     if (delivery.outcome === 'download') download(delivery.file);
     const text =
-      delivery.outcome === 'download' ? `Downloaded ${delivery.file.name}` : `Saved ${delivery.names.join(', ')}`;
+      delivery.outcome === 'download' ? `Downloaded ${delivery.file.name}` : `Saved ${listPaths(delivery.names)}`;
     messages.tell('good', text);
     for (const warning of delivery.warnings ?? []) messages.tell('warning', warning);
     return true;
