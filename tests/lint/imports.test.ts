@@ -24,6 +24,8 @@ it.each([
   ['app/refine/new.ts', "import '../layout/pillow/cube';"],
   ['app/refine/new.ts', "import '../spline/layout';"],
   ['app/optimise/new.ts', "import '../spline/layout';"],
+  ['app/refine/new.ts', "import '../layout/polycube/candidates';"],
+  ['app/layout/pillow/new.ts', "import '../polycube/candidates';"],
   ['app/layout/polycube/new.ts', "import '../pillow/cube';"],
 ])('%s may not say %s', async (file, source) =>
   expect(await faultsOf(file, source)).toEqual([expect.stringContaining('may not import')]),
