@@ -4,7 +4,7 @@ import { patchEvaluator } from '../../app/spline/evaluate';
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, singleBlockLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
-import { cross, dot, normalize, perAxis, pointAt, type Vector } from '../../app/vector';
+import { add, cross, dot, perAxis, pointAt, type Vector } from '../../app/vector';
 import { seeded } from '../support/solids';
 import { unprovedCells, warped } from './fixtures';
 
@@ -76,9 +76,10 @@ describe('Proposition 2', () => {
     for (const solid of accepted) {
       const evaluate = patchEvaluator(solid, 0);
       const frames = STEPS.flatMap((u) => STEPS.map((v) => evaluate(u, v, 0).slice()));
-      expect(
-        Math.min(...frames.map((frame) => normalize(cross(pointAt(frame, 1), pointAt(frame, 2)))[2])),
-      ).toBeGreaterThan(0);
+      // The plane is that of the two cones' axes. The proposition says nothing of z = 0, which a shaken side leaves.
+      const [axisU, axisV] = [0, 1].map((axis) => legsOf(solid, [3, 3, 0], axis).reduce(add));
+      const normals = frames.map((frame) => cross(pointAt(frame, 1), pointAt(frame, 2)));
+      expect(Math.min(...normals.map((normal) => dot(normal, cross(axisU, axisV))))).toBeGreaterThan(0);
     }
   });
 });
