@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../app/errors';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import { decodeProject, encodeProject } from '../../app/project/archive';
-import { cubeProject, cubeRun } from './projects';
+import { cubeProject, cubeRun, polycubeRun } from './projects';
 
 const project = cubeProject();
 const bytes = encodeProject(project);
@@ -74,7 +74,7 @@ test('an altered manifest gives a clear error, or a solid that can be exported',
 });
 
 test.each([
-  ['a newer version', withManifest((text) => text.replace('"version":1', '"version":2')), /newer Pillowfit.*Update/],
+  ['a newer version', withManifest((text) => text.replace(/"version":\d+/, '"version":99')), /newer Pillowfit.*Update/],
   ['another zip', zipSync({ 'a.txt': strToU8('a') }), /manifest.json is missing/],
   ['a mesh', strToU8('MeshVersionFormatted 1'), /not a Pillowfit project/],
   ['an endless array', withManifest((text) => text.replace(/"length":\d+/, '"length":1e12')), /outside its data/],
@@ -90,4 +90,20 @@ test('a project that would not open again is not saved', () => {
   const broken = cubeProject();
   broken.runs[0].solid!.points[0] = NaN;
   expect(() => encodeProject(broken)).toThrow(/not saved.*runs.0.solid.points/);
+});
+
+test('a run of many patches opens as it was saved', () => {
+  const saved = cubeProject([polycubeRun(['xmin', 'cavity1'])]);
+  expect(open(encodeProject(saved))).toEqual(saved);
+});
+
+test.each([
+  ['chosen layout is missing', (segment) => (segment.chosenPolycube = 1)],
+  ['net does not match', ({ polycubes }) => (polycubes[0].candidate.net = new Float64Array(3))],
+  ['names a missing patch', ({ polycubes }) => (polycubes[0].candidate.constraints.corners[0].patch = 7)],
+  ['names a missing vertex', ({ polycubes }) => (polycubes[0].candidate.straightened.triangles[0] = 999)],
+])('a run of many patches is refused: %s', (cause, spoil) => {
+  const run = polycubeRun(['xmin']);
+  spoil(run.snapshots.segment);
+  expect(() => encodeProject(cubeProject([run]))).toThrow(cause);
 });
