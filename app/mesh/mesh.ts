@@ -38,4 +38,12 @@ export function boundaryOf(body: Body): Surface {
   return { positions: body.positions.slice(0, 3 * body.boundaryVertexCount), triangles: body.triangles };
 }
 
-export const isBall = ({ genus, shells }: Pick<Body, 'genus' | 'shells'>): boolean => genus === 0 && shells === 1;
+export const isBall = ({ genus, shells }: SurfaceTopology): boolean => genus === 0 && shells === 1;
+
+export interface SurfaceTopology {
+  genus: number;
+  shells: number;
+}
+
+export const topologyGap = (a: SurfaceTopology, b: SurfaceTopology): number =>
+  Math.abs(a.genus - b.genus) + Math.abs(a.shells - b.shells);

@@ -28,9 +28,9 @@ const FIRST_READER: Record<Setting, SnapshotStage> = {
   minQuality: 'refine',
 };
 
-type Source = Pick<Run, 'settings' | 'snapshots'>;
+type Source = Pick<Run, 'settings' | 'snapshots' | 'report'>;
 
-function changedStages({ settings: before, snapshots }: Source, after: FitSettings): Set<Stage> {
+function changedStages({ settings: before, snapshots, report }: Source, after: FitSettings): Set<Stage> {
   const [old, now] = [before, after].map((settings) => ({ ...settings, ...settings.weights }));
   const differs = (name: Setting): boolean => JSON.stringify(old[name]) !== JSON.stringify(now[name]);
   const stages = new Set((Object.keys(FIRST_READER) as Setting[]).filter(differs).map((name) => FIRST_READER[name]));

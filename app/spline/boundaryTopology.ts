@@ -1,8 +1,9 @@
 import { DisjointSets } from '../mesh/disjointSets';
+import type { SurfaceTopology } from '../mesh/mesh';
 import { cornerPoint, freeSides, pointTotal, type Solid } from './solid';
 
 /** The handles and the connected pieces of a conforming solid's boundary. */
-export function genusAndShells(solid: Solid): { genus: number; shells: number } {
+export function genusAndShells(solid: Solid): SurfaceTopology {
   const sides = freeSides(solid);
   const pieces = new DisjointSets(pointTotal(solid));
   const vertices = new Set<number>();

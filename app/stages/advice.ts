@@ -1,9 +1,13 @@
-import { formatCount } from '../words';
+import { formatPoint } from '../mesh/problems';
+import { counted, formatCount } from '../words';
 import type { FitFigures } from './report';
 import type { FitSettings } from './settings';
 
 /** Beyond this RMS distance, over the box diagonal, a solid no longer looks like its model. */
 const UNRECOGNISABLE_BEYOND = 2e-2;
+
+/** A place that is this many times the tolerance off is a part left out, though the mean does not show it. */
+const LOST_BEYOND = 20;
 
 const short = (value: number): string => value.toExponential(1);
 
@@ -13,16 +17,57 @@ function roundedUp(value: number): number {
   return Math.ceil(value / unit) * unit;
 }
 
-function onTolerance({ rmsError, controlPoints }: FitFigures, { tolerance, net, maxPoints }: FitSettings): string {
-  const reached = `The RMS distance is ${short(rmsError)} of the diagonal, which misses the tolerance of ${short(tolerance)}.`;
+const nearFarthest = ({ farthestPoint }: FitFigures): string =>
+  farthestPoint ? `near ${formatPoint(farthestPoint)}` : 'somewhere';
+
+/** The setting that would give a layout more room for a small part. */
+function moreRoom({ layout, patches }: FitFigures, { maxPatches, maxPoints }: FitSettings): string {
+  if (layout === 'multiblock' && maxPatches !== undefined) return `--max-patches ${2 * Math.max(patches, maxPatches)}`;
+  return `--max-points ${Math.round(roundedUp(3 * maxPoints))}`;
+}
+
+function onTolerance(figures: FitFigures, settings: FitSettings): string {
+  const [{ rmsError, maxError, controlPoints, layout }, { tolerance, net, maxPoints, maxPatches }] = [
+    figures,
+    settings,
+  ];
+  const reached =
+    `The RMS distance is ${short(rmsError)} of the diagonal, which misses the tolerance of ${short(tolerance)}. ` +
+    `The distance is largest, ${short(maxError)}, ${nearFarthest(figures)}.`;
   const accept = `or accept this with --tolerance ${short(roundedUp(rmsError))}.`;
   if (net) return `${reached} Ask for a larger --net, or leave it out, ${accept}`;
   const used = `${formatCount(controlPoints)} of the ${formatCount(maxPoints)} control points allowed`;
-  if (2 * controlPoints < maxPoints)
-    return `${reached} It uses only ${used}: the shape is the limit. Try other corners or another --core-size, ${accept}`;
+  if (2 * controlPoints < maxPoints) {
+    const remedy =
+      layout !== 'multiblock'
+        ? 'Try other corners or --layout multiblock'
+        : maxPatches === undefined
+          ? 'Simplify the model there'
+          : `Allow more patches, as with ${moreRoom(figures, settings)}`;
+    return `${reached} It uses only ${used}: the layout is the limit. ${remedy}, ${accept}`;
+  }
   // On real meshes the distance falls about as the square of the spacing, and the points grow as its inverse cube.
   const factor = Math.min(8, Math.max(1.5, (rmsError / tolerance) ** 1.5));
   return `${reached} It uses ${used}. Allow more, as with --max-points ${Math.round(roundedUp(factor * maxPoints))}, ${accept}`;
+}
+
+function onTopology(figures: FitFigures, { maxPoints }: FitSettings): string {
+  const { genus, shells, inputGenus, inputShells } = figures;
+  return (
+    `The solid has genus ${genus} and ${counted(shells, 'shell')}, but the model has genus ${inputGenus} and ` +
+    `${counted(inputShells, 'shell')}: a hole, a gap or a wall is too fine for the grid. Look ${nearFarthest(figures)}. ` +
+    `A finer grid may keep it: give --max-points ${Math.round(roundedUp(4 * maxPoints))}.`
+  );
+}
+
+function onSmallPart(figures: FitFigures, settings: FitSettings): string {
+  const finer = `--tolerance ${short(roundedUp(figures.rmsError / 2))}`;
+  const remedy =
+    figures.layout === 'multiblock' ? `${finer} and ${moreRoom(figures, settings)}` : '--layout multiblock';
+  return (
+    `A small part of the model, ${nearFarthest(figures)}, is not followed: the distance there is ` +
+    `${short(figures.maxError)} of the diagonal. To keep it, try ${remedy}.`
+  );
 }
 
 /** What a user must know about a result beyond its figures, with the setting that would help. */
@@ -31,12 +76,16 @@ export function adviceOn(figures: FitFigures, settings: FitSettings): string[] {
   if (figures.verdict !== 'proved') {
     const remedy =
       settings.layout === 'block'
-        ? 'A single block often folds at its corners; the default layout, pillow, avoids that.'
+        ? 'A single block often folds at its corners; the default layout avoids that.'
         : 'If the model lies far from the origin for its size, move it closer.';
     advice.push(`The Jacobian is not proved positive, so a solver may reject this solid. ${remedy}`);
   }
+  if (figures.genus !== figures.inputGenus || figures.shells !== figures.inputShells)
+    advice.push(onTopology(figures, settings));
   if (figures.stopped) advice.push('The fit was stopped early. This is the best solid found until then.');
   else if (figures.toleranceReached === false) advice.push(onTolerance(figures, settings));
+  else if (figures.maxError > LOST_BEYOND * (figures.tolerance ?? Infinity))
+    advice.push(onSmallPart(figures, settings));
   else if (figures.tolerance === null && figures.rmsError > UNRECOGNISABLE_BEYOND)
     advice.push(
       `The boundary is far from the mesh: the RMS distance is ${short(figures.rmsError)} of the diagonal. ` +
@@ -50,7 +99,7 @@ export function adviceOn(figures: FitFigures, settings: FitSettings): string[] {
   if (figures.selfCrossings > 0)
     advice.push(
       `The boundary passes through itself (${figures.selfCrossings} small triangles of it do), so parts of the solid ` +
-        'overlap. More control points or other corners may part them.',
+        'overlap. More control points or another layout may part them.',
     );
   return advice;
 }

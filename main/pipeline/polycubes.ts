@@ -29,7 +29,7 @@ export async function makePolycubes({ body, settings, tasks, emit }: StageContex
           energy: 0,
         });
       report('running');
-      const candidates = await tasks.run('polycubeCandidates', { source, plan, maxPatches: settings.maxPatches });
+      const candidates = await tasks.run('polycubeCandidates', { source, plan, caps: settings });
       done++;
       report('done');
       return candidates;

@@ -13,11 +13,11 @@ import {
 import {
   polycubeCandidates,
   polycubeSource,
+  type LayoutCaps,
   type PolycubeSource,
   type StraighteningPlan,
 } from '../../app/layout/polycube/candidates';
-import type { SurfaceTopology } from '../../app/layout/polycube/voxelise';
-import type { Body, Surface } from '../../app/mesh/mesh';
+import type { Body, Surface, SurfaceTopology } from '../../app/mesh/mesh';
 
 export const layoutTasks = {
   segmentByLabels(body: Body): Segmentation | undefined {
@@ -44,8 +44,8 @@ export const layoutTasks = {
   polycubeCandidates: (input: {
     source: PolycubeSource;
     plan: StraighteningPlan;
-    maxPatches?: number;
-  }): PolycubeCandidate[] => polycubeCandidates(input.source, input.plan, input.maxPatches),
+    caps: LayoutCaps;
+  }): PolycubeCandidate[] => polycubeCandidates(input.source, input.plan, input.caps),
   transferFaces: (input: { faces: Segmentation; surface: Surface }): Segmentation =>
     transferFaces(input.faces, input.surface),
 };

@@ -3,11 +3,12 @@ import { imagesOf } from '../../app/layout/polycube/lattice';
 import { pillowBoxes } from '../../app/layout/polycube/shell';
 import { simplifyBoxes } from '../../app/layout/polycube/simplifyBoxes';
 import { straighten } from '../../app/layout/polycube/straighten';
-import { voxelise, type SurfaceTopology } from '../../app/layout/polycube/voxelise';
+import { voxelise } from '../../app/layout/polycube/voxelise';
 import { toUnit, unitFrameOf } from '../../app/mesh/frame';
 import { toBody } from '../../app/mesh/inspect';
 import { areaAndVolume, areaVectors } from '../../app/mesh/measures';
-import { boundaryOf, type Mesh, type Surface } from '../../app/mesh/mesh';
+import { boundaryOf, type Mesh, type Surface, type SurfaceTopology } from '../../app/mesh/mesh';
+import { buildTriangleTree } from '../../app/mesh/triangleTree';
 import { genusAndShells } from '../../app/spline/boundaryTopology';
 import { uniformKnots } from '../../app/spline/knots';
 import { DEFAULT_FACE_NAMES, layoutSolid } from '../../app/spline/layout';
@@ -23,8 +24,11 @@ const surfaceOf = (mesh: Mesh): Surface => {
   return { ...surface, positions: toUnit(unitFrameOf(surface.positions), surface.positions) };
 };
 
+const voxelsOf = (surface: Surface, topology: SurfaceTopology) =>
+  voxelise(surface, buildTriangleTree(surface), topology);
+
 function unionsOf(surface: Surface, topology: SurfaceTopology) {
-  const { voxels, grid } = voxelise(surface, topology)!;
+  const { voxels, grid } = voxelsOf(surface, topology)!;
   return simplifyBoxes(voxels, grid.step);
 }
 
@@ -69,9 +73,16 @@ it('keeps the hole of a round torus through every push, and ends with a frame', 
 it('keeps a slanting wall that is far thinner than a voxel', () => {
   const cup = shapes.voxels([3, 3, 2], (i, j, k) => i !== 1 || j !== 1 || k === 0);
   const thin = shapes.mapped(cup, (point) => point.map((x) => [0, 0.003, 0.997, 1][x]) as Vector);
-  const { grid, genus, shells } = voxelise(surfaceOf(shapes.turned(thin, [1, 2, 3], 0.2)), { genus: 0, shells: 1 })!;
+  const { grid, genus, shells } = voxelsOf(surfaceOf(shapes.turned(thin, [1, 2, 3], 0.2)), { genus: 0, shells: 1 })!;
   expect(grid.step).toBeGreaterThan((2 * 0.003) / Math.sqrt(3));
   expect({ genus, shells }).toEqual({ genus: 0, shells: 1 });
+});
+
+it('keeps a bore that is far thinner than a voxel', () => {
+  const plate = shapes.mapped(shapes.torus(), ([x, y, z]) => [[0, 0.41, 0.411, 1][x], [0, 0.63, 0.631, 1][y], 0.3 * z]);
+  const { grid, genus } = voxelsOf(surfaceOf(plate), { genus: 1, shells: 1 })!;
+  expect(grid.step).toBeGreaterThan(5e-3);
+  expect(genus).toBe(1);
 });
 
 it('turns the normals of a round torus to the axes, by a map that can be undone', () => {

@@ -1,5 +1,5 @@
 import { HalfEdgeSurface } from '../../mesh/halfEdgeSurface';
-import type { Surface } from '../../mesh/mesh';
+import { topologyGap, type Surface, type SurfaceTopology } from '../../mesh/mesh';
 import { simplify } from '../../mesh/simplify';
 import { buildTriangleTree } from '../../mesh/triangleTree';
 import { UNCONSTRAINED } from '../../optimise/constraints';
@@ -18,8 +18,8 @@ import { boxFrames, intoFrame, outOfFrame } from './orientation';
 import { pillowBoxes } from './shell';
 import { simplifyBoxes, type BoxUnion } from './simplifyBoxes';
 import { straighten } from './straighten';
-import { BOXES, FIRST_NET, STRAIGHTENING } from './tuning';
-import { topologyGap, voxelise, type SurfaceTopology, type Voxelisation } from './voxelise';
+import { BOXES, FIRST_NET, STRAIGHTENING, VOXELS } from './tuning';
+import { voxelise, type Voxelisation } from './voxelise';
 
 /** No edge that is bent through the lattice is longer than this. */
 const LONGEST_EDGE = 0.025;
@@ -29,6 +29,12 @@ export interface PolycubeSource extends SurfaceTopology {
   /** The body's boundary with its long edges halved, and a simplified copy. */
   surface: Surface;
   proxy: Surface;
+}
+
+export interface LayoutCaps {
+  maxPatches?: number;
+  /** The more points are allowed, the finer the grids on which a small hole is sought. */
+  maxPoints?: number;
 }
 
 /** One way to straighten a body. */
@@ -84,7 +90,7 @@ function candidateOf(
 export function polycubeCandidates(
   source: PolycubeSource,
   { frame, strength }: StraighteningPlan,
-  maxPatches = Infinity,
+  { maxPatches = Infinity, maxPoints = 0 }: LayoutCaps = {},
 ): PolycubeCandidate[] {
   const [surface, proxy] = [source.surface, source.proxy].map((own) => ({
     ...own,
@@ -96,9 +102,14 @@ export function polycubeCandidates(
     positions: imagesOf(lattice.embed(own.positions), lattice.nodes),
   });
   const straightened = bent(surface);
-  const voxelisation = voxelise(straightened, source);
+  const tree = buildTriangleTree(straightened);
+  const finest = Math.min(
+    VOXELS.mostFinest,
+    VOXELS.finestAcross * Math.max(1, Math.cbrt(maxPoints / VOXELS.finestPoints)),
+  );
+  const voxelisation = voxelise(straightened, tree, source, finest);
   if (!voxelisation) return [];
-  const straightening = { surface, straightened, lattice, tree: buildTriangleTree(straightened) };
+  const straightening = { surface, straightened, lattice, tree };
   const shown = { ...proxy, positions: outOfFrame(frame, bent(proxy).positions) };
   const unions = simplifyBoxes(voxelisation.voxels, voxelisation.grid.step);
   const origins = new FacetOrigins(voxelisation);

@@ -29,7 +29,10 @@ export const VOXELS = {
   mostAcross: 80,
   /** Where a grid's topology is not the surface's, one this much finer is tried, up to this count. */
   finer: 1.17,
-  finestAcross: 150,
+  finestAcross: 130,
+  /** Beyond this many allowed control points, that count grows with their cube root, up to `mostFinest`. */
+  finestPoints: 45_000,
+  mostFinest: 220,
 };
 
 export const BOXES = {

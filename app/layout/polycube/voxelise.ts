@@ -1,57 +1,22 @@
 import { areaAndVolume } from '../../mesh/measures';
-import type { Surface } from '../../mesh/mesh';
+import { topologyGap, type Surface, type SurfaceTopology } from '../../mesh/mesh';
+import type { TriangleTree } from '../../mesh/triangleTree';
 import { stridesOf } from '../../spline/solid';
-import { boundingBox, dot, perAxis, subtract, type Vector } from '../../vector';
+import { boundingBox, perAxis, subtract } from '../../vector';
 import { indicesOf, insideCells, scanlines, type Crossing, type Grid } from './scanlines';
+import { keepThinRods, keepThinSheets } from './thinParts';
 import { VOXELS } from './tuning';
 import { connectedCells, Voxels } from './voxels';
 
 /** Empty cells on each side of the surface. */
 const MARGIN = 3;
-/** Two crossings are the sides of one wall, and no grazed edge, if their normals' product is below this. */
-const OPPOSED = -0.3;
 const MOST_PASSES = 40;
-
-export interface SurfaceTopology {
-  genus: number;
-  shells: number;
-}
-
-export const topologyGap = (a: SurfaceTopology, b: SurfaceTopology): number =>
-  Math.abs(a.genus - b.genus) + Math.abs(a.shells - b.shells);
 
 export interface Voxelisation extends SurfaceTopology {
   grid: Grid;
   voxels: Voxels;
   /** Per axis. */
   rows: Map<number, Crossing[]>[];
-}
-
-/**
- * Gives a cell to each wall and each gap that is too thin to hold a cell's centre.
- * @returns 1 for each cell that stands for one
- */
-function keepThinParts(filled: Uint8Array, strides: Vector, rows: Map<number, Crossing[]>[]): Uint8Array {
-  const kept = new Uint8Array(filled.length);
-  for (const isWall of [true, false])
-    rows.forEach((along, axis) =>
-      along.forEach((crossings, row) => {
-        for (let at = 1; at < crossings.length; at++) {
-          const [from, to] = [crossings[at - 1], crossings[at]];
-          const above = Math.round(to.position);
-          if (from.sign > 0 !== isWall || dot(from.normal, to.normal) > OPPOSED) continue;
-          const nearest = Math.floor((from.position + to.position) / 2);
-          const choices = Math.round(from.position) === above ? [nearest, 2 * above - 1 - nearest] : [nearest];
-          const cell = choices
-            .map((index) => row + index * strides[axis])
-            .find((cell) => !kept[cell] || filled[cell] === Number(isWall));
-          if (cell === undefined || above - Math.round(from.position) > 1) continue;
-          filled[cell] = Number(isWall);
-          kept[cell] = 1;
-        }
-      }),
-    );
-  return kept;
 }
 
 /** Flips cells until no vertex is pinched. A cell grows dearer with each flip, so the search cannot go in circles. */
@@ -94,7 +59,14 @@ function removeSpecks(voxels: Voxels, shells: number): number {
   return 1 + cavities.length;
 }
 
-function voxeliseOn(surface: Surface, step: number, shift: number, wanted: SurfaceTopology): Voxelisation {
+/** @param tree of the surface, if rods and bores thinner than a cell are to be sought */
+function voxeliseOn(
+  surface: Surface,
+  step: number,
+  shift: number,
+  wanted: SurfaceTopology,
+  tree?: TriangleTree,
+): Voxelisation {
   const { low, high } = boundingBox(surface.positions);
   const grid: Grid = {
     origin: perAxis((axis) => low[axis] - (MARGIN + shift) * step),
@@ -103,7 +75,9 @@ function voxeliseOn(surface: Surface, step: number, shift: number, wanted: Surfa
   };
   const rows = perAxis((axis) => scanlines(surface, grid, axis));
   const filled = insideCells(grid, rows[0]);
-  const kept = keepThinParts(filled, stridesOf(grid.counts), rows);
+  const kept = new Uint8Array(filled.length);
+  keepThinSheets(filled, kept, stridesOf(grid.counts), rows);
+  if (tree) keepThinRods(filled, kept, grid, surface, tree);
   const voxels = new Voxels(grid.counts, filled);
   removePinches(voxels, kept, wanted.shells - wanted.genus);
   const shells = removeSpecks(voxels, wanted.shells);
@@ -111,7 +85,12 @@ function voxeliseOn(surface: Surface, step: number, shift: number, wanted: Surfa
 }
 
 /** Voxels with a manifold boundary and the surface's topology, on the coarsest grid that has it; or else the nearest. */
-export function voxelise(surface: Surface, wanted: SurfaceTopology): Voxelisation | undefined {
+export function voxelise(
+  surface: Surface,
+  tree: TriangleTree,
+  wanted: SurfaceTopology,
+  finestAcross = VOXELS.finestAcross,
+): Voxelisation | undefined {
   const { low, high } = boundingBox(surface.positions);
   const { area, volume } = areaAndVolume(surface);
   const [x, y, z] = subtract(high, low);
@@ -124,8 +103,8 @@ export function voxelise(surface: Surface, wanted: SurfaceTopology): Voxelisatio
   const ofWall = (VOXELS.wallShare * 2 * volume) / area;
   let nearest: Voxelisation | undefined;
   let step = Math.min(stepFor(VOXELS.leastAcross), Math.max(stepFor(VOXELS.mostAcross), ofWall));
-  for (let attempt = 1; step > stepFor(VOXELS.finestAcross); attempt++, step /= VOXELS.finer) {
-    const found = voxeliseOn(surface, step, (0.37 * attempt) % 1, wanted);
+  for (let attempt = 1; step > stepFor(finestAcross); attempt++, step /= VOXELS.finer) {
+    const found = voxeliseOn(surface, step, (0.37 * attempt) % 1, wanted, attempt % 2 ? undefined : tree);
     if (found.voxels.pinches > 0 || found.voxels.corners === 0) continue;
     if (topologyGap(found, wanted) === 0) return found;
     if (!nearest || topologyGap(found, wanted) < topologyGap(nearest, wanted)) nearest = found;
