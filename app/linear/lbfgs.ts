@@ -3,7 +3,7 @@ import { innerProduct } from './symmetricMatrix';
 /** Returns the energy at `x`, and adds its gradient to `gradient`, which comes zeroed. */
 export type Objective = (x: Float64Array, gradient: Float64Array) => number;
 
-const REMEMBERED = 6;
+const REMEMBERED = 4;
 const MOST_BACKTRACKS = 20;
 /** The first step, in units of the preconditioner's. */
 const FIRST_STEP = 0.1;

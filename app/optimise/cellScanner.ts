@@ -8,8 +8,6 @@ import { basisTable, laneTable, withinSpan } from './tables';
 
 /** A cell within this of the demand is doubtful, and is sampled densely. */
 const DOUBT = 0.235;
-/** So is every cell of a patch with no more than this many: they are large, and may hide a deep dip. */
-const FEW_CELLS = 32;
 /** Within this of it, the search closes in on the lowest sample: by these shares of the cell, until a step gains little. */
 const CLOSE_IN = 0.115;
 const REACHES = [1 / 10, 1 / 25, 1 / 60];
@@ -62,7 +60,8 @@ export class CellScanner {
     const [u, v, w] = [plan.across[knotClasses[0]], plan.across[knotClasses[1]], plan.spans[knotClasses[2]][k].lanes];
     this.kernels.scaledJacobians({ countU, countV, ids, u, v, w, weights: values }, points, values);
 
-    const isCoarse = cells.starts[patch + 1] - cells.starts[patch] <= FEW_CELLS;
+    const isEnd = (span: number, axis: number): number =>
+      Number(span === 0 || span === cells.spanCounts[patch][axis] - 1);
     const rowSize = LANES * (STEPS * spansU + 1);
     for (let j = 0, cell = cells.starts[patch] + k * spansU * spansV; j < spansV; j++)
       for (let i = 0; i < spansU; i++, cell++) {
@@ -71,7 +70,8 @@ export class CellScanner {
         for (let row = 0, first = STEPS * (j * rowSize + i * LANES); row <= STEPS; row++, first += rowSize)
           for (let at = first; at < first + LANES * (STEPS + 1); at++) if (values[at] < least) least = values[at];
         plan.pinched[cell] = Number(least > 0 && !this.certifier.exceeds(patch, i, j, k, PINCH));
-        if (plan.pinched[cell] || isCoarse || least < demand + DOUBT)
+        // The net bends most sharply along a patch's edges, so a deep dip may hide there between good samples.
+        if (plan.pinched[cell] || isEnd(i, 0) + isEnd(j, 1) + isEnd(k, 2) > 1 || least < demand + DOUBT)
           least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, points, demand));
         plan.lowest[cell] = least;
       }

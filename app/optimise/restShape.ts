@@ -11,6 +11,10 @@ export type RestShape = (patch: number, w: number) => Vector;
 
 /** Every so many rows of a net are enough for a mean. */
 const ROWS = 6;
+/** A patch weighs at least this much of its share of the samples. */
+const LEAST_SHARE = 0.5;
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** A rest shape with the proportions that the solid has now: the mean length of each patch's control polygons. */
 export function restShapeOf({ solid, points: [points] }: Problem, cells: CellIndex): RestShape {
@@ -52,17 +56,28 @@ export function restShapeOf({ solid, points: [points] }: Problem, cells: CellInd
   };
 }
 
-/** Scales every slab to a rest shape. Samples are weighted by rest volume, and all alike in the hinge. */
+/**
+ * Scales every slab to a rest shape. Samples are weighted by rest volume, and all alike in the hinge. A small patch weighs
+ * more than its volume: else its barrier goes unfelt until a step runs into it, and then shortens the step for all.
+ */
 export function applyRestShape({ solid, slabs }: Problem, restShape: RestShape): void {
   const rests = slabs.map(({ patch, lanes }) => lanes.map((w) => restShape(patch, w)));
   const volumes = slabs.map(({ quadrature }, slab) =>
     rests[slab].map(([u, v, w], lane) => u * v * w * quadrature[lane]),
   );
-  const volume = volumes.flat().reduce((sum, part) => sum + part);
-  const samples = slabs.reduce((sum, { u, v }) => sum + (LANES * u.length * v.length) / SAMPLE_SIZE ** 2, 0);
+  const [patchVolumes, patchSamples] = [0, 1].map(() => solid.patches.map(() => 0));
+  slabs.forEach(({ patch, u, v }, slab) => {
+    patchVolumes[patch] += sum(volumes[slab]);
+    patchSamples[patch] += (LANES * u.length * v.length) / SAMPLE_SIZE ** 2;
+  });
+  const [volume, samples] = [sum(patchVolumes), sum(patchSamples)];
+  const shares = patchVolumes.map((own, patch) =>
+    Math.max(own / volume, (LEAST_SHARE * patchSamples[patch]) / samples),
+  );
+  const total = sum(shares);
   slabs.forEach(({ patch, lanes, w, weights }, slab) => {
     w.set(laneTable(solid.knotVectors[solid.patches[patch].knotClasses[2]], lanes, (lane) => rests[slab][lane]));
-    weights.set(volumes[slab].map((part) => part / volume));
+    weights.set(volumes[slab].map((part) => (part * shares[patch]) / (patchVolumes[patch] * total)));
     weights.fill(1 / samples, LANES);
   });
 }

@@ -16,14 +16,16 @@ const UNTANGLING = {
   iterations: 30,
   bulk: 0.03,
   /** How far the rest shape of a patch's cells is drawn towards a cube. */
-  evening: 0.2,
+  evening: 0.15,
   /** The boundary's springs along the surface's normal, against the corners' total weight; and the share across it. */
-  springs: 2000,
+  springs: 10_000,
   sliding: 0.1,
   /** Attempts round cells that are still folded: the rings of hexahedra that each sets free. */
   rings: [1, 1, 2, 2, 3, 4, 6, 8],
+  /** They may free the whole net this many times over, in sum. */
+  mostWork: 2,
   /** Each attempt leaves this share of the freed springs' stiffness. */
-  slackening: 0.25,
+  slackening: 0.15,
 };
 
 /** The mean length of a patch's control polygons along each axis, drawn a little towards cubic cells. */
@@ -170,6 +172,7 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
   const hexahedra = netHexahedra(problem.solid, net);
   optimiser.moveTo(net);
   const ids = new Uint32Array(CELL_POINTS);
+  let work = 0;
   for (const rings of UNTANGLING.rings) {
     if (optimiser.lowest > 0) break;
     isFree.fill(0);
@@ -179,6 +182,7 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
     for (let ring = 0; ring < rings; ring++)
       for (const id of rowsOf(hexahedra.ids, 8, touching(hexahedra, isFree))) isFree[id] = 1;
     isFree.forEach((flag, point) => flag && (springs[SPRING * point + 6] *= UNTANGLING.slackening));
+    if ((work += isFree.reduce((sum, flag) => sum + flag) / isFree.length) > UNTANGLING.mostWork) break;
     relax(hexahedra, springs, net, isFree, reference);
     optimiser.moveTo(net);
   }

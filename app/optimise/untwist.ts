@@ -24,15 +24,15 @@ function edgesOf({ ids }: Hexahedra, x: Float64Array): Float64Array {
 }
 
 /** The rotation nearest to a matrix, by columns (Müller et al., A Robust Method to Extract the Rotational Part of Deformations). */
-function nearestRotation(columns: Triple<Vector>): Triple<Vector> {
-  let rotation = perAxis((axis) => perAxis((row) => Number(row === axis)));
+function nearestRotation(columns: Triple<Vector>, guess: Triple<Vector>): Triple<Vector> {
+  let rotation = guess;
   for (let step = 0; step < POLAR_STEPS; step++) {
     const torque = rotation.reduce<Vector>((sum, own, axis) => add(sum, cross(own, columns[axis])), [0, 0, 0]);
     const angle = Math.atan2(
       length(torque),
       rotation.reduce((sum, own, axis) => sum + dot(own, columns[axis]), 0),
     );
-    if (angle < 0.02) break;
+    if (angle < 0.05) break;
     rotation = perAxis((axis) => rotate(rotation[axis], normalize(torque), angle));
   }
   return rotation;
@@ -49,16 +49,13 @@ export function untwistedDirections(hexahedra: Hexahedra, reference: Float64Arra
   // Per hexahedron, the sum of direction * edgeᵀ over unit vectors.
   const turns = new Float64Array((9 * ids.length) / 8);
   for (let edge = 0; 3 * edge < edges.length; edge++) {
-    const [before, after] = [normalize(pointAt(directions, edge)), normalize(pointAt(edges, edge))];
-    directions.set(before, 3 * edge);
-    for (let axis = 0; axis < 3; axis++)
-      addTriple(
-        turns,
-        9 * Math.floor(edge / 12) + 3 * axis,
-        before[axis] * after[0],
-        before[axis] * after[1],
-        before[axis] * after[2],
-      );
+    const [at, to] = [3 * edge, 9 * Math.floor(edge / 12)];
+    const before = 1 / (Math.sqrt(directions[at] ** 2 + directions[at + 1] ** 2 + directions[at + 2] ** 2) || 1);
+    const after = 1 / (Math.sqrt(edges[at] ** 2 + edges[at + 1] ** 2 + edges[at + 2] ** 2) || 1);
+    for (let axis = 0; axis < 3; axis++) {
+      const factor = after * (directions[at + axis] *= before);
+      addTriple(turns, to + 3 * axis, factor * edges[at], factor * edges[at + 1], factor * edges[at + 2]);
+    }
   }
   const atPoints = new Float64Array(3 * x.length);
   for (let pass = 0; pass < SPREADING; pass++) {
@@ -69,10 +66,15 @@ export function untwistedDirections(hexahedra: Hexahedra, reference: Float64Arra
     for (let at = 0; at < ids.length; at++)
       for (let entry = 0; entry < 9; entry++) turns[9 * (at >> 3) + entry] += atPoints[9 * ids[at] + entry];
   }
+  let rotation = perAxis((axis) => perAxis((row) => Number(row === axis)));
   for (let hexahedron = 0; 8 * hexahedron < ids.length; hexahedron++) {
-    const [u, v, w] = nearestRotation(perAxis((axis) => pointAt(turns, 3 * hexahedron + axis)));
+    rotation = nearestRotation(
+      perAxis((axis) => pointAt(turns, 3 * hexahedron + axis)),
+      rotation,
+    );
+    const [u, v, w] = rotation;
     for (let at = 36 * hexahedron; at < 36 * (hexahedron + 1); at += 3) {
-      const [a, b, c] = pointAt(directions, at / 3);
+      const a = directions[at], b = directions[at + 1], c = directions[at + 2]; // prettier-ignore
       for (let axis = 0; axis < 3; axis++) directions[at + axis] = a * u[axis] + b * v[axis] + c * w[axis];
     }
   }

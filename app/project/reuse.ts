@@ -1,3 +1,4 @@
+import { topologyGap } from '../mesh/mesh';
 import type { Weights } from '../paper/weights';
 import { METHOD_STAGES, SNAPSHOT_STAGES, type Stage } from '../stages/events';
 import type { FitSettings } from '../stages/settings';
@@ -38,6 +39,13 @@ function changedStages({ settings: before, snapshots, report }: Source, after: F
   if (before.faceNames && !after.faceNames) stages.add('segment');
   const isRenamed = JSON.stringify(before.faceNames) !== JSON.stringify(after.faceNames);
   if (isRenamed && snapshots.segment?.polycubes && !areDistinct(before.faceNames)) stages.add('segment');
+  // More points bring finer grids, which may find a hole that the run lost.
+  if (
+    differs('maxPoints') &&
+    report &&
+    topologyGap(report, { genus: report.inputGenus, shells: report.inputShells }) > 0
+  )
+    stages.add('segment');
   return stages;
 }
 

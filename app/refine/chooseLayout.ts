@@ -2,7 +2,6 @@ import { pointTotal, type Solid } from '../spline/solid';
 import { distanceRatio, type Demands } from './demands';
 import { isBetter } from './level';
 import type { Refinement } from './levels';
-import { gapOf } from './round';
 import type { Trial } from './trialFigures';
 import { LAYOUTS } from './tuning';
 
@@ -17,18 +16,34 @@ export interface Choice {
   result: Refinement;
 }
 
+/** The cost of a layout that meets the demands on this many points. */
+const sizeCost = ({ patches }: Solid, points: number): number =>
+  Math.log(points) + LAYOUTS.patchCharge * Math.log(patches.length);
+
 /**
- * Tries layouts, the simplest first, until one is good. The waves are fixed, so the outcome does not depend on threads.
- * @returns the trials of the first layouts
+ * Tries layouts, the simplest first, while any is left that could cost less than the best so far. The waves are fixed, so
+ * the outcome does not depend on threads.
+ * @param references each layout on its first net
+ * @returns the trials, by the layouts' numbers
  */
-export async function tryInWaves<T extends Trial>(count: number, tryOne: (layout: number) => Promise<T>): Promise<T[]> {
-  const isGood = ({ rmsDistance: rms, maxDistance: max, minScaledJacobian }: Trial): boolean =>
-    gapOf({ rms, max }) < LAYOUTS.goodGap && minScaledJacobian > LAYOUTS.goodQuality;
-  const trials: T[] = [];
-  const patchesTried = (): number => trials.reduce((sum, { solid }) => sum + solid.patches.length, 0);
-  while (trials.length < count && !trials.some(isGood) && patchesTried() < LAYOUTS.patchBudget) {
-    const wave = Array.from({ length: Math.min(LAYOUTS.wave, count - trials.length) }, (_, at) => trials.length + at);
-    trials.push(...(await Promise.all(wave.map(tryOne))));
+export async function tryInWaves<T extends Trial>(
+  references: readonly Solid[],
+  demands: Demands,
+  tryOne: (layout: number) => Promise<T>,
+): Promise<Map<number, T>> {
+  const trials = new Map<number, T>();
+  for (let [best, patches] = [Infinity, 0]; patches < LAYOUTS.patchBudget;) {
+    const couldWin = (layout: number): boolean =>
+      !trials.has(layout) && sizeCost(references[layout], pointTotal(references[layout])) < best;
+    const wave = [...references.keys()].filter(couldWin).slice(0, LAYOUTS.wave);
+    if (wave.length === 0) break;
+    // The largest begins first, so that no thread is left alone with it.
+    const tried = await Promise.all(wave.reverse().map(async (layout) => [layout, await tryOne(layout)] as const));
+    for (const [layout, trial] of tried) {
+      trials.set(layout, trial);
+      best = Math.min(best, likelyCost(trial, demands) + LAYOUTS.doubt);
+      patches += trial.solid.patches.length;
+    }
   }
   return trials;
 }
@@ -40,10 +55,7 @@ export function likelyCost({ solid, rmsDistance, maxDistance, minScaledJacobian 
   // Beyond the points that are allowed, nearness is all that counts.
   const excess = Math.max(0, Math.log(points / demands.maxPoints));
   return (
-    Math.log(points) +
-    2 * excess +
-    LAYOUTS.patchCharge * Math.log(solid.patches.length) +
-    LAYOUTS.qualityCharge * Math.max(0, demands.minQuality - minScaledJacobian)
+    sizeCost(solid, points) + 2 * excess + LAYOUTS.qualityCharge * Math.max(0, demands.minQuality - minScaledJacobian)
   );
 }
 

@@ -25,6 +25,10 @@ export const isWithin = (solid: Solid, { net, maxPoints }: Pick<Demands, 'net' |
 export const distanceRatio = (rms: number, max: number, tolerance: number): number =>
   Math.max(rms / LEVEL.rmsLimit, max / LEVEL.maxLimit) / tolerance;
 
-/** Whether a solid at this RMS distance could yet come within the tolerance, on the points that are allowed. */
-export const canReach = (solid: Solid, rms: number, { tolerance, maxPoints }: Demands): boolean =>
-  rms * Math.min(1, pointTotal(solid) / maxPoints) ** LAYOUTS.bestOrder <= tolerance;
+/** Whether a solid at this RMS distance could yet come within the tolerance, if it falls as the points to the power `order`. */
+export const canReach = (
+  solid: Solid,
+  rms: number,
+  { tolerance, maxPoints }: Demands,
+  order = LAYOUTS.bestOrder,
+): boolean => rms * Math.min(1, pointTotal(solid) / maxPoints) ** order <= tolerance;

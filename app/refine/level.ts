@@ -3,7 +3,7 @@ import { pointTotal, type Solid } from '../spline/solid';
 import { crossingsOf, partWalls } from './crossings';
 import { distanceRatio, type Demands } from './demands';
 import { fitRound, gapOf, type Aim } from './round';
-import { CROSSINGS, GROWTH, LEVEL, ROUND } from './tuning';
+import { CROSSINGS, GROWTH, LEVEL } from './tuning';
 
 /** A proved solid and how far it is from what was asked. */
 export interface Checkpoint {
@@ -37,9 +37,8 @@ function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands):
   };
 }
 
-/** Whether the last three rounds found no gap much smaller than those before. */
-const hasStalled = (gaps: readonly number[]): boolean =>
-  gaps.length > 3 && Math.min(...gaps.slice(-3)) > LEVEL.stalled * Math.min(...gaps.slice(0, -3));
+/** The share of the least gap that the last three rounds left. */
+const shareLeft = (gaps: readonly number[]): number => Math.min(...gaps.slice(-3)) / Math.min(...gaps.slice(0, -3));
 
 /**
  * Works on one net until it meets the demands or stalls, and returns its best round.
@@ -69,28 +68,19 @@ export function fitLevel(
     gaps.push(gapOf(optimiser));
     if ((latest.shortfall - best.shortfall || best.lowest - latest.lowest) <= 0) best = latest;
   };
-  while (gaps.length < mostRounds) {
+  for (let lastRound = mostRounds; gaps.length < lastRound;) {
     step();
     if (gaps.length < LEVEL.leastRounds) continue;
-    if (
-      LEVEL.pressed &&
-      points > 2000 &&
-      gapOf(optimiser) > ROUND.farGap &&
-      latest.distanceRatio > 1 &&
-      gaps.length < 0.75 * mostRounds
-    ) {
-      if (hasStalled(gaps)) aim.pressure = Math.min(4, 1.4 * (aim.pressure ?? 1));
-      continue;
-    }
-    aim.pressure = Math.max(1, (aim.pressure ?? 1) / 1.4);
-    const isStalled = hasStalled(gaps);
+    const isStalled = shareLeft(gaps) > LEVEL.stalled;
     const needsKnots = isStalled && aim.isFinishing && latest.distanceRatio > 1;
     if (best.shortfall === 0 || (needsKnots && (!isLast || optimiser.lowest > minQuality))) break;
-    aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || gaps.length > 0.6 * mostRounds;
+    if (shareLeft(gaps) < LEVEL.gaining && lastRound < 2 * mostRounds) lastRound++;
+    aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || lastRound - gaps.length < 0.4 * mostRounds;
   }
 
   // Accuracy to spare is spent on the worst Jacobian.
-  for (let round = 0; round < LEVEL.raises && latest.shortfall === 0 && latest.distanceRatio < LEVEL.spare; round++) {
+  const raises = Math.min(LEVEL.raises, LEVEL.raiseBudget / points);
+  for (let round = 0; round < raises && latest.shortfall === 0 && latest.distanceRatio < LEVEL.spare; round++) {
     aim.goal = Math.min(LEVEL.highestGoal, optimiser.lowest + LEVEL.raise);
     step();
   }

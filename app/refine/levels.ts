@@ -6,9 +6,9 @@ import { insertKnots } from '../spline/insertKnots';
 import { pointTotal } from '../spline/solid';
 import { formatCount } from '../words';
 import { chooseKnots } from './chooseKnots';
-import { canReach, type Demands } from './demands';
+import { canReach, distanceRatio, type Demands } from './demands';
 import { fitLevel, isBetter, type Checkpoint } from './level';
-import { CROSSINGS, GROWTH } from './tuning';
+import { CROSSINGS, GROWTH, LAYOUTS } from './tuning';
 
 /** A better solid, or one round on one net. `fraction` is the share of the whole refinement that is done. */
 export type RefineProgress =
@@ -23,9 +23,21 @@ export interface Refinement extends Checkpoint {
   work: number;
 }
 
+/** Whether the tolerance would be missed even if the distance fell twice as fast as it last did. */
+function isOutOfReach({ solid, rms }: Checkpoint, previous: Checkpoint | undefined, demands: Demands): boolean {
+  const order = previous
+    ? Math.log(previous.rms / rms) / Math.log(pointTotal(solid) / pointTotal(previous.solid))
+    : Infinity;
+  return (
+    rms > GROWTH.reach * demands.tolerance && !canReach(solid, rms, demands, Math.min(LAYOUTS.bestOrder, 2 * order))
+  );
+}
+
 /** The most points for the net after this one. */
-function nextBudget({ solid, distanceRatio }: Checkpoint, mostPoints: number): number {
-  const budget = pointTotal(solid) * Math.min(GROWTH.most, Math.max(GROWTH.least, (1.2 * distanceRatio) ** 1.3));
+function nextBudget({ solid, rms, distanceRatio: ratio }: Checkpoint, tolerance: number, mostPoints: number): number {
+  // The largest distance is a local matter, which a few knots mend.
+  const excess = Math.max(distanceRatio(rms, 0, tolerance), Math.sqrt(ratio));
+  const budget = pointTotal(solid) * Math.min(GROWTH.most, Math.max(GROWTH.least, (1.2 * excess) ** 1.3));
   return 1.5 * budget > mostPoints ? mostPoints : budget;
 }
 
@@ -46,6 +58,7 @@ export function fitLevels(
     : Math.min(demands.maxPoints, MOST_POINTS);
   const reachedAt = (points: number): number => Math.log(points / 500) / Math.log(Math.max(mostPoints, 1000) / 400);
   let best: Checkpoint | undefined;
+  let previous: Checkpoint | undefined;
   let [fruitless, work, gaveUp] = [0, 0, false];
 
   /** Returns the next level, if there is to be one. */
@@ -68,9 +81,13 @@ export function fitLevels(
     // A sharp tip may keep any net from meeting the demands on the worst point.
     const isDone = best.shortfall === 0 || fruitless >= (keepsApart || best.rms < tolerance ? 1 : 2);
     work += points * progress.iteration;
-    gaveUp = !isLast && !!start.mayGiveUp && !canReach(reached.solid, reached.rms, demands);
+    gaveUp = !isLast && !!start.mayGiveUp && isOutOfReach(reached, previous, demands);
+    previous = reached;
     if (isLast || isTangled || gaveUp || (isDone && !exactNet)) return undefined;
-    const solid = insertKnots(reached.solid, chooseKnots(optimiser, nextBudget(reached, mostPoints), exactNet));
+    const solid = insertKnots(
+      reached.solid,
+      chooseKnots(optimiser, nextBudget(reached, tolerance, mostPoints), exactNet),
+    );
     return pointTotal(solid) > points ? { ...start, solid, rms: reached.rms } : undefined;
   };
   for (let level: Setup | undefined = start; level;) level = Optimiser.use(team, { ...level, minQuality }, fitNext);

@@ -60,7 +60,10 @@ export const beginTrial = (
         optimiser.moveTo(reference.points);
         drawTowards(optimiser, points, TRIALS.springs);
       }
-      return { untangled: optimiser.solid(), ...runRounds(optimiser, rounds, LAYOUTS.hopelessGap) };
+      return {
+        untangled: optimiser.solid(),
+        ...runRounds(optimiser, rounds, LAYOUTS.hopelessGap),
+      };
     }),
   );
 

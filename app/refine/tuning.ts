@@ -3,9 +3,9 @@
 /** Successive halving: each phase carries the best few trials on, for more rounds or on a finer net. */
 export const TRIALS = {
   phases: [
-    { kept: 14, growth: 1, rounds: 2 },
-    { kept: 7, growth: 1, rounds: 3 },
-    { kept: 4, growth: 2.7, rounds: 7 },
+    { kept: 12, growth: 1, rounds: 2 },
+    { kept: 6, growth: 1, rounds: 3 },
+    { kept: 4, growth: 2.7, rounds: 5 },
   ],
   /** A trial is not pressed closer than this, and one that comes so close ends the search. */
   closeEnough: 3e-4,
@@ -20,15 +20,14 @@ export const TRIALS = {
 
 /** Layouts of unlike size, and the choice among them. */
 export const LAYOUTS = {
-  /** They are tried so many at a time, the simplest first, until one is within this gap and of this quality. */
+  /** They are tried so many at a time, the simplest first, while one could come within `doubt` of the least cost. */
   wave: 4,
   rounds: 5,
-  goodGap: 9e-4,
-  goodQuality: 0.3,
+  doubt: 0.3,
   /** No further wave begins after this many patches in all. */
   patchBudget: 2000,
   /** A trial that is this far off after two rounds has missed a limb or a gap, and is ended. */
-  hopelessGap: 6e-3,
+  hopelessGap: 8e-3,
   /** The distance falls as the points to this power: for a likely cost, and at the very best. */
   likelyOrder: 0.6,
   bestOrder: 0.8,
@@ -50,7 +49,9 @@ export const ROUND = {
   farGap: 1.3e-3,
   near: { iterations: 20, hingeWeight: 10, seamWeight: 0.3 },
   /** Cells stay in proportion but may shear: soft cells collapse on the way, and stiff angles hold a web in place. */
-  far: { iterations: 30, hingeWeight: 2, seamWeight: 0.3, firmness: 4, kinkWeight: 0.015 },
+  far: { iterations: 30, hingeWeight: 2, seamWeight: 0.1, firmness: 10, kinkWeight: 0.008 },
+  /** Multiplies the fit's weight while it has, since firm cells need a harder pull. */
+  farPressure: 2.5,
   /** The scaled Jacobian that is pressed for: this much above the demand, and at most `farGoal` while far off. */
   goalMargin: 0.045,
   farGoal: 0.28,
@@ -74,15 +75,17 @@ export const LEVEL = {
   leastRounds: 4,
   mostRounds: 24,
   roundBudget: 870,
+  /** It gets up to twice as many while three rounds leave no more than this share of the gap. */
+  gaining: 0.8,
   /** It has stalled when three rounds leave this share of the gap. */
   stalled: 0.94,
-  /** Distance under this share of its limit is spent on the minimum, by so many raises of the goal. */
+  /** Distance under this share of its limit is spent on the minimum, in so many rounds or this sum of their points. */
   spare: 0.9,
   raises: 8,
+  raiseBudget: 24_000,
   raise: 0.08,
   /** Where four patches meet at a vertex, no solid passes 0.77. */
   highestGoal: 0.74,
-  pressed: 1,
 };
 
 /** From one net to the next. */

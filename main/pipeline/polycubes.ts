@@ -57,12 +57,16 @@ export async function tryPolycubes(
     return candidate ? [{ name: `layout ${number + 1}, ${length} patches`, surface, candidate, number }] : [];
   });
   const runner = trialRunner(context, stage, jobs, jobs.length);
-  const trials = await tryInWaves(jobs.length, async (at): Promise<FirstTrial> => {
-    const { trial, untangled } = polycubes[jobs[at].number];
-    const isKnown = trial && untangled && pointTotal(trial.solid) === pointTotal(jobs[at].candidate.reference);
-    return isKnown ? { ...trial, untangled } : runner.begin(at, LAYOUTS.rounds);
-  });
-  return trials.map(({ untangled, ...trial }, at) => {
+  const trials = await tryInWaves(
+    jobs.map(({ candidate }) => candidate.reference),
+    settings,
+    async (at): Promise<FirstTrial> => {
+      const { trial, untangled } = polycubes[jobs[at].number];
+      const isKnown = trial && untangled && pointTotal(trial.solid) === pointTotal(jobs[at].candidate.reference);
+      return isKnown ? { ...trial, untangled } : runner.begin(at, LAYOUTS.rounds);
+    },
+  );
+  return [...trials].map(([at, { untangled, ...trial }]) => {
     const { number } = jobs[at];
     return { candidate: polycubes[number].candidate, untangled, trial, number };
   });

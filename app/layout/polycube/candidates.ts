@@ -83,7 +83,10 @@ function candidateOf(
   const classes = 1 + Math.max(...layout.blocks.flatMap(({ knotClasses }) => knotClasses));
   const knots = firstKnots(netOn(Array.from({ length: classes }, () => uniformKnots(CUBIC + 1))));
   const cornerCoordinates = layout.cornerCoordinates.map((corner) => add(origin, scale(corner, step)));
-  return { reference: layoutSolid({ ...layout, cornerCoordinates }, knots), net: netOn(knots).points };
+  return {
+    reference: layoutSolid({ ...layout, cornerCoordinates }, knots),
+    net: netOn(knots).points,
+  };
 }
 
 /** Straightens a body, finds unions of boxes for it, and pillows each. */

@@ -2,6 +2,7 @@ import { numbersWhere } from '../../mesh/cells';
 import { add, dot, perAxis, scale, subtract, type Vector } from '../../vector';
 import { FacetOrigins } from './facetOrigins';
 import { indicesOf } from './scanlines';
+import { FIRST_NET } from './tuning';
 import type { Voxelisation } from './voxelise';
 
 const SWEEPS = 30;
@@ -22,6 +23,22 @@ function relax(values: Float32Array, isFixed: Uint8Array, neighbours: Int32Array
       values[3 * node + 1] += OVERRELAXATION * (y / 6 - values[3 * node + 1]);
       values[3 * node + 2] += OVERRELAXATION * (z / 6 - values[3 * node + 2]);
     }
+}
+
+/** Gives each node of the boundary the mean over its facets, a few times. @param rims four nodes per facet */
+function smoothOverFacets(values: Float32Array, rims: readonly number[], facetCounts: Uint8Array): void {
+  const sums = new Float32Array(values.length);
+  for (let pass = 0; pass < FIRST_NET.smoothing; pass++) {
+    sums.fill(0);
+    for (let at = 0; at < rims.length; at += 4)
+      for (let axis = 0; axis < 3; axis++) {
+        let mean = 0;
+        for (let corner = at; corner < at + 4; corner++) mean += values[3 * rims[corner] + axis] / 4;
+        for (let corner = at; corner < at + 4; corner++)
+          sums[3 * rims[corner] + axis] += mean / facetCounts[rims[corner]];
+      }
+    values.set(sums);
+  }
 }
 
 /**
@@ -46,6 +63,7 @@ export function displacementMap({ grid, voxels }: Voxelisation, origins: FacetOr
   for (let vertex = 0; vertex < nodeOf.length; vertex++)
     for (let side = 0; side < 6 && nodeOf[vertex] >= 0; side++)
       neighbours[6 * nodeOf[vertex] + side] = nodeOf[vertex + (side & 1 ? 1 : -1) * strides[side >> 1]];
+  const rims: number[] = [];
   for (let axis = 0; axis < 3; axis++)
     for (let facet = strides[axis]; facet < filled.length; facet++) {
       if (!origins.isFacet(axis, facet)) continue;
@@ -58,10 +76,12 @@ export function displacementMap({ grid, voxels }: Voxelisation, origins: FacetOr
         if ((corner >> axis) & 1) continue;
         const node = nodeOf[facet + offsets[corner]];
         facetCounts[node]++;
+        rims.push(node);
         for (let along = 0; along < 3; along++)
           values[3 * node + along] += (displacement[along] - values[3 * node + along]) / facetCounts[node];
       }
     }
+  smoothOverFacets(values, rims, facetCounts);
   relax(values, facetCounts, neighbours);
 
   return (place) => {

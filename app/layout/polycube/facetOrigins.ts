@@ -1,15 +1,12 @@
 import { perAxis, pointAt, type Triple, type Vector } from '../../vector';
 import { axesAcross, forEachCell, indicesOf, type Crossing } from './scanlines';
 import type { Push } from './simplifyBoxes';
-import { FIRST_NET } from './tuning';
 import type { Voxelisation } from './voxelise';
 
 /** A facet stands for a crossing of its scanline that is within this many cells. */
 const NEAR = 2;
 /** A wall that a push lengthens or shortens takes up the change over this many times the distance. */
 const GIVE = 3;
-
-type Facet = [axis: number, facet: number];
 
 /** Follows, through the pushes that simplify some voxels, the point of the surface that each facet stands for. */
 export class FacetOrigins {
@@ -63,38 +60,29 @@ export class FacetOrigins {
     const entry = Math.min(0, ahead);
     for (const across of axesAcross(axis))
       for (const facet of facets)
-        for (const outwards of [strides[across], -strides[across]]) {
-          if (facets.has(facet + outwards)) continue;
-          const first = facet + entry + Math.max(0, outwards);
-          const isShortened = this.isFacet(across, first);
-          const [start, step] = isShortened ? [first, ahead] : [first - ahead, -ahead];
-          const wall = this.run(across, start, step, GIVE * layers);
-          const length = wall.length + (isShortened ? -layers : layers);
-          const moved = Array.from({ length: Math.max(0, length) }, (_, at): Facet => [
-            across,
-            start + layers * ahead + at * step,
-          ]);
-          // A wall that vanishes is shared out between the two charts that then meet.
-          const share = length > 0 ? 0 : FIRST_NET.wrap * wall.length;
-          const behind = this.run(axis, facet, -outwards, 2 * share);
-          const before = behind.slice(0, behind.length >> 1).reverse();
-          const beyond = length === 0 ? this.run(axis, facet + layers * ahead + outwards, outwards, share) : [];
-          const path = [...before, ...wall, ...beyond].map(([own, at]) => origins[own][at]);
-          for (let layer = 0; layer < layers; layer++) origins[across][first + layer * ahead] = origins[axis][facet];
-          [...before, ...moved, ...beyond].forEach(([own, at], index, { length: count }) => {
-            origins[own][at] = path[Math.floor(((index + 0.5) * path.length) / count)];
-          });
-        }
+        for (const end of [0, 1])
+          if (!facets.has(facet + (2 * end - 1) * strides[across]))
+            this.stretchWall(across, facet + entry + end * strides[across], ahead, layers, origins[axis][facet]);
     for (const facet of facets) {
       for (let layer = 0; layer < layers; layer++) filled[facet + entry + layer * ahead] ^= 1;
       origins[axis][facet + layers * ahead] = origins[axis][facet];
     }
   }
 
-  /** Up to `most` facets in a row. */
-  private run(axis: number, first: number, step: number, most: number): Facet[] {
-    const facets: Facet[] = [];
-    for (let at = first; facets.length < most && this.isFacet(axis, at); at += step) facets.push([axis, at]);
-    return facets;
+  /**
+   * Spreads the origins of one strip of the wall at a pushed chart's rim over the strip's new length.
+   * @param first the facet beside the first cell that the chart passes through
+   * @param rim the origin for facets that no wall supplies
+   */
+  private stretchWall(axis: number, first: number, ahead: number, layers: number, rim: number): void {
+    const origins = this.origins[axis];
+    const isShortened = this.isFacet(axis, first);
+    const [start, step] = isShortened ? [first, ahead] : [first - ahead, -ahead];
+    const strip: number[] = [];
+    for (let at = start; strip.length < GIVE * layers && this.isFacet(axis, at); at += step) strip.push(origins[at]);
+    for (let layer = 0; layer < layers; layer++) origins[first + layer * ahead] = rim;
+    const count = strip.length && strip.length + (isShortened ? -layers : layers);
+    for (let at = 0; at < count; at++)
+      origins[start + layers * ahead + at * step] = strip[Math.floor(((at + 0.5) * strip.length) / count)];
   }
 }

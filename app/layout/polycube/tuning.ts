@@ -57,8 +57,8 @@ export const FIRST_NET = {
   /** In slender patches it is this many times their girth, but no less than `leastSpan`: they may bend sharply. */
   slenderness: 1.2,
   leastSpan: 0.025,
-  /** A wall that vanishes is spread over this many times its height, on each side. */
-  wrap: 1,
+  /** Passes that even out the displacement along the boundary, which many pushes leave jagged. */
+  smoothing: 30,
   /** The shell is at most this thick, and at most this share of the blocks under it. */
   shell: 0.025,
   shellShare: 0.3,
