@@ -1,14 +1,15 @@
 import { pointTotal, type Solid } from '../spline/solid';
-import { distanceRatio, type Demands } from './demands';
+import { distanceRatio, workLimit, type Demands } from './demands';
 import { isBetter } from './level';
-import type { Refinement } from './levels';
+import type { Effort, Refinement } from './levels';
+import { gapOf } from './round';
 import type { Trial } from './trialFigures';
 import { LAYOUTS } from './tuning';
 
 /** A layout that can be refined. Whoever makes it decides where the work runs. */
 export interface Refinable {
   /** @param from a solid of this layout to go on from, in place of the trial's */
-  refine(options: { mayGiveUp: boolean; from?: Solid }): Promise<Refinement>;
+  refine(options: Effort & { from?: Solid }): Promise<Refinement>;
 }
 
 export interface Choice {
@@ -50,12 +51,17 @@ export async function tryInWaves<T extends Trial>(
 
 /** What a layout is likely to cost the analyst once it meets the demands; lower is better. */
 export function likelyCost({ solid, rmsDistance, maxDistance, minScaledJacobian }: Trial, demands: Demands): number {
-  const growth = Math.max(1, distanceRatio(rmsDistance, maxDistance, demands.tolerance)) ** (1 / LAYOUTS.likelyOrder);
+  // Knots do little for a layout that lacks a limb.
+  const order =
+    LAYOUTS.likelyOrder / Math.max(1, Math.sqrt(gapOf({ rms: rmsDistance, max: maxDistance }) / LAYOUTS.hopelessGap));
+  const growth = Math.max(1, distanceRatio(rmsDistance, maxDistance, demands.tolerance)) ** (1 / order);
   const points = growth * pointTotal(solid);
   // Beyond the points that are allowed, nearness is all that counts.
   const excess = Math.max(0, Math.log(points / demands.maxPoints));
   return (
-    sizeCost(solid, points) + 2 * excess + LAYOUTS.qualityCharge * Math.max(0, demands.minQuality - minScaledJacobian)
+    sizeCost(solid, points) +
+    LAYOUTS.excessCharge * excess +
+    LAYOUTS.qualityCharge * Math.max(0, demands.minQuality - minScaledJacobian)
   );
 }
 
@@ -68,13 +74,20 @@ export async function refineLikeliest(
   demands: Demands,
   earlier?: Choice,
 ): Promise<Choice> {
-  const ranked = layouts.toSorted((a, b) => likelyCost(a.trial, demands) - likelyCost(b.trial, demands));
-  let [best, work] = [earlier, 0];
-  for (const layout of ranked.slice(0, LAYOUTS.mostAttempts)) {
-    const result = await layout.refine({ mayGiveUp: true });
+  const costs = new Map(layouts.map((layout) => [layout, likelyCost(layout.trial, demands)]));
+  const ranked = layouts
+    .filter((layout) => costs.get(layout)! <= Math.min(...costs.values()) + LAYOUTS.fallbackMargin)
+    .sort((a, b) => costs.get(a)! - costs.get(b)!)
+    .slice(0, LAYOUTS.mostAttempts);
+  let [best, spent] = [earlier, earlier?.result.work ?? 0];
+  for (const layout of ranked) {
+    const result = await layout.refine({ mayGiveUp: best !== undefined || ranked.length > 1, spent });
     if (!best || isBetter(result, best.result)) best = { layout, result };
-    if (best.result.shortfall === 0 || (work += result.work) > LAYOUTS.workBudget) break;
+    spent += result.work;
+    if (best.result.shortfall === 0 || spent > LAYOUTS.attemptsShare * workLimit(demands)) break;
   }
   const { layout, result } = best!;
-  return result.gaveUp ? { layout, result: await layout.refine({ mayGiveUp: false, from: result.solid }) } : best!;
+  return result.gaveUp
+    ? { layout, result: await layout.refine({ mayGiveUp: false, spent, from: result.solid }) }
+    : best!;
 }

@@ -1,7 +1,7 @@
 import { chainKnots, chainsOf } from '../spline/chains';
 import { pointCount } from '../spline/knots';
 import { pointTotal, type Solid } from '../spline/solid';
-import { LAYOUTS, LEVEL } from './tuning';
+import { GROWTH, LAYOUTS, LEVEL } from './tuning';
 
 /** What the user asks of a solid. */
 export interface Demands {
@@ -32,3 +32,7 @@ export const canReach = (
   { tolerance, maxPoints }: Demands,
   order = LAYOUTS.bestOrder,
 ): boolean => rms * Math.min(1, pointTotal(solid) / maxPoints) ** order <= tolerance;
+
+/** The work, in points summed over rounds, after which refinement ends even short of the demands. */
+export const workLimit = ({ net, maxPoints }: Demands): number =>
+  net ? Infinity : Math.max(GROWTH.leastWork, GROWTH.workPerPoint * maxPoints);

@@ -43,18 +43,19 @@ const shareLeft = (gaps: readonly number[]): number => Math.min(...gaps.slice(-3
 /**
  * Works on one net until it meets the demands or stalls, and returns its best round.
  * @param isLast no finer net will follow, so this one is finished with care even if it falls short
+ * @param roundsLeft that the limit on work allows. Crossing walls are parted beyond it.
  */
 export function fitLevel(
   optimiser: Optimiser,
   demands: Demands,
-  isLast: boolean,
+  { isLast, roundsLeft }: { isLast: boolean; roundsLeft: number },
   onRound: (fraction: number, energy: number) => void,
 ): Checkpoint {
   const { tolerance, minQuality } = demands;
   const points = pointTotal(optimiser.problem.solid);
   const mostRounds = Math.max(
     LEVEL.leastRounds,
-    Math.round(Math.min(LEVEL.mostRounds, LEVEL.roundBudget / points ** 0.4)),
+    Math.round(Math.min(LEVEL.mostRounds, roundsLeft, LEVEL.roundBudget / points ** 0.4)),
   );
   const aim: Aim = { enough: LEVEL.enough * tolerance, minQuality, isFinishing: false };
   const gaps: number[] = [];
@@ -74,7 +75,7 @@ export function fitLevel(
     const isStalled = shareLeft(gaps) > LEVEL.stalled;
     const needsKnots = isStalled && aim.isFinishing && latest.distanceRatio > 1;
     if (best.shortfall === 0 || (needsKnots && (!isLast || optimiser.lowest > minQuality))) break;
-    if (shareLeft(gaps) < LEVEL.gaining && lastRound < 2 * mostRounds) lastRound++;
+    if (shareLeft(gaps) < LEVEL.gaining && lastRound < Math.min(2 * mostRounds, roundsLeft)) lastRound++;
     aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || lastRound - gaps.length < 0.4 * mostRounds;
   }
 

@@ -6,14 +6,21 @@ import { insertKnots } from '../spline/insertKnots';
 import { pointTotal } from '../spline/solid';
 import { formatCount } from '../words';
 import { chooseKnots } from './chooseKnots';
-import { canReach, distanceRatio, type Demands } from './demands';
+import { canReach, distanceRatio, workLimit, type Demands } from './demands';
 import { fitLevel, isBetter, type Checkpoint } from './level';
-import { CROSSINGS, GROWTH, LAYOUTS } from './tuning';
+import { CROSSINGS, GROWTH, LAYOUTS, LEVEL } from './tuning';
 
 /** A better solid, or one round on one net. `fraction` is the share of the whole refinement that is done. */
 export type RefineProgress =
   | { best: Checkpoint }
   | { piece: string; state: 'running' | 'done'; iteration: number; energy: number; fraction: number };
+
+export interface Effort {
+  /** Other layouts are waiting, so this one is given up once the tolerance is out of its reach. */
+  mayGiveUp?: boolean;
+  /** The work that other layouts have taken. */
+  spent?: number;
+}
 
 /** The best that refinement reached. */
 export interface Refinement extends Checkpoint {
@@ -24,10 +31,8 @@ export interface Refinement extends Checkpoint {
 }
 
 /** Whether the tolerance would be missed even if the distance fell twice as fast as it last did. */
-function isOutOfReach({ solid, rms }: Checkpoint, previous: Checkpoint | undefined, demands: Demands): boolean {
-  const order = previous
-    ? Math.log(previous.rms / rms) / Math.log(pointTotal(solid) / pointTotal(previous.solid))
-    : Infinity;
+function isOutOfReach({ solid, rms }: Checkpoint, previous: Checkpoint, demands: Demands): boolean {
+  const order = Math.log(previous.rms / rms) / Math.log(pointTotal(solid) / pointTotal(previous.solid));
   return (
     rms > GROWTH.reach * demands.tolerance && !canReach(solid, rms, demands, Math.min(LAYOUTS.bestOrder, 2 * order))
   );
@@ -47,7 +52,7 @@ function nextBudget({ solid, rms, distanceRatio: ratio }: Checkpoint, tolerance:
  */
 export function fitLevels(
   team: Team,
-  start: Setup & { mayGiveUp?: boolean },
+  start: Setup & Effort,
   demands: Demands,
   report: (progress: RefineProgress) => void,
 ): Refinement {
@@ -64,10 +69,11 @@ export function fitLevels(
   /** Returns the next level, if there is to be one. */
   const fitNext = (optimiser: Optimiser): Setup | undefined => {
     const points = pointTotal(optimiser.problem.solid);
-    const isLast = points * (exactNet ? 1 : GROWTH.worthwhile) >= mostPoints;
+    const roundsLeft = (workLimit(demands) - (start.spent ?? 0) - work) / points;
+    const isLast = points * (exactNet ? 1 : GROWTH.worthwhile) >= mostPoints || roundsLeft < LEVEL.mostRounds;
     const piece = `${formatCount(points)} points${keepsApart ? ', kept apart' : ''}`;
     let progress = { piece, iteration: 0, energy: 0, fraction: 0 };
-    const reached = fitLevel(optimiser, demands, isLast, (share, energy) => {
+    const reached = fitLevel(optimiser, demands, { isLast, roundsLeft }, (share, energy) => {
       const fraction = Math.max(0, reachedAt(points * GROWTH.most ** (share - 1)));
       progress = { piece, iteration: progress.iteration + 1, energy, fraction };
       report({ ...progress, state: 'running' });
@@ -81,7 +87,7 @@ export function fitLevels(
     // A sharp tip may keep any net from meeting the demands on the worst point.
     const isDone = best.shortfall === 0 || fruitless >= (keepsApart || best.rms < tolerance ? 1 : 2);
     work += points * progress.iteration;
-    gaveUp = !isLast && !!start.mayGiveUp && isOutOfReach(reached, previous, demands);
+    gaveUp = !isLast && !!start.mayGiveUp && !!previous && isOutOfReach(reached, previous, demands);
     previous = reached;
     if (isLast || isTangled || gaveUp || (isDone && !exactNet)) return undefined;
     const solid = insertKnots(

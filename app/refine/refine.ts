@@ -6,16 +6,14 @@ import { withTarget, type Target } from '../optimise/target';
 import type { Solid } from '../spline/solid';
 import { crossingsOf, redrawApart } from './crossings';
 import type { Demands } from './demands';
-import { fitLevels, type Refinement, type RefineProgress } from './levels';
+import { fitLevels, type Effort, type Refinement, type RefineProgress } from './levels';
 import { GROWTH, ROUND } from './tuning';
 
-export interface RefineInput extends Pick<Candidate, 'reference' | 'constraints'> {
+export interface RefineInput extends Pick<Candidate, 'reference' | 'constraints'>, Effort {
   surface: Surface;
   /** Valid solids of one layout, the smallest first. Each has every knot of `reference`. */
   starts: Solid[];
   demands: Demands;
-  /** Other layouts are waiting, so this one is given up once the tolerance is out of its reach. */
-  mayGiveUp?: boolean;
 }
 
 /** The smallest start that may yet be brought within the tolerance, or else the nearest. */
@@ -37,15 +35,20 @@ function chooseStart(
 
 /** Refines freely. If that ends in a boundary that crosses itself, it refines again with a guard against contact. */
 export function refine(team: Team, input: RefineInput, report: (progress: RefineProgress) => void): Refinement {
-  const { surface, constraints, reference, starts, demands, mayGiveUp } = input;
+  const { surface, constraints, reference, starts, demands, mayGiveUp, spent } = input;
   return withTarget(team.arena, surface, constraints, (target) => {
     const start = chooseStart(team, target, input);
-    const free = fitLevels(team, { ...start, target, mayGiveUp }, demands, report);
+    const free = fitLevels(team, { ...start, target, mayGiveUp, spent }, demands, report);
     if (!(free.crosses ?? crossingsOf(free.solid).length)) return free;
     if (mayGiveUp && free.rms > demands.tolerance) return { ...free, gaveUp: true };
     const clear = [start.solid, ...starts].find((solid) => !crossingsOf(solid).length);
     const solid = clear ?? redrawApart(team, reference, start.solid);
-    const apart = fitLevels(team, { solid, target, rms: free.rms, keepsApart: true, mayGiveUp }, demands, report);
+    const apart = fitLevels(
+      team,
+      { solid, target, rms: free.rms, keepsApart: true, mayGiveUp, spent: (spent ?? 0) + free.work },
+      demands,
+      report,
+    );
     return { ...apart, work: free.work + apart.work };
   });
 }

@@ -39,7 +39,7 @@ function runRounds(optimiser: Optimiser, rounds: number, hopeless = Infinity): T
     minScaledJacobian: optimiser.lowest,
     rmsDistance: optimiser.rms,
     maxDistance: optimiser.max,
-    merit,
+    merit: optimiser.lowest > 0 ? merit : Infinity,
   };
 }
 
@@ -56,9 +56,8 @@ export const beginTrial = (
   withTarget(team.arena, surface, constraints, (target) =>
     Optimiser.use(team, { solid: reference, target }, (optimiser) => {
       if (!untangleNet(optimiser, net)) {
-        const { points } = optimiser.solid();
         optimiser.moveTo(reference.points);
-        drawTowards(optimiser, points, TRIALS.springs);
+        drawTowards(optimiser, net, TRIALS.springs);
       }
       return {
         untangled: optimiser.solid(),

@@ -34,9 +34,13 @@ export const LAYOUTS = {
   /** A layout costs the log of its likely points, plus these times the log of its patches and its lack of quality. */
   patchCharge: 1,
   qualityCharge: 3,
-  /** No further layout is refined after this many, or after this sum of points over all rounds. */
+  /** And this times the log of the factor by which those points pass the limit. */
+  excessCharge: 4,
+  /** Only layouts within this of the least cost are refined. */
+  fallbackMargin: 1.5,
+  /** No further layout is refined after this many, or once this share of the work is spent. */
   mostAttempts: 3,
-  workBudget: 1e6,
+  attemptsShare: 0.5,
 };
 
 /** One round of descent. */
@@ -95,6 +99,9 @@ export const GROWTH = {
   /** The points grow by a factor between these, as the remaining error suggests. */
   least: 1.7,
   most: 2.8,
+  /** Work is points summed over rounds. A fit may spend this many times its most points, or `leastWork`. */
+  workPerPoint: 36,
+  leastWork: 1.62e6,
   /** A net that cannot grow by this factor is the last. */
   worthwhile: 1.25,
   /** Where no net meets the demands, one of e times the points must fall this much less short to be preferred. */

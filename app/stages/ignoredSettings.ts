@@ -22,6 +22,11 @@ export function ignoredSettings(settings: FitSettings): string[] {
       "the paper's method works on a fixed net. Leave out --method paper to use it",
     ],
     [settings.net !== undefined, ['maxPoints'], '--net sets the control points'],
+    [
+      settings.layout === 'block' || settings.layout === 'pillow',
+      ['maxPatches'],
+      `--layout ${settings.layout} sets the patches`,
+    ],
     [settings.layout === 'block', ['coreSize'], 'a single block has no core'],
   ];
   return rules.flatMap(([applies, names, reason]) =>

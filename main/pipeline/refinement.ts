@@ -26,10 +26,10 @@ export class Refiner {
       emit({ type: 'best', solid: this.best.solid });
     };
     return {
-      refine: ({ mayGiveUp, from }) =>
+      refine: ({ from, ...effort }) =>
         withTeam(tasks, (setup) => {
           const starts = from ? [from] : input.starts;
-          return tasks.run('refine', { ...setup, ...input, starts, demands: settings, mayGiveUp }, { onProgress });
+          return tasks.run('refine', { ...setup, ...input, starts, demands: settings, ...effort }, { onProgress });
         }),
     };
   }

@@ -63,6 +63,7 @@ export function pillowBoxes({ voxels, planes }: BoxUnion, thickest: number): Pil
 
   const { labels } = connectedCells(filled, strides);
   const cavities = [...new Set(labels.filter((label, cell) => label > 0 && !filled[cell]))];
+  // The six always come first, so that a user's face names find them.
   const names = [...DEFAULT_FACE_NAMES, ...cavities.map((_, at) => `cavity${at + 1}`)];
   const boundaries = names.map((name): NamedBoundary => ({ name, sides: [] }));
   for (const { cell, sizes, vertices, freeSides } of boxes)
