@@ -6,7 +6,7 @@ import { LANES, type EnergyKernels } from './kernels';
 import { DENSE_LANES, DENSE_SHARES, STEPS, type ScanPlan } from './scanPlan';
 import { basisTable, laneTable, withinSpan } from './tables';
 
-/** A cell within this of the demand is doubtful, and is sampled densely. */
+/** A cell that is within this of the demand, or was at the last scan, is doubtful, and is sampled densely. */
 const DOUBT = 0.235;
 /** Within this of it, the search closes in on the lowest sample: by these shares of the cell, until a step gains little. */
 const CLOSE_IN = 0.115;
@@ -48,7 +48,7 @@ export class CellScanner {
     this.cells = new CellIndex(solid);
   }
 
-  scanLayer(layer: number, points: Float32Array, onlyMoved: boolean, demand: number): void {
+  scanLayer(layer: number, points: Float32Array, onlyMoved: boolean, demand: number, isDense: boolean): void {
     const { plan, cells } = this;
     const [patch, k] = plan.layers[layer];
     const { knotClasses, pointIds } = this.solid.patches[patch];
@@ -71,7 +71,12 @@ export class CellScanner {
           for (let at = first; at < first + LANES * (STEPS + 1); at++) if (values[at] < least) least = values[at];
         plan.pinched[cell] = Number(least > 0 && !this.certifier.exceeds(patch, i, j, k, PINCH));
         // The net bends most sharply along a patch's edges, so a deep dip may hide there between good samples.
-        if (plan.pinched[cell] || isEnd(i, 0) + isEnd(j, 1) + isEnd(k, 2) > 1 || least < demand + DOUBT)
+        if (
+          isDense ||
+          plan.pinched[cell] ||
+          isEnd(i, 0) + isEnd(j, 1) + isEnd(k, 2) > 1 ||
+          Math.min(least, plan.lowest[cell] || 1) < demand + DOUBT
+        )
           least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, points, demand));
         plan.lowest[cell] = least;
       }

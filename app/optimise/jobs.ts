@@ -138,7 +138,13 @@ export class JobRunner implements Record<Job, (piece: number) => void> {
 
   scan(piece: number): void {
     const { orders, points } = this.problem;
-    this.scanner.scanLayer(piece, points[0], orders[Order.OnlyMoved] === 1, orders[Order.Demand]);
+    this.scanner.scanLayer(
+      piece,
+      points[0],
+      orders[Order.OnlyMoved] === 1,
+      orders[Order.Demand],
+      orders[Order.Dense] === 1,
+    );
   }
 }
 

@@ -124,6 +124,13 @@ export class Optimiser {
     this.moveTo(before);
   }
 
+  /** Samples every cell as densely as the report does, and not only the doubtful ones. */
+  scanDensely(): void {
+    this.problem.orders[Order.Dense] = 1;
+    this.scan();
+    this.problem.orders[Order.Dense] = 0;
+  }
+
   /** Finds the closest points anew. */
   match(): void {
     const { orders, matches } = this.problem;

@@ -40,6 +40,8 @@ export const enum Order {
   OnlyMoved,
   /** The least scaled Jacobian that was asked for. A scan looks closely at cells that come near it. */
   Demand,
+  /** A scan samples every cell densely. */
+  Dense,
   Length,
 }
 

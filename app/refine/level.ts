@@ -19,7 +19,9 @@ export interface Checkpoint {
   crosses?: boolean;
 }
 
-function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands): Checkpoint {
+function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands, isLast: boolean): Checkpoint {
+  // The descent learns to hide dips between samples, so a solid that may be the result gets a closer look.
+  if (isLast || distanceRatio(optimiser.rms, optimiser.max, tolerance) <= 1) optimiser.scanDensely();
   const { rms, max, lowest } = optimiser;
   const ratios = [
     rms / (LEVEL.rmsLimit * tolerance),
@@ -61,11 +63,11 @@ export function fitLevel(
   const gaps: number[] = [];
   optimiser.holdPlanes(1e-6);
   optimiser.match();
-  let best = checkpointOf(optimiser, demands);
+  let best = checkpointOf(optimiser, demands, isLast);
   let latest = best;
   const step = (): void => {
     onRound(Math.min(1, gaps.length / mostRounds), fitRound(optimiser, aim));
-    latest = checkpointOf(optimiser, demands);
+    latest = checkpointOf(optimiser, demands, isLast);
     gaps.push(gapOf(optimiser));
     if ((latest.shortfall - best.shortfall || best.lowest - latest.lowest) <= 0) best = latest;
   };

@@ -14,7 +14,7 @@ export interface TriedCandidate {
   trials: Trial[];
 }
 
-export type SearchPhase = TrialPhase & { kept: number };
+export type SearchPhase = TrialPhase & { kept: number; keptIfNear: number };
 
 const ranked = (tried: readonly TriedCandidate[]): TriedCandidate[] =>
   tried.toSorted((a, b) => b.trials.length - a.trials.length || a.trials.at(-1)!.merit - b.trials.at(-1)!.merit);
@@ -39,10 +39,15 @@ export async function searchCandidates(
     trials: [await runner.begin(candidate, first.rounds)],
   });
   const isExact = ({ trials }: TriedCandidate): boolean => trials.at(-1)!.rmsDistance < TRIALS.closeEnough;
+  const isNear = ({ trials }: TriedCandidate): boolean => trials.at(-1)!.rmsDistance < TRIALS.near;
   const numbers = Array.from({ length: Math.min(count, first.kept) }, (_, candidate) => candidate);
-  // The most natural candidates go first: on a box they leave nothing to search for.
-  let tried = ranked(await Promise.all(numbers.slice(0, 2).map(begin)));
-  if (!isExact(tried[0])) tried = ranked([...tried, ...(await Promise.all(numbers.slice(2).map(begin)))]);
+  // The most natural candidate decides whether to go on: on a box it leaves nothing to search for.
+  const leading = numbers.slice(0, 2).map(begin);
+  const [natural] = await Promise.race([Promise.all(leading.slice(0, 1)), Promise.all(leading)]);
+  let tried = ranked(
+    await Promise.all([...leading, ...(isExact(natural) ? [] : numbers.slice(2, first.keptIfNear).map(begin))]),
+  );
+  if (!isNear(tried[0])) tried = ranked([...tried, ...(await Promise.all(numbers.slice(tried.length).map(begin)))]);
   for (const phase of later) {
     const isHopeless = phase.growth > 1 && tried.every(({ trials }) => trials.at(-1)!.rmsDistance > TRIALS.hopeless);
     if (isExact(tried[0]) || (mayGiveUp && isHopeless)) break;
@@ -50,7 +55,8 @@ export async function searchCandidates(
       candidate,
       trials: [...trials, await runner.continue(candidate, trials.at(-1)!, phase)],
     });
-    tried = ranked([...(await Promise.all(tried.slice(0, phase.kept).map(advance))), ...tried.slice(phase.kept)]);
+    const kept = isNear(tried[0]) ? phase.keptIfNear : phase.kept;
+    tried = ranked([...(await Promise.all(tried.slice(0, kept).map(advance))), ...tried.slice(kept)]);
   }
   return tried;
 }

@@ -3,10 +3,12 @@
 /** Successive halving: each phase carries the best few trials on, for more rounds or on a finer net. */
 export const TRIALS = {
   phases: [
-    { kept: 12, growth: 1, rounds: 2 },
-    { kept: 6, growth: 1, rounds: 3 },
-    { kept: 4, growth: 2.7, rounds: 5 },
+    { kept: 14, keptIfNear: 6, growth: 1, rounds: 2 },
+    { kept: 6, keptIfNear: 4, growth: 1, rounds: 3 },
+    { kept: 4, keptIfNear: 2, growth: 2.7, rounds: 6 },
   ],
+  /** Where the leader is this near, a coarse net sees the whole shape, and fewer trials will do. */
+  near: 3e-3,
   /** A trial is not pressed closer than this, and one that comes so close ends the search. */
   closeEnough: 3e-4,
   /** Where other layouts may be tried, none that is further off than this goes on to a finer net. */
@@ -130,5 +132,3 @@ export const CROSSINGS = {
   /** Springs that draw a clear solid towards a crossing one. */
   springs: [30, 60, 120, 250, 500, 1000, 2000, 4000],
 };
-for (const [k, v] of Object.entries(JSON.parse((globalThis as any).process?.env.TUNE ?? '{}')))
-  Object.assign(({ TRIALS, LAYOUTS, ROUND, LEVEL, GROWTH, CROSSINGS } as any)[k] ?? {}, v);

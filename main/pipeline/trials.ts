@@ -3,7 +3,6 @@ import type { Surface } from '../../app/mesh/mesh';
 import { isWithin } from '../../app/refine/demands';
 import type { TrialRunner } from '../../app/refine/search';
 import type { Trial } from '../../app/refine/trialFigures';
-import { pointTotal } from '../../app/spline/solid';
 import type { Stage } from '../../app/stages/events';
 import type { StageContext } from './context';
 

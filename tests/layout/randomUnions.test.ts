@@ -4,7 +4,7 @@ import { examineMesh } from '../../app/mesh/inspect';
 import { isBall } from '../../app/mesh/mesh';
 import { parseSettings } from '../../app/stages/settings';
 import { perAxis, type Vector } from '../../app/vector';
-import { fit } from '../../main/library/index';
+import { fit } from '../../main/pipeline/fit';
 import { builtPool } from '../support/runners';
 import * as shapes from '../support/shapes';
 

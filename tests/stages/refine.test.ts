@@ -79,8 +79,8 @@ it('spends points only as the tolerance needs, and offers only proved solids on 
   const loose = await fitted(lumpy, { tolerance: 3e-3 });
   const { refine, ...reuse } = loose.snapshots;
   const events: FitEvent[] = [];
-  const tight = await fitted(lumpy, { tolerance: 4e-4 }, { reuse, onEvent: (event) => events.push(event) });
-  expect(tight.report.rmsError).toBeLessThan(4e-4);
+  const tight = await fitted(lumpy, { tolerance: 2e-4 }, { reuse, onEvent: (event) => events.push(event) });
+  expect(tight.report.rmsError).toBeLessThan(2e-4);
   expect(tight.report.medianSeamAngle).toBeLessThan(2);
   expect(tight.report.controlPoints).toBeGreaterThan((2 * refine!.points.length) / 3);
   const offered = events.flatMap((event) => (event.type === 'best' ? [event.solid] : []));
