@@ -76,7 +76,8 @@ export function fitLevel(
     if (gaps.length < LEVEL.leastRounds) continue;
     const isStalled = shareLeft(gaps) > LEVEL.stalled;
     const needsKnots = isStalled && aim.isFinishing && latest.distanceRatio > 1;
-    if (best.shortfall === 0 || (needsKnots && (!isLast || optimiser.lowest > minQuality))) break;
+    if (needsKnots && latest.distanceRatio < LEVEL.nearMiss && !aim.isPressed) aim.isPressed = true;
+    else if (best.shortfall === 0 || (needsKnots && (!isLast || optimiser.lowest > minQuality))) break;
     if (shareLeft(gaps) < LEVEL.gaining && lastRound < Math.min(2 * mostRounds, roundsLeft)) lastRound++;
     aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || lastRound - gaps.length < 0.4 * mostRounds;
   }

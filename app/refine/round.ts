@@ -10,19 +10,23 @@ export interface Aim {
   goal?: number;
   /** Raises the guard's floor close to the goal, once the boundary has found its place. */
   isFinishing: boolean;
+  isPressed?: boolean;
 }
 
 /** One figure for how far the boundary is from the surface, in the mean and at worst. */
 export const gapOf = ({ rms, max }: Pick<Optimiser, 'rms' | 'max'>): number => Math.hypot(rms, max / LEVEL.maxLimit);
 
 /** One round of guarded descent towards the closest points, which are then found anew. Returns the energy. */
-export function fitRound(optimiser: Optimiser, { enough, minQuality, goal: raised = 0, isFinishing }: Aim): number {
+export function fitRound(
+  optimiser: Optimiser,
+  { enough, minQuality, goal: raised = 0, isFinishing, isPressed }: Aim,
+): number {
   const distance = Math.max(Math.min(ROUND.slackest, optimiser.rms), enough);
   optimiser.holdPlanes(ROUND.snap * distance);
   const isFar = gapOf(optimiser) > ROUND.farGap;
   const goal = Math.max(raised, Math.min(minQuality + ROUND.goalMargin, isFar ? ROUND.farGoal : 1));
   const floor = isFinishing ? goal - ROUND.floorMargin : undefined;
-  const fitWeight = ((isFar && !isFinishing ? ROUND.farPressure : 1) * ROUND.trade) / distance ** 2;
+  const fitWeight = ((isPressed || (isFar && !isFinishing) ? ROUND.pressure : 1) * ROUND.trade) / distance ** 2;
   const energy = optimiser.descend({ ...(isFar ? ROUND.far : ROUND.near), fitWeight, goal, floor });
   optimiser.match();
   return energy;

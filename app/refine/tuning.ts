@@ -56,8 +56,8 @@ export const ROUND = {
   near: { iterations: 20, hingeWeight: 10, seamWeight: 0.3 },
   /** Cells stay in proportion but may shear: soft cells collapse on the way, and stiff angles hold a web in place. */
   far: { iterations: 30, hingeWeight: 2, seamWeight: 0.1, firmness: 10, kinkWeight: 0.008 },
-  /** Multiplies the fit's weight while it has, since firm cells need a harder pull. */
-  farPressure: 2.5,
+  /** Multiplies the fit's weight while it has, since firm cells need a harder pull; and after a near miss. */
+  pressure: 2.5,
   /** The scaled Jacobian that is pressed for: this much above the demand, and at most `farGoal` while far off. */
   goalMargin: 0.045,
   farGoal: 0.28,
@@ -83,6 +83,8 @@ export const LEVEL = {
   roundBudget: 870,
   /** It gets up to twice as many while three rounds leave no more than this share of the gap. */
   gaining: 0.8,
+  /** A net that stalls within this factor of the distance is pressed harder, which costs less than a finer one. */
+  nearMiss: 1.25,
   /** It has stalled when three rounds leave this share of the gap. */
   stalled: 0.94,
   /** Distance under this share of its limit is spent on the minimum, in so many rounds or this sum of their points. */
