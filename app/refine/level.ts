@@ -71,13 +71,16 @@ export function fitLevel(
     gaps.push(gapOf(optimiser));
     if ((latest.shortfall - best.shortfall || best.lowest - latest.lowest) <= 0) best = latest;
   };
-  for (let lastRound = mostRounds; gaps.length < lastRound;) {
+  for (let [leastRounds, lastRound] = [LEVEL.leastRounds, mostRounds]; gaps.length < lastRound;) {
     step();
-    if (gaps.length < LEVEL.leastRounds) continue;
+    if (best.shortfall === 0 && gaps.length >= LEVEL.leastRounds) break;
+    if (gaps.length < leastRounds) continue;
     const isStalled = shareLeft(gaps) > LEVEL.stalled;
     const needsKnots = isStalled && aim.isFinishing && latest.distanceRatio > 1;
-    if (needsKnots && latest.distanceRatio < LEVEL.nearMiss && !aim.isPressed) aim.isPressed = true;
-    else if (best.shortfall === 0 || (needsKnots && (!isLast || optimiser.lowest > minQuality))) break;
+    if (needsKnots && latest.distanceRatio < LEVEL.nearMiss && !aim.isPressed) {
+      aim.isPressed = true;
+      leastRounds += gaps.length;
+    } else if (needsKnots && (!isLast || optimiser.lowest > minQuality)) break;
     if (shareLeft(gaps) < LEVEL.gaining && lastRound < Math.min(2 * mostRounds, roundsLeft)) lastRound++;
     aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || lastRound - gaps.length < 0.4 * mostRounds;
   }

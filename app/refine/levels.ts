@@ -42,7 +42,8 @@ function isOutOfReach({ solid, rms }: Checkpoint, previous: Checkpoint, demands:
 function nextBudget({ solid, rms, distanceRatio: ratio }: Checkpoint, tolerance: number, mostPoints: number): number {
   // The largest distance is a local matter, which a few knots mend.
   const excess = Math.max(distanceRatio(rms, 0, tolerance), Math.sqrt(ratio));
-  const budget = pointTotal(solid) * Math.min(GROWTH.most, Math.max(GROWTH.least, (1.2 * excess) ** 1.3));
+  const least = Math.min(GROWTH.least, 1 + GROWTH.amplePoints / pointTotal(solid));
+  const budget = pointTotal(solid) * Math.min(GROWTH.most, Math.max(least, (1.2 * excess) ** 1.3));
   return 1.5 * budget > mostPoints ? mostPoints : budget;
 }
 

@@ -103,6 +103,8 @@ export const GROWTH = {
   /** The points grow by a factor between these, as the remaining error suggests. */
   least: 1.7,
   most: 2.8,
+  /** A large net that all but meets the demands need not gain more points than this. */
+  amplePoints: 7000,
   /** Work is points summed over rounds. A fit may spend this many times its most points, or `leastWork`. */
   workPerPoint: 36,
   leastWork: 1.62e6,
