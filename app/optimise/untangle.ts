@@ -188,4 +188,3 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
   }
   return optimiser.lowest > 0;
 }
-

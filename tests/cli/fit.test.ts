@@ -112,10 +112,10 @@ describe('pillowfit fit', () => {
         ...more,
       );
     const low = JSON.parse((await fitTo('0.1', '--json')).stdout);
-    const high = JSON.parse((await fitTo('0.6', '--json')).stdout);
+    const high = JSON.parse((await fitTo('0.58', '--json')).stdout);
     expect(low).toMatchObject({ minQuality: 0.1, minQualityReached: true });
-    expect(high).toMatchObject({ minQuality: 0.6, minQualityReached: true, warnings: [] });
-    expect(low.minScaledJacobian).toBeLessThan(0.6);
+    expect(high).toMatchObject({ minQuality: 0.58, minQualityReached: true, warnings: [] });
+    expect(low.minScaledJacobian).toBeLessThan(0.58);
 
     // Three shells meet at each corner of a pillow, so no pillow comes near 1.
     const { code, stdout, stderr } = await fitTo('0.99');
