@@ -58,6 +58,7 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
     fittable: problems.length === 0,
   };
   if (!inspection.fittable) return { inspection, surface };
+  const origin = { labelNames: mesh.labelNames, ...(mesh.isCad && { isCad: true }) };
   const closed = topology.shells > 1 && closeCracks(surface);
   if (closed) {
     // The tetrahedra end at the crack, so only the boundary is used.
@@ -66,10 +67,10 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
     return {
       inspection: { ...inspection, repairs: [...repairs, closed.repair] },
       surface: whole,
-      body: { ...whole, labelNames: mesh.labelNames, genus: genus!, shells },
+      body: { ...whole, ...origin, genus: genus!, shells },
     };
   }
-  const body: Body = { ...sorted, labelNames: mesh.labelNames, genus: topology.genus!, shells: topology.shells };
+  const body: Body = { ...sorted, ...origin, genus: topology.genus!, shells: topology.shells };
   if (repaired.hasFlatTetrahedra) Object.assign(body, surface, { tetrahedra: new Uint32Array() });
   return { inspection, surface, body };
 }

@@ -16,6 +16,8 @@ export interface Mesh extends LabelledSurface {
   /** Four vertex numbers per tetrahedron; empty for a surface. */
   tetrahedra: Uint32Array;
   labelNames: Record<number, string>;
+  /** Set for a CAD part: the triangles are its tessellation, and each label is the number of a CAD face. */
+  isCad?: boolean;
   /** xyz of one corner of each volume cell that is not a tetrahedron. A mesh that has any cannot be fitted. */
   otherCells?: Float64Array;
 }

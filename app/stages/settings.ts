@@ -3,6 +3,9 @@ import { DEFAULT_MIN_QUALITY } from '../optimise/constraints';
 import { weightsSchema } from '../paper/weights';
 import { usable, vectorSchema } from '../schemas';
 
+const DEFAULT_CREASE_ANGLE = 40;
+
+const boundaryName = z.string().min(1).max(200);
 const count = z.int().min(4).max(1000);
 
 /** Everything that decides a fit's result. The thread count does not. */
@@ -25,7 +28,13 @@ export const settingsSchema = z.strictObject({
   /** The eight corners in model coordinates; the cube's corner (x, y, z) is entry x + 2y + 4z. Absent: found. */
   corners: z.array(vectorSchema).length(8).optional(),
   /** Names of the faces -x, +x, -y, +y, -z, +z. Absent: the file's, or the default ones. */
-  faceNames: z.array(z.string().min(1).max(200)).length(6).optional(),
+  faceNames: z.array(boundaryName).length(6).optional(),
+  /** Which of the model's labels become boundaries: those that have a name, every one, or none. */
+  regions: z.enum(['named', 'all', 'none']).default('named'),
+  /** Boundaries made of labels or CAD faces. They take those labels from the file's own groups. */
+  namedRegions: z.array(z.strictObject({ name: boundaryName, labels: z.array(z.int()).min(1) })).optional(),
+  /** An edge is sharp where the surface turns by more than this many degrees. 180 holds none. */
+  creaseAngle: z.number().min(5).max(180).default(DEFAULT_CREASE_ANGLE),
 });
 
 export type FitSettings = z.output<typeof settingsSchema>;
