@@ -34,6 +34,7 @@ const layers = [
   'measure',
   'validity',
   'spline',
+  'features',
   'mesh',
   'linear',
 ];

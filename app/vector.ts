@@ -51,3 +51,6 @@ export function boundingBox(points: ArrayLike<number>): { low: Vector; high: Vec
     }
   return { low, high, diagonal: Math.hypot(...subtract(high, low)) };
 }
+
+/** In radians, from 0 to π. */
+export const angleBetween = (a: Vector, b: Vector): number => Math.atan2(length(cross(a, b)), dot(a, b));

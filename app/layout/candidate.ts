@@ -9,6 +9,8 @@ export interface Candidate {
   /** xyz for each of those control points, on the model. This net may be folded. */
   net: Float64Array;
   constraints: Constraints;
+  /** The share of the creases' length that no patch edge is held on, and the number of such borders of regions. */
+  missed?: { creases: number; borders: number };
 }
 
 /** A candidate whose reference is a union of boxes in a shell, and the straightened shape that the boxes stand for. */

@@ -15,10 +15,13 @@ export class HalfEdgeSurface {
   readonly outgoing: number[];
   /** The two ends of each halved edge, in the order of the added vertices. */
   readonly splits: number[] = [];
+  /** Per triangle, the one of the first surface that it is a part of. */
+  readonly parents: number[];
 
   constructor({ positions, triangles }: Surface) {
     this.positions = Array.from(positions);
     this.tails = Array.from(triangles);
+    this.parents = Array.from({ length: triangles.length / 3 }, (_, triangle) => triangle);
     this.outgoing = new Array<number>(positions.length / 3).fill(-1);
     const sameTail = new Int32Array(triangles.length);
     triangles.forEach((tail, edge) => {
@@ -114,6 +117,7 @@ export class HalfEdgeSurface {
       const [following, added] = [nextEdge(side), tails.length];
       tails.push(middle, tails[following], tails[previousEdge(side)]);
       twins.push(-1, -1, -1);
+      this.parents.push(this.parents[triangleOf(side)]);
       this.outgoing[tails[following]] = added + 1;
       tails[following] = middle;
       this.join(added + 1, twins[following]);

@@ -1,4 +1,4 @@
-import type { PatchSide } from '../spline/solid';
+import { countsOf, stridesOf, type PatchSide, type Solid } from '../spline/solid';
 import type { Vector } from '../vector';
 
 /** A patch's edge: it leaves corner u + 2v + 4w along an axis, whose bit is clear in that corner. */
@@ -6,6 +6,14 @@ export interface PatchEdge {
   patch: number;
   corner: number;
   axis: number;
+}
+
+/** The numbers of an edge's control points, in order. */
+export function edgePointIds(solid: Solid, { patch, corner, axis }: PatchEdge): number[] {
+  const counts = countsOf(solid, patch);
+  const strides = stridesOf(counts);
+  const start = strides.reduce((at, stride, along) => at + ((corner >> along) & 1) * (counts[along] - 1) * stride, 0);
+  return Array.from({ length: counts[axis] }, (_, at) => solid.patches[patch].pointIds[start + at * strides[axis]]);
 }
 
 /** A patch edge that slides along a polyline. */
@@ -32,6 +40,8 @@ export interface Constraints {
   curves: HeldCurve[];
   corners: HeldCorner[];
   planes: HeldPlane[];
+  /** Points along the surface's creases, held or not, that the boundary must come close to: xyz, then a mean normal. */
+  creases?: Float64Array;
 }
 
 export const UNCONSTRAINED: Constraints = { curves: [], corners: [], planes: [] };

@@ -1,7 +1,7 @@
 import { ClosestPoint } from '../mesh/closestPoint';
 import type { BoundaryPoint } from './boundary';
 import { Anchor } from './kernels';
-import { insetAt, Match, type Matches } from './matches';
+import { CREASE_EMPHASIS, insetAt, Match, type Matches } from './matches';
 import { Projector } from './projector';
 import { TARGET_SAMPLE_SIZE } from './target';
 
@@ -81,7 +81,7 @@ export class Matcher {
   }
 
   matchTargetSample(sample: number, rms: number): void {
-    const { targetSamples, boundaryCount } = this.matches;
+    const { targetSamples, boundaryCount, targetCount, creaseCount } = this.matches;
     const from = TARGET_SAMPLE_SIZE * sample;
     this.projector.find(sample, rms);
     const weight = targetSamples[from + 6] || 0.25 / boundaryCount;
@@ -93,6 +93,7 @@ export class Matcher {
       targetSamples[from + 6],
       weight,
       rms,
+      sample < targetCount - creaseCount ? 1 : CREASE_EMPHASIS,
     );
   }
 
@@ -139,12 +140,21 @@ export class Matcher {
     return segment;
   }
 
-  private anchorTo(match: number, x: number, y: number, z: number, area: number, weight: number, rms: number): void {
+  private anchorTo(
+    match: number,
+    x: number,
+    y: number,
+    z: number,
+    area: number,
+    weight: number,
+    rms: number,
+    emphasis = 1,
+  ): void {
     const { places, anchors } = this.matches;
     const f = this.point.frame;
     const anchor = Anchor.Length * match;
     const distance = Math.sqrt((f[0] - x) ** 2 + (f[1] - y) ** 2 + (f[2] - z) ** 2);
-    places[Match.Length * match + Match.Distance] = distance;
+    places[Match.Length * match + Match.Distance] = emphasis * distance;
     places[Match.Length * match + Match.Area] = area;
     this.point.writeAnchor(anchors, anchor);
     anchors[anchor + Anchor.Target] = x;
@@ -156,7 +166,7 @@ export class Matcher {
         distance > rms / 2 + 1e-6 ? (f[axis] - anchors[anchor + Anchor.Target + axis]) / distance : f[9 + axis];
     const inset = insetAt(this.matches, x, y, z);
     if (inset) for (let axis = 0; axis < 3; axis++) anchors[anchor + Anchor.Target + axis] -= inset * f[9 + axis];
-    const boosted = weight * boostOf(distance, rms);
+    const boosted = weight * boostOf(emphasis * distance, rms);
     anchors[anchor + Anchor.Plane] = boosted;
     anchors[anchor + Anchor.Point] = boosted * DAMPING * Math.max(distance, rms);
   }

@@ -1,11 +1,11 @@
-import { cornerPoint, countsOf, stridesOf, type Solid } from '../spline/solid';
+import { cornerPoint, type Solid } from '../spline/solid';
 import type { Arena } from './arena';
-import { edgeFinder, placeOnEdge, type Boundary, type SideEdge } from './boundary';
-import type { Constraints, PatchEdge } from './constraints';
+import { edgeFinder, placeOnEdge, type Boundary } from './boundary';
+import { edgePointIds, type Constraints } from './constraints';
 import { Anchor } from './kernels';
 import { sampleGrids } from './sampleGrids';
 import { quadratureOf } from './tables';
-import { samplesOnTarget, TARGET_SAMPLE_SIZE, type Target } from './target';
+import { creaseCount, samplesOnTarget, TARGET_SAMPLE_SIZE, type Target } from './target';
 
 /** Numbers per match: where on the boundary it is, and what the last search found. */
 export const enum Match {
@@ -29,6 +29,9 @@ export const enum Inset {
   Length,
 }
 
+/** A distance from a crease counts this many times: the largest may be 10 tolerances, and that one just under 2. */
+export const CREASE_EMPHASIS = 5.6;
+
 const MOST_INSETS = 48;
 
 /**
@@ -41,6 +44,8 @@ export interface Matches {
   targetSamples: Float32Array;
   boundaryCount: number;
   targetCount: number;
+  /** The last so many samples of the surface lie on its creases. */
+  creaseCount: number;
   heldCount: number;
   places: Float32Array;
   anchors: Float32Array;
@@ -67,14 +72,9 @@ function heldPoints(
   { curves, corners }: Constraints,
 ): number[][] {
   const findEdge = edgeFinder(boundary);
-  const edgeFrom = ({ patch, corner, axis }: PatchEdge): SideEdge | undefined => {
-    const [{ pointIds }, counts] = [solid.patches[patch], countsOf(solid, patch)];
-    const strides = stridesOf(counts);
-    const start = strides.reduce((at, stride, along) => at + ((corner >> along) & 1) * (counts[along] - 1) * stride, 0);
-    return findEdge(pointIds[start], pointIds[start + strides[axis]]);
-  };
   const onCurves = curves.flatMap((curve, source) => {
-    const found = edgeFrom(curve);
+    const [from, to] = edgePointIds(solid, curve);
+    const found = findEdge(from, to);
     if (!found) throw new Error(`A held edge of patch ${curve.patch} is not on the boundary.`);
     return grids[found.side][found.edge < 2 ? 1 : 0].map((t) => [found.side, ...placeOnEdge(found.edge, t), source]);
   });
@@ -112,6 +112,7 @@ export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target
     targetSamples,
     boundaryCount: samples.length,
     targetCount,
+    creaseCount: creaseCount(target.constraints),
     heldCount: held.length,
     places,
     anchors: arena.floats(Anchor.Length * count),
@@ -130,7 +131,7 @@ export function insetAt({ insets }: Matches, x: number, y: number, z: number): n
   return depth;
 }
 
-/** The RMS distance, the worse of the two directions, and the largest, as the last search found them. */
+/** The RMS distance, the worse of the two directions, and the largest with its emphasis, as the last search found them. */
 export function distancesOf({ places, boundaryCount, targetCount }: Matches): { rms: number; max: number } {
   let max = 0;
   const meanSquares = [

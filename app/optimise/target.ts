@@ -62,10 +62,13 @@ function tipsOf({ positions, triangles }: Surface, normals: Float64Array): Float
   return tips;
 }
 
-/** `count` samples spread evenly by area, then an eighth as many tips, which guard the largest distance. */
-export function samplesOnTarget({ tree, runningAreas, tips }: Target, count: number): Float32Array {
+export const creaseCount = ({ creases }: Constraints): number => (creases?.length ?? 0) / 6;
+
+/** `count` samples spread evenly by area, then an eighth as many tips, which guard the largest distance, then the creases. */
+export function samplesOnTarget({ tree, runningAreas, tips, constraints }: Target, count: number): Float32Array {
   const chosenTips = tips.subarray(0, TARGET_SAMPLE_SIZE * (count >> 3));
-  const targetSamples = new Float32Array(TARGET_SAMPLE_SIZE * count + chosenTips.length);
+  const creases = creaseCount(constraints);
+  const targetSamples = new Float32Array(TARGET_SAMPLE_SIZE * (count + creases) + chosenTips.length);
   const [area, slotSize] = [runningAreas.at(-1)!, tree.slots.length / runningAreas.length];
   for (let sample = 0, triangle = 0; sample < count; sample++) {
     const reached = (area * (sample + 0.5)) / count;
@@ -82,6 +85,11 @@ export function samplesOnTarget({ tree, runningAreas, tips }: Target, count: num
     targetSamples[TARGET_SAMPLE_SIZE * sample + 6] = 1 / count;
   }
   targetSamples.set(chosenTips, TARGET_SAMPLE_SIZE * count);
+  for (let at = 0; at < creases; at++)
+    targetSamples.set(
+      constraints.creases!.subarray(6 * at, 6 * at + 6),
+      TARGET_SAMPLE_SIZE * (count + at) + chosenTips.length,
+    );
   return targetSamples;
 }
 

@@ -1,13 +1,12 @@
-import { addTriple } from '../arrays';
 import { lbfgs, type Objective } from '../linear/lbfgs';
 import { numbersWhere } from '../mesh/cells';
-import { ClosestPoint } from '../mesh/closestPoint';
 import { CUBIC, grevilleOf } from '../spline/knots';
 import { countsOf, polygonLengths, type Solid } from '../spline/solid';
 import { perAxis, pointAt, type Vector } from '../vector';
 import { CELL_POINTS } from './cells';
 import { hexahedraEnergy, hexahedraStiffness, type Hexahedra } from './hexahedra';
 import { Optimiser } from './optimiser';
+import { boundarySprings, SPRING, springEnergy, STIFFNESS } from './springs';
 import { directionEnergy, untwistedDirections } from './untwist';
 
 const UNTANGLING = {
@@ -17,9 +16,6 @@ const UNTANGLING = {
   bulk: 0.03,
   /** How far the rest shape of a patch's cells is drawn towards a cube. */
   evening: 0.15,
-  /** The boundary's springs along the surface's normal, against the corners' total weight; and the share across it. */
-  springs: 10_000,
-  sliding: 0.1,
   /** Attempts round cells that are still folded: the rings of hexahedra that each sets free. */
   rings: [1, 1, 2, 2, 3, 4, 6, 8],
   /** They may free the whole net this many times over, in sum. */
@@ -66,45 +62,6 @@ function netHexahedra(solid: Solid, x: Float64Array): Hexahedra {
   return { ids: Uint32Array.from(ids), rest: Float64Array.from(rest) };
 }
 
-/** Numbers per spring: the place that it holds a point near, the surface's normal there, and its stiffness or 0. */
-const SPRING = 7;
-
-/** A spring for each point of the boundary. It is stiff along the surface's normal, and loose across it. */
-function boundarySprings({ problem: { boundary, matches }, cells }: Optimiser, net: Float64Array): Float64Array {
-  const { tree } = matches!.target;
-  const closest = new ClosestPoint(tree);
-  const ids = new Set(boundary.ids);
-  const corners = 8 * cells.counts.reduce((sum, [u, v, w]) => sum + (u - 1) * (v - 1) * (w - 1), 0);
-  const springs = new Float64Array((SPRING * net.length) / 3);
-  for (const id of ids) {
-    const place = pointAt(net, id);
-    const normal = pointAt(tree.normals, closest.find(...place, closest.triangle));
-    springs.set([...place, ...normal, (UNTANGLING.springs * corners) / ids.size], SPRING * id);
-  }
-  return springs;
-}
-
-function springEnergy(springs: Float64Array, x: Float64Array, gradient: Float64Array): number {
-  const { sliding } = UNTANGLING;
-  let energy = 0;
-  for (let point = 0, at = 0; at < springs.length; point += 3, at += SPRING) {
-    const weight = springs[at + 6];
-    if (weight === 0) continue;
-    const dx = x[point] - springs[at], dy = x[point + 1] - springs[at + 1], dz = x[point + 2] - springs[at + 2]; // prettier-ignore
-    const height = dx * springs[at + 3] + dy * springs[at + 4] + dz * springs[at + 5];
-    energy += weight * (height * height + sliding * (dx * dx + dy * dy + dz * dz));
-    const along = 2 * weight * height, across = 2 * weight * sliding; // prettier-ignore
-    addTriple(
-      gradient,
-      point,
-      along * springs[at + 3] + across * dx,
-      along * springs[at + 4] + across * dy,
-      along * springs[at + 5] + across * dz,
-    );
-  }
-  return energy;
-}
-
 /** The numbers of the hexahedra that have a flagged point. */
 const touching = ({ ids }: Hexahedra, flags: Uint8Array): Uint32Array =>
   numbersWhere(ids.length / 8, (hexahedron) => {
@@ -140,7 +97,7 @@ function relax(
   ];
   const stiffness = hexahedraStiffness(hexahedra, x.length).map((value, at) => {
     const point = Math.floor(at / 3);
-    return isFree[points[point]] ? value + springs[SPRING * point + 6] : Infinity;
+    return isFree[points[point]] ? value + springs[SPRING * point + STIFFNESS] : Infinity;
   });
   const directions = untwistedDirections(hexahedra, rowsOf(reference, 3, points), x);
   const lower = (energy: Objective): number =>
@@ -181,7 +138,7 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
     });
     for (let ring = 0; ring < rings; ring++)
       for (const id of rowsOf(hexahedra.ids, 8, touching(hexahedra, isFree))) isFree[id] = 1;
-    isFree.forEach((flag, point) => flag && (springs[SPRING * point + 6] *= UNTANGLING.slackening));
+    isFree.forEach((flag, point) => flag && (springs[SPRING * point + STIFFNESS] *= UNTANGLING.slackening));
     if ((work += isFree.reduce((sum, flag) => sum + flag) / isFree.length) > UNTANGLING.mostWork) break;
     relax(hexahedra, springs, net, isFree, reference);
     optimiser.moveTo(net);

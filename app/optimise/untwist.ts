@@ -1,4 +1,5 @@
 import { addTriple } from '../arrays';
+import { BLOCK_CORNERS } from '../spline/block';
 import { add, cross, dot, length, normalize, perAxis, pointAt, rotate, type Triple, type Vector } from '../vector';
 import type { Hexahedra } from './hexahedra';
 
@@ -8,7 +9,7 @@ const POLAR_STEPS = 8;
 
 /** A hexahedron's twelve edges, each as its first corner and its axis. */
 const EDGES = [0, 1, 2].flatMap((axis) =>
-  [0, 1, 2, 3, 4, 5, 6, 7].filter((corner) => !((corner >> axis) & 1)).map((corner) => [corner, axis]),
+  BLOCK_CORNERS.filter((corner) => !((corner >> axis) & 1)).map((corner) => [corner, axis]),
 );
 const [EDGE_STARTS, EDGE_AXES] = [0, 1].map((column) => Uint8Array.from(EDGES, (edge) => edge[column]));
 

@@ -1,3 +1,4 @@
+import { BLOCK_CORNERS } from '../spline/block';
 import { CUBIC } from '../spline/knots';
 import { countsOf, type Solid } from '../spline/solid';
 import { perAxis, type Triple, type Vector } from '../vector';
@@ -64,7 +65,7 @@ function cornerConditions(solid: Solid, { patch, axes }: Occurrence, corner: Tri
 /** A sub-volume has none: the proof on its cells takes the place of Proposition 3. */
 export function conditionsOf(solid: Solid, piece: Piece): Condition[] {
   if (piece.counts[2] > 1) return [];
-  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => perAxis((axis) => (corner >> axis) & 1));
+  const corners = BLOCK_CORNERS.map((corner) => perAxis((axis) => (corner >> axis) & 1));
   const compatibility = piece.occurrences.flatMap((occurrence) =>
     corners
       .filter((corner) => occurrence.places.every((place, axis) => place === Place.along || place === corner[axis]))

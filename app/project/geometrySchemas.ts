@@ -124,10 +124,17 @@ const constraintsSchema: z.ZodType<Constraints> = z.looseObject({
   curves: z.array(patchCorner.extend({ axis: index.max(2), path: triples, held: bytes })),
   corners: z.array(patchCorner.extend({ position: vectorSchema })),
   planes: z.array(side.extend({ plane: z.array(z.number()).length(4) })),
+  creases: reals.refine(({ length }) => length % 6 === 0, 'is not a list of points with normals').optional(),
 });
 
 const polycubeCandidateSchema = withRules<PolycubeCandidate>(
-  z.looseObject({ reference: solidSchema, net: triples, constraints: constraintsSchema, straightened: surfaceSchema }),
+  z.looseObject({
+    reference: solidSchema,
+    net: triples,
+    constraints: constraintsSchema,
+    missed: z.object({ creases: z.number(), borders: index }).optional(),
+    straightened: surfaceSchema,
+  }),
   {
     'the net does not match the layout': ({ net, reference }) => net.length === reference.points.length,
     'a constraint names a missing patch': ({ constraints: { curves, corners, planes }, reference }) =>

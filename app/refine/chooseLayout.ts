@@ -1,3 +1,4 @@
+import type { Candidate } from '../layout/candidate';
 import { pointTotal, type Solid } from '../spline/solid';
 import { distanceRatio, workLimit, type Demands } from './demands';
 import { isBetter } from './level';
@@ -12,6 +13,11 @@ export interface Refinable {
   refine(options: Effort & { from?: Solid }): Promise<Refinement>;
 }
 
+export interface Tried {
+  candidate: Pick<Candidate, 'missed'>;
+  trial: Trial;
+}
+
 export interface Choice {
   layout: Refinable;
   result: Refinement;
@@ -21,28 +27,31 @@ export interface Choice {
 const sizeCost = ({ patches }: Solid, points: number): number =>
   Math.log(points) + LAYOUTS.patchCharge * Math.log(patches.length);
 
+/** What a layout is charged for the creases that it rounds. */
+const roundingCost = ({ missed }: Pick<Candidate, 'missed'>): number =>
+  LAYOUTS.roundingCharge * Math.sqrt(missed?.creases ?? 0);
+
 /**
- * Tries layouts, the simplest first, while any is left that could cost less than the best so far. The waves are fixed, so
+ * Tries layouts, the cheapest first, while any is left that could cost less than the best so far. The waves are fixed, so
  * the outcome does not depend on threads.
- * @param references each layout on its first net
  * @returns the trials, by the layouts' numbers
  */
 export async function tryInWaves<T extends Trial>(
-  references: readonly Solid[],
+  candidates: readonly Candidate[],
   demands: Demands,
   tryOne: (layout: number) => Promise<T>,
 ): Promise<Map<number, T>> {
   const trials = new Map<number, T>();
+  const leastCosts = candidates.map((own) => sizeCost(own.reference, pointTotal(own.reference)) + roundingCost(own));
+  const ranked = [...candidates.keys()].sort((a, b) => leastCosts[a] - leastCosts[b]);
   for (let [best, patches] = [Infinity, 0]; patches < LAYOUTS.patchBudget;) {
-    const couldWin = (layout: number): boolean =>
-      !trials.has(layout) && sizeCost(references[layout], pointTotal(references[layout])) < best;
-    const wave = [...references.keys()].filter(couldWin).slice(0, LAYOUTS.wave);
+    const wave = ranked.filter((layout) => !trials.has(layout) && leastCosts[layout] < best).slice(0, LAYOUTS.wave);
     if (wave.length === 0) break;
     // The largest begins first, so that no thread is left alone with it.
     const tried = await Promise.all(wave.reverse().map(async (layout) => [layout, await tryOne(layout)] as const));
     for (const [layout, trial] of tried) {
       trials.set(layout, trial);
-      best = Math.min(best, likelyCost(trial, demands) + LAYOUTS.doubt);
+      best = Math.min(best, likelyCost({ trial, candidate: candidates[layout] }, demands) + LAYOUTS.doubt);
       patches += trial.solid.patches.length;
     }
   }
@@ -50,7 +59,8 @@ export async function tryInWaves<T extends Trial>(
 }
 
 /** What a layout is likely to cost the analyst once it meets the demands; lower is better. */
-export function likelyCost({ solid, rmsDistance, maxDistance, minScaledJacobian }: Trial, demands: Demands): number {
+export function likelyCost({ trial, candidate }: Tried, demands: Demands): number {
+  const { solid, rmsDistance, maxDistance, minScaledJacobian } = trial;
   // Knots do little for a layout that lacks a limb.
   const order =
     LAYOUTS.likelyOrder / Math.max(1, Math.sqrt(gapOf({ rms: rmsDistance, max: maxDistance }) / LAYOUTS.hopelessGap));
@@ -60,6 +70,7 @@ export function likelyCost({ solid, rmsDistance, maxDistance, minScaledJacobian 
   const excess = Math.max(0, Math.log(points / demands.maxPoints));
   return (
     sizeCost(solid, points) +
+    roundingCost(candidate) +
     LAYOUTS.excessCharge * excess +
     LAYOUTS.qualityCharge * Math.max(0, demands.minQuality - minScaledJacobian)
   );
@@ -70,11 +81,11 @@ export function likelyCost({ solid, rmsDistance, maxDistance, minScaledJacobian 
  * @param earlier a layout that was refined before these, and fell short
  */
 export async function refineLikeliest(
-  layouts: readonly (Refinable & { trial: Trial })[],
+  layouts: readonly (Refinable & Tried)[],
   demands: Demands,
   earlier?: Choice,
 ): Promise<Choice> {
-  const costs = new Map(layouts.map((layout) => [layout, likelyCost(layout.trial, demands)]));
+  const costs = new Map(layouts.map((layout) => [layout, likelyCost(layout, demands)]));
   const ranked = layouts
     .filter((layout) => costs.get(layout)! <= Math.min(...costs.values()) + LAYOUTS.fallbackMargin)
     .sort((a, b) => costs.get(a)! - costs.get(b)!)

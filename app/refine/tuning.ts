@@ -36,6 +36,8 @@ export const LAYOUTS = {
   /** A layout costs the log of its likely points, plus these times the log of its patches and its lack of quality. */
   patchCharge: 1,
   qualityCharge: 3,
+  /** And this times the root of the share of the creases that it does not hold. */
+  roundingCharge: 2,
   /** And this times the log of the factor by which those points pass the limit. */
   excessCharge: 4,
   /** Only layouts within this of the least cost are refined. */

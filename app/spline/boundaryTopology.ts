@@ -1,5 +1,6 @@
 import { DisjointSets } from '../mesh/disjointSets';
 import type { SurfaceTopology } from '../mesh/mesh';
+import { BLOCK_CORNERS } from './block';
 import { cornerPoint, freeSides, pointTotal, type Solid } from './solid';
 
 /** The handles and the connected pieces of a conforming solid's boundary. */
@@ -8,7 +9,7 @@ export function genusAndShells(solid: Solid): SurfaceTopology {
   const pieces = new DisjointSets(pointTotal(solid));
   const vertices = new Set<number>();
   for (const { patch, side } of sides) {
-    const corners = [0, 1, 2, 3, 4, 5, 6, 7].filter((corner) => ((corner >> (side >> 1)) & 1) === (side & 1));
+    const corners = BLOCK_CORNERS.filter((corner) => ((corner >> (side >> 1)) & 1) === (side & 1));
     for (const corner of corners) {
       vertices.add(cornerPoint(solid, patch, corner));
       pieces.join(cornerPoint(solid, patch, corners[0]), cornerPoint(solid, patch, corner));

@@ -1,4 +1,5 @@
 import { cross, dot, normalize, perAxis, scale, subtract, type Triple, type Vector } from '../vector';
+import { BLOCK_CORNERS, BLOCK_SIDES } from './block';
 import { grevilleOf, type KnotVector } from './knots';
 import { blankSolid } from './numbering';
 import { axesOfSide, type NamedBoundary, type PatchInterface, type PatchSide, type Solid } from './solid';
@@ -33,7 +34,6 @@ export const SHELL_AXES: readonly [number, number][] = [
   [0, 1],
 ];
 
-const EIGHT = [0, 1, 2, 3, 4, 5, 6, 7];
 const bitsOf = (corner: number): Vector => perAxis((axis) => (corner >> axis) & 1);
 
 /** A core (patch 0) with edges of `coreSize`, and a shell (patch 1 + face) between it and each face of the cube. */
@@ -42,22 +42,24 @@ export function pillowLayout(
   faceNames: readonly string[] = DEFAULT_FACE_NAMES,
 ): BlockLayout {
   const shells = SHELL_AXES.map(([u, v], face): Block => {
-    const corners = EIGHT.map(bitsOf).map(([i, j, k]) => (i << u) + (j << v) + ((face & 1) << (face >> 1)) + 8 * k);
+    const corners = BLOCK_CORNERS.map(bitsOf).map(
+      ([i, j, k]) => (i << u) + (j << v) + ((face & 1) << (face >> 1)) + 8 * k,
+    );
     return { corners, knotClasses: [u, v, RADIAL] };
   });
   const sizes = typeof coreSize === 'number' ? perAxis(() => coreSize) : coreSize;
-  const core = EIGHT.map((corner) => perAxis((axis) => 0.5 + sizes[axis] * (bitsOf(corner)[axis] - 0.5)));
+  const core = BLOCK_CORNERS.map((corner) => perAxis((axis) => 0.5 + sizes[axis] * (bitsOf(corner)[axis] - 0.5)));
   return {
-    cornerCoordinates: [...core, ...EIGHT.map(bitsOf)],
-    blocks: [{ corners: EIGHT, knotClasses: [0, 1, 2] }, ...shells],
+    cornerCoordinates: [...core, ...BLOCK_CORNERS.map(bitsOf)],
+    blocks: [{ corners: [...BLOCK_CORNERS], knotClasses: [0, 1, 2] }, ...shells],
     boundaries: faceNames.map((name, face) => ({ name, sides: [{ patch: 1 + face, side: 5 }] })),
   };
 }
 
 export function singleBlockLayout(faceNames: readonly string[] = DEFAULT_FACE_NAMES): BlockLayout {
   return {
-    cornerCoordinates: EIGHT.map(bitsOf),
-    blocks: [{ corners: EIGHT, knotClasses: [0, 1, 2] }],
+    cornerCoordinates: BLOCK_CORNERS.map(bitsOf),
+    blocks: [{ corners: [...BLOCK_CORNERS], knotClasses: [0, 1, 2] }],
     boundaries: faceNames.map((name, face) => ({ name, sides: [{ patch: 0, side: face }] })),
   };
 }
@@ -79,7 +81,7 @@ export function sidePlanes(
   block: number,
 ): { normal: Vector; offset: number }[] {
   const cornerAt = (corner: number): Vector => cornerCoordinates[blocks[block].corners[corner]];
-  return [0, 1, 2, 3, 4, 5].map((side) => {
+  return BLOCK_SIDES.map((side) => {
     const origin = (side & 1) << (side >> 1);
     const [first, second, inward] = [...axesOfSide(side), side >> 1].map((axis) =>
       subtract(cornerAt(origin ^ (1 << axis)), cornerAt(origin)),

@@ -9,6 +9,12 @@ const UNRECOGNISABLE_BEYOND = 2e-2;
 /** A place that is this many times the tolerance off is a part left out, though the mean does not show it. */
 const LOST_BEYOND = 20;
 
+/** A crease that is this many times the tolerance off has been rounded. */
+const ROUNDED_BEYOND = 2;
+
+/** A boundary whose area differs from its region's by more than this share has not been followed. */
+const MOST_AREA_CHANGE = 0.1;
+
 const short = (value: number): string => value.toExponential(1);
 
 /** Rounds up to two digits, so that asking for the result as a tolerance would be met. */
@@ -70,6 +76,40 @@ function onSmallPart(figures: FitFigures, settings: FitSettings): string {
   );
 }
 
+function onCreases({ creaseError, layout }: FitFigures): string {
+  const remedy =
+    layout === 'multiblock'
+      ? 'The layout does not follow them all; a lower --tolerance narrows the rounding.'
+      : 'To keep them, give --layout multiblock.';
+  return `Sharp edges are rounded, by up to ${short(creaseError!)} of the diagonal. ${remedy}`;
+}
+
+/** A warning for each name that the solid lacks, or has on too unlike an area. @param names of the input's regions */
+export function adviceOnNames(
+  { boundaryAreas, layout, faces }: FitFigures,
+  { faceNames }: FitSettings,
+  names: readonly string[] = [],
+): string[] {
+  const lost = names.filter((name) => !boundaryAreas.some((boundary) => boundary.name === name));
+  const remedy = faceNames
+    ? 'Leave out --face-names to keep them.'
+    : `A ${layout} has just six faces; --layout multiblock keeps every name.`;
+  const isRenamed = faceNames && faces === 'labels';
+  const advice =
+    lost.length > 0 && !isRenamed
+      ? [`These names of the model's are not kept: ${lost.map((name) => `"${name}"`).join(', ')}. ${remedy}`]
+      : [];
+  for (const { name, area, inputArea } of boundaryAreas)
+    if (inputArea !== null && Math.abs(area - inputArea) > MOST_AREA_CHANGE * inputArea)
+      advice.push(
+        (area > 0
+          ? `The boundary "${name}" has ${Math.round((100 * area) / inputArea)}% of its region's area.`
+          : `The region "${name}" is not kept: no patch side lies on it.`) +
+          ' It is too small or too narrow for the layout to follow. Enlarge it, or join it to a neighbour with --region.',
+      );
+  return advice;
+}
+
 /** What a user must know about a result beyond its figures, with the setting that would help. */
 export function adviceOn(figures: FitFigures, settings: FitSettings): string[] {
   const advice: string[] = [];
@@ -96,6 +136,8 @@ export function adviceOn(figures: FitFigures, settings: FitSettings): string[] {
       `The sampled minimum of the scaled Jacobian is ${figures.minScaledJacobian.toFixed(3)}, short of the ` +
         `${settings.minQuality} asked for. A larger --tolerance leaves more room for it; a sharp tip or edge may bar it.`,
     );
+  if (!figures.stopped && (figures.creaseError ?? 0) > ROUNDED_BEYOND * settings.tolerance)
+    advice.push(onCreases(figures));
   if (figures.selfCrossings > 0)
     advice.push(
       `The boundary passes through itself (${figures.selfCrossings} small triangles of it do), so parts of the solid ` +

@@ -21,6 +21,11 @@ export function ignoredSettings(settings: FitSettings): string[] {
       ['tolerance', 'minQuality'],
       "the paper's method works on a fixed net. Leave out --method paper to use it",
     ],
+    [
+      settings.namedRegions !== undefined && settings.layout !== 'pillow' && !isPaper,
+      ['faceNames'],
+      '--region names the boundaries',
+    ],
     [settings.net !== undefined, ['maxPoints'], '--net sets the control points'],
     [
       settings.layout === 'block' || settings.layout === 'pillow',

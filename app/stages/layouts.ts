@@ -1,10 +1,14 @@
 import { InputError } from '../errors';
+import type { FeatureChoice } from '../features/findFeatures';
+import type { Regions } from '../features/regions';
 import { fewestPoints } from '../layout/coarsen';
+import { labelledFaces } from '../layout/pillow/labels';
 import { whyNotBall } from '../mesh/boundaryTopology';
 import { isBall, type Body } from '../mesh/mesh';
-import { PILLOW_PATCHES } from '../spline/layout';
+import { DEFAULT_FACE_NAMES, PILLOW_PATCHES } from '../spline/layout';
 import type { Solid } from '../spline/solid';
 import { formatCount } from '../words';
+import { regionsOf } from './regions';
 import type { FitSettings } from './settings';
 
 export interface AllowedLayouts {
@@ -24,6 +28,27 @@ function pillowOnlyOption({ method, layout, net, corners, coreSize }: FitSetting
   return Object.keys(given).find((flag) => given[flag]);
 }
 
+/** The regions that a fit makes boundaries of. A pillow has just its six faces, and `faceNames` names six sides. */
+function keptRegions(body: Body, settings: FitSettings): Regions | undefined {
+  const regions = regionsOf(body, settings);
+  return pillowOnlyOption(settings) || (settings.faceNames && !settings.namedRegions) ? undefined : regions;
+}
+
+/** What the edges of many patches must follow. */
+export const featureChoice = (body: Body, settings: FitSettings): FeatureChoice => ({
+  creaseAngle: settings.creaseAngle,
+  regions: keptRegions(body, settings),
+  cadFaces: body.isCad ? body.triangleLabels : undefined,
+});
+
+/** Whether a pillow would round a CAD part's edges, or lose a name. */
+function needsManyPatches(body: Body, settings: FitSettings): boolean {
+  const regions = keptRegions(body, settings);
+  if (body.isCad || !regions) return !!body.isCad;
+  const faceNames = regions.names.length === DEFAULT_FACE_NAMES.length ? labelledFaces(body)?.faceNames : undefined;
+  return !regions.names.every((name) => faceNames?.includes(name));
+}
+
 /**
  * The kinds of layout that a fit may try. Where it may try both, the pillow is kept if it reaches the tolerance.
  * @throws InputError when a setting asks for a layout that the body cannot have
@@ -39,11 +64,13 @@ export function allowedLayouts(body: Body, settings: FitSettings): AllowedLayout
   }
   if (option && layout === 'multiblock')
     throw new InputError(`${option} is only for a pillow. Leave it out, or leave out --layout multiblock.`);
-  if (isBall(body) && layout !== 'block' && maxPatches < PILLOW_PATCHES)
+  if (option && layout !== 'block' && maxPatches < PILLOW_PATCHES)
     throw new InputError(
       `A core and its shell are ${PILLOW_PATCHES} patches. Give --max-patches ${PILLOW_PATCHES}, or --layout block for one.`,
     );
-  return { pillow: isBall(body) && layout !== 'multiblock', polycube: !option };
+  if (option) return { pillow: true, polycube: false };
+  const pillow = isBall(body) && layout === 'auto' && maxPatches >= PILLOW_PATCHES && !needsManyPatches(body, settings);
+  return { pillow, polycube: true };
 }
 
 /** The error for a body whose simplest layout is past the settings' caps, with the caps that would do. */

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
+import type { Regions } from '../features/regions';
 import type { Mesh } from '../mesh/mesh';
-import type { Regions } from '../mesh/regions';
 import type { FitSettings } from './settings';
 
 const LEFT_OVER = 'rest';

@@ -6,6 +6,12 @@ import type { Stage } from './events';
 /** What `check` says of any solid. */
 export interface CheckReport extends Proof, Quality {}
 
+export interface BoundaryArea {
+  name: string;
+  area: number;
+  inputArea: number | null;
+}
+
 /** What is measured on a fitted solid. */
 export interface FitFigures extends CheckReport, BoundaryDistances {
   method: 'refined' | 'paper';
@@ -16,6 +22,10 @@ export interface FitFigures extends CheckReport, BoundaryDistances {
   faces: 'labels' | 'automatic' | 'corners';
   /** Where the distance is largest, in the model's coordinates; null in a run from format version 1. */
   farthestPoint: Vector | null;
+  /** The largest sampled distance from the input's creases, over the diagonal; null if it has none, or in an older run. */
+  creaseError: number | null;
+  /** In the model's units. `inputArea` is that of the region of the same name, if the input has one. */
+  boundaryAreas: BoundaryArea[];
   /** The handles and the connected pieces of the solid's boundary, then of the input's. */
   genus: number;
   shells: number;

@@ -33,6 +33,10 @@ export const reportSchema = checkReportSchema.extend({
   meshToSolid: distance,
   solidToMesh: distance,
   farthestPoint: vectorSchema.nullable(),
+  creaseError: z.number().nullable().default(null),
+  boundaryAreas: z
+    .array(z.object({ name: z.string(), area: z.number(), inputArea: z.number().nullable() }))
+    .default([]),
   genus: z.int(),
   shells: z.int(),
   inputGenus: z.int(),

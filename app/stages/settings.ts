@@ -1,9 +1,8 @@
 import { z } from 'zod';
+import { DEFAULT_CREASE_ANGLE } from '../features/creases';
 import { DEFAULT_MIN_QUALITY } from '../optimise/constraints';
 import { weightsSchema } from '../paper/weights';
 import { usable, vectorSchema } from '../schemas';
-
-const DEFAULT_CREASE_ANGLE = 40;
 
 const boundaryName = z.string().min(1).max(200);
 const count = z.int().min(4).max(1000);

@@ -4,8 +4,9 @@ import { netOf } from '../../app/refine/demands';
 import { genusAndShells } from '../../app/spline/boundaryTopology';
 import { PILLOW_PATCHES } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
-import { adviceOn } from '../../app/stages/advice';
-import { allowedLayouts } from '../../app/stages/layouts';
+import { adviceOn, adviceOnNames } from '../../app/stages/advice';
+import { allowedLayouts, featureChoice } from '../../app/stages/layouts';
+import { regionsOf } from '../../app/stages/regions';
 import type { CheckReport, FitFigures } from '../../app/stages/report';
 import { pointAt } from '../../app/vector';
 import { counted } from '../../app/words';
@@ -57,8 +58,11 @@ export async function conclude(
   const written = { ...solid, points: toUnit(frame, solid.points) };
   const followsMap =
     settings.method === 'paper' && journal.stageSolids.includes(candidate) && parameterize && partition;
-  const [boundary, fittingError] = await Promise.all([
-    measureBoundary(written, boundaryOf(body), tasks),
+  const regions = regionsOf(body, settings);
+  const model = { ...boundaryOf(body), positions: toModel(frame, boundaryOf(body).positions) };
+  const [boundary, boundaryAreas, fittingError] = await Promise.all([
+    measureBoundary(written, boundaryOf(body), tasks, featureChoice(body, settings)),
+    tasks.run('boundaryAreas', { solid, surface: model, regions }),
     followsMap ? tasks.run('fittingError', { solid: written, positions: parameterize.positions, partition }) : null,
   ]);
   const { tolerance = null, minQuality = null } = settings.method === 'refined' ? settings : {};
@@ -74,6 +78,7 @@ export async function conclude(
     faces: segment?.segmentation?.source ?? (settings.corners ? 'corners' : 'automatic'),
     ...boundary,
     farthestPoint: pointAt(toModel(frame, boundary.farthestPoint), 0),
+    boundaryAreas,
     ...genusAndShells(solid),
     inputGenus: body.genus,
     inputShells: body.shells,
@@ -84,7 +89,8 @@ export async function conclude(
     minQualityReached: minQuality === null ? null : checked.minScaledJacobian >= minQuality,
     stopped,
   };
-  for (const message of adviceOn(figures, settings)) emit({ type: 'warning', message });
+  for (const message of [...adviceOn(figures, settings), ...adviceOnNames(figures, settings, regions?.names)])
+    emit({ type: 'warning', message });
   const summary = `${checked.verdict}, ${counted(checked.cells, 'cell')}`;
   emit({ type: 'stage-ended', stage: 'prove', outcome: 'done', seconds: secondsSince(began), summary });
   return { solid, figures };

@@ -136,7 +136,7 @@ export class DefaultMethod {
       throw capsTooLow(polycubes.at(0)?.candidate.reference, context.settings);
     if (tried.some(({ number, trial }) => trial.solid !== polycubes[number].trial?.solid))
       this.update({ polycubes: tried.reduce((all, { number, ...own }) => all.with(number, own), polycubes) });
-    return tried.sort((a, b) => likelyCost(a.trial, context.settings) - likelyCost(b.trial, context.settings));
+    return tried.sort((a, b) => likelyCost(a, context.settings) - likelyCost(b, context.settings));
   }
 
   private update(change: Partial<SegmentResult>): void {

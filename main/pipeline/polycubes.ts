@@ -6,6 +6,7 @@ import type { FirstTrial } from '../../app/refine/trial';
 import { LAYOUTS } from '../../app/refine/tuning';
 import { pointTotal, withFaceNames } from '../../app/spline/solid';
 import type { Stage } from '../../app/stages/events';
+import { featureChoice } from '../../app/stages/layouts';
 import type { Polycube } from '../../app/stages/snapshots';
 import type { StageContext } from './context';
 import { Refiner } from './refinement';
@@ -14,7 +15,8 @@ import { trialRunner } from './trials';
 /** Polycube candidates from each way to straighten the body, from few patches to many. */
 export async function makePolycubes({ body, settings, tasks, emit }: StageContext, stage: Stage): Promise<Polycube[]> {
   const { genus, shells } = body;
-  const { source, plans } = await tasks.run('polycubeSource', { surface: boundaryOf(body), genus, shells });
+  const choice = featureChoice(body, settings);
+  const { source, plans } = await tasks.run('polycubeSource', { surface: boundaryOf(body), genus, shells, choice });
   let done = 0;
   const found = await Promise.all(
     plans.map(async (plan, at) => {
@@ -36,7 +38,10 @@ export async function makePolycubes({ body, settings, tasks, emit }: StageContex
     }),
   );
   return mergeCandidates(found.flat(), body).map((candidate) => ({
-    candidate: { ...candidate, reference: withFaceNames(candidate.reference, settings.faceNames ?? []) },
+    candidate: {
+      ...candidate,
+      reference: withFaceNames(candidate.reference, (!choice.regions && settings.faceNames) || []),
+    },
   }));
 }
 
@@ -58,7 +63,7 @@ export async function tryPolycubes(
   });
   const runner = trialRunner(context, stage, jobs, jobs.length);
   const trials = await tryInWaves(
-    jobs.map(({ candidate }) => candidate.reference),
+    jobs.map(({ candidate }) => candidate),
     settings,
     async (at): Promise<FirstTrial> => {
       const { trial, untangled } = polycubes[jobs[at].number];

@@ -1,3 +1,4 @@
+import type { FeatureChoice } from '../../app/features/findFeatures';
 import type { Candidate, PolycubeCandidate } from '../../app/layout/candidate';
 import { pillowCandidate, type PillowPlan } from '../../app/layout/pillow/candidates';
 import type { Segmentation } from '../../app/layout/pillow/faces';
@@ -39,8 +40,9 @@ export const layoutTasks = {
   },
   pillowCandidate: (input: { faces: Segmentation; plan: PillowPlan }): Candidate =>
     pillowCandidate(input.faces, input.plan),
-  polycubeSource: (input: { surface: Surface } & SurfaceTopology): ReturnType<typeof polycubeSource> =>
-    polycubeSource(input.surface, input),
+  polycubeSource: (
+    input: { surface: Surface; choice: FeatureChoice } & SurfaceTopology,
+  ): ReturnType<typeof polycubeSource> => polycubeSource(input.surface, input, input.choice),
   polycubeCandidates: (input: {
     source: PolycubeSource;
     plan: StraighteningPlan;

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { imagesOf } from '../../app/layout/polycube/lattice';
-import { pillowBoxes } from '../../app/layout/polycube/shell';
 import { simplifyBoxes } from '../../app/layout/polycube/simplifyBoxes';
 import { straighten } from '../../app/layout/polycube/straighten';
+import { plainLayout } from '../../app/layout/polycube/unionLayout';
 import { voxelise } from '../../app/layout/polycube/voxelise';
 import { toUnit, unitFrameOf } from '../../app/mesh/frame';
 import { toBody } from '../../app/mesh/inspect';
@@ -11,7 +11,7 @@ import { boundaryOf, type Mesh, type Surface, type SurfaceTopology } from '../..
 import { buildTriangleTree } from '../../app/mesh/triangleTree';
 import { genusAndShells } from '../../app/spline/boundaryTopology';
 import { uniformKnots } from '../../app/spline/knots';
-import { DEFAULT_FACE_NAMES, layoutSolid } from '../../app/spline/layout';
+import { layoutSolid } from '../../app/spline/layout';
 import { freeSides } from '../../app/spline/solid';
 import { proveSolid } from '../../app/validity/prove';
 import type { Vector } from '../../app/vector';
@@ -47,17 +47,29 @@ describe.each([
   const [union] = unionsOf(surfaceOf(mesh), topology);
 
   it(`is ${patches} patches, valid as they stand, of its own topology`, () => {
-    const { layout } = pillowBoxes(union, 2);
-    expect([union.patches, layout.blocks.length]).toEqual([patches, patches]);
+    const none = { curves: [], corners: [], faces: [], faceOfTriangle: new Int32Array(), regionNames: [] };
+    const {
+      blocks,
+      even,
+      freeSides: sides,
+    } = plainLayout({ ...union, displace: (place) => place, faceAt: () => -1, step: 0.0125 }, none).complex;
+    expect([union.patches, blocks.length]).toEqual([patches, patches]);
     const solid = layoutSolid(
-      layout,
-      Array.from({ length: 3 * patches }, () => uniformKnots(4)),
+      {
+        blocks: blocks.map((corners) => ({ corners, knotClasses: [0, 0, 0] })),
+        cornerCoordinates: even,
+        boundaries: [],
+      },
+      [uniformKnots(4)],
     );
     expect(proveSolid(solid, bernsteinKernel()).verdict).toBe('proved');
     expect(genusAndShells(solid)).toEqual(topology);
-    const names = solid.boundaries.map(({ name }) => name);
-    expect(names).toEqual([...DEFAULT_FACE_NAMES, ...(topology.shells > 1 ? ['cavity1'] : [])]);
-    expect(solid.boundaries.flatMap(({ sides }) => sides)).toHaveLength(freeSides(solid).length);
+    expect(new Set(sides.map(({ cavity }) => cavity)).size).toBe(topology.shells);
+    expect(sides.map(({ patch, side }) => 6 * patch + side).sort()).toEqual(
+      freeSides(solid)
+        .map(({ patch, side }) => 6 * patch + side)
+        .sort(),
+    );
   });
 });
 

@@ -1,15 +1,14 @@
+import { planeThrough } from '../../features/plane';
 import type { Constraints, HeldCurve } from '../../optimise/constraints';
 import type { BlockLayout } from '../../spline/layout';
 import type { PatchSide } from '../../spline/solid';
-import { cross, distanceBetween, dot, length, normalize, pointAt, subtract, type Vector } from '../../vector';
+import { cross, distanceBetween, dot, normalize, pointAt, subtract, type Vector } from '../../vector';
 import { bitOf, CORNERS, CUBE_EDGES, edgeAtCorner, FACES } from './cube';
 import type { Segmentation } from './faces';
 import { SHARP_BEND } from './traceBorders';
 
 /** A shorter run of sharp edges, as a share of its border, is the roughness of a coarse mesh and no crease. */
 const LEAST_CREASE = 0.3;
-/** How far from one plane the vertices of a flat face may lie, in a model of unit size. */
-const FLAT = 1e-7;
 
 /** The area vector of the triangle to the left of each half-edge between two border vertices. */
 function areasBesideBorders({ surface: { positions, triangles }, borders }: Segmentation): Map<string, Vector> {
@@ -43,20 +42,14 @@ function creaseSegments(positions: Float64Array, border: Uint32Array, areas: Map
   return held;
 }
 
-function planeOf({ surface: { positions, triangles }, triangleFaces }: Segmentation, face: number): number[] | null {
-  const vertices = triangles.filter((_, at) => triangleFaces[Math.floor(at / 3)] === face);
-  const origin = pointAt(positions, vertices[0]);
-  const offsets = Array.from(vertices, (vertex) => subtract(pointAt(positions, vertex), origin));
-  const farthest = (sizeOf: (offset: Vector) => number): Vector =>
-    offsets.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a));
-  const first = farthest(length);
-  const normal = normalize(
-    cross(
-      first,
-      farthest((offset) => length(cross(first, offset))),
-    ),
+function planeOf(
+  { surface: { positions, triangles }, triangleFaces }: Segmentation,
+  face: number,
+): number[] | undefined {
+  return planeThrough(
+    positions,
+    triangles.filter((_, at) => triangleFaces[Math.floor(at / 3)] === face),
   );
-  return offsets.every((offset) => Math.abs(dot(offset, normal)) < FLAT) ? [...normal, dot(normal, origin)] : null;
 }
 
 /**

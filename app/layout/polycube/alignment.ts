@@ -1,23 +1,47 @@
 import { addTriple } from '../../arrays';
-import { HalfEdgeSurface } from '../../mesh/halfEdgeSurface';
+import { HalfEdgeSurface, triangleOf } from '../../mesh/halfEdgeSurface';
 import { areaAndVolume, areaVectors } from '../../mesh/measures';
 import type { Surface } from '../../mesh/mesh';
-import { dot, length, normalize, perAxis, pointAt } from '../../vector';
+import { dot, length, normalize, perAxis, pointAt, subtract, type Vector } from '../../vector';
+import { PADDING, STRAIGHTENING } from './tuning';
 
-/** The term that turns a surface's normals towards the axes. */
+export interface FacedSurface extends Surface {
+  /** Per triangle, the face of the model that it lies on. */
+  faces: Int32Array;
+}
+
+const towardsAxis = (vector: Vector): Vector => normalize(perAxis((axis) => vector[axis] ** 7));
+
+/** The term that turns a surface's normals and its creases towards the axes. */
 export class Alignment {
   /** Per triangle, the unit vector that its normal is drawn to. */
   private readonly targets: Float64Array;
   /** Per triangle, its share of the area at rest. */
   private readonly shares: Float64Array;
+  /** Per half-edge, its twin; or itself, where a crease parts the two triangles. */
   private readonly twins: number[];
 
-  constructor(private readonly surface: Surface) {
+  /** The two vertices of each sharp edge between faces, its share, and the unit vector that it is drawn along. */
+  private readonly creases: { tail: number; head: number; share: number; target: Vector }[];
+
+  constructor(private readonly surface: FacedSurface) {
+    const { faces } = surface;
     const vectors = areaVectors(surface);
     const { area } = areaAndVolume(surface);
     this.targets = new Float64Array(vectors.length);
     this.shares = new Float64Array(vectors.length / 3).map((_, at) => length(pointAt(vectors, at)) / (2 * area));
-    this.twins = new HalfEdgeSurface(surface).twins;
+    const mesh = new HalfEdgeSurface(surface);
+    this.twins = mesh.twins.map((twin, edge) => (faces[triangleOf(twin)] === faces[triangleOf(edge)] ? twin : edge));
+    this.creases = [...mesh.twins.keys()]
+      .filter(
+        (edge) => this.twins[edge] === edge && edge < mesh.twins[edge] && Math.abs(mesh.bend(edge)) > PADDING.leastBend,
+      )
+      .map((edge) => ({
+        tail: mesh.tails[edge],
+        head: mesh.head(edge),
+        share: (STRAIGHTENING.creaseWidth * mesh.edgeLength(edge)) / area,
+        target: [0, 0, 0],
+      }));
   }
 
   /**
@@ -39,8 +63,10 @@ export class Alignment {
       const [own, around] = [normals, smooth].map((vectors) => normalize(pointAt(vectors, at / 3)));
       // Beside a crease or on a thin rim the neighbourhood says nothing of the triangle.
       const normal = dot(own, around) > 0.7 ? around : own;
-      targets.set(normalize(perAxis((axis) => normal[axis] ** 7)), at);
+      targets.set(towardsAxis(normal), at);
     }
+    for (const crease of this.creases)
+      crease.target = towardsAxis(subtract(pointAt(positions, crease.head), pointAt(positions, crease.tail)));
   }
 
   /** Sums weight * share * (1 - normal · target), and adds its gradient to `forces`. */
@@ -64,6 +90,16 @@ export class Alignment {
       addTriple(forces, b, bx, by, bz);
       addTriple(forces, c, cx, cy, cz);
       addTriple(forces, a, -bx - cx, -by - cy, -bz - cz);
+    }
+    for (const { tail, head, share, target } of this.creases) {
+      const x = p[3 * head] - p[3 * tail], y = p[3 * head + 1] - p[3 * tail + 1], z = p[3 * head + 2] - p[3 * tail + 2]; // prettier-ignore
+      const inverse = 1 / Math.sqrt(x * x + y * y + z * z + 1e-30);
+      const cosine = (x * target[0] + y * target[1] + z * target[2]) * inverse;
+      energy += weight * share * (1 - cosine);
+      const along = weight * share * cosine * inverse * inverse, across = weight * share * inverse; // prettier-ignore
+      const gx = along * x - across * target[0], gy = along * y - across * target[1], gz = along * z - across * target[2]; // prettier-ignore
+      addTriple(forces, 3 * head, gx, gy, gz);
+      addTriple(forces, 3 * tail, -gx, -gy, -gz);
     }
     return energy;
   }

@@ -1,3 +1,4 @@
+import { BLOCK_SIDES } from '../../spline/block';
 import { perAxis, type Vector } from '../../vector';
 import { Voxels } from './voxels';
 
@@ -29,7 +30,7 @@ export class BaseComplex {
 
   /** The boxes, and one block of shell on each of their free sides. */
   countPatches(): number {
-    this.cut();
+    this.reset();
     const { cuts, inside, voxels } = this;
     const { filled, strides } = voxels;
     let patches = 0;
@@ -44,8 +45,8 @@ export class BaseComplex {
     return patches;
   }
 
+  /** The boxes between the cuts that have been made since `reset`, its own included. */
   boxes(): Box[] {
-    this.cut();
     const { cuts, voxels } = this;
     const { filled, strides } = voxels;
     return [...this.inside.subarray(0, this.insideCount)]
@@ -57,11 +58,24 @@ export class BaseComplex {
           return size;
         });
         const beyond = (side: number): number => cell + strides[side >> 1] * (side & 1 ? sizes[side >> 1] : -1);
-        return { cell, sizes, freeSides: [0, 1, 2, 3, 4, 5].filter((side) => !filled[beyond(side)]) };
+        return { cell, sizes, freeSides: BLOCK_SIDES.filter((side) => !filled[beyond(side)]) };
       });
   }
 
-  private cut(): void {
+  /** Whether a cell begins at a cut along an axis. */
+  isCut(cell: number, axis: number): boolean {
+    return (this.cuts[cell] & (1 << axis)) !== 0;
+  }
+
+  /** Cuts below a cell, and on through the solid in that plane. */
+  cutAt(cell: number, axis: number): void {
+    if (this.isCut(cell, axis)) return;
+    this.cuts[(this.queue[0] = cell)] |= 1 << axis;
+    this.spread(axis, 1);
+  }
+
+  /** Leaves just the cuts that the charts need. */
+  reset(): void {
     const { cuts, queue, inside } = this;
     const { filled, strides } = this.voxels;
     let count = 0;
@@ -69,17 +83,25 @@ export class BaseComplex {
     this.insideCount = count;
     cuts.fill(0);
     for (let axis = 0; axis < 3; axis++) {
-      const bit = 1 << axis, stride = strides[axis], first = strides[(axis + 1) % 3], second = strides[(axis + 2) % 3]; // prettier-ignore
+      const bit = 1 << axis, stride = strides[axis]; // prettier-ignore
       let end = 0;
       for (let at = 0; at < count; at++) {
         if (!filled[inside[at] - stride]) cuts[(queue[end++] = inside[at])] |= bit;
         if (!filled[inside[at] + stride]) cuts[(queue[end++] = inside[at] + stride)] |= bit;
       }
-      for (let at = 0; at < end; at++)
-        for (let side = 0; side < 4; side++) {
-          const next = queue[at] + (side & 1 ? 1 : -1) * (side & 2 ? second : first);
-          if (!(cuts[next] & bit) && filled[next] && filled[next - stride]) cuts[(queue[end++] = next)] |= bit;
-        }
+      this.spread(axis, end);
     }
+  }
+
+  /** Carries the cuts of the first `end` cells in the queue on through the solid. */
+  private spread(axis: number, end: number): void {
+    const { cuts, queue } = this;
+    const { filled, strides } = this.voxels;
+    const bit = 1 << axis, stride = strides[axis], first = strides[(axis + 1) % 3], second = strides[(axis + 2) % 3]; // prettier-ignore
+    for (let at = 0; at < end; at++)
+      for (let side = 0; side < 4; side++) {
+        const next = queue[at] + (side & 1 ? 1 : -1) * (side & 2 ? second : first);
+        if (!(cuts[next] & bit) && filled[next] && filled[next - stride]) cuts[(queue[end++] = next)] |= bit;
+      }
   }
 }

@@ -1,25 +1,25 @@
+import type { Features } from '../../features/features';
+import { findFeatures, type FeatureChoice } from '../../features/findFeatures';
+import { ClosestPoint } from '../../mesh/closestPoint';
 import { HalfEdgeSurface } from '../../mesh/halfEdgeSurface';
 import { topologyGap, type Surface, type SurfaceTopology } from '../../mesh/mesh';
 import { simplify } from '../../mesh/simplify';
 import { buildTriangleTree } from '../../mesh/triangleTree';
-import { UNCONSTRAINED } from '../../optimise/constraints';
 import { genusAndShells } from '../../spline/boundaryTopology';
-import { CUBIC, uniformKnots, type KnotVector } from '../../spline/knots';
-import { layoutSolid } from '../../spline/layout';
-import type { Solid } from '../../spline/solid';
-import { add, scale } from '../../vector';
-import type { Candidate, PolycubeCandidate } from '../candidate';
+import { add, perAxis, pointAt, scale } from '../../vector';
+import type { PolycubeCandidate } from '../candidate';
 import type { Frame } from '../frames';
+import type { FacedSurface } from './alignment';
+import { complexCandidate } from './complexCandidate';
 import { displacementMap } from './displacement';
 import { FacetOrigins } from './facetOrigins';
-import { carryNet, firstKnots, type Straightening } from './firstNet';
-import { imagesOf } from './lattice';
 import { boxFrames, intoFrame, outOfFrame } from './orientation';
-import { pillowBoxes } from './shell';
 import { simplifyBoxes, type BoxUnion } from './simplifyBoxes';
 import { straighten } from './straighten';
-import { BOXES, FIRST_NET, STRAIGHTENING, VOXELS } from './tuning';
-import { voxelise, type Voxelisation } from './voxelise';
+import { Straightening } from './straightening';
+import { BOXES, EMBEDDING, STRAIGHTENING, VOXELS } from './tuning';
+import { creasedLayouts, plainLayout } from './unionLayout';
+import { voxelise } from './voxelise';
 
 /** No edge that is bent through the lattice is longer than this. */
 const LONGEST_EDGE = 0.025;
@@ -28,7 +28,9 @@ const LONGEST_EDGE = 0.025;
 export interface PolycubeSource extends SurfaceTopology {
   /** The body's boundary with its long edges halved, and a simplified copy. */
   surface: Surface;
-  proxy: Surface;
+  proxy: FacedSurface;
+  /** Of `surface`. */
+  features: Features;
 }
 
 export interface LayoutCaps {
@@ -43,16 +45,33 @@ export interface StraighteningPlan {
   strength: number;
 }
 
+function proxyOf(surface: Surface, { faces, faceOfTriangle }: Features): FacedSurface {
+  const proxy = simplify(surface, STRAIGHTENING.proxyVertices);
+  const { positions, triangles } = proxy;
+  const closest = faces.length > 1 && new ClosestPoint(buildTriangleTree(surface));
+  const faceOf = (triangle: number): number => {
+    const corners = perAxis((corner) => pointAt(positions, triangles[3 * triangle + corner]));
+    return closest ? faceOfTriangle[closest.find(...scale(corners.reduce(add), 1 / 3), closest.triangle)] : 0;
+  };
+  return { ...proxy, faces: new Int32Array(triangles.length / 3).map((_, triangle) => faceOf(triangle)) };
+}
+
 export function polycubeSource(
   surface: Surface,
   { genus, shells }: SurfaceTopology,
+  choice: FeatureChoice = { creaseAngle: 180 },
 ): { source: PolycubeSource; plans: StraighteningPlan[] } {
   const mesh = new HalfEdgeSurface(surface);
   mesh.splitLongEdges(LONGEST_EDGE);
-  const proxy = simplify(surface, STRAIGHTENING.proxyVertices);
+  const found = findFeatures(surface, choice);
+  const proxy = proxyOf(surface, found);
   const frames = boxFrames(proxy);
   const plans = STRAIGHTENING.strengths.map((strength, at) => ({ frame: frames[at % frames.length], strength }));
-  return { source: { surface: mesh.toSurface(), proxy, genus, shells }, plans };
+  const features = {
+    ...found,
+    faceOfTriangle: Int32Array.from(mesh.parents, (parent) => found.faceOfTriangle[parent]),
+  };
+  return { source: { surface: mesh.toSurface(), proxy, features, genus, shells }, plans };
 }
 
 /** Well-spaced unions within the cap, in the order that they were made. If none is within it, the simplest. */
@@ -66,74 +85,66 @@ function offered(unions: readonly BoxUnion[], maxPatches: number): BoxUnion[] {
   return chosen.reverse();
 }
 
-function candidateOf(
-  union: BoxUnion,
-  voxelisation: Voxelisation,
-  origins: FacetOrigins,
-  straightening: Straightening,
-): Pick<Candidate, 'reference' | 'net'> {
-  const { origin, step } = voxelisation.grid;
-  const { layout, roomyCorners } = pillowBoxes(union, FIRST_NET.shell / step);
-  origins.advance(union.pushes);
-  const displace = displacementMap(voxelisation, origins);
-  const netOn = (knots: KnotVector[]): Solid => {
-    const boxes = layoutSolid({ ...layout, cornerCoordinates: roomyCorners }, knots);
-    return { ...boxes, points: carryNet(boxes, displace, straightening, 3 * step) };
-  };
-  const classes = 1 + Math.max(...layout.blocks.flatMap(({ knotClasses }) => knotClasses));
-  const knots = firstKnots(netOn(Array.from({ length: classes }, () => uniformKnots(CUBIC + 1))));
-  const cornerCoordinates = layout.cornerCoordinates.map((corner) => add(origin, scale(corner, step)));
-  return {
-    reference: layoutSolid({ ...layout, cornerCoordinates }, knots),
-    net: netOn(knots).points,
-  };
-}
-
 /** Straightens a body, finds unions of boxes for it, and pillows each. */
 export function polycubeCandidates(
   source: PolycubeSource,
   { frame, strength }: StraighteningPlan,
   { maxPatches = Infinity, maxPoints = 0 }: LayoutCaps = {},
 ): PolycubeCandidate[] {
-  const [surface, proxy] = [source.surface, source.proxy].map((own) => ({
-    ...own,
-    positions: intoFrame(frame, own.positions),
-  }));
-  const lattice = straighten(surface, proxy, strength);
-  const bent = (own: Surface): Surface => ({
-    ...own,
-    positions: imagesOf(lattice.embed(own.positions), lattice.nodes),
-  });
-  const straightened = bent(surface);
-  const tree = buildTriangleTree(straightened);
+  const turned = <T extends Surface>(own: T): T => ({ ...own, positions: intoFrame(frame, own.positions) });
+  const [surface, proxy] = [turned(source.surface), turned(source.proxy)];
+  const straightening = new Straightening(frame, surface, straighten(surface, proxy, strength), source.features);
+  const { straightened, tree, features } = straightening;
   const finest = Math.min(
     VOXELS.mostFinest,
     VOXELS.finestAcross * Math.max(1, Math.cbrt(maxPoints / VOXELS.finestPoints)),
   );
   const voxelisation = voxelise(straightened, tree, source, finest);
   if (!voxelisation) return [];
-  const straightening = { surface, straightened, lattice, tree };
-  const shown = { ...proxy, positions: outOfFrame(frame, bent(proxy).positions) };
-  const unions = simplifyBoxes(voxelisation.voxels, voxelisation.grid.step);
-  const origins = new FacetOrigins(voxelisation);
-  return offered(unions, maxPatches).map((union) => {
-    const { reference, net } = candidateOf(union, voxelisation, origins, straightening);
-    return {
-      reference: { ...reference, points: outOfFrame(frame, reference.points) },
-      net: outOfFrame(frame, net),
-      constraints: UNCONSTRAINED,
-      straightened: shown,
-    };
-  });
+  const { grid, voxels } = voxelisation;
+  const shown = { triangles: proxy.triangles, positions: outOfFrame(frame, straightening.bent(proxy).positions) };
+  const newOrigins = (): FacetOrigins => new FacetOrigins(voxelisation, features.faceOfTriangle);
+  const candidatesOf = (unions: readonly BoxUnion[], creased: number): PolycubeCandidate[] => {
+    const origins = newOrigins();
+    return unions.flatMap((union, at) => {
+      origins.advance(union.pushes);
+      const displace = displacementMap(voxelisation, origins);
+      const mapped = { ...union, displace, faceAt: origins.faceAt.bind(origins), step: grid.step };
+      const layouts = at < unions.length - creased ? [] : creasedLayouts(mapped, features);
+      if (!layouts.some(({ missed }) => missed.creases === 0)) layouts.push(plainLayout(mapped, features));
+      return layouts
+        .filter(({ complex }) => complex.blocks.length <= BOXES.mostPatches || at === unions.length - 1)
+        .map((layout) => ({
+          ...complexCandidate(layout.complex, grid, displace, straightening),
+          missed: layout.missed,
+          straightened: shown,
+        }));
+    });
+  };
+  const plain = (): PolycubeCandidate[] => candidatesOf(offered(simplifyBoxes(voxels, grid.step), maxPatches), 0);
+  if (features.curves.length === 0) return plain();
+  const creased = candidatesOf(offered(simplifyBoxes(voxels, grid.step, newOrigins()), Infinity), EMBEDDING.unions);
+  // Levelling the steps may be the only way under the cap.
+  return creased.some(({ reference }) => reference.patches.length <= maxPatches) ? creased : [...creased, ...plain()];
 }
 
-/** The candidates of several straightenings, from few patches to many. Only those nearest the body's topology stay. */
+/**
+ * The candidates of several straightenings, from few patches to many. Only those stay that are nearest the body's
+ * topology, and of these those that follow the most borders of regions.
+ */
 export function mergeCandidates(
   candidates: readonly PolycubeCandidate[],
   wanted: SurfaceTopology,
 ): PolycubeCandidate[] {
-  const misses = candidates.map(({ reference }) => topologyGap(genusAndShells(reference), wanted));
-  return candidates
-    .filter((_, at) => misses[at] === Math.min(...misses))
-    .sort((a, b) => a.reference.patches.length - b.reference.patches.length);
+  const least = (
+    some: readonly PolycubeCandidate[],
+    count: (candidate: PolycubeCandidate) => number,
+  ): PolycubeCandidate[] => {
+    const counts = some.map(count);
+    return some.filter((_, at) => counts[at] === Math.min(...counts));
+  };
+  const alike = least(candidates, ({ reference }) => topologyGap(genusAndShells(reference), wanted));
+  return least(alike, ({ missed }) => missed?.borders ?? 0).sort(
+    (a, b) => a.reference.patches.length - b.reference.patches.length,
+  );
 }

@@ -1,4 +1,4 @@
-import { perAxis, pointAt, type Triple, type Vector } from '../../vector';
+import { dot, perAxis, pointAt, type Triple, type Vector } from '../../vector';
 import { axesAcross, forEachCell, indicesOf, type Crossing } from './scanlines';
 import type { Push } from './simplifyBoxes';
 import type { Voxelisation } from './voxelise';
@@ -8,17 +8,23 @@ const NEAR = 2;
 /** A wall that a push lengthens or shortens takes up the change over this many times the distance. */
 const GIVE = 3;
 
+/** A facet faces as the surface does if the cosine between them is above this. */
+const SQUARE = 0.8;
+
 /** Follows, through the pushes that simplify some voxels, the point of the surface that each facet stands for. */
 export class FacetOrigins {
   readonly filled: Uint8Array;
   /** xyz of each first facet's point, in cells. */
   private readonly points: number[] = [];
+  /** Per first facet, the face that it lies on, or -1; and whether the surface faces its way there. */
+  private readonly faces: number[] = [];
+  private readonly areSquare: boolean[] = [];
   /** Per axis and facet, its entry of `points`. It means nothing where there is no facet now. */
   private readonly origins: Triple<Int32Array>;
   private readonly strides: Vector;
   private replayed = 0;
 
-  constructor({ voxels: { filled, strides, counts }, rows }: Voxelisation) {
+  constructor({ voxels: { filled, strides, counts }, rows }: Voxelisation, faceOfTriangle: Int32Array) {
     this.filled = filled.slice();
     this.strides = strides;
     this.origins = perAxis((axis) => {
@@ -32,6 +38,8 @@ export class FacetOrigins {
           .filter((crossing) => crossing.sign === sign && gapTo(crossing) < NEAR)
           .sort((a, b) => gapTo(a) - gapTo(b));
         const point = perAxis((along) => (along === axis ? (nearest?.position ?? place[axis]) : place[along] + 0.5));
+        this.faces.push(nearest ? faceOfTriangle[nearest.triangle] : -1);
+        this.areSquare.push(!!nearest && Math.abs(nearest.normal[axis]) > SQUARE);
         origins[facet] = this.points.push(...point) / 3 - 1;
       }
       return origins;
@@ -44,6 +52,25 @@ export class FacetOrigins {
 
   originOf(axis: number, facet: number): Vector {
     return pointAt(this.points, this.origins[axis][facet]);
+  }
+
+  /** The face of the model that the facet at a place stands for, or -1. @param place in cells, inside the facet */
+  faceAt(axis: number, place: Vector): number {
+    return this.faces[this.originAt(axis, place)];
+  }
+
+  /** Whether that facet stands for a real wall, and not for a stair on a slope. */
+  isWallAt(axis: number, place: Vector): boolean {
+    return this.areSquare[this.originAt(axis, place)];
+  }
+
+  private originAt(axis: number, place: Vector): number {
+    return this.origins[axis][
+      dot(
+        perAxis((along) => Math.floor(place[along])),
+        this.strides,
+      )
+    ];
   }
 
   /** Catches up with a list of pushes that begins with those already made. */

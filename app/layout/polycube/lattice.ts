@@ -93,8 +93,8 @@ export class Lattice {
     ];
   }
 
-  /** The image, then its derivatives along x, y and z. */
-  private frameAt(point: Vector, within: Vector): Vector[] | undefined {
+  /** The image, then its derivatives along x, y and z; nothing if the cell that holds `within` is not in use. */
+  frameAt(point: Vector, within: Vector): Vector[] | undefined {
     const [number, shares] = this.locate(point, within);
     if (number < 0) return undefined;
     const frame: Vector[] = [

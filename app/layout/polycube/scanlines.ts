@@ -22,6 +22,7 @@ export interface Crossing {
   sign: number;
   /** The surface's unit normal. */
   normal: Vector;
+  triangle: number;
 }
 
 /** Moves the lines off the vertices and edges that a regular model would put on them. */
@@ -55,7 +56,7 @@ export function scanlines(
         const row = i * strides[first] + j * strides[second];
         if (!rows.has(row)) rows.set(row, []);
         const position = ofA * p[a + axis] + ofB * p[b + axis] + ofC * p[c + axis];
-        rows.get(row)!.push({ position, sign: -Math.sign(normal[axis]), normal });
+        rows.get(row)!.push({ position, sign: -Math.sign(normal[axis]), normal, triangle: at / 3 });
       }
   }
   for (const crossings of rows.values()) crossings.sort((a, b) => a.position - b.position);

@@ -2,8 +2,10 @@ import { perAxis, type Triple, type Vector } from '../../vector';
 import { BaseComplex } from './blocks';
 import { BoxGrid } from './boxGrid';
 import { chartsOf, type Chart } from './charts';
+import { FacetOrigins } from './facetOrigins';
 import { flipCosts } from './misfit';
 import { indicesOf } from './scanlines';
+import { levelsStep } from './steps';
 import { BOXES } from './tuning';
 import { Voxels } from './voxels';
 
@@ -38,6 +40,8 @@ class Sweep {
   constructor(
     private readonly grid: BoxGrid,
     private readonly price: number,
+    /** If it is given, the model's steps stay. */
+    private readonly origins?: FacetOrigins,
   ) {
     this.complex = new BaseComplex(grid.voxels);
     this.isCountingPatches = grid.voxels.corners < BOXES.countedCorners;
@@ -67,8 +71,9 @@ class Sweep {
   }
 
   /** Pushes a chart layer by layer, never as far as a facing wall, and then takes it back. */
-  private bestStop({ axis, facets }: Chart, sense: number): { layers: number; gain: number; complexity: number } {
-    const { grid, price } = this;
+  private bestStop(chart: Chart, sense: number): { layers: number; gain: number; complexity: number } {
+    const { grid, price, origins } = this;
+    const { axis, facets } = chart;
     const { voxels } = grid;
     const { filled, euler, corners, counts } = voxels;
     const ahead = sense * voxels.strides[axis];
@@ -94,7 +99,9 @@ class Sweep {
       if (voxels.corners <= corners) {
         const complexity = this.measure();
         const gain = price * (this.complexity - complexity) - cost;
-        if (complexity < this.complexity && gain > best.gain) best = { layers: sense * (layer + 1), gain, complexity };
+        const isBetter = complexity < this.complexity && gain > best.gain;
+        if (isBetter && !(origins && levelsStep(grid, origins, chart, sense * (layer + 1), voxels.corners < corners)))
+          best = { layers: sense * (layer + 1), gain, complexity };
       }
       if (voxels.corners !== corners) break;
     }
@@ -107,18 +114,22 @@ class Sweep {
   }
 }
 
-/** Ever simpler unions of boxes, as the price of a corner rises. */
-export function simplifyBoxes(voxels: Voxels, step: number): BoxUnion[] {
+/**
+ * Ever simpler unions of boxes, as the price of a corner rises.
+ * @param origins of the voxels' facets, which then follow the pushes. With them, the model's steps stay.
+ */
+export function simplifyBoxes(voxels: Voxels, step: number, origins?: FacetOrigins): BoxUnion[] {
   let grid = BoxGrid.of(new Voxels(voxels.counts, voxels.filled), flipCosts(voxels, step));
   const pushes: Push[] = [];
   const unions: BoxUnion[] = [];
   for (let price = BOXES.firstPrice; price < BOXES.lastPrice; price *= BOXES.growth) {
     for (let count = 0, before = -1; count < MOST_SWEEPS && pushes.length > before; count++) {
       before = pushes.length;
-      const sweep = new Sweep(grid, price);
+      const sweep = new Sweep(grid, price, origins);
       for (const chart of chartsOf(grid.voxels, sweep.isCountingPatches)) {
         const push = sweep.improve(chart);
         if (push) pushes.push(push);
+        origins?.advance(pushes);
       }
       grid = grid.compressed();
     }

@@ -4,7 +4,7 @@ import type { Surface } from '../../mesh/mesh';
 import { hexahedraEnergy, hexahedraStiffness } from '../../optimise/hexahedra';
 import { stridesOf } from '../../spline/solid';
 import { boundingBox, dot, perAxis, type Vector } from '../../vector';
-import { Alignment } from './alignment';
+import { Alignment, type FacedSurface } from './alignment';
 import { imagesOf, Lattice, spreadToNodes } from './lattice';
 import { cellTotal, forEachCell, indicesOf, insideCells, scanlines, type Grid } from './scanlines';
 import { STRAIGHTENING } from './tuning';
@@ -53,7 +53,7 @@ function cellStiffness(surface: Surface, grid: Grid, air: number): Float32Array 
  * @param proxy a simplified copy of the surface, whose vertices lie on it
  * @param strength multiplies the weight of the normals
  */
-export function straighten(surface: Surface, proxy: Surface, strength: number): Lattice {
+export function straighten(surface: Surface, proxy: FacedSurface, strength: number): Lattice {
   const { levels, material, iterations, smoothing } = STRAIGHTENING;
   const { low, high } = boundingBox(surface.positions);
   const step = stepFor(surface, STRAIGHTENING.cells) * 2 ** (levels.length - 1);

@@ -13,6 +13,8 @@ export const STRAIGHTENING = {
   ],
   /** Each straightening multiplies those weights by one of these. */
   strengths: [1.2, 4],
+  /** A crease is drawn along an axis as hard as a strip of this width is turned to face one. */
+  creaseWidth: 0.03,
   iterations: 20,
   material: { softness: 0.02, bulk: 0.25 },
   /** The stiffness of a cell beside the solid, and the least of one that the surface passes through. */
@@ -59,7 +61,47 @@ export const FIRST_NET = {
   leastSpan: 0.025,
   /** Passes that even out the displacement along the boundary, which many pushes leave jagged. */
   smoothing: 30,
+  /** Sweeps that spread the way from each path to its curve over the net. */
+  spreading: 60,
   /** The shell is at most this thick, and at most this share of the blocks under it. */
   shell: 0.025,
   shellShare: 0.3,
+};
+
+/** Laying creases and borders along the boundary of boxes. Costs are lengths. */
+export const EMBEDDING = {
+  /** Of the grid's lines and of a curve's samples; and the fewest lines from one plane to the next. */
+  spacing: 0.018,
+  leastParts: 4,
+  /** A path that runs this far from its curve costs its own length, and one with a side at right angles this many times it. */
+  reach: 0.05,
+  facing: 4,
+  /** And this many times it, for a side that stands for another face than the curve has there. */
+  stranger: 1.5,
+  /** A corner counts as this much of each curve that leaves it. */
+  cornerLength: 0.04,
+  /** What a new cut through the solid costs, and a turn. */
+  cut: 0.16,
+  turn: 0.03,
+  /** Leaving out the loose end of a square crease costs this many times its length, and a blunt one far less. */
+  worth: 10,
+  /** The search keeps the paths that are within this of the best; it widens only if none arrives. */
+  beams: [0.6, 3],
+  /** Curves are laid on so many of the simplest unions. A union that they cut into more boxes than this is given up. */
+  unions: 4,
+  mostBoxes: 520,
+};
+
+/** The choice of sheets. A defect is counted in patches. */
+export const PADDING = {
+  /** An angle whose sine is s costs scale * (1 / s - 1) ^ power, up to `worst`. */
+  scale: 5,
+  power: 2.6,
+  worst: 100,
+  /** A cusp or a knife edge is taken to have this many radians, since no sheet can widen it. */
+  sharpest: 0.7,
+  /** An edge in a smooth face where others than two blocks meet. */
+  irregular: 1.5,
+  /** A crease can be the edge of a single block if it bends by this many radians. */
+  leastBend: 0.6,
 };

@@ -1,13 +1,15 @@
+import { BLOCK_CORNERS } from '../../spline/block';
 import { stridesOf } from '../../spline/solid';
 import { dot, perAxis, type Triple, type Vector } from '../../vector';
 
-const EIGHT = [0, 1, 2, 3, 4, 5, 6, 7];
 const BITS = [1, 2, 4];
 
 /** What each filling of the eight cells round a vertex means. Cell (x, y, z) of them is bit x + 2y + 4z. */
 const FILLINGS = Array.from({ length: 256 }, (_, filling) => {
   const has = (cell: number): number => (filling >> cell) & 1;
-  const pairs = BITS.map((bit) => EIGHT.filter((cell) => !(cell & bit)).map((cell) => [has(cell), has(cell | bit)]));
+  const pairs = BITS.map((bit) =>
+    BLOCK_CORNERS.filter((cell) => !(cell & bit)).map((cell) => [has(cell), has(cell | bit)]),
+  );
   const facings = pairs.map((along) => new Set(along.map(([below, above]) => below - above).filter(Boolean)));
   const edges = pairs.flatMap((along) => [0, 1].filter((end) => along.some((pair) => pair[end]))).length;
   const faces = pairs.flat().filter(([below, above]) => below || above).length;
@@ -16,7 +18,7 @@ const FILLINGS = Array.from({ length: 256 }, (_, filling) => {
     isPinched: facings.some(({ size }) => size > 1),
     isCorner: facings.every(({ size }) => size > 0),
     // The vertex's share of V - E + F - C, in eighths.
-    euler: (filling ? 8 : 0) - 4 * edges + 2 * faces - EIGHT.filter(has).length,
+    euler: (filling ? 8 : 0) - 4 * edges + 2 * faces - BLOCK_CORNERS.filter(has).length,
   };
 });
 const [PINCHED, CORNER, EULER] = (['isPinched', 'isCorner', 'euler'] as const).map((name) =>
@@ -44,7 +46,7 @@ export class Voxels {
     filled: Uint8Array,
   ) {
     this.strides = stridesOf(counts);
-    this.offsets = Int32Array.from(EIGHT, (corner) =>
+    this.offsets = Int32Array.from(BLOCK_CORNERS, (corner) =>
       dot(
         this.strides,
         perAxis((axis) => (corner >> axis) & 1),

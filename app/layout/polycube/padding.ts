@@ -1,0 +1,55 @@
+import type { BlockComplex } from './blockComplex';
+import { assess, type Assessment } from './defects';
+import type { SampledFeatures } from './embedFeatures';
+import { insertSheet, type Sheet } from './insertSheet';
+import { columns, shells } from './sheets';
+
+/** The sheets that might mend a complex's defects, by names that last while other sheets are inserted. */
+type SheetSource = (assessment: Assessment) => [string, Sheet][];
+
+const anySheets: SheetSource = (assessment) => [...shells(assessment), ...columns(assessment)];
+
+/** Inserts sheets while one removes more defects than it adds patches, the best per patch first. */
+function insertGreedily(
+  start: Assessment,
+  source: SheetSource,
+  features: SampledFeatures,
+  thickest: number,
+): Assessment {
+  let present = start;
+  // A sheet seldom gains from another, so only the one that was best before is tried again.
+  const gains = new Map<string, number>();
+  for (;;) {
+    const sheets = new Map(source(present));
+    const lastGain = (name: string): number => gains.get(name) ?? Number.MAX_VALUE;
+    let best: { gain: number; result?: Assessment; name?: string } = { gain: 1 };
+    for (const name of [...sheets.keys()].sort((a, b) => lastGain(b) - lastGain(a))) {
+      if (best.result && lastGain(name) <= best.gain) break;
+      const sheet = sheets.get(name)!;
+      const complex = insertSheet(present.complex, present.surface, sheet, thickest);
+      const result = complex && assess(complex, features);
+      const gain = result ? (present.total - result.total) / sheet.sides.length : 0;
+      gains.set(name, gain);
+      if (gain > best.gain) best = { gain, result, name };
+    }
+    if (!best.result) return present;
+    present = best.result;
+  }
+}
+
+export const paddingCost = ({ complex, total }: Assessment): number => complex.blocks.length + total;
+
+/**
+ * Pads boxes where it helps: a smooth shape gets a whole shell, a bore gets a ring, and a box gets nothing (after Cherchi
+ * et al., Selective Padding for Polycube-Based Hexahedral Meshing). A small sheet that goes in first can be in the way of
+ * a shell, so the shells are also tried first.
+ * @param thickest of a sheet, in cells
+ */
+export function padded(boxes: BlockComplex, features: SampledFeatures, thickest: number): Assessment {
+  const bare = assess(boxes, features);
+  const shelled = insertGreedily(bare, shells, features, thickest);
+  const best = insertGreedily(shelled, anySheets, features, thickest);
+  if (shelled === bare || best === shelled || boxes.paths.length === 0) return best;
+  const other = insertGreedily(bare, anySheets, features, thickest);
+  return paddingCost(other) < paddingCost(best) ? other : best;
+}

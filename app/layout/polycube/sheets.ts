@@ -1,0 +1,88 @@
+import { DisjointSets } from '../../mesh/disjointSets';
+import { BLOCK_SIDES } from '../../spline/block';
+import { findInterfaces } from '../../spline/layout';
+import type { PatchSide } from '../../spline/solid';
+import { sideVertices, type BlockComplex } from './blockComplex';
+import type { Assessment } from './defects';
+import type { Sheet } from './insertSheet';
+import { quadOf } from './quadSurface';
+import { PADDING } from './tuning';
+
+/** The free sides of each component that has a defect worth a patch. */
+function flawed(components: Int32Array, { defects }: Assessment): number[][] {
+  const members = new Map<number, number[]>();
+  components.forEach((component, quad) => members.get(component)?.push(quad) ?? members.set(component, [quad]));
+  return [...members.values()].filter((quads) => quads.some((quad) => defects[quad] > PADDING.irregular / 2));
+}
+
+/** Sheets just under the boundary. Each reaches as far as the creases that lie on convex edges of the boxes. */
+export function shells(assessment: Assessment): [string, Sheet][] {
+  const {
+    complex: { freeSides, even },
+    surface,
+    bends,
+  } = assessment;
+  const isSharp = (edge: number): boolean => {
+    const [here, beyond] = [edge, surface.twins[edge]].map((half) => freeSides[quadOf(half)].facing);
+    const across = even[surface.tails[edge ^ 2]][beyond >> 1] - even[surface.tails[edge]][beyond >> 1];
+    return (bends.get(edge) ?? 0) > PADDING.leastBend && here !== beyond && across * (beyond & 1 ? 1 : -1) < 0;
+  };
+  const sheets = flawed(surface.components(isSharp), assessment).map((quads): [string, Sheet] => [
+    `shell ${quads[0]}`,
+    { sides: quads.map((quad) => freeSides[quad]) },
+  ]);
+  return [...sheets, ['shell', { sides: freeSides }]];
+}
+
+/** The sheets round some blocks, but for their open sides: one for each connected piece. */
+function sheetsRound(
+  { blocks, even }: BlockComplex,
+  beyond: ReadonlyMap<number, PatchSide>,
+  inner: ReadonlySet<number>,
+  open: ReadonlySet<number>,
+): Sheet[] {
+  const sides = [...inner].flatMap((patch) =>
+    BLOCK_SIDES.filter(
+      (side) => !open.has(6 * patch + side) && !inner.has(beyond.get(6 * patch + side)?.patch ?? -1),
+    ).map((side) => ({ patch, side })),
+  );
+  const sets = new DisjointSets(even.length);
+  const quads = sides.map((side) => sideVertices(blocks, side));
+  for (const quad of quads) for (const vertex of quad) sets.join(vertex, quad[0]);
+  const pieces = quads.map(([vertex]) => sets.find(vertex));
+  return [...new Set(pieces)].map((piece) => ({ inner, sides: sides.filter((_, at) => pieces[at] === piece) }));
+}
+
+/**
+ * Sheets that go down from the rim of a flat piece of a face or of one quad, and so give it a ring of quads: through the whole solid, or
+ * round its first layer of blocks.
+ */
+export function columns(assessment: Assessment): [string, Sheet][] {
+  const { complex, surface, bends } = assessment;
+  const { freeSides, blocks } = complex;
+  const isRim = (edge: number): boolean =>
+    bends.has(edge) || freeSides[quadOf(edge)].facing !== freeSides[quadOf(surface.twins[edge])].facing;
+  const pieces = bends.size ? flawed(surface.components(isRim), assessment) : [];
+  const beyond = new Map<number, PatchSide>();
+  for (const { first, second } of pieces.length ? findInterfaces(blocks.map((corners) => ({ corners }))) : [])
+    beyond.set(6 * first.patch + first.side, second).set(6 * second.patch + second.side, first);
+  const singles = pieces.flat().filter((quad) => assessment.defects[quad] > PADDING.worst / 4);
+  return [...pieces, ...singles.map((quad) => [quad])].flatMap((quads) =>
+    [Infinity, 1].flatMap((depth) => {
+      const [inner, open] = [new Set<number>(), new Set<number>()];
+      for (const quad of quads) {
+        let entry: PatchSide | undefined = freeSides[quad];
+        open.add(6 * entry.patch + entry.side);
+        for (let layer = 0; entry && layer < depth; layer++) {
+          const exit: number = 6 * entry.patch + (entry.side ^ 1);
+          inner.add(entry.patch);
+          if (!(entry = beyond.get(exit))) open.add(exit);
+        }
+      }
+      return sheetsRound(complex, beyond, inner, open).map((sheet, at): [string, Sheet] => [
+        `column ${quads[0]} ${quads.length > 1} ${depth} ${at}`,
+        sheet,
+      ]);
+    }),
+  );
+}

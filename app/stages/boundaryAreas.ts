@@ -1,0 +1,43 @@
+import type { Regions } from '../features/regions';
+import { areaVectors } from '../mesh/measures';
+import type { Surface } from '../mesh/mesh';
+import { patchEvaluator } from '../spline/evaluate';
+import { breaksOf } from '../spline/knots';
+import { axesOfSide, knotsOf, type PatchSide, type Solid } from '../spline/solid';
+import { cross, length, pointAt } from '../vector';
+import type { BoundaryArea } from './report';
+
+/** Gauss's three points on [0, 1], with their weights. */
+const GAUSS = [-1, 0, 1].map((sign) => [(1 + sign * Math.sqrt(0.6)) / 2, sign ? 5 / 18 : 8 / 18]);
+
+function sideArea(solid: Solid, { patch, side }: PatchSide): number {
+  const [evaluate, axes] = [patchEvaluator(solid, patch), axesOfSide(side)];
+  const [firsts, seconds] = axes.map((axis) =>
+    breaksOf(knotsOf(solid, patch)[axis]).flatMap((end, at, breaks) =>
+      at ? GAUSS.map(([share, weight]) => [end - share * (end - breaks[at - 1]), weight * (end - breaks[at - 1])]) : [],
+    ),
+  );
+  let area = 0;
+  for (const [s, weightS] of firsts)
+    for (const [t, weightT] of seconds) {
+      const [u, v, w] = [s, t].toSpliced(side >> 1, 0, side & 1);
+      const frame = evaluate(u, v, w);
+      area += weightS * weightT * length(cross(pointAt(frame, 1 + axes[0]), pointAt(frame, 1 + axes[1])));
+    }
+  return area;
+}
+
+/** The area of each of a solid's boundaries, beside that of the input's region of its name. */
+export function boundaryAreas(solid: Solid, surface: Surface, regions?: Regions): BoundaryArea[] {
+  const vectors = areaVectors(surface);
+  const inputAreas = new Map<string, number>();
+  regions?.ofTriangle.forEach((region, triangle) => {
+    const name = regions.names[region];
+    inputAreas.set(name, (inputAreas.get(name) ?? 0) + length(pointAt(vectors, triangle)) / 2);
+  });
+  return solid.boundaries.map(({ name, sides }) => ({
+    name,
+    area: sides.reduce((sum, side) => sum + sideArea(solid, side), 0),
+    inputArea: inputAreas.get(name) ?? null,
+  }));
+}
