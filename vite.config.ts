@@ -1,12 +1,13 @@
 import { defineConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyScriptPlugin.ts';
 import { declarations } from './scripts/declarationsPlugin.ts';
+import { occt } from './scripts/occtPlugin.ts';
 
 const LIBRARY = 'main/library/index.ts';
 
 /** Everything that runs in Node. piscina stays external because it loads its own worker file from beside itself. */
 export default defineConfig({
-  plugins: [assemblyScript(), declarations(LIBRARY)],
+  plugins: [assemblyScript(), declarations(LIBRARY), occt()],
   logLevel: 'warn',
   ssr: { noExternal: true, external: ['piscina', 'electron'] },
   build: {
@@ -23,6 +24,7 @@ export default defineConfig({
         cli: 'main/cli/main.ts',
         library: LIBRARY,
         worker: 'native-workers/worker.ts',
+        cadWorker: 'native-workers/cadWorker.ts',
       },
       // The .mjs ending keeps them ES modules where no package.json is beside them, as in an unpacked Electron app.
       output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },

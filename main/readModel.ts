@@ -1,7 +1,6 @@
-import type { MeshChoice } from '../app/mesh/inspect';
 import { readMeshFromDisk, type MeshOnDisk } from '../native-workers/meshFiles';
 import type { TaskRunner } from '../native-workers/tasks';
-import type { LoadedModel } from '../native-workers/tasks/input';
+import type { LoadedModel, ModelChoice } from '../native-workers/tasks/input';
 
 /** Reads a mesh file of any format on the calling thread. Rejects with an InputError when the file is at fault. */
 export function readMeshFile(path: string): Promise<MeshOnDisk> {
@@ -12,7 +11,7 @@ export function readMeshFile(path: string): Promise<MeshOnDisk> {
 export function loadModel(
   tasks: TaskRunner,
   path: string,
-  { part, signal }: MeshChoice & { signal?: AbortSignal } = {},
+  { part, tolerance, signal }: ModelChoice & { signal?: AbortSignal } = {},
 ): Promise<LoadedModel> {
-  return tasks.run('loadModel', { path, part }, { signal });
+  return tasks.run('loadModel', { path, part, tolerance }, { signal });
 }

@@ -1,9 +1,14 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../app/errors';
+import { cadKindOf, describeCad } from '../app/formats/cad/cadFile';
+import { readCad } from '../app/formats/cad/readCad';
 import { LIMITS, PAST_BYTE_LIMIT } from '../app/formats/mesh/limits';
-import { readMesh, type MeshFile } from '../app/formats/mesh/readMesh';
+import { readMesh, type MeshFile, type ReadSibling } from '../app/formats/mesh/readMesh';
+import { unpack } from '../app/formats/mesh/unpack';
+import { parseSettings } from '../app/stages/settings';
 import { readFault } from './readFaults';
+import { tessellate } from './tessellate';
 
 export interface MeshOnDisk extends MeshFile {
   /** Every file that was read, none of which an output may replace. */
@@ -35,11 +40,24 @@ function findInAnyCase(folder: string, name: string): string | undefined {
   return path;
 }
 
+/** @param tolerance of the fit to come, which a CAD file's triangulation follows */
+export async function readMeshOrCad(
+  bytes: Uint8Array,
+  name: string,
+  readSibling: ReadSibling,
+  tolerance?: number,
+): Promise<MeshFile> {
+  const content = unpack(bytes, name);
+  const kind = cadKindOf(content);
+  if (!kind) return readMesh(content, name, readSibling);
+  return readCad(describeCad(kind, content, name), parseSettings({ tolerance }).tolerance, tessellate);
+}
+
 /** Reads a mesh, with the files that belong to it from its own folder. */
-export function readMeshFromDisk(path: string): MeshOnDisk {
+export async function readMeshFromDisk(path: string, tolerance?: number): Promise<MeshOnDisk> {
   const paths = [resolve(path)];
   const folder = dirname(paths[0]);
-  const file = readMesh(readBytes(path), basename(path), (name) => {
+  const readSibling: ReadSibling = (name) => {
     const found = findInAnyCase(folder, name);
     if (found === undefined) return undefined;
     const route = relative(realpathSync(folder), realpathSync(found));
@@ -47,6 +65,6 @@ export function readMeshFromDisk(path: string): MeshOnDisk {
       throw new InputError(`${name} is a link that leaves the folder of ${basename(path)}. Copy the file there.`);
     paths.push(found);
     return readBytes(found);
-  });
-  return { ...file, paths };
+  };
+  return { ...(await readMeshOrCad(readBytes(path), basename(path), readSibling, tolerance)), paths };
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../errors';
 import { add, boundingBox, pointAt, scale } from '../vector';
 import { counted } from '../words';
+import { repairBodies } from './bodies';
 import { boundaryTopology } from './boundaryTopology';
 import { withBoundaryFirst, withSortedVertices } from './canonicalOrder';
 import { closeCracks } from './cracks';
@@ -29,14 +30,17 @@ export interface Examination {
 /** Repairs what is safe to repair, and finds out whether the mesh can be fitted. Leaves `mesh` as it is. */
 export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination {
   const kind = mesh.tetrahedra.length > 0 || mesh.otherCells ? 'volume' : 'surface';
-  const repaired = (kind === 'volume' ? repairVolume : repairSurface)(withSortedVertices(mesh), part);
+  const repair = kind === 'volume' ? repairVolume : mesh.bodies ? repairBodies : repairSurface;
+  const repaired = repair(withSortedVertices(mesh), part);
   const { volume, parts, partList, repairs } = repaired;
   const sorted = withBoundaryFirst(repaired.boundary, repaired.tetrahedra);
   const { triangles, triangleLabels, boundaryVertexCount } = sorted;
   const surface = { positions: sorted.positions.slice(0, 3 * boundaryVertexCount), triangles, triangleLabels };
   const { problems: boundaryProblems, ...topology } = boundaryTopology(surface);
   const problems = [...contentProblems(mesh, repaired, part), ...repaired.problems, ...boundaryProblems];
-  if (kind === 'surface' && topology.genus !== null) problems.push(...crossingProblems(surface));
+  // The bodies of an assembly may touch or overlap.
+  const isAssembly = mesh.bodies !== undefined && parts > 1 && part === undefined;
+  if (kind === 'surface' && topology.genus !== null && !isAssembly) problems.push(...crossingProblems(surface));
   const { low, high } = boundingBox(triangles.length > 0 ? surface.positions : [0, 0, 0]);
   const labels = [...countLabels(triangleLabels)]
     .sort(([a], [b]) => a - b)

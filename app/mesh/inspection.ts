@@ -33,7 +33,7 @@ export interface Inspection {
   /** Groups of tetrahedra joined through faces, or of triangles joined through edges with the cavities inside them. */
   parts: number;
   /** Numbered from 1, the largest first; the first thousand when there are more. */
-  partList: { part: number; volume: number; bounds: Bounds }[];
+  partList: { part: number; name?: string; volume: number; bounds: Bounds }[];
   /** Connected pieces of the boundary. */
   shells: number;
   manifold: boolean;

@@ -18,6 +18,12 @@ export interface Mesh extends LabelledSurface {
   labelNames: Record<number, string>;
   /** Set for a CAD part: the triangles are its tessellation, and each label is the number of a CAD face. */
   isCad?: boolean;
+  /** The bodies of a CAD file, with the labels of their faces. Each is a part, even where it touches another. */
+  bodies?: { name: string; labels: number[] }[];
+  /** As #rrggbb. */
+  labelColours?: Record<number, string>;
+  /** The unit of length that a CAD file was written in. `positions` are in millimetres, whichever it is. */
+  unit?: string;
   /** xyz of one corner of each volume cell that is not a tetrahedron. A mesh that has any cannot be fitted. */
   otherCells?: Float64Array;
 }

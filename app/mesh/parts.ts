@@ -25,6 +25,7 @@ export function rankParts(
   partOf: Int32Array,
   volumes: Float64Array,
   chosen?: number,
+  names?: readonly string[],
 ): Pick<RepairedMesh, 'volume' | 'parts' | 'partList'> & { chosenCells?: Uint32Array } {
   const size = cells.length / partOf.length;
   const lows = new Float64Array(3 * volumes.length).fill(Infinity);
@@ -43,6 +44,7 @@ export function rankParts(
   );
   const partList = order.slice(0, MOST_LISTED).map((part, rank) => ({
     part: rank + 1,
+    ...(names && { name: names[part] }),
     volume: volumes[part],
     bounds: { low: pointAt(lows, part), high: pointAt(highs, part) },
   }));

@@ -46,6 +46,13 @@ export const meshSchema = withRules<Mesh>(
     triangleLabels: arrayOf<Int32Array>(Int32Array),
     labelNames: z.record(z.string().regex(/^-?\d+$/), z.string()),
     otherCells: triples.optional(),
+    isCad: z.boolean().optional(),
+    bodies: z
+      .array(z.object({ name: z.string(), labels: z.array(z.int()).min(1) }))
+      .min(1)
+      .optional(),
+    labelColours: z.record(z.string().regex(/^-?\d+$/), z.string().regex(/^#[0-9a-f]{6}$/)).optional(),
+    unit: z.string().optional(),
   }),
   {
     'a triangle names a missing vertex': (mesh) => areCells(mesh.triangles, 3, mesh.positions),

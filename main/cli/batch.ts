@@ -48,7 +48,7 @@ async function filesOf(input: string): Promise<string[]> {
 }
 
 async function fitEntry(input: string, { folder, format, flags, tasks }: Batch, progress: Progress): Promise<BatchRow> {
-  const model = await readModel({ path: input }, flags.part, tasks);
+  const model = await readModel({ path: input }, flags, tasks);
   const settings = settingsFor(model, flags);
   const claim = await Claim.take(folder, stemOf(input), model.paths, format);
   const requests = requestsOf(model.body, settings, flags.density);

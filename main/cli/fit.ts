@@ -35,11 +35,11 @@ function sourceOf(inputs: string[], { sample, csv }: FitFlags): ModelSource {
 }
 
 async function fitOne(source: ModelSource, flags: FitFlags): Promise<void> {
-  const { output: outputs = [], threads, part, quiet } = flags;
+  const { output: outputs = [], threads, quiet } = flags;
   const progress = new Progress(quiet ? undefined : liveScreen(), !quiet);
   progress.show({ type: 'stage-started', stage: 'read' });
   const { report, written } = await withPool({ threads }, async (tasks) =>
-    runJob({ model: await readModel(source, part, tasks), outputs, flags, tasks, progress }),
+    runJob({ model: await readModel(source, flags, tasks), outputs, flags, tasks, progress }),
   ).finally(() => progress.close());
   if (!quiet) note(written.length > 0 ? `Wrote ${listPaths(written)}\n` : 'No file was written: -o names one.\n');
   if (flags.json) printJson(report);

@@ -67,7 +67,9 @@ export function addInspectCommand(program: Command): void {
     .option('--json', 'print the report as JSON')
     .addHelpText('after', examples('pillowfit inspect femur.stl', 'pillowfit inspect assembly.msh --part 2 --json'))
     .action(async (path: string, { part, json }: { part?: number; json?: boolean }) => {
-      const { format, inspection, body } = await withPool({ threads: 1 }, (pool) => examineModel({ path }, part, pool));
+      const { format, inspection, body } = await withPool({ threads: 1 }, (pool) =>
+        examineModel({ path }, { part }, pool),
+      );
       if (json) printJson({ format, ...inspection });
       else print(describe(`${path} (${format})`, inspection, body));
     });

@@ -4,6 +4,7 @@ import type { Body } from '../../app/mesh/mesh';
 import { isProjectFile } from '../../app/project/archive';
 import { isProjectName, type Project } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';
+import type { ModelChoice } from '../../native-workers/tasks/input';
 import { openProject } from '../files/projectFile';
 import { readHead } from '../files/read';
 import { secondsSince } from '../pipeline/stageRunner';
@@ -27,7 +28,11 @@ const holdsProject = async (path: string): Promise<boolean> =>
 
 type Found = Pick<Model, 'project' | 'paths' | 'isProject'> & Examination & { format: string };
 
-export async function examineModel(source: ModelSource, part: number | undefined, tasks: TaskRunner): Promise<Found> {
+export async function examineModel(
+  source: ModelSource,
+  { part, tolerance }: ModelChoice,
+  tasks: TaskRunner,
+): Promise<Found> {
   const blank = { part, faces: {}, runs: [] };
   if ('sample' in source) {
     const mesh = await tasks.run('sampleMesh', { name: source.sample });
@@ -48,7 +53,7 @@ export async function examineModel(source: ModelSource, part: number | undefined
     const examination = await tasks.run('examineMesh', { mesh: project.mesh, part: project.part });
     return { ...examination, project, paths: [source.path], isProject: true, format: 'Pillowfit project' };
   }
-  const { file, ...examination } = await loadModel(tasks, source.path, { part });
+  const { file, ...examination } = await loadModel(tasks, source.path, { part, tolerance });
   return {
     ...examination,
     project: { ...blank, modelName: file.name, mesh: file.mesh },
@@ -59,9 +64,9 @@ export async function examineModel(source: ModelSource, part: number | undefined
 }
 
 /** @throws InputError when the model cannot be read or fitted */
-export async function readModel(source: ModelSource, part: number | undefined, tasks: TaskRunner): Promise<Model> {
+export async function readModel(source: ModelSource, choice: ModelChoice, tasks: TaskRunner): Promise<Model> {
   const began = performance.now();
-  const { project, paths, isProject, inspection, body } = await examineModel(source, part, tasks);
+  const { project, paths, isProject, inspection, body } = await examineModel(source, choice, tasks);
   if (!body) throw refusal(inspection);
   return { project, body, paths, isProject, repairs: inspection.repairs, readSeconds: secondsSince(began) };
 }

@@ -1,11 +1,16 @@
-import { readMesh, type MeshFile } from '../../app/formats/mesh/readMesh';
+import type { MeshFile } from '../../app/formats/mesh/readMesh';
 import { examineMesh, type Examination, type MeshChoice } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
 import { sampleMesh } from '../../app/samples/samples';
-import { readMeshFromDisk, type MeshOnDisk } from '../meshFiles';
+import { readMeshFromDisk, readMeshOrCad, type MeshOnDisk } from '../meshFiles';
 
 export interface LoadedModel extends Examination {
   file: MeshOnDisk;
+}
+
+export interface ModelChoice extends MeshChoice {
+  /** Of the fit to come, which a CAD file's triangulation follows. */
+  tolerance?: number;
 }
 
 export interface Upload {
@@ -16,14 +21,14 @@ export interface Upload {
 }
 
 export const inputTasks = {
-  loadModel({ path, part }: { path: string } & MeshChoice): LoadedModel {
-    const file = readMeshFromDisk(path);
+  async loadModel({ path, part, tolerance }: { path: string } & ModelChoice): Promise<LoadedModel> {
+    const file = await readMeshFromDisk(path, tolerance);
     return { file, ...examineMesh(file.mesh, { part }) };
   },
 
-  readUpload({ name, bytes, siblings = {} }: Upload): MeshFile {
+  readUpload({ name, bytes, siblings = {} }: Upload): Promise<MeshFile> {
     const byName = new Map(Object.entries(siblings).map(([other, content]) => [other.toLowerCase(), content]));
-    return readMesh(bytes, name, (other) => byName.get(other.toLowerCase()));
+    return readMeshOrCad(bytes, name, (other) => byName.get(other.toLowerCase()));
   },
 
   sampleMesh: ({ name }: { name: string }): Mesh => sampleMesh(name),
