@@ -6,9 +6,8 @@ directories:
   output: release
   buildResources: resources
 extraMetadata:
+  # A reserved name, for a publisher to replace.
   author: { name: The Pillowfit contributors, email: maintainers@pillowfit.invalid }
-  # A .deb must name a home page and an address. These two are reserved names, for a publisher to replace.
-  homepage: https://pillowfit.invalid
   desktopName: pillowfit-desktop.desktop
 
 files:
@@ -18,7 +17,8 @@ files:
   - LICENSE
   # piscina's optional native add-on only lowers the priority of threads.
   - '!node_modules/@napi-rs/**'
-# Worker threads start from ordinary files. The WebAssembly kernels are inside the worker's bundle.
+# Worker threads start from ordinary files. The WebAssembly kernels are inside the worker's bundle,
+# and the CAD reader is in dist/main/occt with its licence.
 asarUnpack:
   - dist/main/**
   - node_modules/piscina/**
@@ -31,9 +31,15 @@ fileAssociations:
     description: Pillowfit project
     mimeType: application/x-pillowfit
     role: Editor
+  # Models, which belong to other programs first.
+  - { ext: [step, stp], name: STEP model, mimeType: model/step, role: Viewer, rank: Alternate }
+  - { ext: [iges, igs], name: IGES model, mimeType: model/iges, role: Viewer, rank: Alternate }
+  - { ext: 3mf, name: 3MF model, mimeType: model/3mf, role: Viewer, rank: Alternate }
+  - { ext: [k, key], name: LS-DYNA keyword file, role: Viewer, rank: Alternate }
 
 linux:
-  target: [deb, AppImage]
+  # A .deb must name a home page, and Pillowfit has none. docs/desktop.md says how a publisher builds one.
+  target: AppImage
   executableName: pillowfit-desktop # "pillowfit" is the command line
   category: Science;Engineering
   syncDesktopName: true

@@ -11,3 +11,9 @@ export const listPaths = (paths: readonly string[]): string =>
   paths.length <= MOST_PATHS
     ? paths.join(', ')
     : `${paths.slice(0, 3).join(', ')}, ..., ${paths.slice(-3).join(', ')} (${paths.length} files)`;
+
+const MOST_ITEMS = 12;
+
+/** The first items of a list, for a message. */
+export const listSome = (items: readonly string[]): string =>
+  items.slice(0, MOST_ITEMS).join(', ') + (items.length > MOST_ITEMS ? ` and ${items.length - MOST_ITEMS} more` : '');

@@ -2,19 +2,13 @@
 import { createRequire } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { CadKind } from '../app/formats/cad/cadFile';
-import type { Deflection } from '../app/formats/cad/readCad';
-import { shapesOf, type OcctResult, type Shape } from '../app/formats/cad/shapes';
+import type { Deflection, Tessellation } from '../app/formats/cad/readCad';
+import { shapesOf, type OcctResult } from '../app/formats/cad/shapes';
 
 export interface CadRequest {
   kind: CadKind;
   bytes: Uint8Array;
   deflection: Deflection;
-}
-
-export interface CadReply {
-  shapes: Shape[];
-  /** The first lines that Open CASCADE printed. */
-  log: string[];
 }
 
 type Print = (line: string) => void;
@@ -24,11 +18,12 @@ type LoadOcct = (options: { print: Print; printErr: Print }) => Promise<{
 
 /** In radians: far below any crease angle in use, so that no smooth face seems to have a sharp edge. */
 const ANGULAR_DEFLECTION = 0.2;
-const MOST_LINES = 100;
+const ERROR_LINE = /\bERR\b[\s:]*(?:StepFile\s*:)?([^*]*)/;
 
 const { kind, bytes, deflection } = workerData as CadRequest;
-const log: string[] = [];
-const print: Print = (line) => void (log.length < MOST_LINES && log.push(line));
+let complaint: string | undefined;
+// Nothing may reach standard output, which may be holding JSON.
+const print: Print = (line) => (complaint ??= ERROR_LINE.exec(line)?.[1].replace(/\s+/g, ' ').trim().slice(0, 200));
 // The build puts it there: see scripts/occtPlugin.ts.
 const loadOcct = createRequire(import.meta.url)('./occt/occt-import-js.cjs') as LoadOcct;
 const occt = await loadOcct({ print, printErr: print });
@@ -38,4 +33,4 @@ const result = occt.ReadFile(kind, bytes, {
   linearDeflection: 'share' in deflection ? deflection.share : deflection.millimetres,
   angularDeflection: ANGULAR_DEFLECTION,
 });
-parentPort!.postMessage({ shapes: shapesOf(result), log } satisfies CadReply);
+parentPort!.postMessage({ shapes: shapesOf(result), complaint } satisfies Tessellation);

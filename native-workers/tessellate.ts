@@ -2,9 +2,8 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../app/errors';
 import type { CadFile } from '../app/formats/cad/cadFile';
-import type { Deflection } from '../app/formats/cad/readCad';
-import type { Shape } from '../app/formats/cad/shapes';
-import type { CadReply, CadRequest } from './cadWorker';
+import type { Deflection, Tessellation } from '../app/formats/cad/readCad';
+import type { CadRequest } from './cadWorker';
 
 const WORKER_FILE = 'cadWorker.mjs';
 const BASE_SECONDS = 120;
@@ -37,7 +36,7 @@ export async function tessellate(
   file: CadFile,
   deflection: Deflection,
   workerFile = new URL(WORKER_FILE, import.meta.url),
-): Promise<Shape[]> {
+): Promise<Tessellation> {
   const seconds = secondsFor(file);
   const worker = new Worker(workerFile, {
     workerData: { kind: file.kind, bytes: file.bytes, deflection } satisfies CadRequest,
@@ -47,8 +46,7 @@ export async function tessellate(
   });
   try {
     const signal = AbortSignal.timeout(Math.min(Math.ceil(1000 * seconds), LONGEST_TIMER));
-    const [{ shapes }] = (await once(worker, 'message', { signal })) as [CadReply];
-    return shapes;
+    return (await once(worker, 'message', { signal }))[0] as Tessellation;
   } catch (error) {
     throw explain(file, seconds, error instanceof Error ? error : new Error('an exception in Open CASCADE'));
   } finally {

@@ -7,6 +7,7 @@ import { withBoundaryFirst, withSortedVertices } from './canonicalOrder';
 import { closeCracks } from './cracks';
 import type { Inspection, MeshProblem } from './inspection';
 import { countLabels } from './labels';
+import { lostNames } from './lostNames';
 import type { Body, LabelledSurface, Mesh, Surface } from './mesh';
 import type { RepairedMesh } from './parts';
 import { MOST_LISTED, problem } from './problems';
@@ -32,7 +33,9 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
   const kind = mesh.tetrahedra.length > 0 || mesh.otherCells ? 'volume' : 'surface';
   const repair = kind === 'volume' ? repairVolume : mesh.bodies ? repairBodies : repairSurface;
   const repaired = repair(withSortedVertices(mesh), part);
-  const { volume, parts, partList, repairs } = repaired;
+  const { volume, parts, partList } = repaired;
+  const lost = lostNames(mesh, repaired.boundary, parts > 1 ? part : undefined);
+  const repairs = [...(mesh.repairs ?? []), ...repaired.repairs, ...lost];
   const sorted = withBoundaryFirst(repaired.boundary, repaired.tetrahedra);
   const { triangles, triangleLabels, boundaryVertexCount } = sorted;
   const surface = { positions: sorted.positions.slice(0, 3 * boundaryVertexCount), triangles, triangleLabels };
@@ -62,7 +65,11 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
     fittable: problems.length === 0,
   };
   if (!inspection.fittable) return { inspection, surface };
-  const origin = { labelNames: mesh.labelNames, ...(mesh.isCad && { isCad: true }) };
+  const origin = {
+    labelNames: mesh.labelNames,
+    ...(mesh.isCad && { isCad: true }),
+    ...(mesh.hasMaterialLabels && { hasMaterialLabels: true }),
+  };
   const closed = topology.shells > 1 && closeCracks(surface);
   if (closed) {
     // The tetrahedra end at the crack, so only the boundary is used.

@@ -20,6 +20,10 @@ export interface Mesh extends LabelledSurface {
   isCad?: boolean;
   /** The bodies of a CAD file, with the labels of their faces. Each is a part, even where it touches another. */
   bodies?: { name: string; labels: number[] }[];
+  /** The labels are materials, which say how a surface looks. Their names make no boundaries unless asked for. */
+  hasMaterialLabels?: boolean;
+  /** What the reader put right or left out, a sentence each. */
+  repairs?: string[];
   /** As #rrggbb. */
   labelColours?: Record<number, string>;
   /** The unit of length that a CAD file was written in. `positions` are in millimetres, whichever it is. */

@@ -7,7 +7,8 @@ export const MOST_LISTED = 1000;
 const REMEDIES: Record<ProblemKind, string> = {
   empty: 'Export the model as tetrahedra, or as a closed surface.',
   otherCells: 'Mesh the model with tetrahedra only, or export its surface as STL.',
-  parts: 'Pick one part (--part N, where 1 is the largest), or fuse the parts and merge their duplicate nodes.',
+  parts:
+    'Pick one part (--part N, where 1 is the largest), fit each (--part all), or fuse the parts and merge their duplicate nodes.',
   nonManifold: 'Thicken or separate the model there, and mesh it again.',
   folded: 'Untangle the mesh, mesh the model again, or export its surface as STL.',
   open: 'Fill the holes in a mesh editor, or export the model as a closed solid.',

@@ -52,11 +52,17 @@ export const meshSchema = withRules<Mesh>(
       .min(1)
       .optional(),
     labelColours: z.record(z.string().regex(/^-?\d+$/), z.string().regex(/^#[0-9a-f]{6}$/)).optional(),
+    hasMaterialLabels: z.boolean().optional(),
+    repairs: z.array(z.string()).optional(),
     unit: z.string().optional(),
   }),
   {
     'a triangle names a missing vertex': (mesh) => areCells(mesh.triangles, 3, mesh.positions),
     'a tetrahedron names a missing vertex': (mesh) => areCells(mesh.tetrahedra, 4, mesh.positions),
+    'a label belongs to no body': ({ bodies, triangleLabels }) => {
+      const owned = new Set(bodies?.flatMap(({ labels }) => labels));
+      return !bodies || triangleLabels.every((label) => owned.has(label));
+    },
     'needs one label per triangle': (mesh) => 3 * mesh.triangleLabels.length === mesh.triangles.length,
   },
 );

@@ -12,7 +12,12 @@ export type RegionChoice = Pick<FitSettings, 'regions' | 'namedRegions'>;
  * @throws InputError when a region lists a label that the model lacks, or that another region has
  */
 export function regionsOf(
-  { triangleLabels, labelNames, isCad }: Pick<Mesh, 'triangleLabels' | 'labelNames' | 'isCad'>,
+  {
+    triangleLabels,
+    labelNames,
+    isCad,
+    hasMaterialLabels,
+  }: Pick<Mesh, 'triangleLabels' | 'labelNames' | 'isCad' | 'hasMaterialLabels'>,
   { regions, namedRegions = [] }: RegionChoice,
 ): Regions | undefined {
   const present = new Set(triangleLabels);
@@ -30,9 +35,9 @@ export function regionsOf(
         );
       nameOf.set(label, name);
     }
-  if (regions !== 'none')
+  if (regions === 'all' || (regions === 'named' && !hasMaterialLabels))
     for (const label of [...present].sort((a, b) => a - b)) {
-      const name = labelNames[label] ?? (regions === 'all' ? `${noun}${label}` : undefined);
+      const name = labelNames[label] || (regions === 'all' ? `${noun}${label}` : undefined);
       if (label !== 0 && name !== undefined && !nameOf.has(label)) nameOf.set(label, name);
     }
   if (nameOf.size === 0) return undefined;

@@ -51,7 +51,7 @@ async function fitEntry(input: string, { folder, format, flags, tasks }: Batch, 
   const model = await readModel({ path: input }, flags, tasks);
   const settings = settingsFor(model, flags);
   const claim = await Claim.take(folder, stemOf(input), model.paths, format);
-  const requests = requestsOf(model.body, settings, flags.density);
+  const requests = requestsOf(model, settings, flags.density);
   let report = await claim.finished(requests);
   const skipped = report !== undefined;
   if (!report) {

@@ -8,7 +8,7 @@ import { withPool } from '../pool';
 import { fitBatch } from './batch';
 import { runJob, type FitFlags } from './job';
 import { readModel, type ModelSource } from './model';
-import { examples, numberBetween, threadsOption, wholeNumber } from './options';
+import { examples, numberBetween, parsePart, threadsOption } from './options';
 import { densityOption, outputOption } from './outputOptions';
 import { liveScreen, Progress } from './progress';
 import { describeFit } from './report';
@@ -19,6 +19,8 @@ const EXAMPLES = examples(
   'pillowfit fit --sample bone -o bone.xml',
   'pillowfit fit femur.stl -o femur.xml -o femur.vtu -o femur.pillowfit',
   'pillowfit fit flange.stl --max-patches 150 --min-quality 0.3 -o flange.mesh',
+  'pillowfit fit plate.step --region clamp=1 --region bore=7,8 -o plate.mesh',
+  'pillowfit fit assembly.step --part all -o assembly.xml',
   'pillowfit fit femur.pillowfit --tolerance 2e-4 --max-points 100000 -o finer.xml',
   'pillowfit fit duck.mesh --method paper --net 30x30x24x20 -o duck.xml --json',
   'pillowfit fit *.stl --out-dir solids',
@@ -53,7 +55,10 @@ export function addFitCommand(program: Command): void {
     .command('fit')
     .summary('fit a mesh with a spline solid, and prove its Jacobian positive')
     .description('Fits a model with trivariate B-spline patches, proves det J > 0, and writes the solid.')
-    .argument('[inputs...]', 'a tetrahedral mesh, a closed surface or a project; with --out-dir, many, or folders')
+    .argument(
+      '[inputs...]',
+      'a STEP or IGES file, a tetrahedral mesh, a closed surface or a project; with --out-dir, many, or folders',
+    )
     .optionsGroup('Input and output:')
     .addOption(outputOption(`: ${endings}, .pillowfit project`))
     .option('--format <id>', `the format where no ending settles it: ${EXPORT_FORMATS.map(({ id }) => id).join(', ')}`)
@@ -66,7 +71,7 @@ export function addFitCommand(program: Command): void {
       ]),
     )
     .option('--csv <file>', "where a batch's table goes (default: summary.csv in --out-dir)")
-    .option('--part <n>', 'the part of a mesh in several parts, from 1, the largest first', wholeNumber(1));
+    .option('--part <which>', 'a part by its number (1 is the largest) or its name, or all to fit each', parsePart);
   addSettingOptions(command);
   command
     .optionsGroup('The run:')

@@ -1,33 +1,42 @@
 import type { Command } from 'commander';
-import type { Inspection } from '../../app/mesh/inspection';
-import type { Body } from '../../app/mesh/mesh';
+import type { Examination } from '../../app/mesh/inspect';
+import type { Body, Mesh } from '../../app/mesh/mesh';
 import { describeFeatures, formatPoint } from '../../app/mesh/problems';
 import { formatCount } from '../../app/words';
+import type { PartChoice } from '../parts';
 import { withPool } from '../pool';
+import { describeLabels, listLabels, type ListedLabel } from './labelList';
 import { examineModel } from './model';
-import { examples, wholeNumber } from './options';
+import { examples, parsePart } from './options';
 import { print, printJson, table } from './terminal';
 
 const MOST_ROWS = 12;
 
 const rounded = (value: number): string => String(Number(value.toPrecision(7)));
 
-function abridged(heading: string[], rows: string[][], count = rows.length): string {
+function abridged(heading: string[], rows: string[][], count: number): string {
   const more = count > MOST_ROWS ? `\n... and ${count - MOST_ROWS} more` : '';
   return table([heading, ...rows.slice(0, MOST_ROWS)]) + more;
 }
 
 function describeFittable(body: Body): string {
+  if (body.isCad) return 'Fittable: the model is a CAD part, so it gets a multiblock layout.';
   const features = describeFeatures(body);
   return features
     ? `Fittable: the model has ${features}, so it gets a multiblock layout.`
     : 'Fittable: the model is a topological ball.';
 }
 
-function describe(title: string, inspection: Inspection, body?: Body): string {
-  const { kind, bounds, genus, parts, partList, labels, repairs, problems } = inspection;
+function describe(
+  title: string,
+  { isCad, unit }: Mesh,
+  labels: ListedLabel[],
+  { inspection, body }: Examination,
+): string {
+  const { kind, bounds, genus, parts, partList, repairs, problems } = inspection;
   const count = (name: string, value: number): string[] => [name, formatCount(value)];
   const facts = table([
+    ...(isCad ? [['Unit', `${unit ?? 'none stated'} in the file; all figures are in mm`]] : []),
     count('Vertices', inspection.vertices),
     ...(kind === 'volume' ? [count('Tetrahedra', inspection.tetrahedra)] : []),
     ...(inspection.otherCells > 0 ? [count('Other volume cells', inspection.otherCells)] : []),
@@ -38,16 +47,19 @@ function describe(title: string, inspection: Inspection, body?: Body): string {
     ['Genus', genus === null ? 'none: the boundary is not a closed manifold' : String(genus)],
     count('Shells', inspection.shells),
   ]);
-  const partRows = partList.map(({ part, volume, bounds: { low, high } }) => [
+  const partRows = partList.map(({ part, name, volume, bounds: { low, high } }) => [
     String(part),
+    ...(name === undefined ? [] : [name]),
     rounded(volume),
     `${formatPoint(low)} to ${formatPoint(high)}`,
   ]);
-  const labelRows = labels.map(({ label, name, triangles }) => [...count(String(label), triangles), name ?? '']);
   return [
     `${title}\n${facts}`,
-    parts > 1 && abridged(['Part', 'Volume', 'Bounds'], partRows, parts),
-    labels.length > 0 && abridged(['Label', 'Triangles', 'Name'], labelRows),
+    parts > 1 &&
+      (partList[0].name === undefined
+        ? abridged(['Part', 'Volume', 'Bounds'], partRows, parts)
+        : table([['Part', 'Name', 'Volume', 'Bounds'], ...partRows])),
+    labels.length > 0 && describeLabels(labels, inspection, isCad),
     repairs.map((repair) => `Repaired: ${repair}`).join('\n'),
     body
       ? describeFittable(body)
@@ -62,15 +74,19 @@ export function addInspectCommand(program: Command): void {
     .command('inspect')
     .summary('describe a mesh, and say whether it can be fitted')
     .description('Describes a mesh and says whether it can be fitted. Exits 0 even if it cannot.')
-    .argument('<mesh>', 'a tetrahedral mesh, a closed surface or a project')
-    .option('--part <n>', 'look at one part of a mesh in several parts, from 1, the largest first', wholeNumber(1))
+    .argument('<mesh>', 'a STEP or IGES file, a tetrahedral mesh, a closed surface or a project')
+    .option('--part <which>', 'look at one part, by its number (1 is the largest) or its name', parsePart)
     .option('--json', 'print the report as JSON')
     .addHelpText('after', examples('pillowfit inspect femur.stl', 'pillowfit inspect assembly.msh --part 2 --json'))
-    .action(async (path: string, { part, json }: { part?: number; json?: boolean }) => {
-      const { format, inspection, body } = await withPool({ threads: 1 }, (pool) =>
-        examineModel({ path }, { part }, pool),
-      );
-      if (json) printJson({ format, ...inspection });
-      else print(describe(`${path} (${format})`, inspection, body));
+    .action(async (path: string, { part, json }: { part?: PartChoice; json?: boolean }) => {
+      const found = await withPool({ threads: 1 }, (pool) => examineModel({ path }, { part }, pool));
+      const {
+        format,
+        inspection,
+        project: { mesh },
+      } = found;
+      const labels = listLabels(mesh, found);
+      if (json) printJson({ format, unit: mesh.unit ?? null, ...inspection, labels });
+      else print(describe(`${path} (${format})`, mesh, labels, found));
     });
 }

@@ -1,6 +1,8 @@
+import { InputError } from '../../app/errors';
 import { isProjectName } from '../../app/project/project';
 import { reusableSnapshots } from '../../app/project/reuse';
 import type { FitEvent } from '../../app/stages/events';
+import { regionsOf } from '../../app/stages/regions';
 import type { FitReport } from '../../app/stages/report';
 import type { FitSettings } from '../../app/stages/settings';
 import type { TaskRunner } from '../../native-workers/tasks';
@@ -14,25 +16,30 @@ import {
 } from '../files/exports';
 import { prepareProjectOutput, type RunSaver } from '../files/projectOutput';
 import { checkOutputs, writeFiles } from '../files/write';
+import type { Part } from '../parts';
 import { fit, type FitResult } from '../pipeline/fit';
+import { fitParts } from '../pipeline/fitParts';
+import { secondsSince } from '../pipeline/stageRunner';
+import { stopOnceSolid } from '../pipeline/stopOnceSolid';
 import { explain } from './failure';
-import type { Model } from './model';
+import type { Model, ModelFlags } from './model';
 import type { Progress } from './progress';
 import { RunRecorder } from './recorder';
 import { settingsOf, type SettingFlags } from './settings';
 import { note } from './terminal';
 
-export interface FitFlags extends SettingFlags, ExportChoices {
+export interface FitFlags extends SettingFlags, ExportChoices, ModelFlags {
   output?: string[];
   outDir?: string;
   csv?: string;
   sample?: string;
-  part?: number;
   threads?: number;
   timeLimit?: number;
   json?: boolean;
   quiet?: boolean;
 }
+
+type Fitted = Pick<FitResult, 'solid' | 'report'>;
 
 /** One model, fitted and written. */
 export interface Job {
@@ -49,24 +56,32 @@ export interface Job {
 export const settingsFor = ({ project: { runs, faces } }: Model, flags: FitFlags): FitSettings =>
   settingsOf(flags, { ...runs.at(-1)?.settings, corners: faces.corners, faceNames: faces.faceNames });
 
-/** Stops a fit once `seconds` have passed and there is a solid to keep. */
-function timeLimit({ model, flags }: Job): { stop: AbortSignal; watch: (event: FitEvent) => void } {
-  const stopper = new AbortController();
-  const deadline = performance.now() + 1000 * ((flags.timeLimit ?? Infinity) - model.readSeconds);
-  let isArmed = deadline === Infinity;
-  const watch = (event: FitEvent): void => {
-    const solid =
-      event.type === 'best' ? event.solid : event.type === 'snapshot' && event.stage === 'start' && event.snapshot;
-    if (isArmed || !solid) return;
-    isArmed = true;
-    setTimeout(() => stopper.abort(), Math.max(0, deadline - performance.now())).unref();
-  };
-  return { stop: stopper.signal, watch };
+/** Aborts after a share of the seconds that the time limit has left. */
+function timeUp({ model, flags }: Job, share = 1, spent = 0): AbortSignal | undefined {
+  if (flags.timeLimit === undefined) return undefined;
+  const timer = new AbortController();
+  setTimeout(() => timer.abort(), Math.max(0, 1000 * share * (flags.timeLimit - model.readSeconds - spent))).unref();
+  return timer.signal;
 }
 
-async function runRecorded(job: Job, settings: FitSettings, recorder: RunRecorder): Promise<FitResult> {
+function runParts(job: Job, parts: Part[], settings: FitSettings): Promise<Fitted> {
   const { model, tasks, progress } = job;
-  const { stop, watch } = timeLimit(job);
+  const began = performance.now();
+  return fitParts(parts, settings, {
+    tasks,
+    readSeconds: model.readSeconds,
+    warnings: model.repairs,
+    onEvent: (event) => progress.show(event),
+    onPart: ({ name }, at) => {
+      progress.heading(`Part ${at + 1} of ${parts.length}: ${name}`);
+      return timeUp(job, 1 / (parts.length - at), secondsSince(began));
+    },
+  });
+}
+
+async function runRecorded(job: Job, settings: FitSettings, recorder: RunRecorder): Promise<Fitted> {
+  const { model, tasks, progress } = job;
+  const { stop, watch } = stopOnceSolid(timeUp(job));
   const onEvent = (event: FitEvent): void => {
     progress.show(event);
     recorder.record(event);
@@ -97,6 +112,10 @@ export async function runJob(job: Job): Promise<{ report: FitReport; written: st
   const settings = settingsFor(model, flags);
   const inputs = model.paths;
   const projectPaths = outputs.filter(isProjectName);
+  if (model.parts && projectPaths.length > 0)
+    throw new InputError(`A project holds one part. Leave out -o ${projectPaths[0]}, or fit one part with --part N.`);
+  // Refuses a face or a label that the model lacks.
+  if (!model.parts) regionsOf(model.body, settings);
   const plans = planExports(
     outputs.filter((path) => !isProjectName(path)),
     flags,
@@ -109,7 +128,9 @@ export async function runJob(job: Job): Promise<{ report: FitReport; written: st
     savers.push(await prepareProjectOutput(path, { inputs: model.isProject ? [] : inputs }));
 
   const recorder = new RunRecorder(model, settings, savers);
-  const { solid, report } = await runRecorded(job, settings, recorder);
+  const { solid, report } = await (model.parts
+    ? runParts(job, model.parts, settings)
+    : runRecorded(job, settings, recorder));
   const warn = (message: string): void => {
     report.warnings.push(message);
     progress.show({ type: 'warning', message });

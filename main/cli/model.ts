@@ -4,18 +4,26 @@ import type { Body } from '../../app/mesh/mesh';
 import { isProjectFile } from '../../app/project/archive';
 import { isProjectName, type Project } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';
-import type { ModelChoice } from '../../native-workers/tasks/input';
 import { openProject } from '../files/projectFile';
 import { readHead } from '../files/read';
+import { ALL_PARTS, allParts, examineChoice, partNumber, type Part, type PartChoice } from '../parts';
 import { secondsSince } from '../pipeline/stageRunner';
 import { loadModel } from '../readModel';
 
 export type ModelSource = { path: string } | { sample: string };
 
+export interface ModelFlags {
+  part?: PartChoice;
+  tolerance?: number;
+}
+
 /** What `fit` works on. A mesh or a sample is a project with no runs yet. */
 export interface Model {
   project: Project;
+  /** Under --part all, the first part's. */
   body: Body;
+  /** Under --part all only. */
+  parts?: Part[];
   /** The files that were read. */
   paths: string[];
   isProject: boolean;
@@ -28,12 +36,10 @@ const holdsProject = async (path: string): Promise<boolean> =>
 
 type Found = Pick<Model, 'project' | 'paths' | 'isProject'> & Examination & { format: string };
 
-export async function examineModel(
-  source: ModelSource,
-  { part, tolerance }: ModelChoice,
-  tasks: TaskRunner,
-): Promise<Found> {
-  const blank = { part, faces: {}, runs: [] };
+/** Examines the part that the flags give by number, or with no choice a project's own, or else the whole. */
+async function openModel(source: ModelSource, flags: ModelFlags, tasks: TaskRunner): Promise<Found> {
+  const part = partNumber(flags.part);
+  const blank = { faces: {}, runs: [] };
   if ('sample' in source) {
     const mesh = await tasks.run('sampleMesh', { name: source.sample });
     const examination = await tasks.run('examineMesh', { mesh, part });
@@ -47,13 +53,13 @@ export async function examineModel(
   }
   if (await holdsProject(source.path)) {
     const { project } = await openProject(source.path);
-    if (part !== undefined && part !== project.part && project.runs.length > 0)
-      throw new InputError(`${source.path} holds fits of another part. Leave out --part, or fit the mesh itself.`);
-    project.part = part ?? project.part;
-    const examination = await tasks.run('examineMesh', { mesh: project.mesh, part: project.part });
+    const examination = await tasks.run('examineMesh', {
+      mesh: project.mesh,
+      part: flags.part === undefined ? project.part : part,
+    });
     return { ...examination, project, paths: [source.path], isProject: true, format: 'Pillowfit project' };
   }
-  const { file, ...examination } = await loadModel(tasks, source.path, { part, tolerance });
+  const { file, ...examination } = await loadModel(tasks, source.path, { part, tolerance: flags.tolerance });
   return {
     ...examination,
     project: { ...blank, modelName: file.name, mesh: file.mesh },
@@ -63,10 +69,31 @@ export async function examineModel(
   };
 }
 
+export async function examineModel(source: ModelSource, flags: ModelFlags, tasks: TaskRunner): Promise<Found> {
+  const { project, paths, isProject, format, ...first } = await openModel(source, flags, tasks);
+  const { part = project.part, ...examination } = await examineChoice(project.mesh, flags.part, first, tasks);
+  if (part !== project.part && project.runs.length > 0)
+    throw new InputError(`${paths[0]} holds fits of another part. Leave out --part, or fit the mesh itself.`);
+  return { ...examination, project: { ...project, part }, paths, isProject, format };
+}
+
 /** @throws InputError when the model cannot be read or fitted */
-export async function readModel(source: ModelSource, choice: ModelChoice, tasks: TaskRunner): Promise<Model> {
+export async function readModel(source: ModelSource, flags: ModelFlags, tasks: TaskRunner): Promise<Model> {
   const began = performance.now();
-  const { project, paths, isProject, inspection, body } = await examineModel(source, choice, tasks);
+  const { project, paths, isProject, inspection, body } = await examineModel(source, flags, tasks);
+  if (flags.part === ALL_PARTS) {
+    const { parts, repairs } = await allParts(project.mesh, inspection, tasks);
+    // The corners and face names that a project keeps are of its one part.
+    return {
+      project: { ...project, faces: {} },
+      body: parts[0].body,
+      parts,
+      paths,
+      isProject,
+      repairs,
+      readSeconds: secondsSince(began),
+    };
+  }
   if (!body) throw refusal(inspection);
   return { project, body, paths, isProject, repairs: inspection.repairs, readSeconds: secondsSince(began) };
 }

@@ -20,6 +20,9 @@ export const wholeNumber =
     throw new InvalidArgumentError(`Give a whole number ${range}.`);
   };
 
+/** What looks like a number must be a part's. Other text is a body's name, or "all". */
+export const parsePart = (text: string): number | string => (Number.isNaN(Number(text)) ? text : wholeNumber(1)(text));
+
 export const threadsOption = (): Option =>
   new Option(
     '--threads <n>',

@@ -50,6 +50,11 @@ export class Progress {
     }
   }
 
+  heading(text: string): void {
+    this.erase();
+    if (this.stageLines) note(text);
+  }
+
   draw(): void {
     if (!this.screen || !this.running) return;
     const { stage, began, fraction, pieces } = this.running;

@@ -1,4 +1,5 @@
 import { formatPoint } from '../../app/mesh/problems';
+import type { PartReport, PartsReport } from '../../app/stages/partsReport';
 import type { CheckReport, FitReport } from '../../app/stages/report';
 import type { Proof } from '../../app/validity/proof';
 import type { Vector } from '../../app/vector';
@@ -73,7 +74,21 @@ const layoutRows = ({ method, layout, net, faces }: FitReport): string[][] =>
 
 const topology = (genus: number, shells: number): string => `genus ${genus} and ${counted(shells, 'shell')}`;
 
-export function describeFit(report: FitReport): string {
+const describeParts = (parts: PartReport[]): string =>
+  table([
+    ['Part', 'Name', 'Verdict', 'Patches', 'Points', 'Min (sampled)', 'RMS'],
+    ...parts.map(({ part, name, report }) => [
+      String(part),
+      name,
+      report.verdict,
+      formatCount(report.patches),
+      formatCount(report.controlPoints),
+      report.minScaledJacobian.toFixed(3),
+      small(report.rmsError),
+    ]),
+  ]);
+
+export function describeFit(report: FitReport | PartsReport): string {
   const { meshToSolid, solidToMesh, fittingError, tolerance, minQuality, farthestPoint, selfCrossings } = report;
   const stages = Object.entries(report.seconds).map(([stage, seconds]) => `${stage} ${seconds.toFixed(1)}`);
   const rows = [
@@ -103,5 +118,5 @@ export function describeFit(report: FitReport): string {
     ],
     ...(stages.length > 5 ? [['', stages.slice(5).join(', ')]] : []),
   ];
-  return `${describeProof(report)}\n\n${table(rows)}`;
+  return [describeProof(report), table(rows), ...('parts' in report ? [describeParts(report.parts)] : [])].join('\n\n');
 }

@@ -5,14 +5,15 @@ import { parseSettings, settingsSchema, type FitOptions, type FitSettings, type 
 import type { Vector } from '../../app/vector';
 import type { Weights } from '../library/options';
 import { numberBetween, wholeNumber } from './options';
+import { addRegionOptions, type NamedRegions } from './regionOptions';
 
 /** Takes back a setting that a project's last run had. */
 const AUTO = 'auto';
 
 type Automatic = 'net' | 'coreSize' | 'maxPatches' | 'corners' | 'faceNames';
 export type SettingFlags = Partial<
-  Pick<FitSettings, 'method' | 'layout' | 'tolerance' | 'minQuality' | 'maxPoints'> &
-    Weights & { [Name in Automatic]: FitSettings[Name] | typeof AUTO }
+  Pick<FitSettings, 'method' | 'layout' | 'tolerance' | 'minQuality' | 'maxPoints' | 'regions' | 'creaseAngle'> &
+    Weights & { region: NamedRegions } & { [Name in Automatic]: FitSettings[Name] | typeof AUTO }
 >;
 
 const WEIGHTS: Record<keyof Weights, string> = {
@@ -86,7 +87,9 @@ export function addSettingOptions(command: Command): void {
       '--face-names <a,b,...>',
       'names of the boundaries that face -x, +x, -y, +y, -z, +z (default: auto)',
       orAuto(parseFaceNames),
-    )
+    );
+  addRegionOptions(command);
+  command
     .optionsGroup('For a ball only; each of these asks for a pillow:')
     .option(
       '--net <MxNxKxL>',
@@ -118,6 +121,7 @@ export function settingsOf(flags: SettingFlags, base: FitOptions = {}): FitSetti
         .map(([name, value]) => [name, value === AUTO ? undefined : value]),
     );
   const options = { ...base, ...given(Object.keys(settingsSchema.shape)) };
+  if (flags.region) options.namedRegions = flags.region.length > 0 ? flags.region : undefined;
   if (options.net?.[3] === 0) {
     if (options.layout !== 'block') throw new InputError('--net needs four counts for a pillow, such as 30x30x24x20.');
     options.net = [options.net[0], options.net[1], options.net[2], 4];

@@ -6,35 +6,44 @@ import { meshSchema, solidSchema } from '../../app/project/geometrySchemas';
 import { sampleMesh as generateSample } from '../../app/samples/samples';
 import { usable } from '../../app/schemas';
 import type { Solid } from '../../app/spline/solid';
+import type { PartReport } from '../../app/stages/partsReport';
+import { regionsOf } from '../../app/stages/regions';
 import type { CheckReport, FitReport } from '../../app/stages/report';
 import { parseSettings, type FitOptions as Settings } from '../../app/stages/settings';
+import { abortable } from '../abortable';
 import { exportFiles, planExports } from '../files/exports';
 import { readInput } from '../files/read';
 import { writeFiles } from '../files/write';
+import { ALL_PARTS, allParts, examineChoice, partNumber } from '../parts';
 import { check as checkInPool } from '../pipeline/check';
 import { fit as fitInPool } from '../pipeline/fit';
+import { fitParts } from '../pipeline/fitParts';
 import { secondsSince } from '../pipeline/stageRunner';
 import { withPool } from '../pool';
 import { readMeshFile } from '../readModel';
 import { MOST_THREADS } from '../threads';
-import type { CheckOptions, ExportOptions, FitOptions } from './options';
+import type { CheckOptions, ExportOptions, FitOptions, ReadOptions } from './options';
 
 export { InputError, WorkerError } from '../../app/errors';
 export type { ExportFormatId } from '../../app/formats/solid/formats';
 export type { FitEvent, Stage } from '../../app/stages/events';
-export type { CheckOptions, CheckReport, ExportOptions, FitOptions, FitReport, Mesh, Solid };
+export type { CheckOptions, CheckReport, ExportOptions, FitOptions, FitReport, Mesh, PartReport, ReadOptions, Solid };
 
 export interface FitResult {
   /** In the mesh's coordinates: the very numbers that the report's verdict is about. */
   solid: Solid;
-  report: FitReport;
+  /** With `parts` if all parts were fitted. */
+  report: FitReport & { parts?: PartReport[] };
 }
 
-const runSchema = z.object({ threads: z.int().min(1).max(MOST_THREADS).optional(), part: z.int().min(1).optional() });
+const runSchema = z.object({
+  threads: z.int().min(1).max(MOST_THREADS).optional(),
+  part: z.union([z.int().min(1), z.string().min(1)]).optional(),
+});
 
-/** Reads a tetrahedral mesh or a closed surface, in any format that Pillowfit knows. */
-export async function readMesh(path: string): Promise<Mesh> {
-  return (await readMeshFile(path)).mesh;
+/** Reads a STEP or IGES file, a tetrahedral mesh or a closed surface, in any format that Pillowfit knows. */
+export async function readMesh(path: string, { tolerance }: ReadOptions = {}): Promise<Mesh> {
+  return (await readMeshFile(path, tolerance)).mesh;
 }
 
 /** Generates a bundled sample: 'bone', 'tooth', 'blade', 'bracket', 'mount' or 'vessel'. */
@@ -49,7 +58,7 @@ export async function readSolid(path: string): Promise<Solid> {
 
 /**
  * Fits a mesh with a spline solid, and proves its Jacobian positive.
- * Rejects with an InputError unless the mesh is one closed manifold part.
+ * Rejects with an InputError unless each part to fit is a closed manifold.
  */
 export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResult> {
   const { threads, part, signal, stop, onEvent, ...rest } = options;
@@ -58,8 +67,23 @@ export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResu
   usable(meshSchema, mesh, 'this mesh');
   return withPool({ threads }, async (tasks) => {
     const began = performance.now();
-    const { body, inspection } = await tasks.run('examineMesh', { mesh, part }, { signal });
+    const reading = signal ? abortable(tasks, signal) : tasks;
+    const first = await reading.run('examineMesh', { mesh, part: partNumber(part) });
+    const { body, inspection } = await examineChoice(mesh, part, first, reading);
+    if (part === ALL_PARTS) {
+      const { parts, repairs: warnings } = await allParts(mesh, inspection, reading);
+      return fitParts(parts, settings, {
+        tasks,
+        signal,
+        onEvent,
+        onPart: () => stop,
+        readSeconds: secondsSince(began),
+        warnings,
+      });
+    }
     if (!body) throw refusal(inspection);
+    // Refuses a face or a label that the model lacks.
+    regionsOf(body, settings);
     const run = { tasks, signal, stop, onEvent, readSeconds: secondsSince(began), warnings: inspection.repairs };
     const { solid, report } = await fitInPool(body, settings, run);
     return { solid, report };

@@ -2,6 +2,11 @@ import type { ExportFormatId } from '../../app/formats/solid/formats';
 import type { FitEvent } from '../../app/stages/events';
 import type { Vector } from '../../app/vector';
 
+export interface ReadOptions {
+  /** Of the fit to come. A CAD file is triangulated to within a fifth of it. Default: 5e-4. */
+  tolerance?: number;
+}
+
 export interface CheckOptions {
   /** Worker threads; the result is the same for any number. Default: one per core, up to 16. */
   threads?: number;
@@ -41,9 +46,18 @@ export interface FitOptions extends CheckOptions {
   corners?: Vector[];
   /** Names of the faces -x, +x, -y, +y, -z, +z. */
   faceNames?: string[];
-  /** The part of a mesh in several parts, from 1, the largest first. */
-  part?: number;
-  /** Ends the fit early with the best proved solid so far. While there is none, it acts as `signal` does. */
+  /** Which of the model's labels or CAD faces become boundaries. Default: 'named'. */
+  regions?: 'named' | 'all' | 'none';
+  /** Boundaries made of labels or CAD faces, such as `[{ name: 'bore', labels: [7, 8] }]`. */
+  namedRegions?: { name: string; labels: number[] }[];
+  /** An edge that turns by more than this many degrees is kept sharp, from 5 to 180. Default: 40. */
+  creaseAngle?: number;
+  /** A part by its number, from 1, the largest first, or by its body's name. 'all' fits each, into one solid. */
+  part?: number | string;
+  /**
+   * Ends the fit early with the best proved solid so far. While there is none, it acts as `signal` does.
+   * With all parts, each is instead taken as far as its first solid.
+   */
   stop?: AbortSignal;
   onEvent?: (event: FitEvent) => void;
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors';
+import type { Reader } from '../mesh/reader';
 import { CUT_OFF } from '../mesh/source';
 import { decodeText, headOf } from '../text';
 import { describeIges, IGES_START } from './iges';
@@ -32,6 +33,16 @@ export function cadKindOf(bytes: Uint8Array): CadKind | undefined {
   const head = headOf(bytes);
   return STEP_START.test(head) ? 'step' : IGES_START.test(head) ? 'iges' : undefined;
 }
+
+export const CAD_ENDINGS = ['step', 'stp', 'iges', 'igs'];
+
+/** For a file that is named like a CAD file, but is neither that nor a mesh. */
+export const refuseAsCad: Reader = (scanner) => {
+  throw scanner.error(
+    'this does not start as a CAD file does (STEP with "ISO-10303-21;", IGES with an S in column 73)',
+    'Export the model again, as plain STEP or IGES.',
+  );
+};
 
 /** @throws InputError when the file is cut off or too large */
 export function describeCad(kind: CadKind, bytes: Uint8Array, name: string): CadFile {

@@ -1,13 +1,14 @@
 import { add, cross, normalize, pointAt, subtract, type Vector } from '../../vector';
+import { parseDecimal } from '../decimal';
+import { decodeText, quote } from '../text';
 import { AbaqusLines, type Keyword } from './abaqusLines';
 import { assemble, Scope, type Instance } from './abaqusModel';
+import { withNodeSets } from './abaqusNodeSets';
 import { cellType, type CellType } from './builder';
 import { axesThrough, fromCylindrical, fromSpherical, toGlobal, type Axes } from './coordinateSystem';
-import { parseDecimal } from '../decimal';
 import { Deck } from './deck';
 import type { OpenSibling, ReadResult } from './reader';
 import type { Scanner } from './scanner';
-import { decodeText, quote } from '../text';
 
 const SOLID = /^(?:c|dc|dcc|ac|q|qec|emc|fc|f)3d(\d+)/;
 const OTHER_VOLUME = /^(?:coh3d|cod3d|gk3d|sc|css|cin3d|ccl)(\d+)/;
@@ -51,15 +52,17 @@ class AbaqusReader {
     for (let keyword; (keyword = this.lines.nextKeyword());) this.section(keyword);
     const unplaced = (scope: Scope): Instance => ({ name: '', scope, placement: [] });
     const instances = this.instances.length > 0 ? this.instances : [...this.parts.values()].map(unplaced);
-    return assemble([unplaced(this.root), ...instances], this.scanner);
+    const all = [unplaced(this.root), ...instances];
+    return withNodeSets(assemble(all, this.scanner), all, this.scanner);
   }
 
   private section({ name, parameters }: Keyword): void {
     const key = (parameter: string): string => parameters.get(parameter)?.toLowerCase() ?? '';
-    if (name === 'node') this.nodes(key('system'));
+    if (name === 'node') this.nodes(key('system'), parameters.get('nset'));
     else if (name === 'element') this.elements(key('type'), parameters.get('elset'));
-    else if (name === 'elset')
-      this.elementSet(parameters.get('elset') ?? '', key('instance'), parameters.has('generate'));
+    else if (name === 'elset' || name === 'nset')
+      this.listedSet(name, parameters.get(name) ?? '', key('instance'), parameters.has('generate'));
+    else if (name === 'surface' && key('type') === 'node') this.nodeSurface(parameters.get('name') ?? '');
     else if (name === 'surface' && /^(element)?$/.test(key('type'))) this.surface(parameters.get('name') ?? '');
     else if (name === 'system') this.system();
     else if (name === 'part') this.parts.set(key('name'), (this.scope = new Scope(this.scanner)));
@@ -72,9 +75,10 @@ class AbaqusReader {
       );
   }
 
-  private nodes(system: string): void {
+  private nodes(system: string, setName?: string): void {
     const { lines, axes } = this;
-    const { builder } = this.scope;
+    const { builder, nodeIds, nodeSets } = this.scope;
+    const set = setName === undefined ? undefined : this.scope.setNamed(setName, nodeSets);
     for (; lines.nextData(); lines.endLine()) {
       const scanner = (builder.source = this.scanner);
       const start = scanner.at;
@@ -86,6 +90,8 @@ class AbaqusReader {
       // Abaqus measures its second angle up from the xy plane.
       if (system === 's') point = fromSpherical([point[0], 90 - point[2], point[1]]);
       builder.addNode(id, ...(axes ? toGlobal(axes, point) : point));
+      nodeIds.push(id);
+      set?.addRange('', id, id, 1);
     }
   }
 
@@ -103,13 +109,18 @@ class AbaqusReader {
     }
   }
 
-  private elementSet(name: string, instance: string, generate: boolean): void {
-    const set = this.scope.setNamed(name);
+  private listedSet(kind: 'elset' | 'nset', name: string, instance: string, generate: boolean): void {
+    const set = this.scope.setNamed(name, kind === 'nset' ? this.scope.nodeSets : this.scope.sets);
     set.isListed = true;
     for (let fields; (fields = this.lines.nextFields()).length > 0;) {
       if (!generate) for (const field of fields) set.addMember(instance, field);
       else set.addRange(instance, Number(fields[0]), Number(fields[1]), Math.max(1, Number(fields[2]) || 1));
     }
+  }
+
+  private nodeSurface(name: string): void {
+    const set = this.scope.setNamed(name, this.scope.nodeSets);
+    for (let fields; (fields = this.lines.nextFields()).length > 0;) set.addMember('', fields[0]);
   }
 
   private surface(name: string): void {

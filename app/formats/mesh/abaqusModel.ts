@@ -15,6 +15,9 @@ const FACES = [[], [0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]];
 export class Scope {
   readonly builder: MeshBuilder;
   readonly sets = new Map<string, ElementSet>();
+  readonly nodeSets = new Map<string, ElementSet>();
+  /** In the order of the mesh's vertices. */
+  readonly nodeIds = new GrowingList(Uint32Array);
   /** By name: per face number, the elements that give that face. Face 0 stands for a whole shell element. */
   readonly surfaces = new Map<string, ElementSet[]>();
   private readonly tetrahedronIds = new GrowingList(Uint32Array);
@@ -36,9 +39,9 @@ export class Scope {
     for (let corner = 2; kind === 'facet' && corner < corners; corner++) this.facetIds.push(id);
   }
 
-  setNamed(name: string): ElementSet {
+  setNamed(name: string, sets = this.sets): ElementSet {
     const key = name.toLowerCase();
-    return this.sets.get(key) ?? this.sets.set(key, new ElementSet(name)).get(key)!;
+    return sets.get(key) ?? sets.set(key, new ElementSet(name)).get(key)!;
   }
 
   addToSurface(name: string, member: string, face: number): void {

@@ -2,4 +2,5 @@
 export const MESH_ENDINGS = [
   ...['mesh', 'meshb', 'msh', 'node', 'ele', 'face', 'vtk', 'vtu', 'vtp', 'vol', 'inp', 'bdf', 'nas'],
   ...['stl', 'obj', 'ply', 'off'],
+  ...['step', 'stp', 'iges', 'igs'],
 ];

@@ -1,3 +1,5 @@
+import { CAD_ENDINGS, refuseAsCad } from '../cad/cadFile';
+import { headOf } from '../text';
 import { readAbaqus } from './abaqus';
 import { MESH_ENDINGS } from './endings';
 import { readGmsh } from './gmsh';
@@ -12,7 +14,6 @@ import type { Reader } from './reader';
 import { Scanner } from './scanner';
 import { hasBinaryStlSize, readStl } from './stl';
 import { readTetGen } from './tetgen';
-import { headOf } from '../text';
 import { readLegacyVtk } from './vtkLegacy';
 import { readVtkXml } from './vtkXml';
 
@@ -40,11 +41,11 @@ const FORMATS: Format[] = [
   { read: readAbaqus, endings: ['inp'], line: /^\*(node|heading|part|include)[ \t]*(,|$)/im },
   { read: readNastran, endings: ['bdf', 'nas'], line: /^(begin[ \t]+bulk|grid\*?[ \t,]+\d)/im },
   { read: readObj, endings: ['obj'], line: /^v[ \t]+[-+.\d]/im },
+  { read: refuseAsCad, endings: CAD_ENDINGS },
 ];
 
 /** Files that people try to open, by how they start. */
 const NOT_READ: [start: RegExp, what: string, remedy: string][] = [
-  [/^ISO-10303|^.{72}S[ 0]{6}1\s/, 'a CAD file (STEP or IGES)', 'Export it as STL, or mesh it with Gmsh.'],
   [/^PK\p{Cc}{2}/u, 'a zip archive', 'Unpack it and open the mesh inside, or export the model as STL.'],
   [/^.HDF\r\n|^CDF\p{Cc}/u, 'an HDF5 or NetCDF file (MED, Exodus, CGNS)', 'Convert it to .msh or .vtu with meshio.'],
   [/^\(\d+\s/, 'a Fluent mesh', 'Convert it to .msh (Gmsh) or .vtu with meshio.'],

@@ -1,11 +1,11 @@
 import { GrowingList } from '../../mesh/growingList';
+import { quote } from '../text';
 import { MeshBuilder, type CellType } from './builder';
 import { GMSH_TYPES } from './gmshTypes';
 import { BinaryNumbers, TextNumbers, type Numbers, type NumberType } from './numbers';
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from '../text';
 
 /** Reads Gmsh's formats 1, 2, 4.0 and 4.1. Labels are the physical surfaces, or with none, the model's surfaces. */
 export function readGmsh(scanner: Scanner): ReadResult {
@@ -43,7 +43,8 @@ class GmshReader {
       else if (scanner.find(end)) scanner.skipLine();
       else throw scanner.error(`the section ${quote(name)} has no end`, CUT_OFF, start);
     }
-    if (builder.facetLabels.values.every((label) => label === 0))
+    // With names, the surfaces' numbers would be taken for those of the groups, which Mesh.SaveAll leaves empty.
+    if (builder.facetLabels.values.every((label) => label === 0) && Object.keys(builder.labelNames).length === 0)
       builder.facetLabels.values.set(this.facetSurfaces.toArray());
     return { format: `Gmsh ${this.version}${scanner.binary ? ' binary' : ''}`, mesh: builder.finish() };
   }

@@ -1,8 +1,8 @@
+import { quote } from '../text';
 import { cellType, MeshBuilder } from './builder';
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from '../text';
 
 const { tetrahedron, facet, other, ignored } = cellType;
 const GEOMETRIES = [ignored(1), ignored(2), facet(3), facet(4), tetrahedron(), other(8), other(6), other(5)];
@@ -16,15 +16,16 @@ export function readMfem(scanner: Scanner): ReadResult {
   if (!/^mfem mesh v1/i.test(header))
     throw scanner.error(`${quote(header)} is not supported`, 'Save a conforming mesh in the format "MFEM mesh v1".');
   const builder = new MeshBuilder(scanner);
+  const repairs: string[] = [];
   while (builder.nodeCount === 0) {
     if (!scanner.more()) throw scanner.error('the file ends before its vertices', CUT_OFF);
     const keyword = scanner.keyword();
     if (keyword === 'elements' || keyword === 'boundary') readCells(scanner, builder);
-    else if (keyword === 'bdr_attribute_sets') readNames(scanner, builder);
+    else if (keyword === 'bdr_attribute_sets') repairs.push(...readNames(scanner, builder));
     else if (keyword === 'vertices') readVertices(scanner, builder);
     else scanner.skipLine();
   }
-  return { format: 'MFEM', mesh: builder.finish() };
+  return { format: 'MFEM', mesh: { ...builder.finish(), ...(repairs.length > 0 && { repairs }) } };
 }
 
 function readCells(scanner: Scanner, builder: MeshBuilder): void {
@@ -39,12 +40,21 @@ function readCells(scanner: Scanner, builder: MeshBuilder): void {
   scanner.expectNoMore('elements');
 }
 
-/** A set of just one attribute names it. */
-function readNames(scanner: Scanner, builder: MeshBuilder): void {
+/** An attribute takes the name of the smallest set that has it. @returns a sentence for each set that so loses some */
+function readNames(scanner: Scanner, { labelNames }: MeshBuilder): string[] {
+  const sets: { name: string; attributes: number[] }[] = [];
   for (let left = scanner.count('sets', 2); left > 0 && scanner.more(); left--) {
-    const set = /^"([^"]*)"\s+1\s+(\d+)$/.exec(scanner.restOfLine());
-    if (set) builder.labelNames[Number(set[2])] = set[1];
+    const set = /^"([^"]*)"\s+\d+\s([\s\d]+)$/.exec(scanner.restOfLine());
+    if (set) sets.push({ name: set[1], attributes: set[2].trim().split(/\s+/).map(Number) });
   }
+  return sets
+    .sort((a, b) => a.attributes.length - b.attributes.length)
+    .flatMap(({ name, attributes }) => {
+      const taken = attributes.filter((attribute) => (labelNames[attribute] ??= name) !== name);
+      return taken.length > 0
+        ? [`Left out of "${name}" the attributes that another set names: ${taken.join(', ')}.`]
+        : [];
+    });
 }
 
 function readVertices(scanner: Scanner, builder: MeshBuilder): void {

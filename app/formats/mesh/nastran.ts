@@ -49,6 +49,10 @@ export function readNastran(scanner: Scanner, openSibling: OpenSibling): ReadRes
     source.at = resume;
   }
   grids.moveToBasicSystem();
+  // The comments name the properties of solids too.
+  const ofShells = new Set(builder.facetLabels.toArray());
+  for (const label of Object.keys(builder.labelNames).map(Number))
+    if (!ofShells.has(label)) delete builder.labelNames[label];
   return { format: 'Nastran', mesh: builder.finish() };
 }
 

@@ -33,7 +33,10 @@ export function readObj(scanner: Scanner): ReadResult {
     builder.facetLabels.values.set(chosen.labels.toArray());
     Object.assign(builder.labelNames, chosen.names.labelNames);
   }
-  return { format: 'OBJ', mesh: builder.finish() };
+  return {
+    format: 'OBJ',
+    mesh: { ...builder.finish(), ...(chosen?.keyword === 'usemtl' && { hasMaterialLabels: true }) },
+  };
 }
 
 /** Each corner is vertex/texture/normal. A negative number counts back from the last vertex. */

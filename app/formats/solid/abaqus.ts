@@ -31,7 +31,7 @@ function labelsFor(names: string[]): string[] {
 }
 
 /** An element set per patch, and a node set and a surface per boundary. */
-export function writeAbaqus({ positions, patches, boundaries }: HexMesh): Uint8Array {
+export function writeAbaqus({ positions, patches, boundaries, bodies }: HexMesh): Uint8Array {
   const out = new TextWriter();
   out.lines('*HEADING', 'Hexahedral mesh written by Pillowfit', '*NODE');
   for (let at = 0; at < positions.length; at += 3)
@@ -43,6 +43,10 @@ export function writeAbaqus({ positions, patches, boundaries }: HexMesh): Uint8A
       out.lines(`${++number}, ${Array.from(hexahedra.subarray(at, at + 8), (node) => node + 1).join(', ')}`);
   });
   out.lines('*ELSET, ELSET=solid, GENERATE', `1, ${number}, 1`);
+  // The prefix keeps a body's set apart from "solid" and the patches'.
+  labelsFor(bodies.map(({ name }) => `body_${name}`)).forEach((label, at) =>
+    out.lines(`*ELSET, ELSET=${label}`, ...bodies[at].patches.map((patch) => `patch${patch + 1}`)),
+  );
 
   const labels = labelsFor(boundaries.map(({ name }) => name));
   boundaries.forEach(({ name, quads }, at) => {

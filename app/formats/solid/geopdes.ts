@@ -1,4 +1,5 @@
 import { assembleSolid, type LoosePatch } from '../../spline/assemble';
+import { bodiesOf } from '../../spline/bodies';
 import { axesOfSide, countsOf, knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
 import { checkedKnots, netSize, requireUnitWeights } from './patchChecks';
@@ -12,7 +13,8 @@ const sign = (same: boolean): number => (same ? 1 : -1);
 export function writeGeopdes(solid: Solid): Uint8Array {
   const { points, patches, interfaces, boundaries } = solid;
   const out = new TextWriter();
-  out.lines('# nurbs mesh v.2.1', `3 3 ${patches.length} ${interfaces.length} 1`);
+  const bodies = bodiesOf(solid);
+  out.lines('# nurbs mesh v.2.1', `3 3 ${patches.length} ${interfaces.length} ${bodies.length || 1}`);
   patches.forEach(({ pointIds }, patch) => {
     const vectors = knotsOf(solid, patch);
     out.lines(`PATCH ${patch + 1}`, vectors.map(({ degree }) => degree).join(' '), countsOf(solid, patch).join(' '));
@@ -25,7 +27,10 @@ export function writeGeopdes(solid: Solid): Uint8Array {
     const flags = [axes[along] < axes[across], sameSense[along], sameSense[across]];
     out.lines(`INTERFACE ${at + 1}`, sideLine(first), sideLine(second), flags.map(sign).join(' '));
   });
-  out.lines('SUBDOMAIN 1', patches.map((_, patch) => patch + 1).join(' '));
+  if (bodies.length === 0) out.lines('SUBDOMAIN 1', patches.map((_, patch) => patch + 1).join(' '));
+  bodies.forEach(({ name, patches }, at) =>
+    out.lines(`SUBDOMAIN ${at + 1} ${oneLine(name)}`, patches.map((patch) => patch + 1).join(' ')),
+  );
   // The prefix keeps a name that starts with # from being a comment.
   boundaries.forEach(({ name, sides }, at) =>
     out.lines(`BOUNDARY ${at + 1} ${oneLine(name)}`, sides.length, ...sides.map(sideLine)),

@@ -1,6 +1,7 @@
 import { XMLParser } from 'fast-xml-parser';
 import { InputError } from '../../errors';
 import { assembleSolid, type LoosePatch } from '../../spline/assemble';
+import { bodiesOf, bodyOfPatch } from '../../spline/bodies';
 import type { KnotVector } from '../../spline/knots';
 import { knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
@@ -13,8 +14,10 @@ const sideWords = ({ patch, side }: PatchSide): string => `${patch} ${side + 1}`
 export function writeGismo(solid: Solid): Uint8Array {
   const out = new TextWriter();
   out.lines('<?xml version="1.0" encoding="UTF-8"?>', '<xml>');
+  const bodies = bodiesOf(solid);
   solid.patches.forEach(({ pointIds }, patch) => {
-    out.lines(`<Geometry type="TensorBSpline3" id="${patch}">`, '<Basis type="TensorBSplineBasis3">');
+    const label = bodies.length > 0 ? ` label="${escapeXml(bodies[bodyOfPatch(bodies, patch)].name)}"` : '';
+    out.lines(`<Geometry type="TensorBSpline3" id="${patch}"${label}>`, '<Basis type="TensorBSplineBasis3">');
     knotsOf(solid, patch).forEach(({ degree, knots }, axis) => {
       const vector = `<KnotVector degree="${degree}">${knots.join(' ')}</KnotVector>`;
       out.lines(`<Basis type="BSplineBasis" index="${axis}">${vector}</Basis>`);

@@ -1,3 +1,4 @@
+import { BODY_SEPARATOR, bodyOfPatch } from '../../spline/bodies';
 import type { HexMesh } from './hexMesh';
 import { oneLine, TextWriter } from './text';
 
@@ -10,11 +11,13 @@ function quoted(name: string): string {
 }
 
 /** Format 2.2, which more programs read than any other. Each patch and each boundary is a physical group. */
-export function writeGmsh({ positions, patches, boundaries }: HexMesh): Uint8Array {
+export function writeGmsh({ positions, patches, boundaries, bodies }: HexMesh): Uint8Array {
   const out = new TextWriter();
   out.lines('$MeshFormat', '2.2 0 8', '$EndMeshFormat', '$PhysicalNames', boundaries.length + patches.length);
   boundaries.forEach(({ name }, at) => out.lines(`2 ${at + 1} ${quoted(name)}`));
-  patches.forEach((_, at) => out.lines(`3 ${at + 1} "patch ${at + 1}"`));
+  const prefix = (patch: number): string =>
+    bodies.length > 0 ? bodies[bodyOfPatch(bodies, patch)].name + BODY_SEPARATOR : '';
+  patches.forEach((_, at) => out.lines(`3 ${at + 1} ${quoted(`${prefix(at)}patch ${at + 1}`)}`));
   out.lines('$EndPhysicalNames', '$Nodes', positions.length / 3);
   for (let at = 0; at < positions.length; at += 3)
     out.lines(`${at / 3 + 1} ${positions[at]} ${positions[at + 1]} ${positions[at + 2]}`);

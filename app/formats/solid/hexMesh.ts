@@ -1,3 +1,4 @@
+import { bodiesOf, type SolidBody } from '../../spline/bodies';
 import { CORNERS } from '../../spline/hexahedron';
 import { evenStencils, NodeGrid } from '../../spline/nodeGrid';
 import type { Solid } from '../../spline/solid';
@@ -15,6 +16,7 @@ export interface HexMesh {
   /** Per patch, eight nodes per hexahedron in the order of CORNERS. */
   patches: Uint32Array[];
   boundaries: { name: string; quads: BoundaryQuad[] }[];
+  bodies: SolidBody[];
 }
 
 /** @param density hexahedra along each edge of a knot cell */
@@ -42,5 +44,5 @@ export function hexMeshOf(solid: Solid, density: number): HexMesh {
     }
     return { name, quads };
   });
-  return { positions: nodeGrid.positions, patches, boundaries };
+  return { positions: nodeGrid.positions, patches, boundaries, bodies: bodiesOf(solid) };
 }

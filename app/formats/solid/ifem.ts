@@ -1,3 +1,4 @@
+import { bodiesOf } from '../../spline/bodies';
 import { forEachJoinedPair } from '../../spline/joinedNodes';
 import { axesOfSide, countsOf, type PatchInterface, type Solid } from '../../spline/solid';
 import { escapeXml, TextWriter } from './text';
@@ -48,6 +49,10 @@ export function writeIfemTopology(solid: Solid, patchFile: string): Uint8Array {
   for (const { name, sides } of solid.boundaries) {
     const items = sides.map(({ patch, side }) => `<item patch="${patch + 1}">${side + 1}</item>`);
     out.lines(`      <set name="${escapeXml(name)}" type="face">${items.join('')}</set>`);
+  }
+  for (const { name, patches } of bodiesOf(solid)) {
+    const items = patches.map((patch) => `<item patch="${patch + 1}"/>`);
+    out.lines(`      <set name="${escapeXml(name)}" type="volume">${items.join('')}</set>`);
   }
   out.lines('    </topologysets>', '  </geometry>', '</simulation>');
   return out.bytes();

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors';
 import { assembleSolid, isClamped, type LoosePatch } from '../../spline/assemble';
+import { bodiesOf, bodyOfPatch } from '../../spline/bodies';
 import { cornerMeshOf } from '../../spline/cornerMesh';
 import { risingNumbers } from '../../spline/cornerOrder';
 import { SIDE_CORNERS } from '../../spline/hexahedron';
@@ -35,11 +36,13 @@ export function writeMfem(given: Solid, notice: Notice): Uint8Array {
   const section = (name: string, rows: string[]): void => out.lines('', name, rows.length, rows.join('\n'));
 
   out.lines('MFEM NURBS mesh v1.0', '');
+  const bodies = bodiesOf(solid);
+  bodies.forEach(({ name }, at) => out.lines(`# element attribute ${at + 1}: ${oneLine(name)}`));
   solid.boundaries.forEach(({ name }, at) => out.lines(`# boundary attribute ${at + 1}: ${oneLine(name)}`));
   out.lines('', 'dimension', 3);
   section(
     'elements',
-    corners.map((points) => `1 ${CUBE} ${numbered(points)}`),
+    corners.map((points, patch) => `${bodyOfPatch(bodies, patch) + 1 || 1} ${CUBE} ${numbered(points)}`),
   );
   const square = ({ patch, side }: PatchSide): string => numbered(SIDE_CORNERS[side].map((at) => corners[patch][at]));
   section(

@@ -1,5 +1,6 @@
 import { concatenate } from '../../arrays';
 import { InputError } from '../../errors';
+import { bodiesOf, bodyOfPatch } from '../../spline/bodies';
 import { patchEvaluator } from '../../spline/evaluate';
 import { CORNERS } from '../../spline/hexahedron';
 import type { KnotVector } from '../../spline/knots';
@@ -131,11 +132,10 @@ function boundaryNumbers({ patches, boundaries }: Solid, cells: Cell[]): Int32Ar
   return numbers;
 }
 
-function writeBoundaryNames(out: TextWriter, { boundaries }: Solid): void {
-  out.lines('<FieldData>');
-  out.lines(`<Array type="String" Name="boundaryNames" NumberOfTuples="${boundaries.length}" format="binary">`);
-  writeBinary(out, new TextEncoder().encode(boundaries.map(({ name }) => `${oneLine(name)}\0`).join('')));
-  out.lines('</Array>', '</FieldData>');
+function writeNames(out: TextWriter, array: string, named: readonly { name: string }[]): void {
+  out.lines(`<Array type="String" Name="${array}" NumberOfTuples="${named.length}" format="binary">`);
+  writeBinary(out, new TextEncoder().encode(named.map(({ name }) => `${oneLine(name)}\0`).join('')));
+  out.lines('</Array>');
 }
 
 /** One Bézier hexahedron per knot cell, so the geometry is the spline's own. */
@@ -148,13 +148,20 @@ export function writeVtk(solid: Solid): Uint8Array {
   // Below version 2.1 the reader silently exchanges two edges of every cell.
   out.lines('<?xml version="1.0"?>', '<VTKFile type="UnstructuredGrid" version="2.2" byte_order="LittleEndian">');
   out.lines('<UnstructuredGrid>');
-  if (solid.boundaries.length > 0) writeBoundaryNames(out, solid);
+  const bodies = bodiesOf(solid);
+  if (solid.boundaries.length > 0) {
+    out.lines('<FieldData>');
+    writeNames(out, 'boundaryNames', solid.boundaries);
+    if (bodies.length > 0) writeNames(out, 'bodyNames', bodies);
+    out.lines('</FieldData>');
+  }
   out.lines(`<Piece NumberOfPoints="${nodeValues.length}" NumberOfCells="${cells.length}">`);
   out.lines('<PointData Scalars="scaledJacobian">');
   writeArray(out, 'scaledJacobian', nodeValues);
   out.lines('</PointData>', '<CellData HigherOrderDegrees="HigherOrderDegrees">');
   perCell('minScaledJacobian', Float32Array, ({ least }) => least);
   perCell('patch', Int32Array, ({ patch }) => patch);
+  if (bodies.length > 0) perCell('body', Int32Array, ({ patch }) => bodyOfPatch(bodies, patch) + 1);
   writeArray(out, 'boundary', boundaryNumbers(solid, cells), 6);
   solid.boundaries.slice(0, FLAGGED_BOUNDARIES).forEach(({ name, sides }, at) => {
     const bits = new Uint8Array(solid.patches.length);

@@ -42,7 +42,6 @@ describe('a fault is named with its line', () => {
   it.each([
     ['', /line 1: the file is empty/],
     [' \n# nothing\n', /the file is empty/],
-    ['ISO-10303-21;\nHEADER;', /CAD file/],
     ['MFEM NURBS mesh v1.0', /spline solid/],
     ['MeshVersionFormatted 1\nDimension 2', /line 2: the mesh has dimension 2/],
     ['MeshVersionFormatted 1\nDimension 3\nEnd', /no tetrahedra or triangles/],

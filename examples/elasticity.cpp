@@ -1,0 +1,109 @@
+// Linear elasticity on a solid from Pillowfit, in MFEM, with the conditions given by name.
+//
+//   elasticity SOLID.mesh CLAMPED PULLED WATCHED [HALVINGS]
+//
+// Holds the boundary CLAMPED, pulls PULLED along x with 1 MPa, and prints the largest stress along x on WATCHED.
+#include <mfem.hpp>
+
+#include <algorithm>
+#include <fstream>
+#include <iostream>
+#include <regex>
+#include <string>
+
+using namespace mfem;
+
+namespace {
+
+// Steel, in MPa.
+constexpr double YOUNG = 210e3, POISSON = 0.3;
+constexpr double LAMBDA = YOUNG * POISSON / ((1 + POISSON) * (1 - 2 * POISSON)), MU = YOUNG / (2 * (1 + POISSON));
+
+// Marks the boundary of this name. MFEM's NURBS format has only numbers, so Pillowfit names them in comments.
+Array<int> boundaryNamed(const std::string &path, const Mesh &mesh, const std::string &name) {
+  Array<int> marks(mesh.bdr_attributes.Max());
+  marks = 0;
+  const std::regex comment("# boundary attribute (\\d+): (.*)");
+  std::ifstream file(path);
+  std::smatch match;
+  for (std::string line; std::getline(file, line) && line != "dimension";)
+    if (std::regex_match(line, match, comment) && match[2] == name) marks[std::stoi(match[1]) - 1] = 1;
+  if (marks.Max() == 0) {
+    std::cerr << path << " has no boundary \"" << name << "\".\n";
+    std::exit(2);
+  }
+  return marks;
+}
+
+// The largest stress along x on the marked boundary, among 9 x 9 points of each cell's face.
+double peakStress(Mesh &mesh, const GridFunction &displacement, const Array<int> &marks) {
+  constexpr int STEPS = 8;
+  double peak = -infinity();
+  DenseMatrix gradient;
+  for (int face = 0; face < mesh.GetNBE(); face++) {
+    if (!marks[mesh.GetBdrAttribute(face) - 1]) continue;
+    FaceElementTransformations &map = *mesh.GetBdrFaceTransformations(face);
+    for (int i = 0; i <= STEPS; i++)
+      for (int j = 0; j <= STEPS; j++) {
+        IntegrationPoint point;
+        point.Set2(double(i) / STEPS, double(j) / STEPS);
+        map.SetAllIntPoints(&point);
+        displacement.GetVectorGradient(*map.Elem1, gradient);
+        peak = std::max(peak, LAMBDA * gradient.Trace() + 2 * MU * gradient(0, 0));
+      }
+  }
+  return peak;
+}
+
+}  // namespace
+
+int main(int count, char **arguments) {
+  if (count < 5) {
+    std::cerr << "Usage: elasticity SOLID.mesh CLAMPED PULLED WATCHED [HALVINGS]\n";
+    return 2;
+  }
+  const std::string path = arguments[1];
+  Mesh mesh(path, 1, 1);
+  Array<int> clamped = boundaryNamed(path, mesh, arguments[2]), pulled = boundaryNamed(path, mesh, arguments[3]),
+             watched = boundaryNamed(path, mesh, arguments[4]);
+  for (int left = count > 5 ? std::stoi(arguments[5]) : 0; left > 0; left--) mesh.UniformRefinement();
+
+  // The displacement lies in the very splines that describe the solid.
+  FiniteElementSpace &space = *mesh.GetNodes()->FESpace();
+  Array<int> held;
+  space.GetEssentialTrueDofs(clamped, held);
+
+  VectorConstantCoefficient traction(Vector({1.0, 0.0, 0.0}));
+  LinearForm load(&space);
+  load.AddBoundaryIntegrator(new VectorBoundaryLFIntegrator(traction), pulled);
+  load.Assemble();
+
+  ConstantCoefficient lambda(LAMBDA), mu(MU);
+  auto *integrator = new ElasticityIntegrator(lambda, mu);
+  // Four Gauss points each way, as is usual for cubic splines.
+  integrator->SetIntRule(&IntRules.Get(Geometry::CUBE, 7));
+  BilinearForm stiffness(&space);
+  stiffness.AddDomainIntegrator(integrator);
+  stiffness.Assemble();
+
+  GridFunction displacement(&space);
+  displacement = 0.0;
+  SparseMatrix matrix;
+  Vector unknowns, forces;
+  stiffness.FormLinearSystem(held, displacement, load, matrix, unknowns, forces);
+  GSSmoother smoother(matrix);
+  CGSolver solver;
+  solver.SetRelTol(1e-7);
+  solver.SetMaxIter(20000);
+  solver.SetPreconditioner(smoother);
+  solver.SetOperator(matrix);
+  solver.Mult(forces, unknowns);
+  if (!solver.GetConverged()) {
+    std::cerr << "The solver did not converge.\n";
+    return 1;
+  }
+  stiffness.RecoverFEMSolution(unknowns, load, displacement);
+
+  std::cout << "{\"unknowns\": " << unknowns.Size() << ", \"force\": " << load.Sum()
+            << ", \"peakStress\": " << peakStress(mesh, displacement, watched) << "}\n";
+}
