@@ -42,13 +42,19 @@ double peakStress(Mesh &mesh, const GridFunction &displacement, const Array<int>
   DenseMatrix gradient;
   for (int face = 0; face < mesh.GetNBE(); face++) {
     if (!marks[mesh.GetBdrAttribute(face) - 1]) continue;
-    FaceElementTransformations &map = *mesh.GetBdrFaceTransformations(face);
+    // Through the cell behind it, since MFEM's own face transformations abort on many NURBS meshes.
+    int cell, info;
+    mesh.GetBdrElementAdjacentElement(face, cell, info);
+    IntegrationPointTransformation intoCell;
+    mesh.GetLocalFaceTransformation(Element::QUADRILATERAL, Element::HEXAHEDRON, intoCell.Transf, info);
+    ElementTransformation &map = *mesh.GetElementTransformation(cell);
     for (int i = 0; i <= STEPS; i++)
       for (int j = 0; j <= STEPS; j++) {
-        IntegrationPoint point;
-        point.Set2(double(i) / STEPS, double(j) / STEPS);
-        map.SetAllIntPoints(&point);
-        displacement.GetVectorGradient(*map.Elem1, gradient);
+        IntegrationPoint onFace, inCell;
+        onFace.Set2(double(i) / STEPS, double(j) / STEPS);
+        intoCell.Transform(onFace, inCell);
+        map.SetIntPoint(&inCell);
+        displacement.GetVectorGradient(map, gradient);
         peak = std::max(peak, LAMBDA * gradient.Trace() + 2 * MU * gradient(0, 0));
       }
   }

@@ -28,7 +28,7 @@ jobs:
           node-version: 22
           cache: npm
       - run: npm ci
-      - run: npm run dist -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+      - run: npm run dist -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY" ${{ runner.os == 'Linux' && '--linux deb AppImage' || '' }}
 
       # The .deb is installed, since it brings the AppArmor profile that Chromium's sandbox needs on Ubuntu.
       - name: Smoke test on Linux

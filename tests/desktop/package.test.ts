@@ -4,6 +4,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { Pool } from '../../main/pool';
+import { stepText } from '../support/cad';
 import { scratchFolder } from '../support/folders';
 import { StandIn } from './standIn';
 
@@ -59,6 +61,12 @@ test('the Linux package passes its smoke test, with a real fit by its own unpack
   onTestFinished(() => void (process.argv = argv));
   expect(await electron.exited).toBe(0);
   expect(log).toHaveBeenCalledWith(expect.stringMatching(/smoke test passed/));
+
+  const pool = new Pool({ threads: 1, workerFile: pathToFileURL(`${archive}.unpacked/dist/main/worker.mjs`) });
+  const bytes = Buffer.from(stepText([{ name: 'cube', low: [0, 0, 0], high: [1, 1, 1] }]));
+  const file = await pool.run('readUpload', { name: 'cube.step', bytes }).finally(() => pool.close());
+  expect(file.mesh.triangleLabels).toHaveLength(12);
+  expect(readFileSync(`${archive}.unpacked/dist/main/occt/NOTICE.txt`, 'utf8')).toContain('Lesser General Public');
 });
 
 test('the icon is as large as macOS asks', () => {

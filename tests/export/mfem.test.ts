@@ -7,17 +7,12 @@ import { readSolid } from '../../app/formats/solid/readSolid';
 import type { Mesh } from '../../app/mesh/mesh';
 import { genusAndShells } from '../../app/spline/boundaryTopology';
 import { pointTotal, type Solid } from '../../app/spline/solid';
-import { ROOT, workplace } from '../support/cli';
+import { workplace } from '../support/cli';
+import { compileWithMfem, hasMfem } from '../support/mfem';
 import { mapped, meditText, voxels } from '../support/shapes';
 import { seeded } from '../support/solids';
-import { hasTool } from '../support/tools';
 import { archedRing, AWKWARD_SOLIDS } from './multiblock';
 import { boundaryCones, cellVolumes, exactVolume, exported, lopsidedSolid, relativeGap, sum, turned } from './solids';
-
-/** Where conda-forge's MFEM is installed. */
-const PREFIX = process.env.PILLOWFIT_MFEM ?? join(ROOT, '.cache/mfem');
-const COMPILE = ['-std=c++17', `-I${PREFIX}/include`];
-const LINK = [`-L${PREFIX}/lib`, `-Wl,-rpath,${PREFIX}/lib`, '-lmfem', '-lmpi'];
 
 const rising = (values: number[]) => values.toSorted((a, b) => a - b);
 
@@ -33,12 +28,11 @@ async function fitted(mesh: Mesh) {
 /** The power of the cells' size by which an error fell at the last halving. */
 const lastRate = (errors: number[]) => Math.log2(errors.at(-2)! / errors.at(-1)!);
 
-describe.skipIf(!hasTool('g++', ...COMPILE, '-E', '-xc++', `${PREFIX}/include/mfem.hpp`))('MFEM', () => {
+describe.skipIf(!hasMfem())('MFEM', () => {
   let folder: string;
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), 'pillowfit-'));
-    const source = join(ROOT, 'tests/export/readers/check_mfem.cpp');
-    execFileSync('g++', [...COMPILE, source, '-o', join(folder, 'check_mfem'), ...LINK]);
+    compileWithMfem('tests/export/readers/check_mfem.cpp', join(folder, 'check_mfem'));
   });
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 

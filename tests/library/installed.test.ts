@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import { dependencies } from '../../package.json';
+import { stepText } from '../support/cad';
 import { launch, ROOT } from '../support/cli';
 import { warpedPillow } from '../support/solids';
 
@@ -50,6 +51,13 @@ describe('the installed package', () => {
   it('has the command', async () => {
     const { code, stderr } = await node('node_modules/pillowfit/dist/main/cli.mjs', 'inspect', 'femur.stl');
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  });
+
+  it('reads a CAD file with the reader that it holds, beside its licence', async () => {
+    writeFileSync(join(folder, 'cube.step'), stepText([{ name: 'cube', low: [0, 0, 0], high: [1, 1, 1] }]));
+    const ended = await script("import { readMesh } from 'pillowfit'; console.log((await readMesh('cube.step')).unit);");
+    expect(ended).toMatchObject({ code: 0, stdout: 'mm\n', stderr: '' });
+    expect(readFileSync(join(folder, 'node_modules/pillowfit/dist/main/occt/license.occt.txt'), 'utf8')).toContain('LESSER');
   });
 
   it('rejects bad arguments with an InputError, and a cancelled fit with the reason', async () => {
