@@ -16,18 +16,31 @@ const ASSEMBLY = stepText([
 /** Labels 1 to 6 are on the larger part, and 11 to 16 on the other. */
 function twoParts() {
   const small = moved(scaled(smallModel(), 0.5), 5);
-  const both = joinSurfaces([smallModel(), { ...small, triangleLabels: small.triangleLabels.map((label) => label + 10) }]);
+  const both = joinSurfaces([
+    smallModel(),
+    { ...small, triangleLabels: small.triangleLabels.map((label) => label + 10) },
+  ]);
   return meditText(asMesh(both));
 }
 
-test('inspect lists the faces with their area and centre, and nothing else reaches its JSON', async () => {
+test('inspect lists the faces with their area and centre', async () => {
   const { at, run } = workplace();
-  writeFileSync(at('cone.IGS'), igesFrustum(2, 1, 3));
-  const { format, unit, labels } = JSON.parse((await run('inspect', 'cone.IGS', '--json')).stdout);
-  expect([format, unit]).toEqual(['IGES', 'cm']);
-  const areas = [30 * Math.hypot(10, 30), 400, 100].map((area) => Math.PI * area);
-  labels.forEach(({ area }, face) => expect(area / areas[face]).toBeCloseTo(1, 2));
-  expect(labels.map(({ centre }) => centre)).toEqual([40 / 3, 0, 30].map((z) => [0, 0, z].map((value) => expect.closeTo(value, 1))));
+  writeFileSync(at('box.STP'), ASSEMBLY);
+  const { format, unit, labels } = JSON.parse((await run('inspect', 'box.STP', '--json')).stdout);
+  expect([format, unit, labels.length]).toEqual(['STEP AP214', 'mm', 12]);
+  expect(labels[7]).toMatchObject({
+    label: 8,
+    area: 3,
+    centre: [4, 1.5, 2.5].map((value) => expect.closeTo(value)),
+    body: 'Lid',
+  });
+});
+
+test('a face that the part lacks is refused, and the reader prints nothing', async () => {
+  const { at, run } = workplace();
+  writeFileSync(at('cone.igs'), igesFrustum(2, 1, 3));
+  const ended = await run(...'fit cone.igs --tolerance 5e-3 --threads 1 --region top=4'.split(' '));
+  expect(ended).toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(/^error: .*no face 4/) });
 });
 
 test('a body is chosen by its name, and a project keeps the bodies', async () => {
@@ -35,9 +48,15 @@ test('a body is chosen by its name, and a project keeps the bodies', async () =>
   writeFileSync(at('box.step'), ASSEMBLY);
   expect(await run('fit', 'box.step', '--part', 'lid', ...QUICK, '-o', 'lid.pillowfit')).toMatchObject({ code: 0 });
   const { project } = await openProject(at('lid.pillowfit'));
-  expect(project).toMatchObject({ part: 2, mesh: { isCad: true, unit: 'mm', bodies: [{ name: 'base' }, { name: 'Lid' }] } });
+  expect(project).toMatchObject({
+    part: 2,
+    mesh: { isCad: true, unit: 'mm', bodies: [{ name: 'base' }, { name: 'Lid' }] },
+  });
   expect((await run('inspect', 'lid.pillowfit')).stdout).toMatch(/^2 +Lid +12 [^]*^12 +2 +12 +\(2, 1.5, 3\) +Lid$/m);
-  expect(await run('fit', 'lid.pillowfit', '--part', 'pin')).toMatchObject({ code: 2, stderr: expect.stringContaining('one of: base, Lid') });
+  expect(await run('fit', 'lid.pillowfit', '--part', 'pin')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('one of: base, Lid'),
+  });
 });
 
 test('--part all writes one solid, whose patches and boundaries carry the names of the parts', async () => {
@@ -46,10 +65,16 @@ test('--part all writes one solid, whose patches and boundaries carry the names 
   const batch = ['fit', 'two.mesh', '--part', 'all', ...QUICK, '--out-dir', 'out', '--json'];
   const [{ report }] = JSON.parse((await run(...batch)).stdout);
   expect(report).toMatchObject({ verdict: 'proved', patches: 14, shells: 2, inputShells: 2 });
-  expect(report.parts).toMatchObject([{ name: 'part1', firstPatch: 0 }, { name: 'part2', firstPatch: 7 }]);
+  expect(report.parts).toMatchObject([
+    { name: 'part1', firstPatch: 0 },
+    { name: 'part2', firstPatch: 7 },
+  ]);
   expect(report.volume).toBeCloseTo((9 / 8) * report.parts[0].report.volume, 3);
   const bodies = bodiesOf(readSolid(readFileSync(at('out/two.xml')), 'two.xml'));
-  expect(bodies.map(({ name, patches }) => [name, patches[0], patches.length])).toEqual([['part1', 0, 7], ['part2', 7, 7]]);
+  expect(bodies.map(({ name, patches }) => [name, patches[0], patches.length])).toEqual([
+    ['part1', 0, 7],
+    ['part2', 7, 7],
+  ]);
   // The first part is as it was.
   writeFileSync(at('two.mesh'), twoParts().replaceAll(/ 16$/gm, ' 17'));
   expect(JSON.parse((await run(...batch)).stdout)).toMatchObject([{ skipped: false }]);
@@ -59,7 +84,12 @@ test('with all parts, the library stops each at its first solid', async () => {
   const { at } = workplace();
   writeFileSync(at('two.mesh'), twoParts());
   const { fit, readMesh } = await import('../../dist/main/library.mjs');
-  const { report } = await fit(await readMesh(at('two.mesh')), { part: 'all', threads: 1, layout: 'pillow', stop: AbortSignal.abort() });
+  const { report } = await fit(await readMesh(at('two.mesh')), {
+    part: 'all',
+    threads: 1,
+    layout: 'pillow',
+    stop: AbortSignal.abort(),
+  });
   expect(report).toMatchObject({ stopped: true, verdict: 'proved', parts: [{ part: 1 }, { part: 2 }] });
 });
 

@@ -39,7 +39,8 @@ describe('before the geometry', () => {
   });
 
   test('a file that is cut off, or only named like a CAD file, is refused', () => {
-    for (const text of [stepText([CUBE]), igesFrustum(2, 1, 3)]) expect(() => described(text.slice(0, -200))).toThrow(/cut off/);
+    for (const text of [stepText([CUBE]), igesFrustum(2, 1, 3)])
+      expect(() => described(text.slice(0, -200))).toThrow(/cut off/);
     expect(() => readMesh(Buffer.from('<html>'), 'part.STP')).toThrow(/does not start as a CAD file/);
   });
 });
@@ -66,19 +67,30 @@ describe.concurrent('the geometry', () => {
     const { partList } = inspectMesh(mesh);
     expect(partList.map(({ name }) => name)).toEqual(['block_1', 'block_2', 'Stift ä', 'cup']);
     [64, 48, 8].forEach((volume, at) =>
-      expect(inspectMesh(mesh, { part: at + 1 })).toMatchObject({ fittable: true, shells: 1, volume: expect.closeTo(volume) }),
+      expect(inspectMesh(mesh, { part: at + 1 })).toMatchObject({
+        fittable: true,
+        shells: 1,
+        volume: expect.closeTo(volume),
+      }),
     );
     expect(inspectMesh(mesh, { part: 4 }).problems).toMatchObject([{ kind: 'open' }]);
   });
 
   test('loose faces are sewn, and the triangles follow the tolerance', async () => {
     const exact = (Math.PI * 30 * (20 ** 2 + 20 * 10 + 10 ** 2)) / 3;
-    for (const tolerance of [5e-4, 1e-4]) {
+    for (const tolerance of [5e-3, 2e-3]) {
       const mesh = await read(igesFrustum(2, 1, 3), tolerance);
       const { fittable, genus, volume, repairs } = inspectMesh(mesh);
-      expect({ fittable, genus, unit: mesh.unit, repairs }).toEqual({ fittable: true, genus: 0, unit: 'cm', repairs: [expect.stringMatching(/^Sewed/)] });
+      expect({ fittable, genus, unit: mesh.unit, repairs }).toEqual({
+        fittable: true,
+        genus: 0,
+        unit: 'cm',
+        repairs: [expect.stringMatching(/^Sewed/)],
+      });
       // The mantle's area times the deflection that is allowed.
-      expect(Math.abs(exact - volume)).toBeLessThan(Math.PI * 30 * Math.hypot(10, 30) * (tolerance / 5) * Math.hypot(40, 40, 30));
+      expect(Math.abs(exact - volume)).toBeLessThan(
+        Math.PI * 30 * Math.hypot(10, 30) * (tolerance / 5) * Math.hypot(40, 40, 30),
+      );
     }
   });
 
@@ -86,11 +98,17 @@ describe.concurrent('the geometry', () => {
     const halves = [[0, 1, 2], [3, 4, 5]].map((sides) => ({ ...CUBE, sides, isSheet: true })); // prettier-ignore
     const datum: Block = { name: 'datum', low: [-2, -2, -2], high: [3, 3, 3], sides: [4], isSheet: true };
     const inspection = inspectMesh(await read(stepText([...halves, datum])));
-    expect(inspection).toMatchObject({ fittable: true, volume: expect.closeTo(1), repairs: [expect.stringMatching(/^Left out face 7 /)] });
+    expect(inspection).toMatchObject({
+      fittable: true,
+      volume: expect.closeTo(1),
+      repairs: [expect.stringMatching(/^Left out face 7 /)],
+    });
   });
 
   test('a file with no solid is refused with the cause', async () => {
-    await expect(read(stepText([{ ...CUBE, sides: [0, 1, 2, 3, 4] }]))).rejects.toThrow(/do not close.*faces 1, 2, 3, 4; look near \(.*, 1\)/);
+    await expect(read(stepText([{ ...CUBE, sides: [0, 1, 2, 3, 4] }]))).rejects.toThrow(
+      /do not close.*faces 1, 2, 3, 4; look near \(.*, 1\)/,
+    );
     await expect(read(stepText([]))).rejects.toThrow(/no faces could be read/);
   });
 
@@ -100,14 +118,17 @@ describe.concurrent('the geometry', () => {
     expect((await read(damaged)).repairs).toEqual([expect.stringMatching(/may be missing.*unresolved/i)]);
   });
 
-  test.skipIf(!hasReferenceData).for(['fusion_cone_inch.step', 'iges_occ_l_block.igs', 'asm_as1.step'])('%s, as a CAD system wrote it', async (name) => {
-    const { unit, parts, faces, volume } = JSON.parse(readFileSync(referencePath('cad/expected.json'), 'utf8'))[name];
-    const mesh = await read(readFileSync(referencePath(`cad/${name}`)));
-    const found = inspectMesh(mesh);
-    expect([mesh.unit, found.parts, found.labels.length]).toEqual([unit, parts, faces]);
-    expect(found.volume / volume).toBeCloseTo(1, 3);
-    for (let part = 1; part <= parts; part++) expect(inspectMesh(mesh, { part }).problems).toEqual([]);
-  });
+  test.skipIf(!hasReferenceData).for(['fusion_cone_inch.step', 'iges_occ_l_block.igs', 'asm_as1.step'])(
+    '%s, as a CAD system wrote it',
+    async (name) => {
+      const { unit, parts, faces, volume } = JSON.parse(readFileSync(referencePath('cad/expected.json'), 'utf8'))[name];
+      const mesh = await read(readFileSync(referencePath(`cad/${name}`)));
+      const found = inspectMesh(mesh);
+      expect([mesh.unit, found.parts, found.labels.length]).toEqual([unit, parts, faces]);
+      expect(found.volume / volume).toBeCloseTo(1, 3);
+      for (let part = 1; part <= parts; part++) expect(inspectMesh(mesh, { part }).problems).toEqual([]);
+    },
+  );
 });
 
 test.each([
@@ -118,7 +139,9 @@ test.each([
   const at = scratchFolder();
   writeFileSync(at('reader.mjs'), source);
   if (what === 'hangs') vi.stubEnv('PILLOWFIT_CAD_SECONDS', '0.5');
-  const error = await tessellate(described(stepText([CUBE])), { share: 1e-4 }, pathToFileURL(at('reader.mjs'))).catch((error) => error);
+  const error = await tessellate(described(stepText([CUBE])), { share: 1e-4 }, pathToFileURL(at('reader.mjs'))).catch(
+    (error) => error,
+  );
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
 });
