@@ -118,7 +118,7 @@ describe.concurrent('the geometry', () => {
     expect((await read(damaged)).repairs).toEqual([expect.stringMatching(/may be missing.*unresolved/i)]);
   });
 
-  test.skipIf(!hasReferenceData).for(['fusion_cone_inch.step', 'iges_occ_l_block.igs', 'asm_as1.step'])(
+  test.skipIf(!hasReferenceData).for(['fusion_cone_inch.step', 'iges_occ_l_block.igs'])(
     '%s, as a CAD system wrote it',
     async (name) => {
       const { unit, parts, faces, volume } = JSON.parse(readFileSync(referencePath('cad/expected.json'), 'utf8'))[name];

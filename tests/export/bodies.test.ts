@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { readSolid } from '../../app/formats/solid/readSolid';
 import { solidSchema } from '../../app/project/geometrySchemas';
 import { bodiesOf, joinBodies } from '../../app/spline/bodies';
+import { freeSides } from '../../app/spline/solid';
 import { ringSolid } from '../support/rings';
 import { exactVolume, exported, exportedText, lopsidedSolid, moved } from './solids';
 
@@ -29,7 +30,8 @@ test.each(['gismo', 'geopdes', 'mfem'] as const)('the bodies come back from %s',
 });
 
 test('a patch that an export splits stays with its body', () => {
-  const ring = ringSolid(2);
+  const bare = ringSolid(2);
+  const ring = { ...bare, boundaries: [{ name: 'wall', sides: freeSides(bare) }] };
   const { files } = exported(joinBodies([{ name: 'ring', solid: ring }, { name: 'nut', solid: nut }]), 'mfem');
   const [first, second] = bodiesOf(readSolid(files[0].bytes, 'the file'));
   expect(first.patches.length).toBeGreaterThan(ring.patches.length);
