@@ -65,7 +65,9 @@ describe.skipIf(!hasMfem() || !hasTool('gmsh', '--version'))('a plate with a hol
     const { at, run } = workplace();
     copyFileSync(join(ROOT, 'examples/plate.geo'), at('plate.geo'));
     execFileSync('gmsh', ['plate.geo', '-parse_and_exit'], { cwd: at() });
-    const ended = await run(...'fit plate.step --region clamp=1 --region pull=6 --region bore=7 -o plate.mesh'.split(' '));
+    const ended = await run(
+      ...'fit plate.step --region clamp=1 --region pull=6 --region bore=7 -o plate.mesh'.split(' '),
+    );
     expect(ended.code, ended.stderr).toBe(0);
     expectTheHandbooksStress(at('plate.mesh'), 1);
   });

@@ -4,6 +4,7 @@ import { findComponents, matchFacets } from '../../mesh/facets';
 import type { LabelledSurface } from '../../mesh/mesh';
 import { repairSurface } from '../../mesh/repairSurface';
 import { openEdges, stitch } from './stitch';
+import { unfold } from './unfold';
 
 export interface NamedSurface extends LabelledSurface {
   /** Empty where the file gives none. */
@@ -39,7 +40,10 @@ function closeShape({ name, ...faces }: NamedSurface, reach: number): SortedShap
   const [closed, open] = splitOffOpen(hasGaps ? weld(stitch(welded, reach)) : welded);
   const parts = closed.triangles.length > 0 ? repairSurface(asMesh(closed)).parts : 0;
   return {
-    closed: Array.from({ length: parts }, (_, part) => ({ name, ...weld(closed, part + 1) })),
+    closed: Array.from({ length: parts }, (_, part) => ({
+      name,
+      ...withoutUnusedVertices(unfold(weld(closed, part + 1), reach)),
+    })),
     open: open.triangles.length > 0 ? [{ name, ...withoutUnusedVertices(open) }] : [],
     stitched: hasGaps && open.triangles.length === 0,
   };

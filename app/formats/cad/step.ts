@@ -6,7 +6,7 @@ const STEP_END = 'END-ISO-10303-21';
 const PROTOCOLS: [schema: RegExp, name: string][] = [
   [/AP242/i, 'STEP AP242'],
   [/AUTOMOTIVE_DESIGN/i, 'STEP AP214'],
-  [/CONFIG_CONTROL_DESIGN|AP203/i, 'STEP AP203'],
+  [/CONFIG_CONTROL_DESIGN|CONFIGURATION_CONTROL|AP203/i, 'STEP AP203'],
 ];
 
 const PREFIXES: Record<string, string> = { $: '', NANO: 'n', MICRO: 'µ', MILLI: 'm', CENTI: 'c', DECI: 'd', KILO: 'k' };
