@@ -1,4 +1,4 @@
-import { sampleBatch } from '../app/measure/quality';
+import { sampleBatch, type SampledBatch } from '../app/measure/quality';
 import type { CellBatch } from '../app/validity/batches';
 import { proveBatch, type BatchProof } from '../app/validity/prove';
 import { bernsteinKernel } from './bernsteinKernel';
@@ -9,10 +9,9 @@ export interface CheckQueue {
   next: Uint32Array;
 }
 
-export interface CheckedBatch {
+export interface CheckedBatch extends SampledBatch {
   number: number;
   proof: BatchProof;
-  sums: Float64Array;
 }
 
 /** Proves and samples batches until none is left. No thread need hand them out, so the main one can take a share too. */
@@ -21,7 +20,8 @@ export function checkShare({ batches, next }: CheckQueue): CheckedBatch[] {
   const share: CheckedBatch[] = [];
   for (let number; (number = Atomics.add(next, 0, 1)) < batches.length;) {
     const proof = proveBatch(batches[number], kernel);
-    share.push({ number, proof, sums: sampleBatch(batches[number], proof.sharpCells, kernel, kernel) });
+    const { patch, unit } = batches[number];
+    share.push({ number, patch, unit, proof, sums: sampleBatch(batches[number], proof.sharpCells, kernel, kernel) });
   }
   return share;
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { vectorSchema } from '../schemas';
 import { STAGES } from '../stages/events';
-import { checkReportSchema, reportSchema } from '../stages/reportSchema';
+import { reportSchema, solidReportSchema } from '../stages/reportSchema';
 import { settingsSchema } from '../stages/settings';
 
 // What the service tells the page after every change. It is small, plain JSON: geometry is fetched by request.
@@ -95,7 +95,7 @@ const projectStateSchema = z.object({
 });
 
 /** A spline solid from elsewhere, opened for checking and viewing. */
-const solidStateSchema = z.object({ kind: z.literal('solid'), ...documentShape, report: checkReportSchema });
+const solidStateSchema = z.object({ kind: z.literal('solid'), ...documentShape, report: solidReportSchema });
 
 /** A project on the disk. The page knows it by `id` alone. */
 const storedSchema = z.object({ id: z.string(), name: z.string(), detail: z.string(), time: z.number() });

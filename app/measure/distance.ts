@@ -8,7 +8,7 @@ import type { BoundaryDistances, Distance } from './figures';
 /** Fixed, so that sums are taken in the same order on any number of threads. */
 const BATCH_PROBES = 16_384;
 /** A boundary that is crumpled throughout would otherwise take quadratic time. */
-const MOST_CROSSINGS = 100_000;
+export const MOST_CROSSINGS = 100_000;
 
 /** A surface is probed at the centre of each triangle, then at each vertex. A batch is the probes `from` up to `to`. */
 export interface ProbeBatch {

@@ -4,7 +4,7 @@ export interface Quality {
   interfaces: number;
   /** Distinct points; a shared one counts once. */
   controlPoints: number;
-  /** The integral of det J. */
+  /** The volume enclosed: the sum over the patches of the size of each one's integral of det J. */
   volume: number;
   minScaledJacobian: number;
   meanScaledJacobian: number;

@@ -1,16 +1,19 @@
 import { patchEvaluator } from '../spline/evaluate';
 import { CUBIC } from '../spline/knots';
+import { inOwnUnit } from '../spline/scale';
 import { medianSeamAngle } from '../spline/seams';
-import { knotsOf, type Solid } from '../spline/solid';
-import { cellBatches, type CellBatch } from '../validity/batches';
+import { isRational, knotsOf, type Solid } from '../spline/solid';
+import { cellBatches, suitsKernel, type CellBatch } from '../validity/batches';
 import { PatchCells } from '../validity/cells';
-import { CellCertifier } from '../validity/certifier';
+import { HomogeneousCells } from '../validity/homogeneousCells';
 import type { BernsteinKernel } from '../validity/kernel';
 import type { Witness } from '../validity/proof';
+import { deciderFor } from '../validity/prove';
 import { referenceKernel } from '../validity/referenceKernel';
 import { cross, dot, normalize, perAxis, pointAt } from '../vector';
 import { eighthsOf } from './eighths';
 import type { Quality } from './figures';
+import { homogeneousSampler } from './homogeneousSampler';
 import { evenRule, LOBATTO_RULE, sampleTable, type Rule } from './rules';
 import { SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
 
@@ -33,9 +36,9 @@ function copyTable(table: Float64Array, degree: number, samples: number, to: Flo
 }
 
 /** The cells whose Bernstein coefficients leave the sign of det J open. A proof finds the same on its way. */
-function sharpCellsOf({ solid, from, to }: CellBatch, kernel: BernsteinKernel): number[] {
-  const [cells, certifier] = [new PatchCells(solid, 0), new CellCertifier(solid, kernel)];
-  return numbersFrom(from, to).filter((cell) => certifier.decide(0, ...cells.indicesOf(cell), 0, 0) === 'undecided');
+function sharpCellsOf(batch: CellBatch, kernel: BernsteinKernel): number[] {
+  const [cells, decide] = [new PatchCells(batch.solid, 0), deciderFor(batch, kernel)];
+  return numbersFrom(batch.from, batch.to).filter((cell) => decide(...cells.indicesOf(cell), 0) === 'undecided');
 }
 
 /** Sets the sampler to a rule. Returns a function that adds a cell of the solid's first patch to its sums. */
@@ -78,46 +81,64 @@ function screen(numbers: number[], solid: Solid, cells: PatchCells, sampler: Cel
  * @returns the entries of `Sum`
  */
 export function sampleBatch(
-  { solid, from, to }: CellBatch,
+  batch: CellBatch,
   sharpCells: readonly number[],
   sampler: CellSampler,
   kernel: BernsteinKernel,
   halvings = MOST_HALVINGS,
 ): Float64Array {
-  const cells = new PatchCells(solid, 0);
+  const { solid, from, to } = batch;
+  const [cells, homogeneous] = [new PatchCells(solid, 0), new HomogeneousCells(solid)];
   const degree = Math.max(...cells.degrees);
   sampler.sums.fill(0);
   sampler.sums[Sum.least] = 1;
   let numbers = numbersFrom(from, to);
-  if (degree === CUBIC && cells.count >= LEAST_SCREENED_CELLS) numbers = screen(numbers, solid, cells, sampler);
-  numbers.forEach(samplingBy(evenRule(degree), solid, cells, sampler));
+  if (suitsKernel(batch)) {
+    if (degree === CUBIC && cells.count >= LEAST_SCREENED_CELLS) numbers = screen(numbers, solid, cells, sampler);
+    numbers.forEach(samplingBy(evenRule(degree), solid, cells, sampler));
+  } else {
+    const sample = homogeneousSampler(cells.degrees, sampler.sums);
+    for (const cell of numbers) sample(homogeneous.cellAt(...cells.indicesOf(cell)));
+  }
 
   const sums = sampler.sums.slice();
-  const vectors = knotsOf(solid, 0);
   for (const cell of sharpCells) {
     if (halvings === 0 || sums[Sum.least] <= 0) break;
-    const indices = cells.indicesOf(cell);
-    cells.gather(solid.points, ...indices, sampler.net);
-    const spans = perAxis((axis) => cells.spans[axis][indices[axis]]);
-    const [eighths] = cellBatches(eighthsOf(sampler.net, vectors, spans));
+    const [eighths] = cellBatches(eighthsOf(homogeneous.cellAt(...cells.indicesOf(cell)), isRational(solid)));
     const closer = sampleBatch(eighths, sharpCellsOf(eighths, kernel), sampler, kernel, halvings - 1);
     sums[Sum.least] = Math.min(sums[Sum.least], closer[Sum.least]);
   }
   return sums;
 }
 
-/** @param batches the sums of all of the solid's batches, in order */
-export function joinSamples(solid: Solid, batches: readonly Float64Array[]): Quality {
-  // A sum is finite unless the coordinates are beyond what doubles can multiply, and JSON has no other numbers.
-  const finite = (value: number): number => (Number.isFinite(value) ? value : 0);
-  const total = (entry: number): number => finite(batches.reduce((sum, sums) => sum + sums[entry], 0));
+export interface SampledBatch extends Pick<CellBatch, 'patch' | 'unit'> {
+  sums: Float64Array;
+}
+
+/** Per patch, the integral of det J in the batches' unit. */
+export function signedVolumes(batches: readonly SampledBatch[]): number[] {
+  const volumes: number[] = [];
+  for (const { patch, sums } of batches) volumes[patch] = (volumes[patch] ?? 0) + sums[Sum.volume];
+  return volumes;
+}
+
+/**
+ * @param batches all of the solid's, in order
+ * @param witness the place of a fold, which is one more sample, as a thin fold slips between the others
+ */
+export function joinSamples(whole: Solid, batches: readonly SampledBatch[], witness: Witness | null = null): Quality {
+  const [{ solid }, [{ unit }]] = [inOwnUnit(whole), batches];
+  // A figure is finite unless it is beyond what doubles hold, and JSON has no other numbers.
+  const finite = (value: number): number => Math.min(value, Number.MAX_VALUE) || 0;
+  const total = (entry: number): number => batches.reduce((sum, { sums }) => sum + sums[entry], 0);
   const share = (entry: number): number => finite(total(entry) / total(Sum.measure));
+  const least = batches.reduce((least, { sums }) => Math.min(least, sums[Sum.least]), 1);
   return {
     patches: solid.patches.length,
     interfaces: solid.interfaces.length,
     controlPoints: solid.points.length / 3,
-    volume: total(Sum.volume),
-    minScaledJacobian: finite(batches.reduce((least, sums) => Math.min(least, sums[Sum.least]), 1)),
+    volume: finite(signedVolumes(batches).reduce((sum, volume) => sum + Math.abs(volume), 0) * unit * unit * unit),
+    minScaledJacobian: witness ? Math.min(finite(least), scaledJacobianAt(solid, witness), 0) : finite(least),
     meanScaledJacobian: share(Sum.timesScaled),
     shareUpTo02: share(Sum.upTo02),
     shareAbove05: share(Sum.above05),
@@ -125,16 +146,18 @@ export function joinSamples(solid: Solid, batches: readonly Float64Array[]): Qua
   };
 }
 
-/** Adds the place of a fold to the samples, which a thin fold slips between. */
-export function withWitness(quality: Quality, solid: Solid, witness: Witness | null): Quality {
-  if (!witness) return quality;
-  const derivatives = patchEvaluator(solid, witness.patch)(...witness.parameter);
+function scaledJacobianAt(solid: Solid, { patch, parameter }: Witness): number {
+  const derivatives = patchEvaluator(solid, patch)(...parameter);
   const [u, v, w] = perAxis((axis) => normalize(pointAt(derivatives, 1 + axis)));
-  return { ...quality, minScaledJacobian: Math.min(quality.minScaledJacobian, dot(u, cross(v, w)) || 0, 0) };
+  return dot(u, cross(v, w)) || 0;
 }
 
 /** The sampled figures of a solid, on the calling thread. */
 export function measureQuality(solid: Solid, sampler: CellSampler, kernel = referenceKernel): Quality {
-  const batches = cellBatches(solid).map((batch) => sampleBatch(batch, sharpCellsOf(batch, kernel), sampler, kernel));
+  const batches = cellBatches(solid).map((batch) => ({
+    patch: batch.patch,
+    unit: batch.unit,
+    sums: sampleBatch(batch, sharpCellsOf(batch, kernel), sampler, kernel),
+  }));
   return joinSamples(solid, batches);
 }

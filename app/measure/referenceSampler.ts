@@ -1,5 +1,5 @@
 import { MAX_COEFFICIENTS, MAX_NET_POINTS } from '../validity/kernel';
-import { SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
+import { addSample, SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
 
 const net = new Float64Array(3 * MAX_NET_POINTS);
 const tables = new Float64Array(6 * SAMPLE_MATRIX);
@@ -47,14 +47,8 @@ function sample(p: number, q: number, r: number, samples: number): void {
           (ux[s] * ux[s] + uy[s] * uy[s] + uz[s] * uz[s]) *
           (vx[s] * vx[s] + vy[s] * vy[s] + vz[s] * vz[s]) *
           (wx[s] * wx[s] + wy[s] * wy[s] + wz[s] * wz[s]);
-        const scaled = squares > 0 ? determinant / Math.sqrt(squares) : 0;
-        const share = Math.abs(determinant) * weights[i] * weights[j] * weights[k];
-        sums[Sum.least] = Math.min(sums[Sum.least], scaled);
+        addSample(sums, determinant, squares, weights[i] * weights[j] * weights[k]);
         sums[Sum.volume] += determinant * weights[SAMPLE_ROW + i] * weights[SAMPLE_ROW + j] * weights[SAMPLE_ROW + k];
-        sums[Sum.measure] += share;
-        sums[Sum.timesScaled] += share * scaled;
-        if (scaled <= 0.2) sums[Sum.upTo02] += share;
-        if (scaled > 0.5) sums[Sum.above05] += share;
       }
 }
 

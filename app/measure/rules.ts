@@ -50,6 +50,23 @@ export const LOBATTO_RULE: Rule = {
   volumeWeights: LOBATTO_WEIGHTS,
 };
 
+/** The Gauss-Legendre rule of `count` nodes on [0, 1], by Newton's method on Legendre's polynomial. */
+export function gaussRule(count: number): Pick<Rule, 'nodes' | 'weights'> {
+  const rule = { nodes: [] as number[], weights: [] as number[] };
+  for (let node = 0; node < count; node++) {
+    let [x, slope] = [Math.cos((Math.PI * (node + 0.75)) / (count + 0.5)), 0];
+    for (let step = 0; step < 6; step++) {
+      let [before, value] = [1, x];
+      for (let n = 2; n <= count; n++) [before, value] = [value, ((2 * n - 1) * x * value - (n - 1) * before) / n];
+      slope = (count * (x * value - before)) / (x * x - 1);
+      x -= value / slope;
+    }
+    rule.nodes.push((1 - x) / 2);
+    rule.weights.push(1 / ((1 - x * x) * slope * slope));
+  }
+  return rule;
+}
+
 /** The values, then the slopes, of a span's basis functions at a rule's nodes. The span has unit width. */
 export function sampleTable(vector: KnotVector, span: number, { nodes }: Rule): Float64Array {
   const table = new Float64Array(2 * SAMPLE_MATRIX);

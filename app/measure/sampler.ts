@@ -1,9 +1,9 @@
-import { MAX_DEGREE } from '../validity/spanTable';
+import { KERNEL_DEGREE } from '../validity/spanTable';
 
 /** Room for the 15 samples of a quintic span. */
 export const SAMPLE_ROW = 16;
 /** One row of samples per basis function. A span's table is the matrix of values, then that of slopes. */
-export const SAMPLE_MATRIX = (MAX_DEGREE + 1) * SAMPLE_ROW;
+export const SAMPLE_MATRIX = (KERNEL_DEGREE + 1) * SAMPLE_ROW;
 
 /** The entries of `CellSampler.sums`. With s the scaled Jacobian, all but the first two are integrals of |det J|. */
 export const Sum = { least: 0, volume: 1, measure: 2, timesScaled: 3, upTo02: 4, above05: 5, length: 6 } as const;
@@ -19,4 +19,15 @@ export interface CellSampler {
   readonly sums: Float64Array;
   /** Adds a cell of degrees p, q and r to `sums`. */
   sample(p: number, q: number, r: number, samples: number): void;
+}
+
+/** Adds a sample to all of `sums` but the volume. @param squares the product of the squared lengths of J's columns */
+export function addSample(sums: Float64Array, determinant: number, squares: number, weight: number): void {
+  const scaled = squares > 0 ? determinant / Math.sqrt(squares) : 0;
+  const share = Math.abs(determinant) * weight;
+  sums[Sum.least] = Math.min(sums[Sum.least], scaled);
+  sums[Sum.measure] += share;
+  sums[Sum.timesScaled] += share * scaled;
+  if (scaled <= 0.2) sums[Sum.upTo02] += share;
+  if (scaled > 0.5) sums[Sum.above05] += share;
 }

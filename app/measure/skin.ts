@@ -1,30 +1,39 @@
 import type { Surface } from '../mesh/mesh';
-import { evaluateBasis, knotSpans, pointCount, type KnotVector } from '../spline/knots';
-import { axesOfSide, freeSides, knotsOf, sidePointIds, type PatchSide, type Solid } from '../spline/solid';
+import { domainOf, evaluateBasis, knotSpans, pointCount, type KnotVector } from '../spline/knots';
+import { sideNet } from '../spline/sides';
+import { freeSides, knotsOf, type PatchSide, type Solid } from '../spline/solid';
+import type { Vector } from '../vector';
 
-/** The least number of steps along a side, and within a knot span, behind the figures of a report. */
-const SIDE_STEPS = 96;
-const SPAN_STEPS = 3;
+/** The least number of steps along a side of a solid that has few, and within a knot span. */
+export interface Fineness {
+  side: number;
+  span: number;
+}
+
+/** What lies behind the figures of a report. */
+export const FINE: Fineness = { side: 96, span: 3 };
 const FEW_SIDES = 6;
 const LEAST_SHARE = 1 / 6;
 
 /** The basis at one step: the values of the functions from `first` on. */
 interface Station {
+  parameter: number;
   first: number;
   values: Float64Array;
 }
 
-function stationsOf(vector: KnotVector, sideSteps: number): Station[] {
+function stationsOf(vector: KnotVector, fineness: Fineness): Station[] {
   const spans = knotSpans(vector);
-  const steps = Math.max(SPAN_STEPS, Math.ceil(sideSteps / spans.length));
+  const steps = Math.max(fineness.span, Math.ceil(fineness.side / spans.length));
   const slopes = new Float64Array(vector.degree + 1);
   return Array.from({ length: spans.length * steps + 1 }, (_, station) => {
     const index = Math.min(Math.floor(station / steps), spans.length - 1);
     const span = spans[index];
     const [start, end] = vector.knots.subarray(span);
     const values = new Float64Array(vector.degree + 1);
-    evaluateBasis(vector, span, start + (end - start) * (station / steps - index), values, slopes);
-    return { first: span - vector.degree, values };
+    const parameter = start + (end - start) * (station / steps - index);
+    evaluateBasis(vector, span, parameter, values, slopes);
+    return { parameter, first: span - vector.degree, values };
   });
 }
 
@@ -32,19 +41,21 @@ function stationsOf(vector: KnotVector, sideSteps: number): Station[] {
 interface SideGrid {
   side: PatchSide;
   ids: Uint32Array;
+  weights?: Float64Array;
   width: number;
   columns: Station[];
   rows: Station[];
 }
 
-function gridsOf(solid: Solid, mostSteps: number): SideGrid[] {
+function gridsOf(solid: Solid, fineness: number | Fineness): SideGrid[] {
+  const { side: mostSteps, span } = typeof fineness === 'number' ? { ...FINE, side: fineness } : fineness;
   const sides = freeSides(solid);
   // Many sides are small ones, so each takes fewer steps and the whole about as many triangles.
   const steps = mostSteps * Math.min(1, Math.max(LEAST_SHARE, Math.sqrt(FEW_SIDES / sides.length)));
   return sides.map((side): SideGrid => {
-    const [first, second] = axesOfSide(side.side).map((axis) => knotsOf(solid, side.patch)[axis]);
-    const [columns, rows] = [stationsOf(first, steps), stationsOf(second, steps)];
-    return { side, ids: sidePointIds(solid, side), width: pointCount(first), columns, rows };
+    const { vectors, pointIds, weights } = sideNet(solid, side);
+    const [columns, rows] = vectors.map((vector) => stationsOf(vector, { side: steps, span }));
+    return { side, ids: pointIds, weights, width: pointCount(vectors[0]), columns, rows };
   });
 }
 
@@ -58,18 +69,27 @@ function rimName({ ids, width, columns, rows }: SideGrid, column: number, row: n
   const [stride, reach, step, last] = atRowEnd
     ? [1, width - 1, column, lastColumn]
     : [width, ids.length - width, row, lastRow];
-  return ids[start] < ids[start + reach]
+  // An edge may end where it starts.
+  const runsForwards = (ids[start + reach] - ids[start] || ids[start + reach - stride] - ids[start + stride]) > 0;
+  return runsForwards
     ? `${ids[start]} ${ids[start + stride]} ${step}`
     : `${ids[start + reach]} ${ids[start + reach - stride]} ${last - step}`;
 }
 
-/** Writes the control points of the side's curve at one row. */
-function writeRowCurve(points: Float64Array, { ids, width }: SideGrid, row: Station, curve: Float64Array): void {
+/** Writes wx, wy, wz and w of each control point of the side's curve at one row. */
+function writeRowCurve(
+  points: Float64Array,
+  { ids, weights, width }: SideGrid,
+  row: Station,
+  curve: Float64Array,
+): void {
   curve.fill(0);
   for (let n = 0; n < row.values.length; n++)
     for (let i = 0; i < width; i++) {
-      const from = 3 * ids[(row.first + n) * width + i];
-      for (let axis = 0; axis < 3; axis++) curve[3 * i + axis] += row.values[n] * points[from + axis];
+      const place = (row.first + n) * width + i;
+      const factor = weights ? row.values[n] * weights[place] : row.values[n];
+      for (let axis = 0; axis < 3; axis++) curve[4 * i + axis] += factor * points[3 * ids[place] + axis];
+      curve[4 * i + 3] += factor;
     }
 }
 
@@ -77,7 +97,7 @@ function writeRowCurve(points: Float64Array, { ids, width }: SideGrid, row: Stat
  * The free sides of a solid as one surface, with the vertices that sides share welded. It faces outwards where
  * det J > 0. The knots must have Bézier ends. @param steps the least number along each side of a solid that has few
  */
-export function tessellateBoundary(solid: Solid, steps = SIDE_STEPS): Surface {
+export function tessellateBoundary(solid: Solid, steps: number | Fineness = FINE): Surface {
   const grids = gridsOf(solid, steps);
   const room = grids.reduce((sum, { columns, rows }) => sum + columns.length * rows.length, 0);
   const positions = new Float64Array(3 * room);
@@ -87,7 +107,7 @@ export function tessellateBoundary(solid: Solid, steps = SIDE_STEPS): Surface {
   let filled = 0;
   for (const grid of grids) {
     const { columns, rows, side } = grid;
-    const curve = new Float64Array(3 * grid.width);
+    const curve = new Float64Array(4 * grid.width);
     const vertices = new Uint32Array(columns.length * rows.length);
     // The cross product of a side's two axes points outwards at u = 1, v = 0 and w = 1.
     const facesOut = side.side === 1 || side.side === 2 || side.side === 5;
@@ -101,9 +121,11 @@ export function tessellateBoundary(solid: Solid, steps = SIDE_STEPS): Surface {
         if (known === undefined) {
           if (name !== undefined) rimVertices.set(name, vertices[at]);
           const { first, values } = columns[column];
+          let weight = grid.weights ? 0 : 1;
+          if (grid.weights) for (let n = 0; n < values.length; n++) weight += values[n] * curve[4 * (first + n) + 3];
           for (let n = 0; n < values.length; n++)
             for (let axis = 0; axis < 3; axis++)
-              positions[3 * vertices[at] + axis] += values[n] * curve[3 * (first + n) + axis];
+              positions[3 * vertices[at] + axis] += (values[n] * curve[4 * (first + n) + axis]) / weight;
         }
         if (row === 0 || column === 0) continue;
         triangles[filled] = triangles[filled + 3] = vertices[at - columns.length - 1];
@@ -117,18 +139,42 @@ export function tessellateBoundary(solid: Solid, steps = SIDE_STEPS): Surface {
   return { positions: positions.slice(0, 3 * vertexCount), triangles: triangles.slice(0, filled) };
 }
 
+/** The grid that a triangle of `tessellateBoundary` lies in, and the column and row at which its quadrilateral starts. */
+function quadOf(grids: SideGrid[], triangle: number): { grid: SideGrid; column: number; row: number } {
+  const quadsOf = ({ columns, rows }: SideGrid): number => (columns.length - 1) * (rows.length - 1);
+  let [at, quad] = [0, triangle >> 1];
+  while (quad >= quadsOf(grids[at])) quad -= quadsOf(grids[at++]);
+  const width = grids[at].columns.length - 1;
+  return { grid: grids[at], column: quad % width, row: Math.floor(quad / width) };
+}
+
 /** Gives the control points that shape a triangle of `tessellateBoundary` with the same steps. */
 export function controlPointsUnder(solid: Solid, steps: number): (triangle: number) => number[] {
   const grids = gridsOf(solid, steps);
-  const quadsOf = ({ columns, rows }: SideGrid): number => (columns.length - 1) * (rows.length - 1);
   return (triangle) => {
-    let [grid, quad] = [0, triangle >> 1];
-    while (quad >= quadsOf(grids[grid])) quad -= quadsOf(grids[grid++]);
-    const { ids, width, columns, rows } = grids[grid];
-    const [column, row] = [columns[quad % (columns.length - 1)], rows[Math.floor(quad / (columns.length - 1))]];
+    const { grid, ...quad } = quadOf(grids, triangle);
+    const [column, row] = [grid.columns[quad.column], grid.rows[quad.row]];
     return [...row.values.keys()].flatMap((n) => {
-      const start = (row.first + n) * width + column.first;
-      return [...ids.subarray(start, start + column.values.length)];
+      const start = (row.first + n) * grid.width + column.first;
+      return [...grid.ids.subarray(start, start + column.values.length)];
     });
+  };
+}
+
+/** Gives the patch of such a triangle, and the parameters of the four corners of its quadrilateral. */
+export function cornersOnPatches(
+  solid: Solid,
+  steps: Fineness,
+): (triangle: number) => { patch: number; corners: Vector[] } {
+  const grids = gridsOf(solid, steps);
+  return (triangle) => {
+    const { grid, column, row } = quadOf(grids, triangle);
+    const { patch, side } = grid.side;
+    const end = domainOf(knotsOf(solid, patch)[side >> 1])[side & 1];
+    const corners = [0, 1, 2, 3].map((corner) => {
+      const onSide = [grid.columns[column + (corner & 1)].parameter, grid.rows[row + (corner >> 1)].parameter];
+      return onSide.toSpliced(side >> 1, 0, end) as Vector;
+    });
+    return { patch, corners };
   };
 }

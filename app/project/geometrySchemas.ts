@@ -66,7 +66,7 @@ export const solidSchema = withRules<Solid>(
   z.object({
     points: triples,
     knotVectors: z.array(z.object({ degree: index, knots: reals })),
-    patches: z.array(z.object({ knotClasses: tripleOf(index), pointIds: indices })).min(1),
+    patches: z.array(z.object({ knotClasses: tripleOf(index), pointIds: indices, weights: reals.optional() })).min(1),
     interfaces: z.array(z.object({ first: side, second: side, orientation })),
     boundaries,
   }),
@@ -76,6 +76,10 @@ export const solidSchema = withRules<Solid>(
       patches.every(({ knotClasses }) => allBelow(knotClasses, knotVectors.length)),
     'a control net does not match its knots': (solid) =>
       solid.patches.every(({ pointIds }, patch) => pointIds.length === netSize(knotsOf(solid, patch))),
+    'a rational patch needs one positive weight per control point': ({ patches }) =>
+      patches.every(
+        ({ pointIds, weights }) => !weights || (weights.length === pointIds.length && weights.every((w) => w > 0)),
+      ),
     'a patch names a missing point': ({ patches, points }) =>
       patches.every(({ pointIds }) => areCells(pointIds, 1, points)),
     'a side names a missing patch': ({ patches, interfaces, boundaries }) =>

@@ -6,6 +6,54 @@ export type PatchEvaluator = (u: number, v: number, w: number) => Float64Array;
 
 /** Evaluates a patch at scattered parameters. It reads `solid.points` at each call. */
 export function patchEvaluator(solid: Solid, patch: number): PatchEvaluator {
+  const { weights } = solid.patches[patch];
+  return weights ? rationalEvaluator(solid, patch, weights) : polynomialEvaluator(solid, patch);
+}
+
+/** The slow way, since only solids from elsewhere have weights. */
+function rationalEvaluator(solid: Solid, patch: number, weights: Float64Array): PatchEvaluator {
+  const vectors = knotsOf(solid, patch);
+  const [countU, countV] = vectors.map(pointCount);
+  const { pointIds } = solid.patches[patch];
+  const [values, slopes] = [0, 1].map(() => vectors.map(({ degree }) => new Float64Array(degree + 1)));
+  const [result, denominator, factors] = [12, 4, 4].map((length) => new Float64Array(length));
+  return (...parameters) => {
+    const [firstU, firstV, firstW] = vectors.map((vector, axis) => {
+      const span = findSpan(vector, parameters[axis]);
+      evaluateBasis(vector, span, parameters[axis], values[axis], slopes[axis]);
+      return span - vector.degree;
+    });
+    result.fill(0);
+    denominator.fill(0);
+    for (let k = 0; k < values[2].length; k++)
+      for (let j = 0; j < values[1].length; j++)
+        for (let i = 0; i < values[0].length; i++) {
+          const place = ((firstW + k) * countV + firstV + j) * countU + firstU + i;
+          factors[0] = values[0][i] * values[1][j] * values[2][k];
+          factors[1] = slopes[0][i] * values[1][j] * values[2][k];
+          factors[2] = values[0][i] * slopes[1][j] * values[2][k];
+          factors[3] = values[0][i] * values[1][j] * slopes[2][k];
+          for (let part = 0; part < 4; part++) {
+            const factor = factors[part] * weights[place];
+            denominator[part] += factor;
+            for (let x = 0; x < 3; x++) result[3 * part + x] += factor * solid.points[3 * pointIds[place] + x];
+          }
+        }
+    divideByWeight(result, denominator);
+    return result;
+  };
+}
+
+/** The quotient rule: turns wH and its slopes (12 numbers) into H and its slopes, given w and its three slopes. */
+export function divideByWeight(frame: Float64Array, weight: Float64Array): void {
+  for (let x = 0; x < 3; x++) {
+    frame[x] /= weight[0];
+    for (let part = 1; part < 4; part++)
+      frame[3 * part + x] = (frame[3 * part + x] - frame[x] * weight[part]) / weight[0];
+  }
+}
+
+function polynomialEvaluator(solid: Solid, patch: number): PatchEvaluator {
   const [U, V, W] = knotsOf(solid, patch);
   const [countU, countV] = [pointCount(U), pointCount(V)];
   const { pointIds } = solid.patches[patch];

@@ -1,5 +1,5 @@
 import { blankOnChains, chainsOf } from './chains';
-import { CUBIC, findSpan, pointCount, type KnotVector } from './knots';
+import { blossom, CUBIC, findSpan, pointCount, type KnotVector } from './knots';
 import { countsOf, type Solid } from './solid';
 
 /** For each new control point along an axis: the first of the four old ones that it is made of, and their weights. */
@@ -12,19 +12,7 @@ type AxisMap = { first: number; weights: Float64Array }[];
 function axisMap(from: KnotVector, to: KnotVector): AxisMap {
   return Array.from({ length: pointCount(to) }, (_, point) => {
     const span = findSpan(from, to.knots[point + 2]);
-    const weights = new Float64Array(CUBIC + 1).fill(1, 0, 1);
-    for (let order = 1; order <= CUBIC; order++) {
-      const t = to.knots[point + order];
-      let carried = 0;
-      for (let i = 0; i < order; i++) {
-        const [start, end] = [from.knots[span + i + 1 - order], from.knots[span + i + 1]];
-        const ratio = weights[i] / (end - start);
-        weights[i] = carried + (end - t) * ratio;
-        carried = (t - start) * ratio;
-      }
-      weights[order] = carried;
-    }
-    return { first: span - CUBIC, weights };
+    return { first: span - CUBIC, weights: blossom(from, span, to.knots, point + 1) };
   });
 }
 

@@ -88,3 +88,39 @@ export function mirrored({ degree, knots }: KnotVector): KnotVector {
   const [start, end] = [knots[0], knots.at(-1)!];
   return { degree, knots: knots.map((knot) => start + (end - knot)).reverse() };
 }
+
+/** Whether the last layer of control points at this end (0 or 1) is the patch's side. */
+export function isClamped({ degree, knots }: KnotVector, end: number): boolean {
+  const knot = (at: number): number => knots[end ? knots.length - 1 - at : at];
+  return knot(1) === knot(degree) && knot(degree) !== knot(degree + 1);
+}
+
+export const hasClampedEnds = (vector: KnotVector): boolean => isClamped(vector, 0) && isClamped(vector, 1);
+
+/** The blossom of a span at the `degree` parameters from `first` on, as weights of the span's control points. */
+export function blossom(
+  { degree, knots }: KnotVector,
+  span: number,
+  parameters: Float64Array,
+  first: number,
+): Float64Array {
+  const weights = new Float64Array(degree + 1).fill(1, 0, 1);
+  for (let order = 1; order <= degree; order++) {
+    const t = parameters[first + order - 1];
+    let carried = 0;
+    for (let i = 0; i < order; i++) {
+      const [start, end] = [knots[span + i + 1 - order], knots[span + i + 1]];
+      const ratio = weights[i] / (end - start);
+      weights[i] = carried + (end - t) * ratio;
+      carried = (t - start) * ratio;
+    }
+    weights[order] = carried;
+  }
+  return weights;
+}
+
+/** The first and the last parameter of a spline. */
+export const domainOf = (vector: KnotVector): number[] => [
+  vector.knots[vector.degree],
+  vector.knots[pointCount(vector)],
+];

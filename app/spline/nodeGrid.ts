@@ -96,6 +96,15 @@ export class NodeGrid {
     });
   }
 
+  /** For a rational patch, the weight that goes with each of its nodes, u fastest. */
+  weightsOf(patch: number): Float64Array | undefined {
+    if (!this.solid.patches[patch].weights) return undefined;
+    const [m, n, l] = this.countsOf(patch);
+    return new Float64Array(m * n * l).map(
+      (_, at) => this.blend(patch, at % m, Math.floor(at / m) % n, Math.floor(at / m / n))[3],
+    );
+  }
+
   /** Visits the quadrilaterals of a side, anticlockwise from outside, each with the (i, j, k) of the cell behind it. */
   forEachQuad({ patch, side }: PatchSide, visit: (nodes: number[], cell: Triple<number>) => void): void {
     const cells = this.countsOf(patch).map((count) => count - 1);
@@ -129,31 +138,38 @@ export class NodeGrid {
     return node;
   }
 
-  private addNode(patch: number, i: number, j: number, k: number): number {
+  /** The sums of wx, wy, wz and w over a node's stencils. */
+  private blend(patch: number, i: number, j: number, k: number): number[] {
     const { points } = this.solid;
-    const { pointIds } = this.solid.patches[patch];
+    const { pointIds, weights } = this.solid.patches[patch];
     const [m, n] = this.netCounts[patch];
     const [u, v, w] = [this.stencils[patch][0][i], this.stencils[patch][1][j], this.stencils[patch][2][k]];
-    let [x, y, z] = [0, 0, 0];
+    let [x, y, z, total] = [0, 0, 0, 0];
     for (let c = 0; c < w.weights.length; c++)
       for (let b = 0; b < v.weights.length; b++) {
         const rowWeight = v.weights[b] * w.weights[c];
         if (rowWeight === 0) continue;
         const row = u.first + m * (v.first + b + n * (w.first + c));
         for (let a = 0; a < u.weights.length; a++) {
-          const weight = rowWeight * u.weights[a];
+          const weight = rowWeight * u.weights[a] * (weights ? weights[row + a] : 1);
           const from = 3 * pointIds[row + a];
           x += weight * points[from];
           y += weight * points[from + 1];
           z += weight * points[from + 2];
+          total += weight;
         }
       }
+    return [x, y, z, weights ? total : 1];
+  }
+
+  private addNode(patch: number, i: number, j: number, k: number): number {
+    const [x, y, z, weight] = this.blend(patch, i, j, k);
     if (3 * this.count === this.coordinates.length) {
       const larger = new Float64Array(2 * this.coordinates.length);
       larger.set(this.coordinates);
       this.coordinates = larger;
     }
-    this.coordinates.set([x, y, z], 3 * this.count);
+    this.coordinates.set([x / weight, y / weight, z / weight], 3 * this.count);
     return this.count++;
   }
 }

@@ -30,9 +30,13 @@ export interface Patch {
   knotClasses: Triple<number>;
   /** The patch's control net as numbers into the solid's points; u fastest, then v, then w. */
   pointIds: Uint32Array;
+  /** A rational patch's weights, all positive, in the order of `pointIds`. The points are not multiplied by them. */
+  weights?: Float64Array;
+  /** A file's own wx, wy and wz, where the points are their rounded quotients. Only exact arithmetic reads them. */
+  weightedPoints?: Float64Array;
 }
 
-/** Trivariate B-spline patches over one array of control points. Shared points are stored once. */
+/** Trivariate B-spline or NURBS patches over one array of control points. Shared points are stored once. */
 export interface Solid {
   /** xyz per distinct control point. */
   points: Float64Array;
@@ -55,18 +59,27 @@ export const stridesOf = (counts: readonly number[]): Triple<number> => [1, coun
 /** The two patch axes that lie in a side, in rising order. */
 export const axesOfSide = (side: number): [number, number] => (side < 2 ? [1, 2] : side < 4 ? [0, 2] : [0, 1]);
 
-/** Point numbers of the layer `depth` in from a side; the side's first axis is fastest. */
-export function sidePointIds(solid: Solid, { patch, side }: PatchSide, depth = 0): Uint32Array {
+/** Places in a patch's net of the layer `depth` in from a side; the side's first axis is fastest. */
+export function sidePlaces(solid: Solid, { patch, side }: PatchSide, depth = 0): Uint32Array {
   const counts = countsOf(solid, patch);
   const strides = stridesOf(counts);
   const [first, second] = axesOfSide(side);
   const base = strides[side >> 1] * (side & 1 ? counts[side >> 1] - 1 - depth : depth);
-  const ids = new Uint32Array(counts[first] * counts[second]);
+  const places = new Uint32Array(counts[first] * counts[second]);
   for (let j = 0, at = 0; j < counts[second]; j++)
-    for (let i = 0; i < counts[first]; i++)
-      ids[at++] = solid.patches[patch].pointIds[base + i * strides[first] + j * strides[second]];
+    for (let i = 0; i < counts[first]; i++) places[at++] = base + i * strides[first] + j * strides[second];
+  return places;
+}
+
+/** The point numbers at those places. */
+export function sidePointIds(solid: Solid, side: PatchSide, depth = 0): Uint32Array {
+  const { pointIds } = solid.patches[side.patch];
+  const ids = sidePlaces(solid, side, depth);
+  for (let at = 0; at < ids.length; at++) ids[at] = pointIds[ids[at]];
   return ids;
 }
+
+export const isRational = ({ patches }: Solid): boolean => patches.some(({ weights }) => weights);
 
 /** The sides that belong to no interface. */
 export function freeSides(solid: Solid): PatchSide[] {

@@ -3,10 +3,11 @@ import { chainKnots, chainsOf } from './chains';
 import { forEachJoinedPair } from './joinedNodes';
 import { breaksOf, findSpan, pointCount, type KnotVector } from './knots';
 import { NodeGrid, type Stencil } from './nodeGrid';
+import { JOIN_TOLERANCE } from './sides';
 import { knotsOf, stridesOf, type Patch, type PatchInterface, type PatchSide, type Solid } from './solid';
 
 /** A cut this close to a knot, over the length of the domain, is on it. Knots of one chain differ by rounding. */
-const ON_KNOT = 1e-11;
+const ON_KNOT = 4 * JOIN_TOLERANCE;
 
 /** One axis of a patch, whole or cut in two. */
 interface Division {
@@ -119,19 +120,22 @@ export function splitPatches(solid: Solid, chosen: ReadonlySet<number>): Solid {
   const nodeGrid = new NodeGrid(solid, (_, patch, axis) => divisions[patch][axis].stencils);
   const counts = divisions.map((own) => perAxis((axis) => own[axis].pieces.length));
   const knotVectors: KnotVector[] = [];
-  const patches = nodeGrid.fill().flatMap((nodes, patch) =>
-    placesIn(counts[patch]).map((place): Patch => {
+  const patches = nodeGrid.fill().flatMap((nodes, patch) => {
+    const weights = nodeGrid.weightsOf(patch);
+    return placesIn(counts[patch]).map((place): Patch => {
       const pieces = perAxis((axis) => divisions[patch][axis].pieces[place[axis]]);
       const strides = stridesOf(nodeGrid.countsOf(patch));
       const [us, vs, ws] = pieces.map(({ vector, firstPoint }, axis) =>
         Array.from({ length: pointCount(vector) }, (_, at) => strides[axis] * (firstPoint + at)),
       );
+      const places = ws.flatMap((w) => vs.flatMap((v) => us.map((u) => u + v + w)));
       return {
         knotClasses: perAxis((axis) => knotVectors.push(pieces[axis].vector) - 1),
-        pointIds: Uint32Array.from(ws.flatMap((w) => vs.flatMap((v) => us.map((u) => nodes[u + v + w])))),
+        pointIds: Uint32Array.from(places, (at) => nodes[at]),
+        ...(weights && { weights: Float64Array.from(places, (at) => weights[at]) }),
       };
-    }),
-  );
+    });
+  });
   return { points: nodeGrid.positions.slice(), knotVectors, patches, ...joinPieces(solid, counts) };
 }
 

@@ -17,18 +17,22 @@ export function turnPatches(solid: Solid, turns: readonly Orientation[]): Solid 
   const mirrors: number[] = [];
   const oldAxesOf = (patch: number): Triple<number> => perAxis((axis) => turns[patch].axes.indexOf(axis));
 
-  const patches = solid.patches.map(({ knotClasses, pointIds }, patch): Patch => {
+  const patches = solid.patches.map(({ knotClasses, pointIds, weights }, patch): Patch => {
     const [oldAxes, counts, { sameSense }] = [oldAxesOf(patch), countsOf(solid, patch), turns[patch]];
     const strides = stridesOf(counts);
     const [us, vs, ws] = oldAxes.map((old) =>
       Array.from({ length: counts[old] }, (_, at) => strides[old] * (sameSense[old] ? at : counts[old] - 1 - at)),
     );
-    const turnedIds = new Uint32Array(pointIds.length);
+    const places = new Uint32Array(pointIds.length);
     let at = 0;
-    for (const w of ws) for (const v of vs) for (const u of us) turnedIds[at++] = pointIds[u + v + w];
+    for (const w of ws) for (const v of vs) for (const u of us) places[at++] = u + v + w;
     const classOf = (old: number, knotClass = knotClasses[old]): number =>
       sameSense[old] ? knotClass : (mirrors[knotClass] ??= knotVectors.push(mirrored(knotVectors[knotClass])) - 1);
-    return { knotClasses: perAxis((axis) => classOf(oldAxes[axis])), pointIds: turnedIds };
+    return {
+      knotClasses: perAxis((axis) => classOf(oldAxes[axis])),
+      pointIds: places.map((place) => pointIds[place]),
+      ...(weights && { weights: Float64Array.from(places, (place) => weights[place]) }),
+    };
   });
 
   const turnedSide = ({ patch, side }: PatchSide): PatchSide => {

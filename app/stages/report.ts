@@ -1,10 +1,19 @@
+import type { Conformity } from '../measure/conformity';
 import type { BoundaryDistances, Quality } from '../measure/figures';
 import type { Proof } from '../validity/proof';
 import type { Vector } from '../vector';
 import type { Stage } from './events';
 
-/** What `check` says of any solid. */
+/** The proof and the sampled figures of any solid. */
 export interface CheckReport extends Proof, Quality {}
+
+/** What `check` says of a solid from elsewhere, whose patches need not fit together as a fit's do. */
+export interface SolidReport extends CheckReport, Conformity {
+  /** The largest distance between two control points that an interface joins, in the file's units. */
+  largestGap: number;
+  /** What the file calls each patch. The other fields count patches from 0. */
+  patchLabels: string[];
+}
 
 /** What is measured on a fitted solid. */
 export interface FitFigures extends CheckReport, BoundaryDistances {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { vectorSchema } from '../schemas';
 import { STAGES } from './events';
-import type { CheckReport, FitReport } from './report';
+import type { CheckReport, FitReport, SolidReport } from './report';
 
 const distance = z.object({ rms: z.number(), max: z.number() });
 
@@ -22,6 +22,14 @@ export const checkReportSchema = z.object({
   shareAbove05: z.number(),
   medianSeamAngle: z.number(),
 }) satisfies z.ZodType<CheckReport>;
+
+export const solidReportSchema = checkReportSchema.extend({
+  conforming: z.boolean(),
+  selfCrossings: z.int(),
+  warnings: z.array(z.string()),
+  largestGap: z.number(),
+  patchLabels: z.array(z.string()),
+}) satisfies z.ZodType<SolidReport>;
 
 export const reportSchema = checkReportSchema.extend({
   method: z.enum(['refined', 'paper']),

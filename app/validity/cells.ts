@@ -27,6 +27,11 @@ export class PatchCells {
         for (let i = 0; i <= p; i++) this.offsets[at++] = (k * this.rowCount + j) * this.rowLength + i;
   }
 
+  /** How many control points act on each cell. */
+  get pointCount(): number {
+    return this.offsets.length;
+  }
+
   /** The (i, j, k) of a cell's number; i is fastest. */
   indicesOf(cell: number): Triple<number> {
     const row = Math.floor(cell / this.spans[0].length);
@@ -51,6 +56,12 @@ export class PatchCells {
       net[size + at] = points[from + 1];
       net[2 * size + at] = points[from + 2];
     }
+  }
+
+  /** A cell's share of an array that has `width` numbers per control point of the patch; this takes number `part`. */
+  select(values: Float64Array, i: number, j: number, k: number, width = 1, part = 0): Float64Array {
+    const first = this.firstPoint(i, j, k);
+    return new Float64Array(this.offsets.length).map((_, at) => values[width * (first + this.offsets[at]) + part]);
   }
 
   private firstPoint(i: number, j: number, k: number): number {

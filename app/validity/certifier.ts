@@ -4,7 +4,7 @@ import { perAxis, type Triple, type Vector } from '../vector';
 import { PatchCells } from './cells';
 import type { BernsteinKernel } from './kernel';
 import { spanTable, SpanTable } from './spanTable';
-import { Subdivision, type Verdict } from './subdivision';
+import { threadSubdivision, type Verdict } from './subdivision';
 
 /**
  * A margin for `exceeds` that survives the rounding of a move to model coordinates, even 1e6 diagonals from the origin.
@@ -13,17 +13,17 @@ import { Subdivision, type Verdict } from './subdivision';
 export const SAFETY_MARGIN = 1e-4;
 
 /** An optimiser gains more from a shorter step than from a longer proof. */
-const QUICK_SPLITS = 48;
+export const QUICK_SPLITS = 48;
 
-/** One serves all of a thread's certifiers, since each call runs to its end. */
-let subdivision: Subdivision | undefined;
-
-/** Proves det J > 0 on single cells. i, j and k count non-empty spans; `solid.points` is read afresh at each call. */
+/**
+ * Proves det J > 0 on single cells of polynomial patches whose degrees a kernel takes.
+ * i, j and k count non-empty spans; `solid.points` is read afresh at each call.
+ */
 export class CellCertifier {
   private readonly cells: PatchCells[];
   /** Per patch and axis, the table of each span. */
   private readonly tables: Triple<Float64Array[]>[];
-  private readonly subdivision = (subdivision ??= new Subdivision());
+  private readonly subdivision = threadSubdivision();
   private readonly mirrored: boolean;
 
   /** @param mirrored examine the solid's mirror image, which proves det J < 0 */
@@ -79,13 +79,8 @@ export class CellCertifier {
       this.subdivision.lowestCorner.fill(0);
       return 'undecided';
     }
-    this.subdivision.load(kernel.coefficients, p, q, r);
+    this.subdivision.load(kernel.coefficients, 3 * p, 3 * q, 3 * r);
     return this.subdivision.decide(floor - error, floor + error, splitLimit);
-  }
-
-  /** Rises during `decide` on a cell whose coefficients alone leave the sign open. */
-  get splitCount(): number {
-    return this.subdivision.splitCount;
   }
 
   /** After a verdict other than proved: where det J was lowest, in the cell's own parameters from 0 to 1. */

@@ -1,17 +1,7 @@
 import { LARGEST, MAX_COEFFICIENTS, MAX_NET_POINTS, ROUNDING, UNDERFLOW } from './kernel';
 import { permanent } from './legBound';
-import { MAX_DEGREE, SpanTable } from './spanTable';
-
-/**
- * A trivariate polynomial by its Bernstein coefficients times their binomials, u fastest.
- * In that form a product of polynomials is a plain convolution.
- */
-interface Polynomial {
-  counts: Int32Array;
-  values: Float64Array;
-}
-
-const polynomial = (size: number): Polynomial => ({ counts: new Int32Array(3), values: new Float64Array(size) });
+import { addProduct, applyBinomials, BINOMIALS, clearForProduct, polynomial, type Polynomial } from './polynomial';
+import { SpanTable } from './spanTable';
 
 /** Entry 3 x coordinate + axis of J. */
 const jacobian = Array.from({ length: 9 }, () => polynomial(MAX_NET_POINTS));
@@ -20,12 +10,6 @@ const cofactor = polynomial(MAX_COEFFICIENTS);
 const determinant = polynomial(MAX_COEFFICIENTS);
 const scratch = new Float64Array(MAX_NET_POINTS);
 const pointCounts = new Int32Array(3);
-
-const BINOMIALS = [[1]];
-while (BINOMIALS.length < 3 * MAX_DEGREE) {
-  const above = BINOMIALS.at(-1)!;
-  BINOMIALS.push([...above.map((value, i) => value + (above[i - 1] ?? 0)), 1]);
-}
 
 /** Writes the derivative's control points. @returns their largest magnitude */
 function differentiate(net: Float64Array, spans: Float64Array, coordinate: number, axis: number): number {
@@ -64,26 +48,6 @@ function extract({ counts, values }: Polynomial, spans: Float64Array, derivative
   }
 }
 
-function clearForProduct(product: Polynomial, a: Polynomial, b: Polynomial): void {
-  for (let axis = 0; axis < 3; axis++) product.counts[axis] = a.counts[axis] + b.counts[axis] - 1;
-  product.values.fill(0, 0, product.counts[0] * product.counts[1] * product.counts[2]);
-}
-
-function addProduct({ counts, values }: Polynomial, sign: number, a: Polynomial, b: Polynomial): void {
-  const rowLength = b.counts[0];
-  const terms = b.values;
-  for (let ak = 0, from = 0; ak < a.counts[2]; ak++)
-    for (let aj = 0; aj < a.counts[1]; aj++)
-      for (let ai = 0; ai < a.counts[0]; ai++) {
-        const factor = sign * a.values[from++];
-        for (let k = 0, at = 0; k < b.counts[2]; k++)
-          for (let j = 0; j < b.counts[1]; j++) {
-            const row = ((ak + k) * counts[1] + aj + j) * counts[0] + ai;
-            for (let i = 0; i < rowLength; i++) values[row + i] += factor * terms[at++];
-          }
-      }
-}
-
 /** See `BernsteinKernel.expand`. */
 export function expandDeterminant(
   net: Float64Array,
@@ -110,10 +74,6 @@ export function expandDeterminant(
     if (coordinate === 0) clearForProduct(determinant, jacobian[0], cofactor);
     addProduct(determinant, 1, jacobian[3 * coordinate], cofactor);
   }
-  for (let k = 0, at = 0; k < 3 * r; k++)
-    for (let j = 0; j < 3 * q; j++)
-      for (let i = 0; i < 3 * p; i++, at++)
-        coefficients[at] =
-          determinant.values[at] / (BINOMIALS[3 * p - 1][i] * BINOMIALS[3 * q - 1][j] * BINOMIALS[3 * r - 1][k]);
+  applyBinomials(determinant, -1, coefficients);
   return ROUNDING * permanent(largest) + UNDERFLOW;
 }

@@ -32,18 +32,37 @@ function exactBasis({ degree, knots }: KnotVector, span: number, parameter: numb
   return [values, slopes];
 }
 
+/** A rational cell's weights, and whether its net is already multiplied by them. */
+export interface CellWeights {
+  values: Float64Array;
+  areApplied: boolean;
+}
+
 /**
  * The sign of det J at one point of a cell, with no rounding at all.
  * @param net the cell's control points: every x, then every y, then every z; u fastest
  * @param spans the cell's span in each knot vector
  */
-export function exactSign(net: Float64Array, knots: Triple<KnotVector>, spans: Triple<number>, at: Vector): number {
+export function exactSign(
+  net: Float64Array,
+  knots: Triple<KnotVector>,
+  spans: Triple<number>,
+  at: Vector,
+  weights?: CellWeights,
+): number {
   const bases = perAxis((axis) => exactBasis(knots[axis], spans[axis], at[axis]));
   const size = bases.reduce((product, [values]) => product * values.length, 1);
-  const rows = perAxis((coordinate) => toIntegers(net.subarray(coordinate * size, (coordinate + 1) * size)));
-  const [u, v, w] = perAxis((derivative) =>
-    rows.map((row) => bases.reduce((rest, basis, axis) => contract(rest, basis[Number(axis === derivative)]), row)[0]),
-  );
+  const valueOf = (row: bigint[], derivative?: number): bigint =>
+    bases.reduce((rest, basis, axis) => contract(rest, basis[Number(axis === derivative)]), row)[0];
+  const ws = weights && toIntegers(weights.values);
+  const rows = perAxis((coordinate) => {
+    const row = toIntegers(net.subarray(coordinate * size, (coordinate + 1) * size));
+    return ws && !weights.areApplied ? row.map((value, n) => value * ws[n]) : row;
+  });
+  // The quotient rule, without its positive denominator.
+  const slopeOf = (row: bigint[], axis: number): bigint =>
+    ws ? valueOf(row, axis) * valueOf(ws) - valueOf(row) * valueOf(ws, axis) : valueOf(row, axis);
+  const [u, v, w] = perAxis((axis) => rows.map((row) => slopeOf(row, axis)));
   const determinant =
     u[0] * (v[1] * w[2] - v[2] * w[1]) + u[1] * (v[2] * w[0] - v[0] * w[2]) + u[2] * (v[0] * w[1] - v[1] * w[0]);
   return Number(determinant > 0n) - Number(determinant < 0n);

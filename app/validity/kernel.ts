@@ -1,4 +1,4 @@
-import { MAX_DEGREE } from './spanTable';
+import { KERNEL_DEGREE } from './spanTable';
 
 /** 8192 unit roundoffs: more than any chain of operations in the proof can gather. See docs/proof.md. */
 export const ROUNDING = 2 ** -40;
@@ -6,8 +6,8 @@ export const ROUNDING = 2 ** -40;
 export const UNDERFLOW = 1e-150;
 export const LARGEST = 1e60;
 
-export const MAX_NET_POINTS = (MAX_DEGREE + 1) ** 3;
-export const MAX_COEFFICIENTS = (3 * MAX_DEGREE) ** 3;
+export const MAX_NET_POINTS = (KERNEL_DEGREE + 1) ** 3;
+export const MAX_COEFFICIENTS = (3 * KERNEL_DEGREE) ** 3;
 
 /**
  * The arithmetic of the proof on one cell. The caller fills `net` and `spans`, then asks for a bound.

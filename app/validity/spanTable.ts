@@ -1,6 +1,8 @@
 import type { KnotVector } from '../spline/knots';
 
-export const MAX_DEGREE = 5;
+/** The highest degree that a kernel takes, and the highest that is proved at all. */
+export const KERNEL_DEGREE = 5;
+export const MAX_DEGREE = 8;
 
 /**
  * A span table holds what the proof needs of one knot span of degree p, with the span's parameter running from 0 to 1.
@@ -42,12 +44,23 @@ function writeExtraction(knots: Float64Array, span: number, degree: number, matr
   }
 }
 
-export function spanTable({ degree, knots }: KnotVector, span: number): Float64Array {
+/** The same matrix as its rows. @param degree the vector's own for points, and one less for a derivative */
+export function extractionOf({ knots }: KnotVector, span: number, degree: number): Float64Array[] {
+  const count = degree + 1;
+  const matrix = new Float64Array(count * count);
+  writeExtraction(knots, span, degree, matrix);
+  return Array.from({ length: count }, (_, row) => matrix.subarray(row * count, (row + 1) * count));
+}
+
+export function legScale({ degree, knots }: KnotVector, span: number, leg: number): number {
+  const scale = degree * ((knots[span + 1] - knots[span]) / (knots[span + leg + 1] - knots[span + leg + 1 - degree]));
+  return scale > SMALLEST_SCALE ? scale : NaN;
+}
+
+export function spanTable(vector: KnotVector, span: number): Float64Array {
+  const { degree, knots } = vector;
   const table = new Float64Array(SpanTable.length);
-  for (let i = 0; i < degree; i++) {
-    const scale = degree * ((knots[span + 1] - knots[span]) / (knots[span + i + 1] - knots[span + i + 1 - degree]));
-    table[SpanTable.legScales + i] = scale > SMALLEST_SCALE ? scale : NaN;
-  }
+  for (let leg = 0; leg < degree; leg++) table[SpanTable.legScales + leg] = legScale(vector, span, leg);
   writeExtraction(knots, span, degree, table.subarray(SpanTable.pointExtraction));
   writeExtraction(knots, span, degree - 1, table.subarray(SpanTable.legExtraction));
   return table;

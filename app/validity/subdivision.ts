@@ -22,21 +22,21 @@ export class Subdivision {
   /** Per piece and axis. */
   private readonly starts = new Float64Array(3 * MAX_PIECES);
   private readonly widths = new Float64Array(3 * MAX_PIECES);
-  private readonly line = new Float64Array(3 * MAX_DEGREE);
+  private readonly line = new Float64Array(4 * MAX_DEGREE);
   private readonly counts = new Int32Array(3);
   private readonly strides = new Int32Array(3);
   private size = 0;
 
-  /** Takes the coefficients of det J on a cell of degrees p, q and r. */
+  /** Takes a polynomial's p x q x r Bernstein coefficients, u fastest. */
   load(coefficients: Float64Array, p: number, q: number, r: number): void {
     const { arena, counts, strides } = this;
-    counts[0] = 3 * p;
-    counts[1] = 3 * q;
-    counts[2] = 3 * r;
+    counts[0] = p;
+    counts[1] = q;
+    counts[2] = r;
     strides[0] = 1;
-    strides[1] = 3 * p;
-    strides[2] = 9 * p * q;
-    const size = (this.size = 27 * p * q * r);
+    strides[1] = p;
+    strides[2] = p * q;
+    const size = (this.size = p * q * r);
     for (let at = 0; at < size; at++) arena[at] = coefficients[at];
   }
 
@@ -142,3 +142,8 @@ export class Subdivision {
     starts[3 * other + axis] += widths[3 * piece + axis];
   }
 }
+
+let shared: Subdivision | undefined;
+
+/** One serves all of a thread's certifiers, since each call runs to its end. */
+export const threadSubdivision = (): Subdivision => (shared ??= new Subdivision());

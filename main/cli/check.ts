@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { readSolid } from '../../app/formats/solid/readSolid';
-import type { CheckReport } from '../../app/stages/report';
+import { readSolidFile } from '../../app/formats/solid/readSolid';
+import { conformityOf } from '../../app/measure/conformity';
+import type { SolidReport } from '../../app/stages/report';
 import { checkShare } from '../../native-workers/checkShare';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { readInput } from '../files/read';
-import { checkInShares, sharesOfPool } from '../pipeline/check';
+import { checkFileInShares, sharesOfPool } from '../pipeline/check';
 import { defaultThreads } from '../threads';
 import { examples, threadsOption } from './options';
 import { describeCheck } from './report';
@@ -14,13 +15,14 @@ import { EXIT, print, printJson } from './terminal';
 const POOL_BYTES = 6e6;
 
 /** This thread counts as one of `threads`. The others start while it reads. */
-async function checkFile(path: string, threads = defaultThreads()): Promise<CheckReport> {
+async function checkPath(path: string, threads = defaultThreads()): Promise<SolidReport> {
   const bytes = await readInput(path);
-  const checkWith = (others?: TaskRunner): Promise<CheckReport> =>
-    checkInShares(readSolid(bytes, path), (queue) => [
-      ...(others ? sharesOfPool(queue, others) : []),
-      Promise.resolve(checkShare(queue)),
-    ]);
+  const checkWith = (others?: TaskRunner): Promise<SolidReport> =>
+    checkFileInShares(
+      readSolidFile(bytes, path),
+      (queue) => [...(others ? sharesOfPool(others)(queue) : []), Promise.resolve(checkShare(queue))],
+      conformityOf,
+    );
   if (threads === 1 || bytes.length < POOL_BYTES) return checkWith();
   const { withPool } = await import('../pool');
   return withPool({ threads: threads - 1 }, checkWith);
@@ -30,15 +32,17 @@ export function addCheckCommand(program: Command): void {
   program
     .command('check')
     .summary('prove or disprove that a spline solid has a positive Jacobian')
-    .description('Proves or disproves det J > 0 for any B-spline solid of degree up to 5. Exits 1 unless it is proved.')
-    .argument('<solid>', 'a G+Smo .xml, GeoPDEs .txt, MFEM NURBS .mesh or GoTools .g2 file')
+    .description(
+      'Proves or disproves det J > 0 for any B-spline or NURBS solid of degree up to 8, and checks that its patches fit together. Exits 1 unless it is proved and conforming.',
+    )
+    .argument('<solid>', 'a G+Smo .xml, GeoPDEs .txt, MFEM NURBS .mesh, GoTools .g2 or splinepy .json file')
     .addOption(threadsOption())
     .option('--json', 'print the report as JSON')
     .addHelpText('after', examples('pillowfit check bone.xml', 'pillowfit check bone.g2 --json'))
     .action(async (path: string, { threads, json }: { threads?: number; json?: boolean }) => {
-      const report = await checkFile(path, threads);
+      const report = await checkPath(path, threads);
       if (json) printJson(report);
       else print(describeCheck(report));
-      if (report.verdict !== 'proved') process.exitCode = EXIT.unproved;
+      if (report.verdict !== 'proved' || !report.conforming) process.exitCode = EXIT.unproved;
     });
 }

@@ -1,5 +1,5 @@
 import { formatPoint } from '../../app/mesh/problems';
-import type { CheckReport, FitReport } from '../../app/stages/report';
+import type { CheckReport, FitReport, SolidReport } from '../../app/stages/report';
 import type { Proof } from '../../app/validity/proof';
 import type { Vector } from '../../app/vector';
 import { counted, formatCount } from '../../app/words';
@@ -17,8 +17,10 @@ const small = (value: number): string => value.toExponential(2);
 const tuple = (vector: Vector): string => `(${vector.join(', ')})`;
 
 /** The verdict in plain words, with the place of a fold. */
-export function describeProof(proof: Proof): string {
-  const { verdict, witness, leftHandedPatches } = proof;
+export function describeProof(proof: Proof & { patchLabels?: string[] }): string {
+  const { verdict, witness } = proof;
+  const label = (patch: number): string => proof.patchLabels?.[patch] ?? `${patch}`;
+  const leftHandedPatches = proof.leftHandedPatches.map(label);
   const cells = counted(proof.cells, 'cell');
   if (verdict === 'proved') return `Proved: det J > 0 at every point of ${cells}, rounding included.`;
   const open = `${formatCount(proof.undecidedCells)} of ${cells}`;
@@ -28,7 +30,7 @@ export function describeProof(proof: Proof): string {
   if (witness) {
     const position = witness.position.map((value) => Number(value.toPrecision(9))) as Vector;
     lines.push(
-      `One place is in patch ${witness.patch} at (u, v, w) = ${tuple(witness.parameter)}, position ${tuple(position)}.`,
+      `One place is in patch ${label(witness.patch)} at (u, v, w) = ${tuple(witness.parameter)}, position ${tuple(position)}.`,
     );
   }
   if (leftHandedPatches.length > 0) {
@@ -59,8 +61,23 @@ function qualityRows(report: CheckReport): string[][] {
   ];
 }
 
-export const describeCheck = (report: CheckReport): string =>
-  `${describeProof(report)}\n\n${table(qualityRows(report))}`;
+const crossingsRow = (count: number): string[] => [
+  'Self-crossings',
+  count > 0 ? `${counted(count, 'triangle')} of the sampled boundary` : 'none (sampled)',
+];
+
+export function describeCheck(report: SolidReport): string {
+  const lines = [
+    describeProof(report),
+    ...(report.conforming ? [] : ['Not conforming: the patches do not make one body.']),
+  ];
+  const rows = [
+    ...qualityRows(report),
+    ...(report.interfaces > 0 ? [['Largest gap', report.largestGap > 0 ? small(report.largestGap) : 'none']] : []),
+    crossingsRow(report.selfCrossings),
+  ];
+  return `${[...lines, ...report.warnings].join('\n')}\n\n${table(rows)}`;
+}
 
 /** A multiblock solid has no six faces, and its net has a count for each of many chains of patches. */
 const layoutRows = ({ method, layout, net, faces }: FitReport): string[][] =>
@@ -93,10 +110,7 @@ export function describeFit(report: FitReport): string {
       ? []
       : [['Least quality', `${minQuality}, ${report.minQualityReached ? 'met' : 'not met'} (sampled)`]]),
     ...(fittingError === null ? [] : [['Fitting error', `${small(fittingError)} (the paper's measure)`]]),
-    [
-      'Self-crossings',
-      selfCrossings > 0 ? `${counted(selfCrossings, 'triangle')} of the sampled boundary` : 'none (sampled)',
-    ],
+    crossingsRow(selfCrossings),
     [
       'Seconds',
       `${report.totalSeconds.toFixed(1)} in all: ${stages.slice(0, 5).join(', ')}${stages.length > 5 ? ',' : ''}`,

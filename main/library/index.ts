@@ -1,17 +1,18 @@
 import { z } from 'zod';
-import { readSolid as parseSolid } from '../../app/formats/solid/readSolid';
+import { readSolid as parseSolid, readSolidFile } from '../../app/formats/solid/readSolid';
+import { asSolidFile } from '../../app/formats/solid/solidFile';
 import { refusal } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
 import { meshSchema, solidSchema } from '../../app/project/geometrySchemas';
 import { sampleMesh as generateSample } from '../../app/samples/samples';
 import { usable } from '../../app/schemas';
 import type { Solid } from '../../app/spline/solid';
-import type { CheckReport, FitReport } from '../../app/stages/report';
+import type { CheckReport, FitReport, SolidReport } from '../../app/stages/report';
 import { parseSettings, type FitOptions as Settings } from '../../app/stages/settings';
 import { exportFiles, planExports } from '../files/exports';
 import { readInput } from '../files/read';
 import { writeFiles } from '../files/write';
-import { check as checkInPool } from '../pipeline/check';
+import { checkFile } from '../pipeline/check';
 import { fit as fitInPool } from '../pipeline/fit';
 import { secondsSince } from '../pipeline/stageRunner';
 import { withPool } from '../pool';
@@ -22,7 +23,7 @@ import type { CheckOptions, ExportOptions, FitOptions } from './options';
 export { InputError, WorkerError } from '../../app/errors';
 export type { ExportFormatId } from '../../app/formats/solid/formats';
 export type { FitEvent, Stage } from '../../app/stages/events';
-export type { CheckOptions, CheckReport, ExportOptions, FitOptions, FitReport, Mesh, Solid };
+export type { CheckOptions, CheckReport, ExportOptions, FitOptions, FitReport, Mesh, Solid, SolidReport };
 
 export interface FitResult {
   /** In the mesh's coordinates: the very numbers that the report's verdict is about. */
@@ -42,7 +43,7 @@ export function sampleMesh(name: string): Mesh {
   return generateSample(name);
 }
 
-/** Reads a G+Smo, GeoPDEs, MFEM NURBS or GoTools file. */
+/** Reads a G+Smo, GeoPDEs, MFEM NURBS, GoTools or splinepy file. */
 export async function readSolid(path: string): Promise<Solid> {
   return parseSolid(await readInput(path), path);
 }
@@ -67,10 +68,13 @@ export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResu
 }
 
 /** Proves or disproves det J > 0 for a solid, or for the solid in a file, and samples its quality. */
-export async function check(solid: Solid | string, { threads, signal }: CheckOptions = {}): Promise<CheckReport> {
+export async function check(solid: Solid | string, { threads, signal }: CheckOptions = {}): Promise<SolidReport> {
   usable(runSchema, { threads }, 'these options');
-  const checked = typeof solid === 'string' ? await readSolid(solid) : usable(solidSchema, solid, 'this solid');
-  return withPool({ threads }, (tasks) => checkInPool(checked, tasks, signal));
+  const checked =
+    typeof solid === 'string'
+      ? readSolidFile(await readInput(solid), solid)
+      : asSolidFile(usable(solidSchema, solid, 'this solid'));
+  return withPool({ threads }, (tasks) => checkFile(checked, tasks, signal));
 }
 
 /** Writes a solid as it is, proved or not, and never leaves half a file. @returns the paths that were written */

@@ -9,7 +9,7 @@ import { isProjectName, type Project } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { currentStamp } from '../files/projectFile';
 import { readHead, readInput } from '../files/read';
-import { check, prove } from '../pipeline/check';
+import { checkFile, prove } from '../pipeline/check';
 import { loadModel } from '../readModel';
 import { ProjectSession, type Origin, type SessionLinks } from './projectSession';
 import { SolidSession } from './solidSession';
@@ -77,7 +77,7 @@ export class Opener {
   }
 
   private async solid(file: NamedFile, origin: Origin): Promise<SolidSession> {
-    const solid = await this.tasks.run('readSolid', file);
-    return new SolidSession(solid, await check(solid, this.tasks), origin);
+    const read = await this.tasks.run('readSolid', file);
+    return new SolidSession(read.solid, await checkFile(read, this.tasks), origin);
   }
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { SolidState } from '../../app/contract/state';
 import { unitFrameOf, type UnitFrame } from '../../app/mesh/frame';
 import type { Solid } from '../../app/spline/solid';
-import type { CheckReport } from '../../app/stages/report';
+import type { SolidReport } from '../../app/stages/report';
 import type { Origin } from './projectSession';
 
 /** A spline solid from elsewhere. It can be viewed and exported, and there is nothing in it to save. */
@@ -12,7 +12,7 @@ export class SolidSession {
 
   constructor(
     readonly solid: Solid,
-    report: CheckReport,
+    report: SolidReport,
     readonly origin: Origin,
   ) {
     const { origin: centre, size } = unitFrameOf(solid.points);

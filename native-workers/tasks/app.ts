@@ -1,5 +1,7 @@
 import type { ExportedFile, ExportOptions } from '../../app/formats/solid/exportSolid';
 import type { ExportFormatId } from '../../app/formats/solid/formats';
+import type { SolidFile } from '../../app/formats/solid/solidFile';
+import type { Conformity, ConformityInput } from '../../app/measure/conformity';
 import type { Project } from '../../app/project/project';
 import type { Solid } from '../../app/spline/solid';
 
@@ -19,8 +21,10 @@ export const appTasks = {
     (await import('../../app/project/archive')).decodeProject(bytes, name),
   encodeProject: async (project: Project): Promise<Uint8Array> =>
     (await import('../../app/project/archive')).encodeProject(project),
-  readSolid: async ({ name, bytes }: NamedBytes): Promise<Solid> =>
-    (await import('../../app/formats/solid/readSolid')).readSolid(bytes, name),
+  readSolid: async ({ name, bytes }: NamedBytes): Promise<SolidFile> =>
+    (await import('../../app/formats/solid/readSolid')).readSolidFile(bytes, name),
+  conformityOf: async (input: ConformityInput): Promise<Conformity> =>
+    (await import('../../app/measure/conformity')).conformityOf(input),
   async exportSolid({
     solid,
     format,

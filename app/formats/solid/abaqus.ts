@@ -1,5 +1,7 @@
 import type { HexMesh } from './hexMesh';
-import { oneLine, TextWriter } from './text';
+import { spelledNames, type Spelling } from './names';
+import type { Notice } from './reshape';
+import { numberWithin, oneLine, TextWriter } from './text';
 
 /** Abaqus's name for each side of a C3D8. */
 const FACES = ['S6', 'S4', 'S3', 'S5', 'S1', 'S2'];
@@ -8,30 +10,19 @@ const ENTRIES_PER_LINE = 16;
 /** CalculiX reads no more of a number than this. */
 const FIELD_WIDTH = 20;
 
-/** Every digit where the field has room, and otherwise as many as fit: 14 or more. */
-function field(value: number): string {
-  let text = String(value);
-  for (let digits = 16; text.length > FIELD_WIDTH; digits--) {
-    const shortest = [value.toPrecision(digits + 1).replace(/^(-?)0\./, '$1.'), value.toExponential(digits)];
-    text = shortest.reduce((a, b) => (a.length <= b.length ? a : b));
-  }
-  return text;
-}
+const field = (value: number): string => numberWithin(value, FIELD_WIDTH);
 
 /** Labels ignore case, start with a letter and hold no punctuation, so that no name can add a keyword or an option. */
-function labelsFor(names: string[]): string[] {
-  const taken = new Set<string>();
-  return names.map((name, at) => {
+const LABELS: Spelling = {
+  spell(name, at) {
     const plain = name.normalize('NFKD').replace(/\p{M}/gu, '').replace(/\W+/g, '_').slice(0, 60);
-    let label = /^[a-z]/i.test(plain) ? plain : `face${at + 1}_${plain}`;
-    while (taken.has(label.toUpperCase())) label += `_${at + 1}`;
-    taken.add(label.toUpperCase());
-    return label;
-  });
-}
+    return /^[a-z]/i.test(plain) ? plain : `face${at + 1}_${plain}`;
+  },
+  ignoresCase: true,
+};
 
 /** An element set per patch, and a node set and a surface per boundary. */
-export function writeAbaqus({ positions, patches, boundaries }: HexMesh): Uint8Array {
+export function writeAbaqus({ positions, patches, boundaries }: HexMesh, notice: Notice): Uint8Array {
   const out = new TextWriter();
   out.lines('*HEADING', 'Hexahedral mesh written by Pillowfit', '*NODE');
   for (let at = 0; at < positions.length; at += 3)
@@ -44,7 +35,11 @@ export function writeAbaqus({ positions, patches, boundaries }: HexMesh): Uint8A
   });
   out.lines('*ELSET, ELSET=solid, GENERATE', `1, ${number}, 1`);
 
-  const labels = labelsFor(boundaries.map(({ name }) => name));
+  const labels = spelledNames(
+    boundaries.map(({ name }) => name),
+    LABELS,
+    notice,
+  );
   boundaries.forEach(({ name, quads }, at) => {
     out.lines(`** Boundary ${at + 1}: ${oneLine(name)}`, `*NSET, NSET=${labels[at]}`);
     const nodes = Uint32Array.from(new Set(quads.flatMap(({ nodes }) => nodes)), (node) => node + 1).sort();

@@ -9,9 +9,11 @@ import { writeGmsh } from './gmsh';
 import { writeGoTools } from './gotools';
 import { hexMeshOf, type HexMesh } from './hexMesh';
 import { writeIfemTopology } from './ifem';
+import { writeLsDyna } from './lsdyna';
 import { writeMfem } from './mfem';
+import { withDistinctNames } from './names';
 import { writePetiga } from './petiga';
-import { withEachSideOnce, withoutSelfJoins } from './reshape';
+import { withEachSideOnce, withOneWeightPerNode, withoutSelfJoins } from './reshape';
 import { writeSplinepy } from './splinepy';
 import { writeStl } from './stl';
 import { findInverted, untangle } from './untangle';
@@ -22,7 +24,7 @@ export interface ExportOptions {
   fileName?: string;
   /** For hexahedral meshes and STL: the elements along each edge of a knot cell. Default: `defaultDensity`. */
   density?: number;
-  /** Told of what a format could not take as it was: patches that were split, or hexahedra that came out inverted. */
+  /** Told of what a format could not take as it was: patches that were split, names that changed, or hexahedra that came out inverted. */
   onWarning?: (message: string) => void;
 }
 
@@ -46,22 +48,23 @@ function checkedHexMesh(solid: Solid, { fileName, density, onWarning }: Required
 }
 
 const WRITERS: Record<ExportFormatId, (solid: Solid, options: Required<ExportOptions>) => Uint8Array[]> = {
-  gismo: (solid, options) => [writeGismo(withEachSideOnce(solid, options))],
+  gismo: (solid, options) => [writeGismo(withDistinctNames(withEachSideOnce(solid, options), options))],
   geopdes: (solid, options) => [writeGeopdes(withoutSelfJoins(withEachSideOnce(solid, options), 'GeoPDEs', options))],
   mfem: (solid, options) => [writeMfem(withEachSideOnce(solid, options), options)],
   g2: (given, options) => {
     const solid = withoutSelfJoins(given, 'IFEM', options);
-    return [writeGoTools(solid), writeIfemTopology(solid, options.fileName)];
+    return [writeGoTools(solid), writeIfemTopology(withDistinctNames(solid, options), options.fileName)];
   },
+  lsdyna: (solid, options) => [writeLsDyna(solid, options)],
   petiga: writePetiga,
   splinepy: (solid) => [writeSplinepy(solid)],
-  vtu: (solid) => [writeVtk(solid)],
-  gmsh: (solid, options) => [writeGmsh(checkedHexMesh(solid, options))],
-  abaqus: (solid, options) => [writeAbaqus(checkedHexMesh(solid, options))],
+  vtu: (solid) => [writeVtk(withOneWeightPerNode(solid, 'VTK'))],
+  gmsh: (solid, options) => [writeGmsh(checkedHexMesh(solid, options), options)],
+  abaqus: (solid, options) => [writeAbaqus(checkedHexMesh(solid, options), options)],
   stl: (solid, options) => [writeStl(solid, options.density, options)],
 };
 
-/** The files of one format. Control points are written as they are, bit for bit, unless a warning says otherwise. */
+/** The files of one format. docs/export.md says which keep every bit of the control points. */
 export function exportSolid(solid: Solid, format: ExportFormatId, options: ExportOptions = {}): ExportedFile[] {
   const { id, ending } = formatById(format);
   const { fileName = `solid${ending}`, onWarning = () => undefined } = options;

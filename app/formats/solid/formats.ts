@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
 
 export type ExportFormatId =
-  'gismo' | 'geopdes' | 'mfem' | 'g2' | 'petiga' | 'splinepy' | 'vtu' | 'gmsh' | 'abaqus' | 'stl';
+  'gismo' | 'geopdes' | 'mfem' | 'g2' | 'lsdyna' | 'petiga' | 'splinepy' | 'vtu' | 'gmsh' | 'abaqus' | 'stl';
 
 /** Elements along each edge of a knot cell, in the formats that sample the solid. */
 export const DENSITY = { least: 1, most: 64 } as const;
@@ -12,6 +12,8 @@ export interface ExportFormat {
   solver: string;
   /** In lower case, with its dot. */
   ending: string;
+  /** Further endings that pick this format. */
+  otherEndings?: string[];
   /** What follows the stem in the name of a second file, which is written beside the first. */
   companion?: string;
   /** Whether each patch has its own file, numbered from 1. */
@@ -53,6 +55,14 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     companion: '-topology.xinp',
     holds: 'The patches, and beside them an IFEM input file with the interfaces and the named boundaries.',
     loadLines: 'from splipy.io import G2\nwith G2("solid.g2") as file:\n    patches = file.read()',
+  },
+  {
+    id: 'lsdyna',
+    solver: 'LS-DYNA',
+    ending: '.k',
+    otherEndings: ['.key', '.dyn'],
+    holds: 'NURBS patches that share their nodes, with a node set per named boundary. Not tried in LS-DYNA itself.',
+    loadLines: '*INCLUDE\nsolid.k',
   },
   {
     id: 'petiga',
@@ -103,7 +113,9 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
 ];
 
 export const formatByEnding = (fileName: string): ExportFormat | undefined =>
-  EXPORT_FORMATS.find(({ ending }) => fileName.toLowerCase().endsWith(ending));
+  EXPORT_FORMATS.find(({ ending, otherEndings = [] }) =>
+    [ending, ...otherEndings].some((end) => fileName.toLowerCase().endsWith(end)),
+  );
 
 export function formatById(id: string): ExportFormat {
   const format = EXPORT_FORMATS.find((format) => format.id === id.toLowerCase());

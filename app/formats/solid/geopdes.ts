@@ -1,7 +1,18 @@
-import { assembleSolid, type LoosePatch } from '../../spline/assemble';
-import { axesOfSide, countsOf, knotsOf, type NamedBoundary, type PatchSide, type Solid } from '../../spline/solid';
+import { InputError } from '../../errors';
+import type { LoosePatch } from '../../spline/assemble';
+import { orientationOf } from '../../spline/sides';
+import {
+  axesOfSide,
+  countsOf,
+  knotsOf,
+  type NamedBoundary,
+  type PatchInterface,
+  type PatchSide,
+  type Solid,
+} from '../../spline/solid';
 import { perAxis } from '../../vector';
-import { checkedKnots, netSize, requireUnitWeights } from './patchChecks';
+import { checkedKnots, checkedPatch, interleaved, netSize } from './patchChecks';
+import { countedFrom, type Reading } from './solidFile';
 import { oneLine, TextWriter } from './text';
 import { Words } from './words';
 
@@ -13,12 +24,14 @@ export function writeGeopdes(solid: Solid): Uint8Array {
   const { points, patches, interfaces, boundaries } = solid;
   const out = new TextWriter();
   out.lines('# nurbs mesh v.2.1', `3 3 ${patches.length} ${interfaces.length} 1`);
-  patches.forEach(({ pointIds }, patch) => {
+  patches.forEach(({ pointIds, weights }, patch) => {
     const vectors = knotsOf(solid, patch);
     out.lines(`PATCH ${patch + 1}`, vectors.map(({ degree }) => degree).join(' '), countsOf(solid, patch).join(' '));
     out.lines(...vectors.map(({ knots }) => knots.join(' ')));
-    out.lines(...perAxis((axis) => Array.from(pointIds, (id) => points[3 * id + axis]).join(' ')));
-    out.lines(new Uint8Array(pointIds.length).fill(1).join(' '));
+    out.lines(
+      ...perAxis((axis) => Array.from(pointIds, (id, at) => points[3 * id + axis] * (weights?.[at] ?? 1)).join(' ')),
+    );
+    out.lines((weights ?? new Uint8Array(pointIds.length).fill(1)).join(' '));
   });
   interfaces.forEach(({ first, second, orientation: { axes, sameSense } }, at) => {
     const [along, across] = axesOfSide(first.side);
@@ -33,26 +46,52 @@ export function writeGeopdes(solid: Solid): Uint8Array {
   return out.bytes();
 }
 
-export function readGeopdes(text: string): Solid {
-  const words = new Words(text, { hasComments: true });
-  const header = new Words(words.line('the header'), { place: 'The header' }).remainingNumbers('a count');
-  const [dimension, space, patchCount, interfaceCount = 0, subdomainCount = 0] = header;
-  if (dimension !== 3 || space !== 3 || !(patchCount >= 1))
+/** The header of version 2.1 starts with two dimensions, and that of 0.6 and 0.7 with one. Only the rest can tell. */
+export function readGeopdes(text: string): Reading {
+  const read = (dimensions: number): Reading => readVersion(new Words(text, { hasComments: true }), dimensions);
+  const [likely, other] = /^#.*nurbs.*v\. ?0\.\d/im.test(text.slice(0, 4096)) ? [1, 2] : [2, 1];
+  try {
+    return read(likely);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    try {
+      return read(other);
+    } catch {
+      throw error;
+    }
+  }
+}
+
+function readVersion(words: Words, dimensions: number): Reading {
+  const header = [...new Words(words.line('the header'), { place: 'The header' }).remainingNumbers('a count')];
+  if (header[0] === 1 || header[0] === 2)
+    words.fail(
+      `this is a ${header[0] === 1 ? 'curve' : 'surface'}. Pillowfit reads volumes, whose header starts with 3.`,
+    );
+  const [patchCount = 1, interfaceCount = 0, subdomainCount = 0, ...rest] = header.slice(dimensions);
+  if (header[0] !== 3 || header[dimensions - 1] !== 3 || !(patchCount >= 1) || rest.length > 0)
     words.fail('the header must start with "3 3" and the number of patches, as for a volume in format 2.1.');
   const patches: LoosePatch[] = [];
   while (patches.length < patchCount) patches.push(readPatch(words, `Patch ${patches.length + 1}`));
-  for (let line = 0; line < 4 * interfaceCount; line++) words.line('an interface');
+
+  const readSide = (): PatchSide => ({
+    patch: words.integer('a patch number', 1, patches.length) - 1,
+    side: words.integer('a side number', 1, 6) - 1,
+  });
+  const declared: PatchInterface[] = [];
+  while (declared.length < interfaceCount) {
+    words.line('an interface');
+    const [first, second] = [readSide(), readSide()];
+    const symmetry = [4, 1, 2].reduce((bits, bit) => bits + (words.integer('a flag', -1, 1) < 1 ? bit : 0), 0);
+    declared.push({ first, second, orientation: orientationOf(first, second, symmetry) });
+  }
   for (let line = 0; line < 2 * subdomainCount; line++) words.line('a subdomain');
   const boundaries: NamedBoundary[] = [];
   while (!words.ended) {
     const name = words.line('a boundary').replace(/^boundary \d+ /i, '');
-    const sides = Array.from({ length: words.count('sides') }, () => ({
-      patch: words.integer('a patch number', 1, patches.length) - 1,
-      side: words.integer('a side number', 1, 6) - 1,
-    }));
-    boundaries.push({ name, sides });
+    boundaries.push({ name, sides: Array.from({ length: words.count('sides') }, readSide) });
   }
-  return assembleSolid(patches, boundaries);
+  return { patches, patchLabels: countedFrom(1, patches), boundaries, declared };
 }
 
 function readPatch(words: Words, place: string): LoosePatch {
@@ -64,7 +103,6 @@ function readPatch(words: Words, place: string): LoosePatch {
     return checkedKnots({ degree: degrees[axis], knots }, `${place}, knots along ${'uvw'[axis]}`);
   });
   const size = netSize(knotVectors);
-  const columns = words.numbers(3 * size, 'coordinates');
-  requireUnitWeights(words.numbers(size, 'weights'), place);
-  return { knotVectors, points: columns.map((_, at) => columns[(at % 3) * size + Math.floor(at / 3)]) };
+  const points = interleaved(words.numbers(3 * size, 'coordinates'));
+  return checkedPatch(place, { knotVectors, points, weights: words.numbers(size, 'weights') }, true);
 }

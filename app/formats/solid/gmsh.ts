@@ -1,20 +1,29 @@
 import type { HexMesh } from './hexMesh';
+import { cutToBytes, spelledNames, type Spelling } from './names';
+import type { Notice } from './reshape';
 import { oneLine, TextWriter } from './text';
 
 const [QUADRANGLE, HEXAHEDRON] = [3, 5];
 
-/** Gmsh ends a name at the next double quote, has no escape for one, and reads a line into a buffer of fixed size. */
-function quoted(name: string): string {
-  const text = oneLine(name).replaceAll('"', "'");
-  return `"${text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(127)).read)}"`;
-}
+/**
+ * Gmsh ends a name at the next double quote, has no escape for one, and reads a line into a buffer of fixed size.
+ * meshio takes a backslash for an escape.
+ */
+const spell: Spelling['spell'] = (name, _, room) =>
+  cutToBytes(oneLine(name).replaceAll('"', "'").replaceAll('\\', '/'), 127 - room);
 
 /** Format 2.2, which more programs read than any other. Each patch and each boundary is a physical group. */
-export function writeGmsh({ positions, patches, boundaries }: HexMesh): Uint8Array {
+export function writeGmsh({ positions, patches, boundaries }: HexMesh, notice: Notice): Uint8Array {
+  const patchNames = patches.map((_, at) => `patch ${at + 1}`);
+  const names = spelledNames(
+    boundaries.map(({ name }) => name),
+    { spell, reserved: patchNames },
+    notice,
+  );
   const out = new TextWriter();
   out.lines('$MeshFormat', '2.2 0 8', '$EndMeshFormat', '$PhysicalNames', boundaries.length + patches.length);
-  boundaries.forEach(({ name }, at) => out.lines(`2 ${at + 1} ${quoted(name)}`));
-  patches.forEach((_, at) => out.lines(`3 ${at + 1} "patch ${at + 1}"`));
+  names.forEach((name, at) => out.lines(`2 ${at + 1} "${name}"`));
+  patchNames.forEach((name, at) => out.lines(`3 ${at + 1} "${name}"`));
   out.lines('$EndPhysicalNames', '$Nodes', positions.length / 3);
   for (let at = 0; at < positions.length; at += 3)
     out.lines(`${at / 3 + 1} ${positions[at]} ${positions[at + 1]} ${positions[at + 2]}`);

@@ -1,5 +1,6 @@
 import { concatenate } from '../../arrays';
 import { knotsOf, type Solid } from '../../spline/solid';
+import { pointAt, scale } from '../../vector';
 
 const IGA_FILE_ID = 1211299;
 const VECTOR_FILE_ID = 1211214;
@@ -21,9 +22,12 @@ function reals(values: Float64Array): Uint8Array {
 
 /** One file per patch. */
 export function writePetiga(solid: Solid): Uint8Array[] {
-  return solid.patches.map(({ pointIds }, patch) => {
-    const weighted = new Float64Array(4 * pointIds.length).fill(1);
-    pointIds.forEach((id, at) => weighted.set(solid.points.subarray(3 * id, 3 * id + 3), 4 * at));
+  return solid.patches.map(({ pointIds, weights }, patch) => {
+    const weighted = new Float64Array(4 * pointIds.length);
+    pointIds.forEach((id, at) => {
+      const weight = weights?.[at] ?? 1;
+      weighted.set([...scale(pointAt(solid.points, id), weight), weight], 4 * at);
+    });
     return concatenate(Uint8Array, [
       integers(IGA_FILE_ID, HAS_GEOMETRY, 3),
       ...knotsOf(solid, patch).flatMap(({ degree, knots }) => [integers(degree, knots.length), reals(knots)]),

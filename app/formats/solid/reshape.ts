@@ -1,4 +1,7 @@
-import { freeSides, type PatchSide, type Solid } from '../../spline/solid';
+import { InputError } from '../../errors';
+import { hasClampedEnds } from '../../spline/knots';
+import { withSharedWeights } from '../../spline/sharedWeights';
+import { freeSides, knotsOf, type PatchSide, type Solid } from '../../spline/solid';
 import { selfJoinedChains, splitPatches } from '../../spline/splitPatches';
 import { oneLine } from './text';
 
@@ -7,6 +10,21 @@ import { oneLine } from './text';
 export interface Notice {
   fileName: string;
   onWarning: (message: string) => void;
+}
+
+export const unfit = (solver: string, reason: string): InputError =>
+  new InputError(`${solver} cannot take this solid, as ${reason}. Choose another format.`);
+
+export function requireClampedEnds(solid: Solid, solver: string): void {
+  if (!solid.patches.every((_, patch) => knotsOf(solid, patch).every(hasClampedEnds)))
+    throw unfit(solver, 'its knots are not repeated at their ends');
+}
+
+/** A common factor of a patch's weights changes neither its shape nor its functions, so this gives no warning. */
+export function withOneWeightPerNode(solid: Solid, solver: string): Solid {
+  const shared = withSharedWeights(solid);
+  if (!shared) throw unfit(solver, 'its patches cannot agree on one weight for each point that they share');
+  return shared;
 }
 
 /** Solvers drop a free side that no boundary has, and count one twice that two have. */

@@ -18,8 +18,16 @@ export class TextWriter {
   }
 
   /** One line per point. JavaScript prints the shortest decimal that reads back as the same double: no bit is lost. */
-  points(points: Float64Array, ids: Uint32Array, ending = ''): void {
-    for (const id of ids) this.write(`${points[3 * id]} ${points[3 * id + 1]} ${points[3 * id + 2]}${ending}\n`);
+  points(points: Float64Array, ids: Uint32Array): void {
+    for (const id of ids) this.write(`${points[3 * id]} ${points[3 * id + 1]} ${points[3 * id + 2]}\n`);
+  }
+
+  /** The same as wx, wy, wz and w. */
+  weightedPoints(points: Float64Array, ids: Uint32Array, weights?: Float64Array): void {
+    ids.forEach((id, at) => {
+      const w = weights?.[at] ?? 1;
+      this.write(`${w * points[3 * id]} ${w * points[3 * id + 1]} ${w * points[3 * id + 2]} ${w}\n`);
+    });
   }
 
   base64(bytes: Uint8Array): void {
@@ -37,6 +45,16 @@ export class TextWriter {
     this.chunks.push(this.encoder.encode(this.pending));
     this.pending = '';
   }
+}
+
+/** Every digit where a field of this width has room, and otherwise as many as fit. */
+export function numberWithin(value: number, width: number): string {
+  let text = String(value);
+  for (let digits = 16; text.length > width; digits--) {
+    const shortest = [value.toPrecision(digits + 1).replace(/^(-?)0\./, '$1.'), value.toExponential(digits)];
+    text = shortest.reduce((a, b) => (a.length <= b.length ? a : b));
+  }
+  return text;
 }
 
 /** A user's name on one line, with no character that XML forbids. */

@@ -1,11 +1,11 @@
 import { concatenate } from '../../arrays';
-import { InputError } from '../../errors';
 import { patchEvaluator } from '../../spline/evaluate';
 import { CORNERS } from '../../spline/hexahedron';
 import type { KnotVector } from '../../spline/knots';
 import { evenStencils, NodeGrid, type Stencil } from '../../spline/nodeGrid';
-import { knotsOf, type Solid } from '../../spline/solid';
-import { MAX_DEGREE, SpanTable, spanTable } from '../../validity/spanTable';
+import { inOwnUnit } from '../../spline/scale';
+import { isRational, knotsOf, type Solid } from '../../spline/solid';
+import { extractionOf } from '../../validity/spanTable';
 import { cross, dot, normalize, perAxis, pointAt, type Triple } from '../../vector';
 import { escapeXml, oneLine, TextWriter } from './text';
 
@@ -39,14 +39,8 @@ function pointOrder(degrees: Triple<number>): Triple<number>[] {
   });
 }
 
-function bezierStencils(vector: KnotVector): Stencil[] {
-  const { degree } = vector;
-  if (degree > MAX_DEGREE) throw new InputError(`The VTK export takes degrees up to ${MAX_DEGREE}, not ${degree}.`);
-  return evenStencils(vector, degree, (span, step) => {
-    const row = SpanTable.pointExtraction + step * (degree + 1);
-    return spanTable(vector, span).slice(row, row + degree + 1);
-  });
-}
+const bezierStencils = (vector: KnotVector): Stencil[] =>
+  evenStencils(vector, vector.degree, (span, step) => extractionOf(vector, span, vector.degree)[step]);
 
 /** At the parameters that a patch's Bézier points stand for, u fastest. */
 function scaledJacobians(solid: Solid, patch: number, [us, vs, ws]: Triple<Stencil[]>): Float32Array {
@@ -72,14 +66,25 @@ interface Cell {
   sides: number;
 }
 
-function bezierCells(solid: Solid): { positions: Float64Array; nodeValues: Float32Array; cells: Cell[] } {
+interface BezierMesh {
+  positions: Float64Array;
+  /** Per node: the least scaled Jacobian that any patch has there, and the weight. */
+  nodeValues: Float32Array;
+  nodeWeights: Float64Array;
+  cells: Cell[];
+}
+
+function bezierCells(solid: Solid): BezierMesh {
   const nodeGrid = new NodeGrid(solid, bezierStencils);
   const grids = nodeGrid.fill();
   const { positions } = nodeGrid;
   const nodeValues = new Float32Array(positions.length / 3).fill(1);
+  const nodeWeights = new Float64Array(nodeValues.length);
+  const scaled = inOwnUnit(solid).solid;
   const cells: Cell[] = [];
   grids.forEach((grid, patch) => {
-    const values = scaledJacobians(solid, patch, nodeGrid.stencils[patch]);
+    nodeGrid.weightsOf(patch)?.forEach((weight, at) => (nodeWeights[grid[at]] = weight));
+    const values = scaledJacobians(scaled, patch, nodeGrid.stencils[patch]);
     grid.forEach((node, at) => (nodeValues[node] = Math.min(nodeValues[node], values[at])));
     const counts = nodeGrid.countsOf(patch);
     const degrees = perAxis((axis) => knotsOf(solid, patch)[axis].degree);
@@ -99,7 +104,7 @@ function bezierCells(solid: Solid): { positions: Float64Array; nodeValues: Float
           });
         }
   });
-  return { positions, nodeValues, cells };
+  return { positions, nodeValues, nodeWeights, cells };
 }
 
 type DataArray = Float64Array | Float32Array | Int32Array | Uint8Array;
@@ -140,7 +145,7 @@ function writeBoundaryNames(out: TextWriter, { boundaries }: Solid): void {
 
 /** One Bézier hexahedron per knot cell, so the geometry is the spline's own. */
 export function writeVtk(solid: Solid): Uint8Array {
-  const { positions, nodeValues, cells } = bezierCells(solid);
+  const { positions, nodeValues, nodeWeights, cells } = bezierCells(solid);
   const out = new TextWriter();
   const perCell = (name: string, Type: { from(values: number[]): DataArray }, value: (cell: Cell) => number): void =>
     writeArray(out, name, Type.from(cells.map(value)));
@@ -150,7 +155,8 @@ export function writeVtk(solid: Solid): Uint8Array {
   out.lines('<UnstructuredGrid>');
   if (solid.boundaries.length > 0) writeBoundaryNames(out, solid);
   out.lines(`<Piece NumberOfPoints="${nodeValues.length}" NumberOfCells="${cells.length}">`);
-  out.lines('<PointData Scalars="scaledJacobian">');
+  out.lines(`<PointData Scalars="scaledJacobian"${isRational(solid) ? ' RationalWeights="RationalWeights"' : ''}>`);
+  if (isRational(solid)) writeArray(out, 'RationalWeights', nodeWeights);
   writeArray(out, 'scaledJacobian', nodeValues);
   out.lines('</PointData>', '<CellData HigherOrderDegrees="HigherOrderDegrees">');
   perCell('minScaledJacobian', Float32Array, ({ least }) => least);

@@ -15,10 +15,11 @@ export class Words {
   /**
    * @param place names the text in messages; without it they give the line
    * @param hasComments whether # hides the rest of a line
+   * @param hasFractions whether a number may be written as 1/3
    */
   constructor(
     text: string,
-    private readonly options: { place?: string; hasComments?: boolean } = {},
+    private readonly options: { place?: string; hasComments?: boolean; hasFractions?: boolean } = {},
   ) {
     this.bytes = new TextEncoder().encode(text);
   }
@@ -61,9 +62,11 @@ export class Words {
     return word;
   }
 
-  keyword(expected: string, ...alternatives: string[]): void {
+  /** @returns the one that was found, in lower case */
+  keyword(expected: string, ...alternatives: string[]): string {
     const word = this.word(`"${expected}"`);
     if (![expected, ...alternatives].includes(word.toLowerCase())) this.unexpected(`"${expected}"`, word);
+    return word.toLowerCase();
   }
 
   number(what: string): number {
@@ -72,7 +75,8 @@ export class Words {
     if (!Number.isNaN(usual) && (this.at === this.bytes.length || this.bytes[this.at] <= SPACE)) return usual;
     this.at = start;
     const word = this.word(what);
-    const value = parseDecimal(word);
+    const [top, bottom = '1', ...rest] = this.options.hasFractions ? word.split('/', 3) : [word];
+    const value = rest.length > 0 ? NaN : parseDecimal(top) / parseDecimal(bottom);
     if (!Number.isFinite(value)) this.unexpected(what, word);
     return value;
   }
@@ -105,7 +109,7 @@ export class Words {
     return values.toArray();
   }
 
-  private requireRoom(count: number, what: string): void {
+  requireRoom(count: number, what: string): void {
     if (2 * count - 1 > this.bytes.length - this.at)
       this.fail(`there is no room for ${count} ${what}. The file is cut short, or a count is wrong.`);
   }

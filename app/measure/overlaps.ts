@@ -1,0 +1,122 @@
+import { DisjointSets } from '../mesh/disjointSets';
+import { findSelfCrossings } from '../mesh/selfCrossings';
+import { patchEvaluator } from '../spline/evaluate';
+import { domainOf, grevilleOf } from '../spline/knots';
+import { countsOf, knotsOf, stridesOf, type Solid } from '../spline/solid';
+import { boundingBox, cross, dot, length, perAxis, pointAt, subtract, type Vector } from '../vector';
+import { MOST_CROSSINGS } from './distance';
+import { cornersOnPatches, FINE, tessellateBoundary, type Fineness } from './skin';
+
+/** Chords may cross where the surface does not, so what this finds is looked for again at the finer steps. */
+const COARSE: Fineness = { side: 16, span: 1 };
+/** Spread evenly over the crossings that were found. */
+const MOST_TRIED = 2000;
+const NEWTON_STEPS = 20;
+/** A point is in a patch when it lies deeper than this many times the gap that an interface may have. */
+const LEAST_DEPTH = 4;
+
+export interface Meeting {
+  /** Two numbers, which may be the same. */
+  patches: number[];
+  place: Vector;
+}
+
+export interface Contacts {
+  /** Triangles of the tessellated boundary that touch or pass through another. */
+  selfCrossings: number;
+  /** One place where they do. */
+  contact?: Meeting;
+  /** Points of one patch that lie well inside another. Sides that only touch give none. */
+  overlaps: Meeting[];
+}
+
+/** Whether Newton's method, from the parameters `start`, finds a point well inside a patch. */
+function holds(solid: Solid, patch: number, point: Vector, start: Vector, tolerance: number): boolean {
+  const [evaluate, domain] = [patchEvaluator(solid, patch), knotsOf(solid, patch).map(domainOf)];
+  let at = start;
+  for (let step = 0; step < NEWTON_STEPS; step++) {
+    const frame = evaluate(...at);
+    const miss = subtract(point, pointAt(frame, 0));
+    const normals = perAxis((axis) =>
+      cross(pointAt(frame, 1 + ((axis + 1) % 3)), pointAt(frame, 1 + ((axis + 2) % 3))),
+    );
+    const determinant = dot(normals[0], pointAt(frame, 1));
+    if (!determinant) return false;
+    if (length(miss) <= tolerance / 16)
+      return domain.every(([low, high], axis) => {
+        const depth = (Math.min(at[axis] - low, high - at[axis]) * Math.abs(determinant)) / length(normals[axis]);
+        return depth > LEAST_DEPTH * tolerance;
+      });
+    const before = at;
+    at = perAxis((axis) => {
+      const [low, high] = domain[axis];
+      return Math.max(low, Math.min(high, before[axis] + dot(normals[axis], miss) / determinant));
+    });
+  }
+  return false;
+}
+
+/** The parameters that the control point nearest to a point stands for. */
+function nearestParameters(solid: Solid, patch: number, point: Vector): Vector {
+  const distances = Array.from(solid.patches[patch].pointIds, (id) =>
+    length(subtract(pointAt(solid.points, id), point)),
+  );
+  const nearest = distances.reduce((best, distance, at) => (distance < distances[best] ? at : best), 0);
+  const counts = countsOf(solid, patch);
+  return perAxis(
+    (axis) => grevilleOf(knotsOf(solid, patch)[axis])[Math.floor(nearest / stridesOf(counts)[axis]) % counts[axis]],
+  );
+}
+
+/** A body wholly inside another has no crossing, so the middle of each patch is sought in the bodies not joined to it. */
+function enclosedPatches(solid: Solid, tolerance: number): Meeting[] {
+  const bodies = new DisjointSets(solid.patches.length);
+  for (const { first, second } of solid.interfaces) bodies.join(first.patch, second.patch);
+  if (solid.patches.every((_, patch) => bodies.find(patch) === 0)) return [];
+  const boxes = solid.patches.map(({ pointIds }) =>
+    boundingBox(
+      new Float64Array(3 * pointIds.length).map((_, at) => solid.points[3 * pointIds[Math.floor(at / 3)] + (at % 3)]),
+    ),
+  );
+  return solid.patches.flatMap((_, patch) => {
+    const domain = knotsOf(solid, patch).map(domainOf);
+    // Off the very middle, which is where the seams of a regular neighbour lie.
+    const inner = perAxis((axis) => 0.53 * domain[axis][0] + 0.47 * domain[axis][1]);
+    const place = pointAt(patchEvaluator(solid, patch)(...inner), 0);
+    const other = boxes.findIndex(
+      ({ low, high }, other) =>
+        place.every((value, axis) => value > low[axis] && value < high[axis]) &&
+        bodies.find(other) !== bodies.find(patch) &&
+        holds(solid, other, place, nearestParameters(solid, other, place), tolerance),
+    );
+    return other < 0 ? [] : { patches: [patch, other], place };
+  });
+}
+
+/**
+ * Where a solid meets itself other than in its interfaces. It is sampled. The knots must have Bézier ends.
+ * @param tolerance the largest gap that counts as rounding
+ */
+export function findContacts(solid: Solid, tolerance: number): Contacts {
+  const overlaps = enclosedPatches(solid, tolerance);
+  if (findSelfCrossings(tessellateBoundary(solid, COARSE), { limit: 1 }).pairs.length === 0)
+    return { selfCrossings: 0, overlaps };
+  const { pairs, positions } = findSelfCrossings(tessellateBoundary(solid), { limit: MOST_CROSSINGS });
+  if (pairs.length === 0) return { selfCrossings: 0, overlaps };
+
+  const cornersOf = cornersOnPatches(solid, FINE);
+  for (let at = 0; at < pairs.length; at += 2 * Math.ceil(pairs.length / 2 / MOST_TRIED))
+    for (const turn of [0, 1]) {
+      const [here, there] = [cornersOf(pairs[at + turn]), cornersOf(pairs[at + 1 - turn])];
+      const evaluate = patchEvaluator(solid, here.patch);
+      const place = here.corners
+        .map((corner) => pointAt(evaluate(...corner), 0))
+        .find((point) => holds(solid, there.patch, point, there.corners[0], tolerance));
+      if (place) overlaps.push({ patches: [here.patch, there.patch], place });
+    }
+  const contact = {
+    patches: [0, 1].map((at) => cornersOf(pairs[at]).patch).sort((a, b) => a - b),
+    place: pointAt(positions, 0),
+  };
+  return { selfCrossings: new Set(pairs).size, contact, overlaps };
+}
