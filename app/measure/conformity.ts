@@ -43,6 +43,9 @@ const sideName = (side: number): string => `${side & 1 ? 'last' : 'first'} ${'uv
 const sideNumber = ({ patch, side }: PatchSide): number => 6 * patch + side;
 const pairKey = ({ first, second }: PatchInterface): string => [sideNumber(first), sideNumber(second)].sort().join();
 
+const joinKey = ({ first, second, orientation }: PatchInterface): string =>
+  `${sideNumber(first)} ${sideNumber(second)} ${symmetryOf(first, orientation)}`;
+
 const shortened = (faults: string[]): string[] =>
   faults.length <= MOST_LISTED
     ? faults
@@ -96,8 +99,9 @@ export function conformityOf({ solid: given, claims, handedness, isFolded }: Con
   const subject = ([a, b]: number[], verb: string): string =>
     a === b ? `Patch ${patchLabels[a]} ${verb} itself` : `Patch ${patchLabels[a]} ${verb} patch ${patchLabels[b]}`;
 
+  const found = new Set(solid.interfaces.map(joinKey));
   const open = (declared ?? []).flatMap((join) => {
-    const opening = openingOf(solid, join, tolerance, unit);
+    const opening = found.has(joinKey(join)) ? undefined : openingOf(solid, join, tolerance, unit);
     return opening
       ? `The interface between ${between(join)} does not close ${near(opening.place)}: ${opening.cause}.`
       : [];
@@ -109,12 +113,11 @@ export function conformityOf({ solid: given, claims, handedness, isFolded }: Con
       ({ first, second, orientation }) => handedness[first.patch] * handedness[second.patch] * signOf(orientation) < 0,
     )
     .map(({ first, second }) => ({ patches: [first.patch, second.patch], place: middleOf(solid, first) }));
-  const { selfCrossings, contact, overlaps } = findContacts(solid, tolerance);
+  const { selfCrossings, contact, overlaps } = findContacts(solid, tolerance, isFolded);
   const pairs = new Map([...stacked, ...overlaps].map((overlap) => [overlap.patches.toSorted().join(), overlap]));
-  // A fold is an overlap of a patch with itself, and the verdict tells of that.
-  const overlapping = [...pairs.values()]
-    .filter(({ patches: [a, b] }) => a !== b || !isFolded[a])
-    .map(({ patches, place }) => `${subject(patches, 'overlaps')} ${near(place)}.`);
+  const overlapping = [...pairs.values()].map(
+    ({ patches, place }) => `${subject(patches, 'overlaps')} ${near(place)}.`,
+  );
 
   const warnings = [...shortened(open), ...shortened(overlapping)];
   const conforming = warnings.length === 0;

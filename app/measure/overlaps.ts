@@ -5,12 +5,13 @@ import { domainOf, grevilleOf } from '../spline/knots';
 import { countsOf, knotsOf, stridesOf, type Solid } from '../spline/solid';
 import { boundingBox, cross, dot, length, perAxis, pointAt, subtract, type Vector } from '../vector';
 import { MOST_CROSSINGS } from './distance';
+import { nearQuads } from './nearQuads';
 import { cornersOnPatches, FINE, tessellateBoundary, type Fineness } from './skin';
 
 /** Chords may cross where the surface does not, so what this finds is looked for again at the finer steps. */
-const COARSE: Fineness = { side: 16, span: 1 };
+const COARSE: Fineness = { side: 12, span: 1 };
 /** Spread evenly over the crossings that were found. */
-const MOST_TRIED = 2000;
+const MOST_TRIED = 500;
 const NEWTON_STEPS = 20;
 /** A point is in a patch when it lies deeper than this many times the gap that an interface may have. */
 const LEAST_DEPTH = 4;
@@ -52,6 +53,7 @@ function holds(solid: Solid, patch: number, point: Vector, start: Vector, tolera
       const [low, high] = domain[axis];
       return Math.max(low, Math.min(high, before[axis] + dot(normals[axis], miss) / determinant));
     });
+    if (at.every((value, axis) => value === before[axis])) return false;
   }
   return false;
 }
@@ -96,27 +98,32 @@ function enclosedPatches(solid: Solid, tolerance: number): Meeting[] {
 /**
  * Where a solid meets itself other than in its interfaces. It is sampled. The knots must have Bézier ends.
  * @param tolerance the largest gap that counts as rounding
+ * @param isFolded the patches that are known to overlap themselves, which is not told again
  */
-export function findContacts(solid: Solid, tolerance: number): Contacts {
+export function findContacts(solid: Solid, tolerance: number, isFolded: readonly boolean[]): Contacts {
   const overlaps = enclosedPatches(solid, tolerance);
-  if (findSelfCrossings(tessellateBoundary(solid, COARSE), { limit: 1 }).pairs.length === 0)
+  if (findSelfCrossings(nearQuads(tessellateBoundary(solid, COARSE)), { limit: 1 }).pairs.length === 0)
     return { selfCrossings: 0, overlaps };
   const { pairs, positions } = findSelfCrossings(tessellateBoundary(solid), { limit: MOST_CROSSINGS });
   if (pairs.length === 0) return { selfCrossings: 0, overlaps };
 
   const cornersOf = cornersOnPatches(solid, FINE);
-  for (let at = 0; at < pairs.length; at += 2 * Math.ceil(pairs.length / 2 / MOST_TRIED))
-    for (const turn of [0, 1]) {
-      const [here, there] = [cornersOf(pairs[at + turn]), cornersOf(pairs[at + 1 - turn])];
+  const settled = new Set<string>();
+  let contact: Meeting | undefined;
+  for (let pair = 0; 2 * pair < pairs.length; pair += Math.ceil(pairs.length / 2 / MOST_TRIED)) {
+    const quads = [0, 1].map((at) => cornersOf(pairs[2 * pair + at])).sort((a, b) => a.patch - b.patch);
+    const patches = quads.map(({ patch }) => patch);
+    if (settled.has(patches.join()) || (patches[0] === patches[1] && isFolded[patches[0]])) continue;
+    contact ??= { patches, place: pointAt(positions, pair) };
+    const [place] = [quads, quads.toReversed()].flatMap(([here, there]) => {
       const evaluate = patchEvaluator(solid, here.patch);
-      const place = here.corners
+      return here.corners
         .map((corner) => pointAt(evaluate(...corner), 0))
-        .find((point) => holds(solid, there.patch, point, there.corners[0], tolerance));
-      if (place) overlaps.push({ patches: [here.patch, there.patch], place });
-    }
-  const contact = {
-    patches: [0, 1].map((at) => cornersOf(pairs[at]).patch).sort((a, b) => a - b),
-    place: pointAt(positions, 0),
-  };
+        .filter((point) => holds(solid, there.patch, point, there.corners[0], tolerance));
+    });
+    if (!place) continue;
+    overlaps.push({ patches, place });
+    settled.add(patches.join());
+  }
   return { selfCrossings: new Set(pairs).size, contact, overlaps };
 }

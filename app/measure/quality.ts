@@ -88,7 +88,8 @@ export function sampleBatch(
   halvings = MOST_HALVINGS,
 ): Float64Array {
   const { solid, from, to } = batch;
-  const [cells, homogeneous] = [new PatchCells(solid, 0), new HomogeneousCells(solid)];
+  const cells = new PatchCells(solid, 0);
+  const homogeneous = new HomogeneousCells(solid, cells);
   const degree = Math.max(...cells.degrees);
   sampler.sums.fill(0);
   sampler.sums[Sum.least] = 1;

@@ -7,7 +7,8 @@ import { axesOfSide, countsOf, sidePointIds, type PatchInterface, type Solid } f
  */
 export function seamLegs(solid: Solid, { first, second }: Pick<PatchInterface, 'first' | 'second'>): number[] {
   const beyond = sidePointIds(solid, second, 1);
-  const across = new Map(Array.from(sidePointIds(solid, second), (point, at) => [point, beyond[at]]));
+  const across = new Map<number, number>();
+  sidePointIds(solid, second).forEach((point, at) => across.set(point, beyond[at]));
   const [behind, seam] = [1, 0].map((depth) => sidePointIds(solid, first, depth));
   const [width, height] = axesOfSide(first.side).map((axis) => countsOf(solid, first.patch)[axis]);
   const legs: number[] = [];
@@ -30,10 +31,13 @@ export function seamLegCount(solid: Solid): number {
  */
 export function medianSeamAngle(solid: Solid): number {
   const legs = solid.interfaces.flatMap((patchInterface) => seamLegs(solid, patchInterface));
-  const angles = Float64Array.from({ length: legs.length / 3 }, (_, leg) => {
-    const [behind, seam, beyond] = [0, 1, 2].map((step) => pointAt(solid.points, legs[3 * leg + step]));
-    const [arriving, leaving] = [subtract(seam, behind), subtract(beyond, seam)];
-    return Math.atan2(length(cross(arriving, leaving)), dot(arriving, leaving));
-  });
+  const { points } = solid;
+  const angles = new Float64Array(legs.length / 3);
+  for (let leg = 0; leg < angles.length; leg++) {
+    const seam = pointAt(points, legs[3 * leg + 1]);
+    const arriving = subtract(seam, pointAt(points, legs[3 * leg]));
+    const leaving = subtract(pointAt(points, legs[3 * leg + 2]), seam);
+    angles[leg] = Math.atan2(length(cross(arriving, leaving)), dot(arriving, leaving));
+  }
   return angles.length ? (angles.sort()[angles.length >> 1] * 180) / Math.PI : 0;
 }

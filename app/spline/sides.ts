@@ -1,6 +1,6 @@
 import { distanceBetween, perAxis } from '../vector';
 import { pointCount, type KnotVector } from './knots';
-import { axesOfSide, knotsOf, sidePlaces, type Orientation, type PatchSide, type Solid } from './solid';
+import { axesOfSide, sidePlaces, sidePointIds, type Orientation, type PatchSide, type Solid } from './solid';
 
 /** What printing to seven digits may change: of a weight, of a knot vector's domain, or of a solid's box diagonal. */
 export const JOIN_TOLERANCE = 1e-6;
@@ -17,14 +17,13 @@ export interface SideNet extends PatchSide {
 }
 
 export function sideNet(solid: Solid, { patch, side }: PatchSide): SideNet {
-  const { pointIds, weights } = solid.patches[patch];
-  const places = sidePlaces(solid, { patch, side });
+  const { knotClasses, weights } = solid.patches[patch];
   return {
     patch,
     side,
-    vectors: axesOfSide(side).map((axis) => knotsOf(solid, patch)[axis]),
-    pointIds: places.map((place) => pointIds[place]),
-    weights: weights && Float64Array.from(places, (place) => weights[place]),
+    vectors: axesOfSide(side).map((axis) => solid.knotVectors[knotClasses[axis]]),
+    pointIds: sidePointIds(solid, { patch, side }),
+    weights: weights && Float64Array.from(sidePlaces(solid, { patch, side }), (place) => weights[place]),
   };
 }
 
@@ -51,6 +50,7 @@ export function symmetryOf(first: PatchSide, { axes, sameSense }: Orientation): 
 }
 
 function sameKnots(a: KnotVector, b: KnotVector, sameSense: boolean): boolean {
+  if (a === b && sameSense) return true;
   if (a.degree !== b.degree || a.knots.length !== b.knots.length) return false;
   const last = a.knots.length - 2;
   const width = (vector: KnotVector, span: number): number =>

@@ -40,12 +40,12 @@ export function largestMagnitude(values: Float64Array): number {
 
 /** The cells of a solid's first patch, which may be rational and of any degree. */
 export class HomogeneousCells {
-  private readonly cells: PatchCells;
   private readonly spans: Triple<Span[]> = [[], [], []];
 
-  constructor(private readonly solid: Solid) {
-    this.cells = new PatchCells(solid, 0);
-  }
+  constructor(
+    private readonly solid: Solid,
+    private readonly cells = new PatchCells(solid, 0),
+  ) {}
 
   cellAt(...indices: Triple<number>): HomogeneousCell {
     const { cells, solid } = this;

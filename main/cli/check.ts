@@ -4,6 +4,7 @@ import { conformityOf } from '../../app/measure/conformity';
 import type { SolidReport } from '../../app/stages/report';
 import { checkShare } from '../../native-workers/checkShare';
 import type { TaskRunner } from '../../native-workers/tasks';
+import { lightenCompiler } from '../compiler';
 import { readInput } from '../files/read';
 import { checkFileInShares, sharesOfPool } from '../pipeline/check';
 import { defaultThreads } from '../threads';
@@ -40,6 +41,7 @@ export function addCheckCommand(program: Command): void {
     .option('--json', 'print the report as JSON')
     .addHelpText('after', examples('pillowfit check bone.xml', 'pillowfit check bone.g2 --json'))
     .action(async (path: string, { threads, json }: { threads?: number; json?: boolean }) => {
+      lightenCompiler();
       const report = await checkPath(path, threads);
       if (json) printJson(report);
       else print(describeCheck(report));

@@ -1,66 +1,74 @@
-import { XMLParser } from 'fast-xml-parser';
 import { InputError } from '../../errors';
 import { numbersFromBase64 } from './base64';
 import { Words } from './words';
 
-/** Children are listed under their tag, attributes under "@name" and the text under "#text". */
-export type XmlElement = Record<string, unknown>;
+export interface XmlElement {
+  name: string;
+  /** As they stand in the start tag. */
+  attributes: string;
+  children: XmlElement[];
+  text: string;
+}
 
-export const children = (element: XmlElement | undefined, tag: string): XmlElement[] =>
-  (element?.[tag] as XmlElement[] | undefined) ?? [];
+const MOST_LEVELS = 64;
+const LONGEST_TAG = 1 << 16;
+/** A start tag's name and attributes, an end tag, or the start of anything else. */
+const MARKUP = /^<(?:([\w:.-]+)(?=[\s/>])((?:"[^"<]*"|'[^'<]*'|[^<>"'])*)>|(\/)[^<>]*>|(!--|!\[CDATA\[|[!?]))/;
+const ENDINGS: Record<string, string> = { '!--': '-->', '![CDATA[': ']]>', '!': '>', '?': '>' };
 
-export const textOf = (element: XmlElement | undefined, key = '#text'): string =>
-  typeof element?.[key] === 'string' ? element[key] : '';
+export const children = (element: XmlElement | undefined, name: string): XmlElement[] =>
+  element?.children.filter((child) => child.name === name) ?? [];
+
+/** An attribute's value, or '' if there is none. */
+export function attribute(element: XmlElement | undefined, name: string): string {
+  if (!element?.attributes.includes(name)) return '';
+  const pairs = element.attributes.matchAll(/\s([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g);
+  for (const [, key, double, single] of pairs) if (key === name) return unescapeXml(double ?? single);
+  return '';
+}
 
 /** An element's numbers: decimals, fractions such as 1/3, or base64 of the type that its "format" names. */
 export function numbersOf(element: XmlElement | undefined, place: string): Float64Array {
-  const text = textOf(element).replace(/<!--[^]*?(-->|$)/g, ' ');
-  const format = textOf(element, '@format').toLowerCase();
+  const [text, format] = [element?.text ?? '', attribute(element, 'format').toLowerCase()];
   if (format && format !== 'ascii') return numbersFromBase64(text, format.replace(/^b64/, ''), place);
   return new Words(text, { place, hasFractions: true }).remainingNumbers('a number');
 }
 
+/** The <xml> element. Like G+Smo, and unlike the readers of meshes, this lets any end tag close the open element. */
 export function parseRoot(text: string): XmlElement {
-  // The parser would take longer over the control points than all else, so it sees just the number of each plain list.
-  const lists: string[] = [];
-  const outline = text.replace(
-    /<coefs(\s[^<>]*)>([^<]*)<\/coefs>/g,
-    (_, attributes: string, list: string) => `<coefs lifted="${lists.push(list) - 1}"${attributes}/>`,
-  );
-  const parser = new XMLParser({
-    ignoreAttributes: false,
-    attributeNamePrefix: '@',
-    alwaysCreateTextNode: true,
-    parseTagValue: false,
-    processEntities: false,
-    trimValues: false,
-    stopNodes: ['..coefs', '..weights'],
-    isArray: (_tag, _path, _isLeaf, isAttribute) => !isAttribute,
-  });
-  let root: XmlElement | undefined;
-  try {
-    [root] = children(parser.parse(outline) as XmlElement, 'xml');
-  } catch {
-    throw new InputError('The XML is damaged, cut short or nested too deeply. Export it again.');
+  const open: XmlElement[] = [{ name: '', attributes: '', children: [], text: '' }];
+  for (let at = 0, start; (start = text.indexOf('<', at)) >= 0;) {
+    const parent = open[open.length - 1];
+    parent.text += text.slice(at, start);
+    const [markup = '', name, attributes, end, other] = MARKUP.exec(text.slice(start, start + LONGEST_TAG)) ?? [];
+    at = start + markup.length;
+    if (name) {
+      const element = { name, attributes, children: [], text: '' };
+      parent.children.push(element);
+      if (!attributes.endsWith('/')) open.push(element);
+    } else if (other) {
+      const stop = text.indexOf(ENDINGS[other], at);
+      if (stop < 0) break;
+      parent.text += other === '![CDATA[' ? text.slice(at, stop) : ' ';
+      at = stop + ENDINGS[other].length;
+    } else if (end && open.length === 2 && parent.name === 'xml') return parent;
+    else if (end && open.length > 1) open.pop();
+    else break;
+    if (open.length > MOST_LEVELS) break;
   }
-  if (!root) throw new InputError('This is not a G+Smo file: its root element is not <xml>.');
-  // The parser forgives elements that are never closed.
-  if (!/<\/xml\s*>/.test(outline)) throw new InputError('The file is cut short: it ends before </xml>.');
-  for (const coefs of geometriesIn(root).flatMap((geometry) => children(geometry, 'coefs')))
-    coefs['#text'] = lists[Number(textOf(coefs, '@lifted') || NaN)] ?? coefs['#text'];
-  return root;
+  if (open.length === 1 && open[0].children.length > 0 && children(open[0], 'xml').length === 0)
+    throw new InputError('This is not a G+Smo file: its root element is not <xml>.');
+  throw new InputError('The XML is damaged, cut short or nested too deeply. Export it again.');
 }
 
-/** Those directly in an element first, and then any that other elements hold. */
-export function geometriesIn(element: XmlElement): XmlElement[] {
-  const tags = Object.keys(element).filter((tag) => tag !== 'Geometry' && Array.isArray(element[tag]));
-  return children(element, 'Geometry').concat(tags.flatMap((tag) => children(element, tag).flatMap(geometriesIn)));
-}
+/** In the order of the document, at any depth. */
+export const geometriesIn = (element: XmlElement): XmlElement[] =>
+  element.children.flatMap((child) => (child.name === 'Geometry' ? [child] : geometriesIn(child)));
 
 const NAMED_CHARACTERS: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 /** XML's own five entities and character references; those that a document declares are never expanded. */
-export function unescapeXml(text: string): string {
+function unescapeXml(text: string): string {
   return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(\d{1,6}|x[\da-fA-F]{1,5}));/g, (_, name?: string, code?: string) =>
     name ? NAMED_CHARACTERS[name] : String.fromCodePoint(Number(`0${code}`)),
   );

@@ -5,18 +5,18 @@ import type { NamedBoundary, PatchInterface, PatchSide } from '../../spline/soli
 import { perAxis } from '../../vector';
 import { counted } from '../../words';
 import { quote } from '../text';
-import { children, geometriesIn, numbersOf, parseRoot, textOf, unescapeXml, type XmlElement } from './gismoXml';
+import { attribute, children, geometriesIn, numbersOf, parseRoot, type XmlElement } from './gismoXml';
 import { checkedKnots, checkedPatch, interleaved, MAX_READ_DEGREE } from './patchChecks';
 import type { Reading } from './solidFile';
 
 const INTERFACE_ROW = 10;
 
-const typeOf = (geometry: XmlElement): string => textOf(geometry, '@type').trim();
-const idOf = (geometry: XmlElement): number => Number(textOf(geometry, '@id').trim() || NaN);
+const typeOf = (geometry: XmlElement): string => attribute(geometry, 'type').trim();
+const idOf = (geometry: XmlElement): number => Number(attribute(geometry, 'id').trim() || NaN);
 
 /** A map from three parameters to anything but space is a field, such as a solution. */
 function isVolume(geometry: XmlElement): boolean {
-  const dimension = textOf(children(geometry, 'coefs')[0], '@geoDim').trim();
+  const dimension = attribute(children(geometry, 'coefs')[0], 'geoDim').trim();
   return typeOf(geometry).endsWith('3') && (dimension === '3' || !/^\d+$/.test(dimension));
 }
 
@@ -70,7 +70,7 @@ function labelsOf(volumes: XmlElement[], geometries: XmlElement[]): string[] {
 function membersOf(multiPatch: XmlElement, byId: Map<number, XmlElement>): XmlElement[] {
   const [list] = children(multiPatch, 'patches');
   let ids = [...numbersOf(list, 'The list of patches')];
-  if (textOf(list, '@type') === 'id_range') {
+  if (attribute(list, 'type') === 'id_range') {
     const [first, last] = ids;
     ids = Array.from({ length: Math.min(last - first + 1, byId.size + 1) }, (_, at) => first + at);
   }
@@ -102,7 +102,7 @@ function topologyOf(
     return { patch, side };
   };
   const boundaries = children(multiPatch, 'boundary').map((boundary) => ({
-    name: unescapeXml(textOf(boundary, '@name')) || 'boundary',
+    name: attribute(boundary, 'name') || 'boundary',
     sides: rowsOf(boundary, 2, 'The boundary list').map((row) => sideAt(row, 0)),
   }));
   const declared = children(multiPatch, 'interfaces')
@@ -135,20 +135,21 @@ function readPatch(geometry: XmlElement, place: string): LoosePatch {
   if (vectors.length !== 3) throw new InputError(`${place} has ${vectors.length} knot vectors, but needs 3.`);
 
   const [coefs] = children(geometry, 'coefs');
-  if (Number(textOf(coefs, '@geoDim')) !== 3) throw new InputError(`${place} needs <coefs> with geoDim="3".`);
+  if (Number(attribute(coefs, 'geoDim')) !== 3) throw new InputError(`${place} needs <coefs> with geoDim="3".`);
   const values = numbersOf(coefs, `${place}, control points`);
   return checkedPatch(place, {
     knotVectors: perAxis((axis) => readKnots(vectors[axis], values.length, `${place}, knots along ${'uvw'[axis]}`)),
-    points: textOf(coefs, '@order') === 'coordinates' ? interleaved(values) : values,
+    points: attribute(coefs, 'order') === 'coordinates' ? interleaved(values) : values,
     weights: isRational ? numbersOf(children(outer, 'weights')[0], `${place}, weights`) : undefined,
   });
 }
 
 /** @param mostPoints more than the patch has coordinates for */
 function readKnots(element: XmlElement, mostPoints: number, place: string): KnotVector {
-  const degree = Number(textOf(element, '@degree'));
-  if (textOf(element, '@mode') !== 'uniform') return checkedKnots({ degree, knots: numbersOf(element, place) }, place);
-  const count = Number(textOf(element, '@csize'));
+  const degree = Number(attribute(element, 'degree'));
+  if (attribute(element, 'mode') !== 'uniform')
+    return checkedKnots({ degree, knots: numbersOf(element, place) }, place);
+  const count = Number(attribute(element, 'csize'));
   if (!(count > degree && count <= mostPoints && degree >= 0 && degree <= MAX_READ_DEGREE))
     throw new InputError(`${place}: "csize" and "degree" do not fit the control points.`);
   const knots = Float64Array.from({ length: count + degree + 1 }, (_, at) =>

@@ -6,6 +6,7 @@ import { oneLine } from './text';
 
 const SPACE = 32;
 const HASH = 35;
+const encoder = new TextEncoder();
 
 /** Reads the words of a text in turn. Every fault names its place. */
 export class Words {
@@ -21,7 +22,7 @@ export class Words {
     text: string,
     private readonly options: { place?: string; hasComments?: boolean; hasFractions?: boolean } = {},
   ) {
-    this.bytes = new TextEncoder().encode(text);
+    this.bytes = encoder.encode(text);
   }
 
   get ended(): boolean {
