@@ -1,12 +1,23 @@
 import { DisjointSets } from '../mesh/disjointSets';
-import { findSelfCrossings } from '../mesh/selfCrossings';
 import { patchEvaluator } from '../spline/evaluate';
 import { domainOf, grevilleOf } from '../spline/knots';
 import { countsOf, knotsOf, stridesOf, type Solid } from '../spline/solid';
-import { boundingBox, cross, dot, length, perAxis, pointAt, subtract, type Vector } from '../vector';
+import {
+  add,
+  boundingBox,
+  cross,
+  dot,
+  length,
+  normalize,
+  perAxis,
+  pointAt,
+  scale,
+  subtract,
+  type Vector,
+} from '../vector';
 import { MOST_CROSSINGS } from './distance';
-import { nearQuads } from './nearQuads';
-import { cornersOnPatches, FINE, tessellateBoundary, type Fineness } from './skin';
+import { distantCrossings } from './distantCrossings';
+import { cornersOnPatches, FINE, tessellateBoundary, type Fineness, type QuadOnPatch } from './skin';
 
 /** Chords may cross where the surface does not, so what this finds is looked for again at the finer steps. */
 const COARSE: Fineness = { side: 12, span: 1 };
@@ -15,6 +26,8 @@ const MOST_TRIED = 500;
 const NEWTON_STEPS = 20;
 /** A point is in a patch when it lies deeper than this many times the gap that an interface may have. */
 const LEAST_DEPTH = 4;
+/** How far into both patches a crossing is followed, in those gaps. */
+const STEPS_INWARDS = [16, 256, 4096];
 
 export interface Meeting {
   /** Two numbers, which may be the same. */
@@ -95,6 +108,27 @@ function enclosedPatches(solid: Solid, tolerance: number): Meeting[] {
   });
 }
 
+/** A point that lies in both patches, near where two quadrilaterals of the boundary meet. */
+function commonPoint(solid: Solid, quads: QuadOnPatch[], crossing: Vector, tolerance: number): Vector | undefined {
+  const isIn = ({ patch, corners }: QuadOnPatch, point: Vector): boolean =>
+    holds(solid, patch, point, corners[0], tolerance);
+  const evaluators = quads.map(({ patch }) => patchEvaluator(solid, patch));
+  for (const at of [0, 1]) {
+    const corner = quads[at].corners
+      .map((corner) => pointAt(evaluators[at](...corner), 0))
+      .find((point) => isIn(quads[1 - at], point));
+    if (corner) return corner;
+  }
+  if (quads[0].patch === quads[1].patch) return undefined;
+  // A thin patch may pass through another between the corners.
+  const [a, b] = quads.map(({ side, corners }, at) =>
+    scale(normalize(pointAt(evaluators[at](...corners[0]), 1 + (side >> 1))), side & 1 ? -tolerance : tolerance),
+  );
+  return STEPS_INWARDS.map((step) => add(crossing, scale(add(a, b), step))).find((point) =>
+    quads.every((quad) => isIn(quad, point)),
+  );
+}
+
 /**
  * Where a solid meets itself other than in its interfaces. It is sampled. The knots must have Bézier ends.
  * @param tolerance the largest gap that counts as rounding
@@ -102,11 +136,8 @@ function enclosedPatches(solid: Solid, tolerance: number): Meeting[] {
  */
 export function findContacts(solid: Solid, tolerance: number, isFolded: readonly boolean[]): Contacts {
   const overlaps = enclosedPatches(solid, tolerance);
-  if (findSelfCrossings(nearQuads(tessellateBoundary(solid, COARSE)), { limit: 1 }).pairs.length === 0)
-    return { selfCrossings: 0, overlaps };
-  const { pairs, positions } = findSelfCrossings(tessellateBoundary(solid), { limit: MOST_CROSSINGS });
-  if (pairs.length === 0) return { selfCrossings: 0, overlaps };
-
+  if (distantCrossings(tessellateBoundary(solid, COARSE), 1).pairs.length === 0) return { selfCrossings: 0, overlaps };
+  const { pairs, positions } = distantCrossings(tessellateBoundary(solid), MOST_CROSSINGS);
   const cornersOf = cornersOnPatches(solid, FINE);
   const settled = new Set<string>();
   let contact: Meeting | undefined;
@@ -115,12 +146,7 @@ export function findContacts(solid: Solid, tolerance: number, isFolded: readonly
     const patches = quads.map(({ patch }) => patch);
     if (settled.has(patches.join()) || (patches[0] === patches[1] && isFolded[patches[0]])) continue;
     contact ??= { patches, place: pointAt(positions, pair) };
-    const [place] = [quads, quads.toReversed()].flatMap(([here, there]) => {
-      const evaluate = patchEvaluator(solid, here.patch);
-      return here.corners
-        .map((corner) => pointAt(evaluate(...corner), 0))
-        .filter((point) => holds(solid, there.patch, point, there.corners[0], tolerance));
-    });
+    const place = commonPoint(solid, quads, pointAt(positions, pair), tolerance);
     if (!place) continue;
     overlaps.push({ patches, place });
     settled.add(patches.join());

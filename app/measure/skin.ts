@@ -161,11 +161,13 @@ export function controlPointsUnder(solid: Solid, steps: number): (triangle: numb
   };
 }
 
-/** Gives the patch of such a triangle, and the parameters of the four corners of its quadrilateral. */
-export function cornersOnPatches(
-  solid: Solid,
-  steps: Fineness,
-): (triangle: number) => { patch: number; corners: Vector[] } {
+export interface QuadOnPatch extends PatchSide {
+  /** In the patch's parameters. */
+  corners: Vector[];
+}
+
+/** Gives the quadrilateral that such a triangle is half of. */
+export function cornersOnPatches(solid: Solid, steps: Fineness): (triangle: number) => QuadOnPatch {
   const grids = gridsOf(solid, steps);
   return (triangle) => {
     const { grid, column, row } = quadOf(grids, triangle);
@@ -175,6 +177,6 @@ export function cornersOnPatches(
       const onSide = [grid.columns[column + (corner & 1)].parameter, grid.rows[row + (corner >> 1)].parameter];
       return onSide.toSpliced(side >> 1, 0, end) as Vector;
     });
-    return { patch, corners };
+    return { patch, side, corners };
   };
 }

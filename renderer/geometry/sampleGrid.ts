@@ -1,3 +1,4 @@
+import { divideByWeight } from '../../app/spline/evaluate';
 import { breaksOf, evaluateBasis, findSpan, type KnotVector } from '../../app/spline/knots';
 import { countsOf, knotsOf, type Solid } from '../../app/spline/solid';
 import { perAxis, type Triple, type Vector } from '../../app/vector';
@@ -127,41 +128,62 @@ function ballsOf(sampleGrid: Pick<SampleGrid, 'cells' | 'steps' | 'positions'>):
   return balls;
 }
 
-/** Evaluates by sum factorisation: the net is blended to a layer per w, a row per v and a point per u. */
+/**
+ * Evaluates by sum factorisation: the net is blended to a layer per w, a row per v and a point per u.
+ * @param net `width` numbers per control point
+ * @returns a function that, called for the nodes in their order, gives the value and its three slopes
+ */
+function netEvaluator(
+  net: Float64Array,
+  width: number,
+  [U, V, W]: AxisBasis[],
+  [countU, countV]: number[],
+): (i: number, j: number, k: number) => Float64Array {
+  const [layer, layerW] = [new Float64Array(width * countU * countV), new Float64Array(width * countU * countV)];
+  const [row, rowV, rowW] = perAxis(() => new Float64Array(width * countU));
+  const frame = new Float64Array(4 * width);
+  const [point, alongU, alongV, alongW] = [0, 1, 2, 3].map((part) => frame.subarray(part * width, (part + 1) * width));
+  return (i, j, k) => {
+    if (i === 0 && j === 0) {
+      contract(W, W.values, k, net, layer);
+      contract(W, W.slopes, k, net, layerW);
+    }
+    if (i === 0) {
+      contract(V, V.values, j, layer, row);
+      contract(V, V.slopes, j, layer, rowV);
+      contract(V, V.values, j, layerW, rowW);
+    }
+    contract(U, U.values, i, row, point);
+    contract(U, U.slopes, i, row, alongU);
+    contract(U, U.values, i, rowV, alongV);
+    contract(U, U.values, i, rowW, alongW);
+    return frame;
+  };
+}
+
 function samplePatch(solid: Solid, patch: number, steps: number): SampleGrid {
   const vectors = knotsOf(solid, patch);
   const [U, V, W] = vectors.map((vector) => axisBasis(vector, steps));
-  const [countU, countV] = countsOf(solid, patch);
-  const { pointIds } = solid.patches[patch];
+  const { pointIds, weights } = solid.patches[patch];
   const net = new Float64Array(3 * pointIds.length);
-  for (let at = 0; at < net.length; at++) net[at] = solid.points[3 * pointIds[Math.floor(at / 3)] + (at % 3)];
+  for (let at = 0; at < net.length; at++)
+    net[at] = solid.points[3 * pointIds[Math.floor(at / 3)] + (at % 3)] * (weights?.[Math.floor(at / 3)] ?? 1);
+  const frameAt = netEvaluator(net, 3, [U, V, W], countsOf(solid, patch));
+  const weightAt = weights && netEvaluator(weights, 1, [U, V, W], countsOf(solid, patch));
 
   const nodes = U.count * V.count * W.count;
   const positions = new Float32Array(3 * nodes);
   const [scaledJacobian, determinant, volumes] = perAxis(() => new Float32Array(nodes));
-  const [layer, layerW] = [new Float64Array(3 * countU * countV), new Float64Array(3 * countU * countV)];
-  const [row, rowV, rowW] = perAxis(() => new Float64Array(3 * countU));
-  const frame = new Float64Array(12);
-  const [point, alongU, alongV, alongW] = [0, 3, 6, 9].map((start) => frame.subarray(start, start + 3));
-  for (let k = 0, node = 0; k < W.count; k++) {
-    contract(W, W.values, k, net, layer);
-    contract(W, W.slopes, k, net, layerW);
-    for (let j = 0; j < V.count; j++) {
-      contract(V, V.values, j, layer, row);
-      contract(V, V.slopes, j, layer, rowV);
-      contract(V, V.values, j, layerW, rowW);
+  for (let k = 0, node = 0; k < W.count; k++)
+    for (let j = 0; j < V.count; j++)
       for (let i = 0; i < U.count; i++, node++) {
-        contract(U, U.values, i, row, point);
-        contract(U, U.slopes, i, row, alongU);
-        contract(U, U.values, i, rowV, alongV);
-        contract(U, U.values, i, rowW, alongW);
-        for (let axis = 0; axis < 3; axis++) positions[3 * node + axis] = point[axis];
+        const frame = frameAt(i, j, k);
+        if (weightAt) divideByWeight(frame, weightAt(i, j, k));
+        for (let axis = 0; axis < 3; axis++) positions[3 * node + axis] = frame[axis];
         scaledJacobian[node] = scaledJacobianOf(frame);
         determinant[node] = determinantOf(frame);
         volumes[node] = determinant[node] * U.weights[i] * V.weights[j] * W.weights[k];
       }
-    }
-  }
   const breaks = perAxis((axis) => breaksOf(vectors[axis]));
   const grid = { cells: perAxis((axis) => breaks[axis].length - 1), steps, positions };
   return { ...grid, breaks, scaledJacobian, determinant, volumes, cellBalls: ballsOf(grid) };

@@ -1,5 +1,5 @@
 import { isLive, type ProjectState, type RunState } from '../../app/contract/state';
-import type { CheckReport, FitReport } from '../../app/stages/report';
+import type { CheckReport, FitReport, SolidReport } from '../../app/stages/report';
 import { counted, formatCount } from '../../app/words';
 import { stageTitle } from './stages';
 
@@ -11,8 +11,9 @@ export interface Verdict {
 
 export const isFitReport = (report: CheckReport): report is FitReport => 'method' in report;
 
-export function verdictOfReport(report: CheckReport): Verdict {
-  const { verdict, cells, patches, leftHandedPatches: inverted } = report;
+export function verdictOfReport(report: CheckReport & Partial<SolidReport>): Verdict {
+  const { verdict, cells, patches, warnings = [] } = report;
+  const inverted = report.leftHandedPatches.map((patch) => report.patchLabels?.[patch] ?? patch);
   if (verdict === 'undecided') {
     const text = `det J is too near zero to decide in ${formatCount(report.undecidedCells)} of ${counted(cells, 'cell')}.`;
     return { tone: 'warning', title: 'Not proved', text };
@@ -33,7 +34,11 @@ export function verdictOfReport(report: CheckReport): Verdict {
     return { tone: 'danger', title: 'Not valid: folded', text };
   }
   const text = 'det J is positive at every point.';
-  if (!isFitReport(report)) return { tone: 'good', title: 'Proved valid', text };
+  if (report.conforming === false) return { tone: 'danger', title: 'Not valid: not conforming', text: warnings[0] };
+  if (!isFitReport(report))
+    return warnings.length > 0
+      ? { tone: 'warning', title: 'Jacobian proved', text: [text, ...warnings].join(' ') }
+      : { tone: 'good', title: 'Proved valid', text };
   if (report.selfCrossings > 0)
     return { tone: 'warning', title: 'Jacobian proved', text: `${text} But the boundary passes through itself.` };
   const caveat =

@@ -5,14 +5,25 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readSolid } from '../../app/formats/solid/readSolid';
 import type { Mesh } from '../../app/mesh/mesh';
+import { assembleSolid } from '../../app/spline/assemble';
 import { genusAndShells } from '../../app/spline/boundaryTopology';
 import { pointTotal, type Solid } from '../../app/spline/solid';
 import { ROOT, workplace } from '../support/cli';
 import { mapped, meditText, voxels } from '../support/shapes';
-import { seeded } from '../support/solids';
+import { pipeQuarters, seeded, withRandomWeights } from '../support/solids';
 import { hasTool } from '../support/tools';
-import { archedRing, AWKWARD_SOLIDS } from './multiblock';
-import { boundaryCones, cellVolumes, exactVolume, exported, lopsidedSolid, relativeGap, sum, turned } from './solids';
+import { archedRing, AWKWARD_SOLIDS, perforatedPlate, plainBlocks, wholePipe } from './multiblock';
+import {
+  boundaryCones,
+  cellVolumes,
+  exactVolume,
+  exported,
+  lopsidedSolid,
+  probesOf,
+  relativeGap,
+  sum,
+  turned,
+} from './solids';
 
 /** Where conda-forge's MFEM is installed. */
 const PREFIX = process.env.PILLOWFIT_MFEM ?? join(ROOT, '.cache/mfem');
@@ -42,13 +53,15 @@ describe.skipIf(!hasTool('g++', ...COMPILE, '-E', '-xc++', `${PREFIX}/include/mf
   });
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-  function check(bytes: Uint8Array, job: 'load' | 'solve', ...rest: string[]) {
+  function run(bytes: Uint8Array, job: 'load' | 'solve' | 'print', ...rest: string[]) {
     writeFileSync(join(folder, 'solid.mesh'), bytes);
     const env = { ...process.env, OPENBLAS_NUM_THREADS: '1' };
     const options = { cwd: folder, env, encoding: 'utf8', maxBuffer: 1e8 } as const;
-    // MFEM's own complaints go to the same stream, and would spoil the JSON.
-    return JSON.parse(execFileSync(join(folder, 'check_mfem'), [job, 'solid.mesh', ...rest], options));
+    return execFileSync(join(folder, 'check_mfem'), [job, 'solid.mesh', ...rest], options);
   }
+
+  // MFEM's own complaints go to the same stream, and would spoil the JSON.
+  const check = (...args: Parameters<typeof run>) => JSON.parse(run(...args));
 
   /** @param held the solid in the file, if that was split: it has more points, and may have more cells */
   function expectToHold(bytes: Uint8Array, solid: Solid, held = solid) {
@@ -72,6 +85,29 @@ describe.skipIf(!hasTool('g++', ...COMPILE, '-E', '-xc++', `${PREFIX}/include/mf
   });
 
   test.each(Object.entries(AWKWARD_SOLIDS))('loads %s', (_, make) => void expectToLoad(make()));
+
+  test('loads a box of one patch, and an L of three', () => {
+    for (const solid of [plainBlocks(1), plainBlocks(3)]) expect(expectToLoad(solid)).toEqual([]);
+  });
+
+  test('loads a rational pipe, also one that is split first', () => {
+    for (const solid of [assembleSolid(pipeQuarters(4)), wholePipe()]) {
+      const { cellVolumes } = check(exported(solid, 'mfem').files[0].bytes, 'load');
+      expect(sum(cellVolumes) / (9 * Math.PI)).toBeCloseTo(1, 6);
+    }
+  });
+
+  test('saves the "knotvectors" form, which reads back as the same patches', () => {
+    const solids = [turned(lopsidedSolid(), seeded(1)), turned(perforatedPlate(1, 1), seeded(2))];
+    for (const solid of [...solids, withRandomWeights(lopsidedSolid(), 1.2, seeded(3))]) {
+      const [{ bytes }] = exported(solid, 'mfem').files;
+      const text = run(bytes, 'print');
+      expect(text).toContain('FiniteElementSpace');
+      const [given, saved] = [bytes, new TextEncoder().encode(text)].map((file) => readSolid(file, 'the file'));
+      expect(saved.interfaces).toEqual(given.interfaces);
+      expect(relativeGap(probesOf(saved), probesOf(given))).toBeLessThan(1e-13);
+    }
+  });
 
   test('loads a ring that no turning of its patches can order', () => {
     expect(expectToLoad(archedRing())).toEqual([expect.stringContaining('14 patches instead of 7')]);

@@ -3,8 +3,8 @@ import { grevilleOf, knotsFromBreaks } from '../../app/spline/knots';
 import { DEFAULT_FACE_NAMES, layoutSolid, SHELL_AXES, type Block } from '../../app/spline/layout';
 import { blankSolid } from '../../app/spline/numbering';
 import { freeSides, type NamedBoundary, type PatchInterface, type Solid } from '../../app/spline/solid';
-import { add, perAxis, scale, type Vector } from '../../app/vector';
-import { seeded } from '../support/solids';
+import { add, perAxis, pointAt, scale, type Vector } from '../../app/vector';
+import { clampedKnots, pipeQuarters, seeded } from '../support/solids';
 import { moved, turned } from './solids';
 
 const EIGHT = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -146,3 +146,45 @@ export const AWKWARD_SOLIDS = {
   'a patch joined to itself with a quarter twist': () => ring(1, 1),
   'a turned patch joined to itself with a half twist': () => turned(ring(1, 2), seeded(5)),
 };
+
+/** A box of one patch or an L of three, with no shell. Every free side is a boundary of its own. */
+export function plainBlocks(count: 1 | 3, names: string[] = []): Solid {
+  const corners = (i: number, j: number) => EIGHT.map(bitsOf).map(([u, v, w]) => i + u + 3 * (j + v) + 9 * w);
+  const blocks = [corners(0, 0), corners(1, 0), corners(0, 1)]
+    .slice(0, count)
+    .map((corners): Block => ({ corners, knotClasses: [0, 1, 2] }));
+  const cornerCoordinates = Array.from({ length: 18 }, (_, at): Vector => [
+    at % 3,
+    Math.floor(at / 3) % 3,
+    Math.floor(at / 9),
+  ]);
+  const knots = [
+    [0, 0.3, 1],
+    [0, 1],
+    [0, 0.6, 0.7, 1],
+  ].map(knotsFromBreaks);
+  const solid = layoutSolid({ cornerCoordinates, blocks, boundaries: [] }, knots);
+  return {
+    ...solid,
+    boundaries: freeSides(solid).map((side, at) => ({ name: names[at] ?? `side${at}`, sides: [side] })),
+  };
+}
+
+/** The four quarters of a pipe as one rational patch, which is joined to itself. */
+export function wholePipe(): Solid {
+  const quarters = pipeQuarters(4, [1, 1, 1, 1]);
+  const places = [0, 1].flatMap((k) =>
+    Array.from({ length: 27 }, (_, at) => {
+      const quarter = Math.min(3, Math.floor(at / 6));
+      return [quarter, 9 * k + at - 6 * quarter];
+    }),
+  );
+  const [across, , along] = quarters[0].knotVectors;
+  return assembleSolid([
+    {
+      knotVectors: [across, clampedKnots(2, [0.25, 0.25, 0.5, 0.5, 0.75, 0.75]), along],
+      points: Float64Array.from(places.flatMap(([quarter, at]) => pointAt(quarters[quarter].points, at))),
+      weights: Float64Array.from(places, ([quarter, at]) => quarters[quarter].weights![at]),
+    },
+  ]);
+}

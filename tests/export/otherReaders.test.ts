@@ -4,15 +4,14 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import type { ExportFormatId } from '../../app/formats/solid/formats';
-import { patchEvaluator } from '../../app/spline/evaluate';
-import { breaksOf } from '../../app/spline/knots';
-import { knotsOf, type Solid } from '../../app/spline/solid';
-import { cross, dot, length, pointAt, subtract, type Vector } from '../../app/vector';
+import { assembleSolid } from '../../app/spline/assemble';
+import type { Solid } from '../../app/spline/solid';
+import { cross, dot, length, subtract, type Vector } from '../../app/vector';
 import { scratchFolder } from '../support/folders';
-import { clampedKnots, patchSolid, seeded } from '../support/solids';
+import { clampedKnots, patchSolid, pipeQuarters, seeded, withRandomWeights } from '../support/solids';
 import { hasTool } from '../support/tools';
 import { hollowBox, perforatedPlate, ring } from './multiblock';
-import { AWKWARD_NAMES, bend, exactVolume, exportedText, lopsidedSolid, turned } from './solids';
+import { AWKWARD_NAMES, bend, exactVolume, exportedText, lopsidedSolid, probesOf, relativeGap, turned } from './solids';
 
 const PYTHON = '/usr/bin/python3';
 const script = (name: string) => fileURLToPath(new URL(`readers/${name}`, import.meta.url));
@@ -31,17 +30,7 @@ describe.skipIf(!hasTool(PYTHON, '-c', 'import numpy, vtkmodules.vtkIOXML'))(
     const read = (solid: Solid) => JSON.parse(readWith([PYTHON, script('read_vtu.py')], solid, 'vtu'));
 
     function expectSameGeometry(solid: Solid, grid: { volume: number; probes: Vector[] }) {
-      const probes = solid.patches.flatMap((_, patch) => {
-        const evaluate = patchEvaluator(solid, patch);
-        const [us, vs, ws] = knotsOf(solid, patch)
-          .map(breaksOf)
-          .map((breaks, axis) =>
-            breaks.slice(1).map((end, at) => breaks[at] + [0.2, 0.7, 0.4][axis] * (end - breaks[at])),
-          );
-        return ws.flatMap((w) => vs.flatMap((v) => us.map((u) => pointAt(evaluate(u, v, w), 0))));
-      });
-      expect(grid.probes).toHaveLength(probes.length);
-      expect(Math.max(...probes.map((probe, at) => length(subtract(probe, grid.probes[at]))))).toBeLessThan(1e-13);
+      expect(relativeGap(grid.probes.flat(), probesOf(solid))).toBeLessThan(2e-14);
       expect(grid.volume / exactVolume(solid)).toBeCloseTo(1, 11);
     }
 
@@ -84,6 +73,12 @@ describe.skipIf(!hasTool(PYTHON, '-c', 'import numpy, vtkmodules.vtkIOXML'))(
       const grid = read(ring(1, 1));
       expectSameGeometry(ring(1, 1), grid);
       expect(grid.points).toBe(24 * 10 * 10);
+    });
+
+    test('takes weights, and degree 8', () => {
+      const high = patchSolid([clampedKnots(8, [0.3]), clampedKnots(1), clampedKnots(6)], bend);
+      for (const solid of [assembleSolid(pipeQuarters(4)), withRandomWeights(high, 2, seeded(1))])
+        expect(relativeGap(read(solid).probes.flat(), probesOf(solid))).toBeLessThan(2e-14);
     });
 
     test('takes mixed degrees, and shows the scaled Jacobian of a shear', () => {

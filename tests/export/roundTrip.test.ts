@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../app/errors';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import { isSolidFile, readSolid } from '../../app/formats/solid/readSolid';
 import { knotsFromBreaks, uniformKnots } from '../../app/spline/knots';
@@ -66,50 +65,6 @@ describe.each(['gismo', 'geopdes', 'mfem', 'g2'] as const)('%s', { timeout: 120_
   test('names a decimal comma', () => {
     expect(() => read(text.replace(/(\d)\.(\d{6})/, '$1,$2'))).toThrow(/decimal point/);
   });
-
-  test('ends in a solid or a clear error when cut or altered', () => {
-    const words = text.split(/(?<=\s)/);
-    // Most words are coordinates, but the structure is in the others.
-    const structural = words.flatMap((word, at) => (word.length > 12 && Number.isFinite(+word) ? [] : [at]));
-    const place = fc.oneof(fc.nat(words.length - 1), fc.constantFrom(...structural));
-    const strange = fc.constantFrom(...'0 -1 2 7 1e9 4294967296 1e999 NaN 0.5 # < </xml> <a> " \0'.split(' '));
-    const replacement = fc.oneof(strange, fc.constant(''), fc.string({ unit: 'binary', maxLength: 4 }));
-    const altered = fc.array(fc.tuple(place, replacement), { minLength: 1, maxLength: 3 }).map((edits) => {
-      const copy = [...words];
-      for (const [at, word] of edits)
-        copy[at] = /"\d+"/.test(copy[at]) ? copy[at].replace(/\d+(?=")/, word) : `${word} `;
-      return copy.join('');
-    });
-    const cut = fc.nat(text.length).map((end) => text.slice(0, end));
-    let refusals = 0;
-    const property = fc.property(fc.oneof(cut, altered, altered), (damaged) => {
-      let solid: Solid;
-      try {
-        solid = read(damaged);
-      } catch (error) {
-        expect(error).toBeInstanceOf(InputError);
-        expect((error as Error).message).not.toMatch(/undefined|\[object/);
-        return void refusals++;
-      }
-      const arrays = [solid.points, ...solid.knotVectors.map(({ knots }) => knots)];
-      expect(arrays.every((values) => values.every(Number.isFinite))).toBe(true);
-    });
-    fc.assert(property, { seed: 2, numRuns: 250 });
-    expect(refusals).toBeGreaterThan(50);
-  });
-});
-
-test('a rational solid is refused, unless its weights are all 1', () => {
-  const g2 = (weight: number) =>
-    `700 1 0 4 255 0 0 255\n3 1\n${'2 2\n0 0 1 1\n'.repeat(3)}0 0 0 ${weight}\n1 0 0 1\n0 1 0 1\n1 1 0 1\n0 0 1 1\n1 0 1 1\n0 1 1 1\n1 1 1 1\n`;
-  expect(read(g2(1)).points).toHaveLength(24);
-  const rational = [
-    g2(0.5),
-    exportedText(smallSolid, 'geopdes').replace(/^1( 1){20}/m, (row) => `0.7${row.slice(1)}`),
-    exportedText(smallSolid, 'mfem').replace(/(controlpoints\n.*) 1\n/, '$1 2\n'),
-    '<xml><Geometry type="TensorNurbs3"><Basis><weights>1 0.7</weights></Basis></Geometry></xml>',
-  ];
-  for (const text of rational) expect(() => read(text)).toThrow(/is rational/);
 });
 
 test('a count that the file cannot hold is refused before anything is allocated', () => {

@@ -64,6 +64,7 @@ export const contentOf = (solid: Solid) =>
   solid.patches.map(({ pointIds }, patch) => ({
     knots: knotsOf(solid, patch).map(({ degree, knots }) => `${degree}: ${knots.join()}`),
     points: Array.from(pointIds, (id) => pointAt(solid.points, id)).join(),
+    weights: solid.patches[patch].weights?.join(),
   }));
 
 const GAUSS_RULE = [
@@ -149,3 +150,13 @@ export const AWKWARD_NAMES = [
   'two\nlines',
   '$EndPhysicalNames',
 ];
+
+/** xyz of one point in each cell of each patch. */
+export const probesOf = (solid: Solid) =>
+  solid.patches.flatMap((_, patch) => {
+    const evaluate = patchEvaluator(solid, patch);
+    const [us, vs, ws] = knotsOf(solid, patch)
+      .map(breaksOf)
+      .map((breaks, axis) => breaks.slice(1).map((end, at) => breaks[at] + [0.2, 0.7, 0.4][axis] * (end - breaks[at])));
+    return ws.flatMap((w) => vs.flatMap((v) => us.flatMap((u) => pointAt(evaluate(u, v, w), 0))));
+  });

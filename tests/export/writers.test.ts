@@ -84,7 +84,7 @@ test('splinepy gets every patch', () => {
 describe('names', () => {
   const named = lopsidedSolid(AWKWARD_NAMES);
 
-  test.each(['gismo', 'geopdes', 'mfem', 'gmsh', 'abaqus', 'vtu'] as const)('add no line to %s', (format) => {
+  test.each(['gismo', 'geopdes', 'mfem', 'gmsh', 'abaqus', 'vtu', 'lsdyna'] as const)('add no line to %s', (format) => {
     const lineCount = (text: string) => text.split('\n').length;
     const [awkward, plain] = [named, solid].map((body) => lineCount(exportedText(body, format, { density: 1 })));
     expect(awkward).toBe(plain);
@@ -103,7 +103,7 @@ describe('names', () => {
       density: 1,
     });
     const labels = Array.from(text.matchAll(/^\*NSET, NSET=(.*)/gm), ([, label]) => label);
-    expect(labels).toEqual(['top', 'TOP_2', 'top_2_3', 'face4_1_ELSET_x', 'face5__', 'Flache']);
+    expect(labels).toEqual(['top', 'TOP_3', 'top_2', 'face4_1_ELSET_x', 'face5__', 'Flache']);
   });
 });
 

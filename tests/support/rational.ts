@@ -1,4 +1,5 @@
 import { knotsOf, type Solid } from '../../app/spline/solid';
+import { perAxis } from '../../app/vector';
 
 // det J in exact fractions, by another route than the product's: de Boor's algorithm on differenced control points.
 
@@ -55,8 +56,11 @@ function overOne(list: Fraction[]): [bigint[], bigint] {
   return [list.map(([top, bottom]) => top * (common / bottom)), common];
 }
 
-/** det J of patch 0 in the cell of `spans`, with respect to the cell's own parameters. */
-export function exactDeterminant(solid: Solid, spans: number[], at: Fraction[]): Fraction {
+/**
+ * det J of patch 0 in the cell of `spans`, with respect to the cell's own parameters.
+ * @param power for a rational patch, of the weight that multiplies it
+ */
+export function exactDeterminant(solid: Solid, spans: number[], at: Fraction[], power = 0): Fraction {
   const vectors = knotsOf(solid, 0);
   const [width, height] = vectors.map(({ degree, knots }) => knots.length - degree - 1);
   const [p, q, r] = vectors.map(({ degree }) => degree);
@@ -67,17 +71,51 @@ export function exactDeterminant(solid: Solid, spans: number[], at: Fraction[]):
     Math.floor(n / (p + 1) / (q + 1)),
   ]);
   const ids = places.map(([i, j, k]) => ((spans[2] - r + k) * height + spans[1] - q + j) * width + spans[0] - p + i);
-  const rows = [0, 1, 2].map((x) =>
-    overOne(ids.map((id) => fraction(solid.points[3 * solid.patches[0].pointIds[id] + x]))),
-  );
-  let bottom = rows.reduce((product, [, common]) => product * common, 1n);
-  const [u, v, w] = [0, 1, 2].map((along) => {
-    const [U, V, W] = bases.map((basis, axis) => basis[+(axis === along)]);
-    bottom *= U[1] * V[1] * W[1];
-    return rows.map(([row]) => places.reduce((sum, [i, j, k], n) => sum + row[n] * U[0][i] * V[0][j] * W[0][k], 0n));
+  const { pointIds, weights, weightedPoints } = solid.patches[0];
+  const weightOf = (id: number) => fraction(weights?.[id] ?? 1);
+  const coordinateOf = (id: number, x: number) =>
+    weightedPoints
+      ? fraction(weightedPoints[3 * id + x])
+      : times(weightOf(id), fraction(solid.points[3 * pointIds[id] + x]));
+  /** A spline's slope along each axis, and then its value. */
+  const jetOf = (values: Fraction[]) => {
+    const [row, common] = overOne(values);
+    return [0, 1, 2, 3].map((along): Fraction => {
+      const [U, V, W] = bases.map((basis, axis) => basis[+(axis === along)]);
+      const sum = places.reduce((sum, [i, j, k], n) => sum + row[n] * U[0][i] * V[0][j] * W[0][k], 0n);
+      return [sum, common * U[1] * V[1] * W[1]];
+    });
+  };
+  // Without `reduced`, which would take longer than all else.
+  const less = ([a, b]: Fraction, [c, d]: Fraction): Fraction => (b === d ? [a - c, b] : [a * d - c * b, b * d]);
+  const weight = jetOf(ids.map(weightOf));
+  const inverse: Fraction = [weight[3][1], weight[3][0]];
+  const [x, y, z] = [0, 1, 2].map((coordinate) => {
+    const jet = jetOf(ids.map((id) => coordinateOf(id, coordinate)));
+    if (!weights) return jet;
+    return [0, 1, 2].map((axis) => times(less(jet[axis], times(times(jet[3], inverse), weight[axis])), inverse));
   });
-  return [
-    u[0] * (v[1] * w[2] - v[2] * w[1]) - u[1] * (v[0] * w[2] - v[2] * w[0]) + u[2] * (v[0] * w[1] - v[1] * w[0]),
-    bottom,
-  ];
+  const term = (a: number, b: number, c: number) => times(x[a], less(times(y[b], z[c]), times(y[c], z[b])));
+  const determinant = less(less(term(0, 1, 2), term(1, 0, 2)), term(2, 1, 0));
+  return Array.from({ length: power }, () => weight[3]).reduce(times, determinant);
 }
+
+const choose = (n: number, k: number): number => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
+
+/** The polynomial that computed coefficients stand for, in exact arithmetic at eighths. */
+export function bernsteinValue(coefficients: Float64Array, counts: number[], eighths: number[]) {
+  const weights = counts.map((count, axis) => {
+    const [n, t] = [count - 1, BigInt(eighths[axis])];
+    return Array.from({ length: n + 1 }, (_, i) => BigInt(choose(n, i)) * t ** BigInt(i) * (8n - t) ** BigInt(n - i));
+  });
+  let [sum, at] = [0n, 0];
+  for (const w of weights[2])
+    for (const v of weights[1]) for (const u of weights[0]) sum += BigInt(coefficients[at++] * 2 ** 400) * u * v * w;
+  return [sum, 2n ** 400n * 8n ** BigInt(counts[0] + counts[1] + counts[2] - 3)] as [bigint, bigint];
+}
+
+export const parameterAt = (solid, spans, eighths) =>
+  perAxis((axis) => {
+    const [start, end] = [0, 1].map((step) => fraction(solid.knotVectors[axis].knots[spans[axis] + step]));
+    return plus(start, times(minus(end, start), [BigInt(eighths[axis]), 8n]));
+  });

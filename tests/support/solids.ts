@@ -1,3 +1,4 @@
+import type { LoosePatch } from '../../app/spline/assemble';
 import { grevilleOf, pointCount, uniformKnots, type KnotVector } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
@@ -87,3 +88,29 @@ export const bulge = ([x, y, z]: Vector): Vector => [
   y * (1 - 0.15 * z * z) + 0.1 * Math.cos(3 * x),
   1.5 * z + 0.3 * x * y,
 ];
+
+/** The same control points with random weights, which differ by up to `ratio`. */
+export function withRandomWeights(solid: Solid, ratio: number, random: () => number): Solid {
+  const weights = Float64Array.from({ length: solid.points.length / 3 }, () => ratio ** random());
+  const patches = solid.patches.map((patch) => ({
+    ...patch,
+    weights: Float64Array.from(patch.pointIds, (id) => weights[id]),
+  }));
+  return { ...solid, patches };
+}
+
+/** Quarters of a pipe with radii 1 and 2 and length 3, each of volume 9 pi / 4. Each has its own factor in its weights. */
+export function pipeQuarters(count: number, factors = [1, 2, 0.3, 1]): LoosePatch[] {
+  return Array.from({ length: count }, (_, quarter) => {
+    const knotVectors: Triple<KnotVector> = [clampedKnots(1, [0.3]), clampedKnots(2), clampedKnots(1)];
+    const { points } = patchSolid(knotVectors, ([u, , w], [, j]) => {
+      const angle = ((2 * quarter + j) * Math.PI) / 4;
+      const radius = (1 + u) * (j === 1 ? Math.SQRT2 : 1);
+      return [radius * Math.cos(angle), radius * Math.sin(angle), 3 * w];
+    });
+    const weights = new Float64Array(18).map(
+      (_, at) => factors[quarter] * (Math.floor(at / 3) % 3 === 1 ? Math.SQRT1_2 : 1),
+    );
+    return { knotVectors, points, weights };
+  });
+}

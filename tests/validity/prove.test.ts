@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readSolid } from '../../app/formats/solid/readSolid';
+import { assembleSolid } from '../../app/spline/assemble';
 import { patchEvaluator } from '../../app/spline/evaluate';
 import { findSpan } from '../../app/spline/knots';
 import { CellCertifier } from '../../app/validity/certifier';
@@ -135,9 +136,8 @@ describe.each([
     expect(prove(warpedPillow(5, bulge))).toMatchObject({ verdict: 'proved', cells: 56, leftHandedPatches: [] });
   });
 
-  it('proves nothing with numbers that overflow, underflow or are not numbers', () => {
-    for (const size of [1e-200, 1e200])
-      expect(prove(bezierPatch((_, [i, j, k]) => [i * size, j * size, k * size])).verdict).toBe('undecided');
+  it('proves nothing with numbers that underflow or are not numbers', () => {
+    expect(prove(bezierPatch((_, [i, j, k]) => [i, j * 1e-200, k * 1e-200])).verdict).toBe('undecided');
     for (const bad of [NaN, Infinity])
       for (let at = 0; at < 192; at += 7) {
         const solid = bezierPatch((point) => point);
@@ -156,9 +156,31 @@ describe.each([
 });
 
 describe('check', () => {
-  it('refuses degree 6', async () => {
-    const solid = patchSolid([cubic, clampedKnots(6), cubic], (point) => point);
-    await expect(check(solid, inlineRunner)).rejects.toThrow('Patch 0 has degree 6');
+  it('refuses degree 9', async () => {
+    const solid = patchSolid([cubic, clampedKnots(9), cubic], (point) => point);
+    await expect(check(solid, inlineRunner)).rejects.toThrow('a patch of degree 9');
+  });
+
+  it.each([1e-300, 1e-100, 1e-55, 1e70, 1e300])('gives the same figures at a size of %d', async (size) => {
+    for (const solid of [warpedPillow(4, bulge), pinched(3, 7, -1e-3)]) {
+      const plain = await check(solid, inlineRunner);
+      const scaled = await check({ ...solid, points: solid.points.map((value) => value * size) }, inlineRunner);
+      expect(scaled.verdict).toBe(plain.verdict);
+      for (const key of ['minScaledJacobian', 'meanScaledJacobian', 'shareAbove05', 'medianSeamAngle'])
+        expect(scaled[key], key).toBeCloseTo(plain[key], 9);
+      if (plain.witness) expect(scaled.witness!.position[0] / size).toBeCloseTo(plain.witness.position[0], 9);
+      if (Math.abs(Math.log10(size)) <= 100) expect(scaled.volume / size ** 3 / plain.volume).toBeCloseTo(1, 12);
+    }
+  });
+
+  it('gives the enclosed volume, whatever the handedness of each patch', async () => {
+    const cube = (shift: number, sense: number) => ({
+      knotVectors: perAxis(() => cubic),
+      points: bezierPatch(([u, v, w]) => [shift + sense * u, 2 * v, 3 * w]).points,
+    });
+    const report = await check(assembleSolid([cube(0, 1), cube(5, -1)]), inlineRunner);
+    expect(report.leftHandedPatches).toEqual([1]);
+    expect(report.volume).toBeCloseTo(12, 12);
   });
 
   it('counts a thin fold in the sampled minimum', async () => {
@@ -181,7 +203,7 @@ describe('check', () => {
     for (const name in known) {
       const report = await check(readSolid(readFileSync(referencePath(`solids/${name}`)), name), inlineRunner);
       expect(report.verdict, name).toBe(known[name].verdict);
-      expect(report.volume / known[name].volume, name).toBeCloseTo(1, 8);
+      expect(report.volume / Math.abs(known[name].volume), name).toBeCloseTo(1, 8);
       expect(report.minScaledJacobian, name).toBeCloseTo(known[name].sampledMinScaledJacobian, 3);
       expect(report.leftHandedPatches, name).toEqual(name.includes('left-handed') ? [0] : []);
     }

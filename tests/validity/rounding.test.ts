@@ -4,28 +4,8 @@ import { exactSign } from '../../app/validity/exact';
 import { referenceKernel } from '../../app/validity/referenceKernel';
 import { perAxis } from '../../app/vector';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
-import { exactDeterminant, fraction, minus, plus, signOf, times, toNumber } from '../support/rational';
+import { bernsteinValue, exactDeterminant, fraction, minus, parameterAt, signOf, toNumber } from '../support/rational';
 import { loadCell, seeded, shakenPatch } from '../support/solids';
-
-const choose = (n: number, k: number): number => (k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k);
-
-/** The polynomial that computed coefficients stand for, in exact arithmetic at eighths. */
-function bernsteinValue(coefficients: Float64Array, degrees: number[], eighths: number[]) {
-  const weights = degrees.map((degree, axis) => {
-    const [n, t] = [3 * degree - 1, BigInt(eighths[axis])];
-    return Array.from({ length: n + 1 }, (_, i) => BigInt(choose(n, i)) * t ** BigInt(i) * (8n - t) ** BigInt(n - i));
-  });
-  let [sum, at] = [0n, 0];
-  for (const w of weights[2])
-    for (const v of weights[1]) for (const u of weights[0]) sum += BigInt(coefficients[at++] * 2 ** 400) * u * v * w;
-  return [sum, 2n ** 400n * 8n ** BigInt(3 * (degrees[0] + degrees[1] + degrees[2]) - 3)] as [bigint, bigint];
-}
-
-const parameterAt = (solid, spans, eighths) =>
-  perAxis((axis) => {
-    const [start, end] = [0, 1].map((step) => fraction(solid.knotVectors[axis].knots[spans[axis] + step]));
-    return plus(start, times(minus(end, start), [BigInt(eighths[axis]), 8n]));
-  });
 
 const place = (solid, seed) => {
   const [size, offset] = [
@@ -50,7 +30,16 @@ describe.each([
       const bound = kernel.expand(...degrees);
       const eighths = perAxis(() => Math.floor(9 * random()));
       const truth = exactDeterminant(solid, spans, parameterAt(solid, spans, eighths));
-      const error = toNumber(minus(bernsteinValue(kernel.coefficients, degrees, eighths), truth));
+      const error = toNumber(
+        minus(
+          bernsteinValue(
+            kernel.coefficients,
+            degrees.map((degree) => 3 * degree),
+            eighths,
+          ),
+          truth,
+        ),
+      );
       expect(Math.abs(error)).toBeLessThan(bound / 100);
       expect(bound).toBeLessThan(1e-4 * Math.abs(toNumber(truth)));
     }

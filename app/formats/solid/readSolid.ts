@@ -15,7 +15,7 @@ import { readSplinepy } from './splinepy';
 const MAX_BYTES = 500e6;
 
 /** How much of a file's start decides its format. */
-const HEAD_BYTES = 1 << 16;
+export const HEAD_BYTES = 1 << 16;
 
 const READ = 'Pillowfit reads G+Smo XML, GeoPDEs text, MFEM NURBS, GoTools .g2 and splinepy JSON files.';
 

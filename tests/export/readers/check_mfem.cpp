@@ -2,6 +2,7 @@
 //
 //   check_mfem load FILE         unknowns, cell volumes and boundary integrals, as read and after one refinement
 //   check_mfem solve FILE N      the errors of a Poisson problem, as read and after each of N refinements
+//   check_mfem print FILE        not JSON, but the mesh as MFEM saves it, in the "knotvectors" form
 #include <mfem.hpp>
 
 #include <cmath>
@@ -123,12 +124,13 @@ void solve(Mesh &mesh, int refinements) {
 
 int main(int count, char **words) {
   const std::string job = count > 2 ? words[1] : "";
-  if (!(job == "load" && count == 3) && !(job == "solve" && count == 4)) {
-    std::cerr << "Usage: check_mfem load FILE | check_mfem solve FILE REFINEMENTS\n";
+  if (!((job == "load" || job == "print") && count == 3) && !(job == "solve" && count == 4)) {
+    std::cerr << "Usage: check_mfem load|print FILE | check_mfem solve FILE REFINEMENTS\n";
     return 2;
   }
   std::cout.precision(17);
   Mesh mesh(words[2], 1, 1);
   if (job == "load") load(mesh);
+  else if (job == "print") mesh.Print(std::cout);
   else solve(mesh, std::stoi(words[3]));
 }

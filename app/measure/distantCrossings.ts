@@ -1,4 +1,5 @@
 import type { Surface } from '../mesh/mesh';
+import { findSelfCrossings, type SelfCrossings } from '../mesh/selfCrossings';
 
 /** Boxes are taken along these orthogonal axes, to which no flat face of a part is square. */
 const AXES = [2, 3, 6, 3, -6, 2, 6, 2, -3];
@@ -56,16 +57,20 @@ function areClear(p: Float64Array, corners: Uint32Array, a: number, b: number): 
 }
 
 /**
- * The part of a surface of `tessellateBoundary` that may meet more than its own neighbours. It is usually small or
- * empty, and this sweep finds it sooner than a tree of all the triangles is built.
+ * The crossings of a surface of `tessellateBoundary`, but for those of a quadrilateral with its own neighbours only.
+ * This sweep rules out most triangles sooner than a tree of them all is built.
  */
-export function nearQuads({ positions, triangles }: Surface): Surface {
+export function distantCrossings({ positions, triangles }: Surface, limit: number): SelfCrossings {
   const corners = cornersOf(triangles);
   const boxes = boxesOf(positions, corners);
-  const order = new Uint32Array(corners.length / 4).map((_, quad) => quad).sort((a, b) => boxes[6 * a] - boxes[6 * b]);
+  const quads = new Uint32Array(corners.length / 4).map((_, quad) => quad);
+  const order = quads.toSorted((a, b) => boxes[6 * a] - boxes[6 * b]);
   const isNear = new Uint8Array(order.length);
   for (let first = 0; first < order.length; first++) markPartners(positions, corners, boxes, order, first, isNear);
-  return { positions, triangles: triangles.filter((_, at) => isNear[Math.floor(at / 6)]) };
+  const near = quads.filter((quad) => isNear[quad]);
+  const kept = new Uint32Array(6 * near.length).map((_, at) => triangles[6 * near[Math.floor(at / 6)] + (at % 6)]);
+  const found = findSelfCrossings({ positions, triangles: kept }, { limit });
+  return { ...found, pairs: found.pairs.map((triangle) => 2 * near[triangle >> 1] + (triangle & 1)) };
 }
 
 /** Marks the quadrilateral at `first` in the order, and each later one, if they are not clear of each other. */
@@ -90,6 +95,7 @@ function markPartners(
       boxes[a + 4] > boxes[b + 5]
     )
       continue;
+    if (isNear[quad] && isNear[other]) continue;
     if (!areClear(positions, corners, 4 * quad, 4 * other)) isNear[quad] = isNear[other] = 1;
   }
 }
