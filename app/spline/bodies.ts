@@ -26,8 +26,9 @@ export function joinBodies(bodies: readonly { name: string; solid: Solid }[]): S
     const [firstPatch, firstClass] = [joined.patches.length, joined.knotVectors.length];
     const moved = ({ patch, side }: PatchSide): PatchSide => ({ patch: firstPatch + patch, side });
     joined.knotVectors.push(...solid.knotVectors);
-    for (const { knotClasses, pointIds } of solid.patches)
+    for (const { knotClasses, pointIds, ...rest } of solid.patches)
       joined.patches.push({
+        ...rest,
         knotClasses: perAxis((axis) => firstClass + knotClasses[axis]),
         pointIds: pointIds.map((id) => firstPoint + id),
       });

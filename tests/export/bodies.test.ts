@@ -32,7 +32,13 @@ test.each(['gismo', 'geopdes', 'mfem'] as const)('the bodies come back from %s',
 test('a patch that an export splits stays with its body', () => {
   const bare = ringSolid(2);
   const ring = { ...bare, boundaries: [{ name: 'wall', sides: freeSides(bare) }] };
-  const { files } = exported(joinBodies([{ name: 'ring', solid: ring }, { name: 'nut', solid: nut }]), 'mfem');
+  const { files } = exported(
+    joinBodies([
+      { name: 'ring', solid: ring },
+      { name: 'nut', solid: nut },
+    ]),
+    'mfem',
+  );
   const [first, second] = bodiesOf(readSolid(files[0].bytes, 'the file'));
   expect(first.patches.length).toBeGreaterThan(ring.patches.length);
   expect([first.name, second.name, second.patches.length]).toEqual(['ring', 'nut', 7]);
@@ -45,6 +51,7 @@ test.each([
   ['g2', 1, /<set name="nut" type="volume"><item patch="8"\/>/],
   ['gmsh', 0, /^3 8 "nut\/patch 8"$/m],
   ['abaqus', 0, /ELSET=body_nut\npatch8\n/],
+  ['lsdyna', 0, /\*PART\nnut\n +2 [^]*NURBS_PATCH \+\n +8 +2 /],
   ['vtu', 0, /Name="bodyNames" NumberOfTuples="2"[^]*Name="body"/],
 ] as const)("%s gives the patches their body's name", (format, file, pattern) => {
   expect(exportedText(joined, format, { density: 1 }, file)).toMatch(pattern);
