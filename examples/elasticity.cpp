@@ -10,8 +10,13 @@
 #include <iostream>
 #include <regex>
 #include <string>
+#include <vector>
 
 using namespace mfem;
+
+// LAPACK's Cholesky solver for a band matrix.
+extern "C" void dpbsv_(const char *triangle, const int *size, const int *width, const int *columns, double *band,
+                       const int *bandRows, double *values, const int *valueRows, int *info, size_t);
 
 namespace {
 
@@ -33,6 +38,46 @@ Array<int> boundaryNamed(const std::string &path, const Mesh &mesh, const std::s
     std::exit(2);
   }
   return marks;
+}
+
+// The unknowns in the order in which a search through the matrix reaches them, from `start`.
+std::vector<int> breadthFirst(const SparseMatrix &matrix, int start) {
+  const int size = matrix.Height();
+  std::vector<int> order;
+  std::vector<bool> seen(size);
+  const auto visit = [&](int row) {
+    if (!seen[row]) order.push_back(row);
+    seen[row] = true;
+  };
+  for (int next = 0; next < size; next++) {
+    for (; next == int(order.size()); start = (start + 1) % size) visit(start);
+    for (int at = 0; at < matrix.RowSize(order[next]); at++) visit(matrix.GetRowColumns(order[next])[at]);
+  }
+  return order;
+}
+
+// A direct solver, since a thin plate bends so easily that conjugate gradients take over a thousand steps.
+void solveInBand(const SparseMatrix &matrix, const Vector &forces, Vector &unknowns) {
+  const int size = matrix.Height(), one = 1;
+  // A search from a far end keeps the band narrow, as in the ordering of Cuthill and McKee.
+  const std::vector<int> order = breadthFirst(matrix, breadthFirst(matrix, 0).back());
+  std::vector<int> place(size);
+  for (int at = 0; at < size; at++) place[order[at]] = at;
+  const int *starts = matrix.GetI(), *columns = matrix.GetJ();
+  int width = 0, info = 0;
+  for (int row = 0; row < size; row++)
+    for (int at = starts[row]; at < starts[row + 1]; at++) width = std::max(width, place[columns[at]] - place[row]);
+  const int bandRows = width + 1;
+  std::vector<double> band(size_t(bandRows) * size), values(size);
+  for (int row = 0; row < size; row++) {
+    values[place[row]] = forces[row];
+    for (int at = starts[row]; at < starts[row + 1]; at++)
+      if (const int below = place[columns[at]] - place[row]; below >= 0)
+        band[size_t(bandRows) * place[row] + below] = matrix.GetData()[at];
+  }
+  dpbsv_("L", &size, &width, &one, band.data(), &bandRows, values.data(), &size, &info, 1);
+  MFEM_VERIFY(info == 0, "The clamp does not hold the whole solid.");
+  for (int row = 0; row < size; row++) unknowns[row] = values[place[row]];
 }
 
 // The largest stress along x on the marked boundary, among 9 x 9 points of each cell's face.
@@ -90,24 +135,14 @@ int main(int count, char **arguments) {
   integrator->SetIntRule(&IntRules.Get(Geometry::CUBE, 7));
   BilinearForm stiffness(&space);
   stiffness.AddDomainIntegrator(integrator);
-  stiffness.Assemble();
+  stiffness.Assemble(0);
 
   GridFunction displacement(&space);
   displacement = 0.0;
   SparseMatrix matrix;
   Vector unknowns, forces;
   stiffness.FormLinearSystem(held, displacement, load, matrix, unknowns, forces);
-  GSSmoother smoother(matrix);
-  CGSolver solver;
-  solver.SetRelTol(1e-7);
-  solver.SetMaxIter(20000);
-  solver.SetPreconditioner(smoother);
-  solver.SetOperator(matrix);
-  solver.Mult(forces, unknowns);
-  if (!solver.GetConverged()) {
-    std::cerr << "The solver did not converge.\n";
-    return 1;
-  }
+  solveInBand(matrix, forces, unknowns);
   stiffness.RecoverFEMSolution(unknowns, load, displacement);
 
   std::cout << "{\"unknowns\": " << unknowns.Size() << ", \"force\": " << load.Sum()

@@ -6,11 +6,11 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { assembleSolid } from '../../app/spline/assemble';
 import { uniformKnots } from '../../app/spline/knots';
+import { exported } from '../export/solids';
 import { ROOT, workplace } from '../support/cli';
 import { compileWithMfem, hasMfem } from '../support/mfem';
 import { patchSolid } from '../support/solids';
 import { hasTool } from '../support/tools';
-import { exported } from '../export/solids';
 
 const [LENGTH, WIDTH, THICKNESS, DIAMETER] = [240, 80, 5, 20];
 
@@ -50,14 +50,12 @@ describe.skipIf(!hasMfem() || !hasTool('gmsh', '--version'))('a plate with a hol
     const env = { ...process.env, OPENBLAS_NUM_THREADS: '1' };
     const output = execFileSync(join(folder, 'elasticity'), [mesh, 'clamp', 'pull', 'bore', `${halvings}`], { env });
     const { force, peakStress } = JSON.parse(`${output}`);
-    console.log(`${output}`, HANDBOOK);
     expect(force / (WIDTH * THICKNESS)).toBeCloseTo(1, 2);
     expect(Math.abs(peakStress / HANDBOOK - 1)).toBeLessThan(0.03);
   }
 
   test("built by hand has the handbook's stress concentration", () => {
     writeFileSync(join(folder, 'plate.mesh'), exported(plateByHand(), 'mfem').files[0].bytes);
-    copyFileSync(join(folder, 'plate.mesh'), '/tmp/cadscratch/hand.mesh');
     expectTheHandbooksStress(join(folder, 'plate.mesh'), 0);
   });
 

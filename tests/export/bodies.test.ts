@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { readSolid } from '../../app/formats/solid/readSolid';
 import { solidSchema } from '../../app/project/geometrySchemas';
 import { bodiesOf, joinBodies } from '../../app/spline/bodies';
-import { freeSides } from '../../app/spline/solid';
 import { ringSolid } from '../support/rings';
 import { exactVolume, exported, exportedText, lopsidedSolid, moved } from './solids';
 
@@ -30,8 +29,7 @@ test.each(['gismo', 'geopdes', 'mfem'] as const)('the bodies come back from %s',
 });
 
 test('a patch that an export splits stays with its body', () => {
-  const bare = ringSolid(2);
-  const ring = { ...bare, boundaries: [{ name: 'wall', sides: freeSides(bare) }] };
+  const ring = ringSolid(3, 1);
   const { files } = exported(
     joinBodies([
       { name: 'ring', solid: ring },

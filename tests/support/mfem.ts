@@ -6,7 +6,7 @@ import { hasTool } from './tools';
 /** Where conda-forge's MFEM is installed. */
 const PREFIX = process.env.PILLOWFIT_MFEM ?? join(ROOT, '.cache/mfem');
 const COMPILE = ['-std=c++17', `-I${PREFIX}/include`];
-const LINK = [`-L${PREFIX}/lib`, `-Wl,-rpath,${PREFIX}/lib`, '-lmfem', '-lmpi'];
+const LINK = [`-L${PREFIX}/lib`, `-Wl,-rpath,${PREFIX}/lib`, '-lmfem', '-lmpi', '-llapack'];
 
 export const hasMfem = () => hasTool('g++', ...COMPILE, '-E', '-xc++', `${PREFIX}/include/mfem.hpp`);
 
