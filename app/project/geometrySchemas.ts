@@ -46,10 +46,23 @@ export const meshSchema = withRules<Mesh>(
     triangleLabels: arrayOf<Int32Array>(Int32Array),
     labelNames: z.record(z.string().regex(/^-?\d+$/), z.string()),
     otherCells: triples.optional(),
+    isCad: z.boolean().optional(),
+    bodies: z
+      .array(z.object({ name: z.string(), labels: z.array(z.int()).min(1) }))
+      .min(1)
+      .optional(),
+    labelColours: z.record(z.string().regex(/^-?\d+$/), z.string().regex(/^#[0-9a-f]{6}$/)).optional(),
+    hasMaterialLabels: z.boolean().optional(),
+    repairs: z.array(z.string()).optional(),
+    unit: z.string().optional(),
   }),
   {
     'a triangle names a missing vertex': (mesh) => areCells(mesh.triangles, 3, mesh.positions),
     'a tetrahedron names a missing vertex': (mesh) => areCells(mesh.tetrahedra, 4, mesh.positions),
+    'a label belongs to no body': ({ bodies, triangleLabels }) => {
+      const owned = new Set(bodies?.flatMap(({ labels }) => labels));
+      return !bodies || triangleLabels.every((label) => owned.has(label));
+    },
     'needs one label per triangle': (mesh) => 3 * mesh.triangleLabels.length === mesh.triangles.length,
   },
 );
@@ -66,7 +79,7 @@ export const solidSchema = withRules<Solid>(
   z.object({
     points: triples,
     knotVectors: z.array(z.object({ degree: index, knots: reals })),
-    patches: z.array(z.object({ knotClasses: tripleOf(index), pointIds: indices })).min(1),
+    patches: z.array(z.object({ knotClasses: tripleOf(index), pointIds: indices, weights: reals.optional() })).min(1),
     interfaces: z.array(z.object({ first: side, second: side, orientation })),
     boundaries,
   }),
@@ -76,6 +89,10 @@ export const solidSchema = withRules<Solid>(
       patches.every(({ knotClasses }) => allBelow(knotClasses, knotVectors.length)),
     'a control net does not match its knots': (solid) =>
       solid.patches.every(({ pointIds }, patch) => pointIds.length === netSize(knotsOf(solid, patch))),
+    'a rational patch needs one positive weight per control point': ({ patches }) =>
+      patches.every(
+        ({ pointIds, weights }) => !weights || (weights.length === pointIds.length && weights.every((w) => w > 0)),
+      ),
     'a patch names a missing point': ({ patches, points }) =>
       patches.every(({ pointIds }) => areCells(pointIds, 1, points)),
     'a side names a missing patch': ({ patches, interfaces, boundaries }) =>

@@ -48,10 +48,10 @@ async function filesOf(input: string): Promise<string[]> {
 }
 
 async function fitEntry(input: string, { folder, format, flags, tasks }: Batch, progress: Progress): Promise<BatchRow> {
-  const model = await readModel({ path: input }, flags.part, tasks);
+  const model = await readModel({ path: input }, flags, tasks);
   const settings = settingsFor(model, flags);
   const claim = await Claim.take(folder, stemOf(input), model.paths, format);
-  const requests = requestsOf(model.body, settings, flags.density);
+  const requests = requestsOf(model, settings, flags.density);
   let report = await claim.finished(requests);
   const skipped = report !== undefined;
   if (!report) {
