@@ -1,4 +1,5 @@
 import { ClosestPoint } from '../mesh/closestPoint';
+import { perAxis } from '../vector';
 import type { BoundaryPoint } from './boundary';
 import { Anchor } from './kernels';
 import { CREASE_EMPHASIS, insetAt, Match, type Matches } from './matches';
@@ -99,7 +100,8 @@ export class Matcher {
 
   matchHeld(index: number, rms: number): void {
     const { places, anchors, boundaryCount, targetCount, target } = this.matches;
-    const { curves, corners } = target.constraints;
+    const { curves, corners, creases } = target.constraints;
+    const emphasis = creases ? CREASE_EMPHASIS : 0;
     const match = boundaryCount + targetCount + index;
     const [at, anchor] = [Match.Length * match, Anchor.Length * match];
     this.point.moveTo(places[at + Match.Side], places[at + Match.U], places[at + Match.V]);
@@ -111,7 +113,10 @@ export class Matcher {
       return;
     }
     const segment = this.projectOnPath(curves[source].path, anchor);
-    const weight = (curves[source].held[segment] * CURVE_WEIGHT) / boundaryCount;
+    const f = this.point.frame;
+    const distance = Math.hypot(...perAxis((axis) => f[axis] - anchors[anchor + Anchor.Target + axis]));
+    const boost = boostOf(emphasis * distance, rms);
+    const weight = (curves[source].held[segment] * CURVE_WEIGHT * boost) / boundaryCount;
     // With the tangent for n, |r|² - (n · r)² is the squared distance to the line.
     anchors[anchor + Anchor.Point] = weight;
     anchors[anchor + Anchor.Plane] = -weight * Math.max(0, 1 - DAMPING * rms);

@@ -59,10 +59,8 @@ export const beginTrial = (
         optimiser.moveTo(reference.points);
         drawTowards(optimiser, net, TRIALS.springs);
       }
-      return {
-        untangled: optimiser.solid(),
-        ...runRounds(optimiser, rounds, LAYOUTS.hopelessGap),
-      };
+      const trial = { untangled: optimiser.solid(), ...runRounds(optimiser, rounds, LAYOUTS.hopelessGap) };
+      return trial;
     }),
   );
 

@@ -39,6 +39,6 @@ export class Journal {
         : [...(refine ? [refine] : []), ...this.bests, ...this.stageSolids];
     const isBlock = this.settings.layout === 'block';
     const all = new Set([...ordered, ...(segment?.trial ? [segment.trial] : [])]);
-    return [...all].filter(({ patches }) => (patches.length === 1) === isBlock);
+    return [...all].filter(({ patches }) => !isBlock || patches.length === 1);
   }
 }
