@@ -2,7 +2,7 @@ import { readMeshFromDisk, type MeshOnDisk } from '../native-workers/meshFiles';
 import type { TaskRunner } from '../native-workers/tasks';
 import type { LoadedModel, ModelChoice } from '../native-workers/tasks/input';
 
-/** Reads a mesh file of any format on the calling thread, or a CAD file on one of its own. Rejects with an InputError when the file is at fault. */
+/** Reads a mesh on the calling thread, or a CAD file on one of its own. Rejects with an InputError at a bad file. */
 export function readMeshFile(path: string, tolerance?: number): Promise<MeshOnDisk> {
   return readMeshFromDisk(path, tolerance);
 }

@@ -2,29 +2,19 @@ import { InputError } from '../../errors';
 import type { Reader } from '../mesh/reader';
 import { CUT_OFF } from '../mesh/source';
 import { decodeText, headOf } from '../text';
+import type { CadFacts } from './facts';
 import { describeIges, IGES_START } from './iges';
 import { describeStep, STEP_START } from './step';
 
 export type CadKind = 'step' | 'iges';
 
 /** What is known of a CAD file before its geometry is read. */
-export interface CadFile {
+export interface CadFile extends CadFacts {
   kind: CadKind;
   name: string;
-  /** Such as "STEP AP214". */
-  format: string;
-  /** The unit of length that the file is written in. */
-  unit?: string;
-  /** Whether the file may hold surfaces that bound no solid. */
-  hasSurfaces: boolean;
   /** The file in the form that Open CASCADE reads. */
   bytes: Uint8Array;
 }
-
-/** Undefined for a file that is cut off. */
-export type DescribeCad = (
-  text: string,
-) => (Pick<CadFile, 'format' | 'unit' | 'hasSurfaces'> & { text: string }) | undefined;
 
 /** Open CASCADE has 2 GiB for a file and all that it makes of it, and a string cannot be much longer than this. */
 const MOST_BYTES = 500e6;

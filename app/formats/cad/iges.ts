@@ -1,4 +1,4 @@
-import type { DescribeCad } from './cadFile';
+import type { DescribeCad } from './facts';
 
 /** A record has 80 columns: 72 of data, its section's letter, and its number in the section. */
 export const IGES_START = /^.{72}[SG][ 0]{6}1/;

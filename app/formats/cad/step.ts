@@ -1,4 +1,4 @@
-import type { DescribeCad } from './cadFile';
+import type { DescribeCad } from './facts';
 
 export const STEP_START = /^\s*(?:\/\*(?:[^*]|\*(?!\/))*\*\/\s*)*ISO-10303-21\s*;/i;
 const STEP_END = 'END-ISO-10303-21';
