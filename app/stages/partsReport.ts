@@ -1,3 +1,4 @@
+import { BODY_SEPARATOR } from '../spline/bodies';
 import type { CheckReport, FitReport } from './report';
 
 export interface PartReport {
@@ -42,6 +43,9 @@ export function joinReports(parts: PartReport[], checked: CheckReport): Omit<Par
     meshToSolid: distance('meshToSolid'),
     solidToMesh: distance('solidToMesh'),
     fittingError: worst(({ fittingError }) => fittingError ?? 0).fittingError,
+    creaseError: worst(({ creaseError }) => creaseError ?? -1).creaseError,
+    boundaryAreas: parts.flatMap(({ name, report }) =>
+      report.boundaryAreas.map((boundary) => ({ ...boundary, name: name + BODY_SEPARATOR + boundary.name }))),
     genus: sum(({ genus }) => genus),
     shells: sum(({ shells }) => shells),
     inputGenus: sum(({ inputGenus }) => inputGenus),
