@@ -2,7 +2,6 @@ import { InputError } from '../../app/errors';
 import { isProjectName } from '../../app/project/project';
 import { reusableSnapshots } from '../../app/project/reuse';
 import type { FitEvent } from '../../app/stages/events';
-import { regionsOf } from '../../app/stages/regions';
 import type { FitReport } from '../../app/stages/report';
 import type { FitSettings } from '../../app/stages/settings';
 import type { TaskRunner } from '../../native-workers/tasks';
@@ -114,8 +113,6 @@ export async function runJob(job: Job): Promise<{ report: FitReport; written: st
   const projectPaths = outputs.filter(isProjectName);
   if (model.parts && projectPaths.length > 0)
     throw new InputError(`A project holds one part. Leave out -o ${projectPaths[0]}, or fit one part with --part N.`);
-  // Refuses a face or a label that the model lacks.
-  if (!model.parts) regionsOf(model.body, settings);
   const plans = planExports(
     outputs.filter((path) => !isProjectName(path)),
     flags,

@@ -8,7 +8,6 @@ import { sampleMesh as generateSample } from '../../app/samples/samples';
 import { usable } from '../../app/schemas';
 import type { Solid } from '../../app/spline/solid';
 import type { PartReport } from '../../app/stages/partsReport';
-import { regionsOf } from '../../app/stages/regions';
 import type { CheckReport, FitReport, SolidReport } from '../../app/stages/report';
 import { parseSettings, type FitOptions as Settings } from '../../app/stages/settings';
 import { abortable } from '../abortable';
@@ -94,8 +93,6 @@ export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResu
       });
     }
     if (!body) throw refusal(inspection);
-    // Refuses a face or a label that the model lacks.
-    regionsOf(body, settings);
     const run = { tasks, signal, stop, onEvent, readSeconds: secondsSince(began), warnings: inspection.repairs };
     const { solid, report } = await fitInPool(body, settings, run);
     return { solid, report };
