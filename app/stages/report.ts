@@ -7,18 +7,18 @@ import type { Stage } from './events';
 /** The proof and the sampled figures of any solid. */
 export interface CheckReport extends Proof, Quality {}
 
+export interface BoundaryArea {
+  name: string;
+  area: number;
+  inputArea: number | null;
+}
+
 /** What `check` says of a solid from elsewhere, whose patches need not fit together as a fit's do. */
 export interface SolidReport extends CheckReport, Conformity {
   /** The largest distance between two control points that an interface joins, in the file's units. */
   largestGap: number;
   /** What the file calls each patch. The other fields count patches from 0. */
   patchLabels: string[];
-}
-
-export interface BoundaryArea {
-  name: string;
-  area: number;
-  inputArea: number | null;
 }
 
 /** What is measured on a fitted solid. */
