@@ -70,7 +70,9 @@ test('--part all writes one solid, whose patches and boundaries carry the names 
     { name: 'part2', firstPatch: 7 },
   ]);
   expect(report.volume).toBeCloseTo((9 / 8) * report.parts[0].report.volume, 3);
-  const bodies = bodiesOf(readSolid(readFileSync(at('out/two.xml')), 'two.xml'));
+  const solid = readSolid(readFileSync(at('out/two.xml')), 'two.xml');
+  expect(report.boundaryAreas.map(({ name }) => name)).toEqual(solid.boundaries.map(({ name }) => name));
+  const bodies = bodiesOf(solid);
   expect(bodies.map(({ name, patches }) => [name, patches[0], patches.length])).toEqual([
     ['part1', 0, 7],
     ['part2', 7, 7],
