@@ -2,7 +2,7 @@ import { formatPoint } from '../mesh/problems';
 import { withClampedEnds } from '../spline/clamp';
 import { patchEvaluator } from '../spline/evaluate';
 import { domainOf } from '../spline/knots';
-import { gapTolerance } from '../spline/matchSides';
+import { gapTolerance, isRounding } from '../spline/matchSides';
 import { inOwnUnit } from '../spline/scale';
 import { knotsAgree, sideNet, SYMMETRIES, symmetryOf, weightsAgree, widestGap } from '../spline/sides';
 import { knotsOf, type Orientation, type PatchInterface, type PatchSide, type Solid } from '../spline/solid';
@@ -79,9 +79,10 @@ function openingOf(
     .sort((a, b) => a.gap - b.gap);
   const asDeclared = fits.find(({ symmetry }) => symmetry === declared);
   const atMiddle = (cause: string): { cause: string; place: Vector } => ({ cause, place: middleOf(solid, first) });
-  if (asDeclared && asDeclared.gap <= tolerance)
+  const closes = ({ gap }: { gap: number }): boolean => isRounding(solid, [first, second], gap, tolerance);
+  if (asDeclared && closes(asDeclared))
     return weightsAgree(first, second, declared) ? undefined : atMiddle('the two sides have different weights');
-  if (fits[0]?.gap <= tolerance) return atMiddle('the two sides meet, but not in the orientation that the file gives');
+  if (fits.some(closes)) return atMiddle('the two sides meet, but not in the orientation that the file gives');
   if (!asDeclared) return atMiddle('the two sides have different knots or degrees');
   const gap = Number((unit * asDeclared.gap).toPrecision(3));
   return { cause: `its control points lie up to ${gap} apart`, place: pointAt(solid.points, asDeclared.point) };

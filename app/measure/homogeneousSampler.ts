@@ -6,8 +6,9 @@ import { evenRule, gaussRule } from './rules';
 import { addSample, Sum } from './sampler';
 
 /** A piece is halved while its weights differ by more than this factor along an axis. Gauss rules then converge fast. */
-const EVEN_WEIGHTS = 1.5;
-const MOST_PIECES = 512;
+const EVEN_WEIGHTS = 2;
+/** In all of a cell's pieces together. */
+const MOST_POINTS = 4096;
 /** An arc of degree 2 turns as far as a cubic cell does, so it gets as many samples. */
 const LEAST_SAMPLED_DEGREE = 3;
 
@@ -81,7 +82,7 @@ function evenPieces(cell: Piece, degrees: number[]): Piece[] {
     const [weights] = piece;
     const ratios = degrees.map((_, axis) => weightRatio(weights, degrees, axis));
     const worst = ratios.indexOf(Math.max(...ratios));
-    if (!(ratios[worst] > EVEN_WEIGHTS) || even.length + waiting.length >= MOST_PIECES) {
+    if (!(ratios[worst] > EVEN_WEIGHTS) || (even.length + waiting.length) * weights.length >= MOST_POINTS) {
       even.push(piece);
       continue;
     }

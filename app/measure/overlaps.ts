@@ -26,6 +26,8 @@ const MOST_TRIED = 500;
 const NEWTON_STEPS = 20;
 /** A point is in a patch when it lies deeper than this many times the gap that an interface may have. */
 const LEAST_DEPTH = 4;
+/** In a patch that is thin beside the whole solid, this share of its thickness stands for that gap. */
+const THIN_SHARE = 1e-3;
 /** How far into both patches a crossing is followed, in those gaps. */
 const STEPS_INWARDS = [16, 256, 4096];
 
@@ -56,11 +58,13 @@ function holds(solid: Solid, patch: number, point: Vector, start: Vector, tolera
     );
     const determinant = dot(normals[0], pointAt(frame, 1));
     if (!determinant) return false;
-    if (length(miss) <= tolerance / 16)
-      return domain.every(([low, high], axis) => {
-        const depth = (Math.min(at[axis] - low, high - at[axis]) * Math.abs(determinant)) / length(normals[axis]);
-        return depth > LEAST_DEPTH * tolerance;
-      });
+    // Lengths in space of a unit of each parameter, across the sides.
+    const rates = normals.map((normal) => Math.abs(determinant) / length(normal));
+    const margin = Math.min(tolerance, ...domain.map(([low, high], axis) => THIN_SHARE * (high - low) * rates[axis]));
+    if (length(miss) <= margin / 16)
+      return domain.every(
+        ([low, high], axis) => Math.min(at[axis] - low, high - at[axis]) * rates[axis] > LEAST_DEPTH * margin,
+      );
     const before = at;
     at = perAxis((axis) => {
       const [low, high] = domain[axis];

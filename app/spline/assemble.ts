@@ -53,7 +53,7 @@ export function assemble(loose: readonly LoosePatch[], boundaries: readonly Name
     })),
     interfaces: matches.map(({ first, second, orientation }) => ({ first, second, orientation })),
   };
-  const solid = largestGap > 0 ? withGapsClosed(joined) : joined;
+  const solid = matches.some(({ gap }) => gap > 0) ? withGapsClosed(joined) : joined;
 
   const keyOf = ({ patch, side }: PatchSide): number => 6 * patch + side;
   const named = new Set(boundaries.flatMap(({ sides }) => sides.map(keyOf)));

@@ -54,6 +54,10 @@ function depthBehind(solid: Solid, side: SideNet): number {
   );
 }
 
+/** The two sides of a thin layer are near each other too, and a distant patch widens the tolerance. */
+export const isRounding = (solid: Solid, sides: SideNet[], gap: number, tolerance: number): boolean =>
+  gap === 0 || (gap <= tolerance && sides.every((side) => gap <= LOCAL_TOLERANCE * depthBehind(solid, side)));
+
 function matchOf(solid: Solid, first: SideNet, second: SideNet, tolerance: number): Match | undefined {
   let best: Match | undefined;
   for (const symmetry of SYMMETRIES) {
@@ -64,9 +68,7 @@ function matchOf(solid: Solid, first: SideNet, second: SideNet, tolerance: numbe
     best = { first: a, second: b, orientation: orientationOf(first, second, symmetry), gap };
   }
   if (!best || isCollapsed(solid.points, first, best.gap / LOCAL_TOLERANCE)) return undefined;
-  // The two sides of a thin layer are near each other, and are not one.
-  const isRounding = (side: SideNet): boolean => best.gap <= LOCAL_TOLERANCE * depthBehind(solid, side);
-  return best.gap === 0 || (isRounding(first) && isRounding(second)) ? best : undefined;
+  return isRounding(solid, [first, second], best.gap, tolerance) ? best : undefined;
 }
 
 /** Pairs the free sides whose control points, knots and weights are the same but for rounding; the closest first. */

@@ -95,7 +95,10 @@ export function widestGap(
   const twinOf = twinPlaces(first, symmetry);
   let [gap, point] = [0, first.pointIds[0]];
   for (let at = 0; at < first.pointIds.length && gap <= limit; at++) {
-    const distance = distanceBetween(points, first.pointIds[at], second.pointIds[twinOf(at)]);
+    const twin = second.pointIds[twinOf(at)];
+    if (twin === first.pointIds[at]) continue;
+    // A square may underflow, and only one and the same point has no gap.
+    const distance = distanceBetween(points, first.pointIds[at], twin) || Number.MIN_VALUE;
     if (distance > gap) [gap, point] = [distance, first.pointIds[at]];
   }
   return { gap, point };

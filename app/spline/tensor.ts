@@ -1,17 +1,18 @@
 /** A matrix as its rows. */
-export type Matrix = readonly ArrayLike<number>[];
+export type Matrix = readonly Float64Array[];
 
 /** Applies a matrix along the fastest axis, which then becomes the slowest. */
 export function turn(values: Float64Array, matrix: Matrix): Float64Array {
   const count = matrix[0].length;
-  const lines = values.length / count;
-  const turned = new Float64Array(matrix.length * lines);
-  for (let m = 0; m < matrix.length; m++)
-    for (let n = 0; n < count; n++) {
-      const factor = matrix[m][n];
-      if (factor === 0) continue;
-      for (let line = 0; line < lines; line++) turned[m * lines + line] += factor * values[line * count + n];
+  const turned = new Float64Array((matrix.length * values.length) / count);
+  for (let m = 0, to = 0; m < matrix.length; m++) {
+    const row = matrix[m];
+    for (let from = 0; from < values.length; to++) {
+      let sum = 0;
+      for (let n = 0; n < count; n++) sum += row[n] * values[from++];
+      turned[to] = sum;
     }
+  }
   return turned;
 }
 

@@ -20,6 +20,8 @@ const EVEN_SPLITS = [
   [2, 3, 0, 1],
 ];
 
+const leastOf = (values: Float64Array): number => values.reduce((least, value) => Math.min(least, value));
+
 /** The error of a leg is at most this many times that of a control value. */
 const legGain = ({ spans }: HomogeneousCell, axis: number): number => 2 * Math.max(...spans[axis].legScales);
 
@@ -37,28 +39,40 @@ function meanFrameInverse({ net: [weights, ...planes], spans }: HomogeneousCell)
   return perAxis((axis) => scale(rows[axis], Math.sign(volume) / Math.abs(volume) ** (2 / 3)));
 }
 
+/** The same cell on its Bézier net, which lies closer to the map. Only `legsOf` may read its spans. */
+const onBezierNet = (cell: HomogeneousCell): HomogeneousCell => ({
+  ...cell,
+  spans: perAxis((axis) => {
+    const { legScales } = cell.spans[axis];
+    return { ...cell.spans[axis], legScales: legScales.map(() => legScales.length) };
+  }),
+  net: cell.net.map((values) => bezierOf(values, cell)),
+  errors: cell.net.map((values, part) => cell.errors[part] + ROUNDING * largestMagnitude(values)),
+});
+
 /**
- * The sign of det J on the whole cell if its legs settle it, and otherwise 0. Entry (row, axis) of w C J is
+ * The sign of det J on the whole cell if its Bézier legs settle it, and otherwise 0. Entry (row, axis) of w C J is
  * (w y)' - y w' with y = row of C times the point. Bounds on those give a bound on det(C J), as in `legBound`.
  */
-export function signFromLegs(cell: HomogeneousCell): number {
+export function signFromLegs(given: HomogeneousCell): number {
+  const cell = onBezierNet(given);
   const [weights, ...planes] = cell.net;
   const inverse = meanFrameInverse(cell);
   const extents = planes.map(largestMagnitude);
-  const leastWeight = weights.reduce((least, weight) => Math.min(least, weight)) - cell.errors[0];
+  const leastWeight = leastOf(weights) - cell.errors[0];
   const weightSlopes = perAxis(
     (axis) => largestMagnitude(legsOf(weights, cell, axis)) + legGain(cell, axis) * cell.errors[0],
   );
-  const bounds = new Float64Array(9);
+  const [bounds, turned] = [new Float64Array(9), new Float64Array(weights.length)];
   inverse.forEach((c, row) => {
-    const turned = weights.map((_, at) => c[0] * planes[0][at] + c[1] * planes[1][at] + c[2] * planes[2][at]);
+    for (let at = 0; at < turned.length; at++)
+      turned[at] = c[0] * planes[0][at] + c[1] * planes[1][at] + c[2] * planes[2][at];
     const error = c.reduce((sum, entry, x) => sum + Math.abs(entry) * (cell.errors[1 + x] + ROUNDING * extents[x]), 0);
     const reach = (largestMagnitude(turned) + error) / leastWeight;
     for (let axis = 0; axis < 3; axis++) {
       const legs = legsOf(turned, cell, axis);
       const slack = (1 + ROUNDING) * (legGain(cell, axis) * error + reach * weightSlopes[axis]) + UNDERFLOW;
-      bounds[3 * row + axis] =
-        axis === row ? legs.reduce((least, leg) => Math.min(least, leg)) - slack : largestMagnitude(legs) + slack;
+      bounds[3 * row + axis] = axis === row ? leastOf(legs) - slack : largestMagnitude(legs) + slack;
     }
   });
   const diagonal = [bounds[0], bounds[4], bounds[8]];

@@ -13,7 +13,11 @@ export const isFitReport = (report: CheckReport): report is FitReport => 'method
 
 export function verdictOfReport(report: CheckReport & Partial<SolidReport>): Verdict {
   const { verdict, cells, patches, warnings = [] } = report;
-  const inverted = report.leftHandedPatches.map((patch) => report.patchLabels?.[patch] ?? patch);
+  // The page lists patches from 0, and the user mends them in the file.
+  const inverted = report.leftHandedPatches.map((patch) => {
+    const label = report.patchLabels?.[patch] ?? `${patch}`;
+    return label === `${patch}` ? label : `${label} in the file (${patch} here)`;
+  });
   if (verdict === 'undecided') {
     const text = `det J is too near zero to decide in ${formatCount(report.undecidedCells)} of ${counted(cells, 'cell')}.`;
     return { tone: 'warning', title: 'Not proved', text };

@@ -126,6 +126,7 @@ describe('a declared interface does not close', () => {
 
   test.each([
     ['a gap', [cubeAt(0), cubeAt(1.0001)], JOINED, /near \(1, 0, 0\): its control points lie up to 0.0001 apart/],
+    ['a gap that is small beside a distant patch', [cubeAt(0), cubeAt(1.05), cubeAt(1e7)], JOINED, /up to 0.05 apart/],
     ['an overlap', [cubeAt(0), cubeAt(0.9)], JOINED, /up to 0.1 apart/],
     [
       'other knots',
@@ -168,6 +169,7 @@ test.each([
   ['the same cube mirrored', [cubeAt(0), mappedPatch(([u, v, w]) => [1 - u, v, w])]],
   ['the same cube on other knots', [cubeAt(0), cubeAt(0, [clampedKnots(2), clampedKnots(2), clampedKnots(3)])]],
   ['cubes in line', [cubeAt(0), cubeAt(0.999)]],
+  ['the same, beside a distant patch', [cubeAt(0), cubeAt(0.7), cubeAt(1e7)]],
   ['a corner in a cube', [cubeAt(0), mappedPatch(([u, v, w]) => [0.9 + u, 0.9 + v, 0.9 + w])]],
   ['a cube in a cube', [cubeAt(0), mappedPatch(([u, v, w]) => [0.1 + u / 5, 0.1 + v / 5, 0.1 + w / 5])]],
   [

@@ -24,10 +24,11 @@ const PLANE_WEIGHTS: usize = SLOPE_W + 544 * 8;
 const ENTRIES: usize = PLANE_WEIGHTS + 456 * 8;
 const ENTRY_BYTES: usize = 1352 * 8;
 
-function entryAt(from: usize, stride: usize, count: usize, weights: usize): v128 {
-  let sum = addScaled(f64x2.mul(splat(weights, 0), v128.load(from)), splat(weights, 16), from + stride);
-  if (count > 2) sum = addScaled(sum, splat(weights, 32), from + 2 * stride);
-  if (count > 3) sum = addScaled(sum, splat(weights, 48), from + 3 * stride);
+/** a, b, c and d are the first four weights, which the caller loads once for a whole plane. */
+function entryAt(from: usize, stride: usize, count: usize, weights: usize, a: v128, b: v128, c: v128, d: v128): v128 {
+  let sum = addScaled(f64x2.mul(a, v128.load(from)), b, from + stride);
+  if (count > 2) sum = addScaled(sum, c, from + 2 * stride);
+  if (count > 3) sum = addScaled(sum, d, from + 3 * stride);
   if (count > 4) sum = addScaled(sum, splat(weights, 64), from + 4 * stride);
   if (count > 5) sum = addScaled(sum, splat(weights, 80), from + 5 * stride);
   return sum;
@@ -63,6 +64,14 @@ function addToSum(index: usize, weight: f64, pair: v128): void {
 function samplePlane(i: usize, count: usize, stride: usize): void {
   const values = SAMPLE_TABLES + 8 * i;
   const slopes = values + MATRIX_BYTES;
+  const v0 = splat(values, 0);
+  const v1 = splat(values, 16);
+  const v2 = splat(values, 32);
+  const v3 = splat(values, 48);
+  const s0 = splat(slopes, 0);
+  const s1 = splat(slopes, 16);
+  const s2 = splat(slopes, 32);
+  const s3 = splat(slopes, 48);
   let least = splat(SAMPLE_SUMS, 0);
   let volume = f64x2.splat(0);
   let measure = volume;
@@ -71,15 +80,15 @@ function samplePlane(i: usize, count: usize, stride: usize): void {
   let high = volume;
   for (let pair: usize = 0; pair < stride; pair += 16) {
     const at = ENTRIES + min(pair, stride - 16);
-    const vx = inline.always(entryAt(at + ENTRY_BYTES, stride, count, values));
-    const vy = inline.always(entryAt(at + 4 * ENTRY_BYTES, stride, count, values));
-    const vz = inline.always(entryAt(at + 7 * ENTRY_BYTES, stride, count, values));
-    const wx = inline.always(entryAt(at + 2 * ENTRY_BYTES, stride, count, values));
-    const wy = inline.always(entryAt(at + 5 * ENTRY_BYTES, stride, count, values));
-    const wz = inline.always(entryAt(at + 8 * ENTRY_BYTES, stride, count, values));
-    const ux = inline.always(entryAt(at, stride, count, slopes));
-    const uy = inline.always(entryAt(at + 3 * ENTRY_BYTES, stride, count, slopes));
-    const uz = inline.always(entryAt(at + 6 * ENTRY_BYTES, stride, count, slopes));
+    const vx = inline.always(entryAt(at + ENTRY_BYTES, stride, count, values, v0, v1, v2, v3));
+    const vy = inline.always(entryAt(at + 4 * ENTRY_BYTES, stride, count, values, v0, v1, v2, v3));
+    const vz = inline.always(entryAt(at + 7 * ENTRY_BYTES, stride, count, values, v0, v1, v2, v3));
+    const wx = inline.always(entryAt(at + 2 * ENTRY_BYTES, stride, count, values, v0, v1, v2, v3));
+    const wy = inline.always(entryAt(at + 5 * ENTRY_BYTES, stride, count, values, v0, v1, v2, v3));
+    const wz = inline.always(entryAt(at + 8 * ENTRY_BYTES, stride, count, values, v0, v1, v2, v3));
+    const ux = inline.always(entryAt(at, stride, count, slopes, s0, s1, s2, s3));
+    const uy = inline.always(entryAt(at + 3 * ENTRY_BYTES, stride, count, slopes, s0, s1, s2, s3));
+    const uz = inline.always(entryAt(at + 6 * ENTRY_BYTES, stride, count, slopes, s0, s1, s2, s3));
     const determinant = dot(ux, uy, uz, minor(vy, wz, vz, wy), minor(vz, wx, vx, wz), minor(vx, wy, vy, wx));
     const squares = f64x2.mul(
       f64x2.mul(dot(ux, uy, uz, ux, uy, uz), dot(vx, vy, vz, vx, vy, vz)),

@@ -1,5 +1,10 @@
 import { addScaled, ROW_BYTES, splat } from './memory';
 
+function blend(a: v128, b: v128, c: v128, d: v128, column: usize): v128 {
+  const two = addScaled(f64x2.mul(a, v128.load(column)), b, column + ROW_BYTES);
+  return addScaled(addScaled(two, c, column + 2 * ROW_BYTES), d, column + 3 * ROW_BYTES);
+}
+
 /**
  * to[line][m] = sum over n of from[n][line] x matrix[n][m]: the slowest axis is transformed and becomes the fastest.
  * An odd `outputs` spills one number past each line, which the next line overwrites.
@@ -12,11 +17,13 @@ export function turn(matrix: usize, inputs: usize, outputs: usize, from: usize, 
       const b = splat(from, lines);
       const c = splat(from, 2 * lines);
       const d = splat(from, 3 * lines);
-      for (let m: usize = 0; m < bytes; m += 16) {
-        const at = matrix + m;
-        const two = addScaled(f64x2.mul(a, v128.load(at)), b, at + ROW_BYTES);
-        v128.store(to + m, addScaled(addScaled(two, c, at + 2 * ROW_BYTES), d, at + 3 * ROW_BYTES));
-      }
+      // Most cells of a large solid are sampled on six points.
+      if (outputs == 6) {
+        v128.store(to, inline.always(blend(a, b, c, d, matrix)));
+        v128.store(to, inline.always(blend(a, b, c, d, matrix + 16)), 16);
+        v128.store(to, inline.always(blend(a, b, c, d, matrix + 32)), 32);
+      } else
+        for (let m: usize = 0; m < bytes; m += 16) v128.store(to + m, inline.always(blend(a, b, c, d, matrix + m)));
     } else
       for (let m: usize = 0; m < bytes; m += 16) {
         let sum = f64x2.splat(0);

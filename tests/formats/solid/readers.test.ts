@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { assembleSolid } from '../../../app/spline/assemble';
 import { patchEvaluator } from '../../../app/spline/evaluate';
 import { pointAt } from '../../../app/vector';
+import { verdictOfReport } from '../../../renderer/text/verdict';
 import { contentOf, exportedText } from '../../export/solids';
 import { clampedKnots, pipeQuarters } from '../../support/solids';
 import {
@@ -20,7 +21,7 @@ import {
 
 const content = (text: string) => contentOf(read(text).solid);
 const [quarter] = pipeQuarters(1);
-const folded = mappedPatch(([u, v, w]) => (u + v + w === 3 ? [2, -1, -1] : [3 + u, v, w]));
+const folded = mappedPatch(([u, v, w]) => (u + v + w === 3 ? [3.6, 0.6, 0.6] : [3 + u, v, w]));
 
 describe('G+Smo', () => {
   test('base64 gives the same patch as text', () => {
@@ -156,3 +157,11 @@ test.each([
   ['\0\x12\x7b\xa3', /a PetIGA file/],
   ['*KEYWORD\n*NODE', /an LS-DYNA deck/],
 ])('what is not read is refused by its name (%#)', (text, cause) => expect(() => read(text)).toThrow(cause));
+
+test('the page names a patch as its file does, and does not call overlapping patches valid', async () => {
+  const mirrored = mappedPatch(([u, v, w]) => [5 - u, v, w]);
+  const left = await checked(exportedText(assembleSolid([cubeAt(0), mirrored]), 'g2'));
+  expect(verdictOfReport(left).text).toContain('patch 2 in the file (1 here)');
+  const twice = verdictOfReport(await checked(gismoFile([cubeAt(0), cubeAt(0)])));
+  expect(twice).toMatchObject({ tone: 'danger', text: expect.stringContaining('Patch 0 overlaps patch 1') });
+});
