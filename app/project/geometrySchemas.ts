@@ -46,10 +46,23 @@ export const meshSchema = withRules<Mesh>(
     triangleLabels: arrayOf<Int32Array>(Int32Array),
     labelNames: z.record(z.string().regex(/^-?\d+$/), z.string()),
     otherCells: triples.optional(),
+    isCad: z.boolean().optional(),
+    bodies: z
+      .array(z.object({ name: z.string(), labels: z.array(z.int()).min(1) }))
+      .min(1)
+      .optional(),
+    labelColours: z.record(z.string().regex(/^-?\d+$/), z.string().regex(/^#[0-9a-f]{6}$/)).optional(),
+    hasMaterialLabels: z.boolean().optional(),
+    repairs: z.array(z.string()).optional(),
+    unit: z.string().optional(),
   }),
   {
     'a triangle names a missing vertex': (mesh) => areCells(mesh.triangles, 3, mesh.positions),
     'a tetrahedron names a missing vertex': (mesh) => areCells(mesh.tetrahedra, 4, mesh.positions),
+    'a label belongs to no body': ({ bodies, triangleLabels }) => {
+      const owned = new Set(bodies?.flatMap(({ labels }) => labels));
+      return !bodies || triangleLabels.every((label) => owned.has(label));
+    },
     'needs one label per triangle': (mesh) => 3 * mesh.triangleLabels.length === mesh.triangles.length,
   },
 );
@@ -128,10 +141,17 @@ const constraintsSchema: z.ZodType<Constraints> = z.looseObject({
   curves: z.array(patchCorner.extend({ axis: index.max(2), path: triples, held: bytes })),
   corners: z.array(patchCorner.extend({ position: vectorSchema })),
   planes: z.array(side.extend({ plane: z.array(z.number()).length(4) })),
+  creases: reals.refine(({ length }) => length % 6 === 0, 'is not a list of points with normals').optional(),
 });
 
 const polycubeCandidateSchema = withRules<PolycubeCandidate>(
-  z.looseObject({ reference: solidSchema, net: triples, constraints: constraintsSchema, straightened: surfaceSchema }),
+  z.looseObject({
+    reference: solidSchema,
+    net: triples,
+    constraints: constraintsSchema,
+    missed: z.object({ creases: z.number(), borders: index }).optional(),
+    straightened: surfaceSchema,
+  }),
   {
     'the net does not match the layout': ({ net, reference }) => net.length === reference.points.length,
     'a constraint names a missing patch': ({ constraints: { curves, corners, planes }, reference }) =>

@@ -22,7 +22,7 @@ const LABELS: Spelling = {
 };
 
 /** An element set per patch, and a node set and a surface per boundary. */
-export function writeAbaqus({ positions, patches, boundaries }: HexMesh, notice: Notice): Uint8Array {
+export function writeAbaqus({ positions, patches, boundaries, bodies }: HexMesh, notice: Notice): Uint8Array {
   const out = new TextWriter();
   out.lines('*HEADING', 'Hexahedral mesh written by Pillowfit', '*NODE');
   for (let at = 0; at < positions.length; at += 3)
@@ -34,6 +34,14 @@ export function writeAbaqus({ positions, patches, boundaries }: HexMesh, notice:
       out.lines(`${++number}, ${Array.from(hexahedra.subarray(at, at + 8), (node) => node + 1).join(', ')}`);
   });
   out.lines('*ELSET, ELSET=solid, GENERATE', `1, ${number}, 1`);
+  // The prefix keeps a body's set apart from "solid" and the patches'.
+  spelledNames(
+    bodies.map(({ name }) => `body_${name}`),
+    LABELS,
+    notice,
+  ).forEach((label, at) =>
+    out.lines(`*ELSET, ELSET=${label}`, ...bodies[at].patches.map((patch) => `patch${patch + 1}`)),
+  );
 
   const labels = spelledNames(
     boundaries.map(({ name }) => name),

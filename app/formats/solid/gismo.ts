@@ -1,3 +1,4 @@
+import { bodiesOf, bodyOfPatch } from '../../spline/bodies';
 import { knotsOf, type PatchSide, type Solid } from '../../spline/solid';
 import { escapeXml, TextWriter } from './text';
 
@@ -6,8 +7,10 @@ const sideWords = ({ patch, side }: PatchSide): string => `${patch} ${side + 1}`
 export function writeGismo(solid: Solid): Uint8Array {
   const out = new TextWriter();
   out.lines('<?xml version="1.0" encoding="UTF-8"?>', '<xml>');
+  const bodies = bodiesOf(solid);
   solid.patches.forEach(({ pointIds, weights }, patch) => {
-    out.lines(`<Geometry type="${weights ? 'TensorNurbs3' : 'TensorBSpline3'}" id="${patch}">`);
+    const label = bodies.length > 0 ? ` label="${escapeXml(bodies[bodyOfPatch(bodies, patch)].name)}"` : '';
+    out.lines(`<Geometry type="${weights ? 'TensorNurbs3' : 'TensorBSpline3'}" id="${patch}"${label}>`);
     if (weights) out.lines('<Basis type="TensorNurbsBasis3">');
     out.lines('<Basis type="TensorBSplineBasis3">');
     knotsOf(solid, patch).forEach(({ degree, knots }, axis) => {

@@ -1,3 +1,4 @@
+import { BODY_SEPARATOR, bodyOfPatch } from '../../spline/bodies';
 import type { HexMesh } from './hexMesh';
 import { cutToBytes, spelledNames, type Spelling } from './names';
 import type { Notice } from './reshape';
@@ -13,8 +14,11 @@ const spell: Spelling['spell'] = (name, _, room) =>
   cutToBytes(oneLine(name).replaceAll('"', "'").replaceAll('\\', '/'), 127 - room);
 
 /** Format 2.2, which more programs read than any other. Each patch and each boundary is a physical group. */
-export function writeGmsh({ positions, patches, boundaries }: HexMesh, notice: Notice): Uint8Array {
-  const patchNames = patches.map((_, at) => `patch ${at + 1}`);
+export function writeGmsh({ positions, patches, boundaries, bodies }: HexMesh, notice: Notice): Uint8Array {
+  const patchNames = patches.map((_, at) => {
+    const [body, name] = [bodyOfPatch(bodies, at), `patch ${at + 1}`];
+    return body < 0 ? name : spell(bodies[body].name, body, name.length + 1) + BODY_SEPARATOR + name;
+  });
   const names = spelledNames(
     boundaries.map(({ name }) => name),
     { spell, reserved: patchNames },

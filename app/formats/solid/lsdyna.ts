@@ -1,4 +1,5 @@
 import { InputError } from '../../errors';
+import { bodiesOf, bodyOfPatch } from '../../spline/bodies';
 import { numberGrids } from '../../spline/numbering';
 import { countsOf, knotsOf, sidePlaces, type Solid } from '../../spline/solid';
 import { proveSolid } from '../../validity/prove';
@@ -12,7 +13,7 @@ import { numberWithin, oneLine, TextWriter } from './text';
 const [NARROW, WIDE] = [10, 20];
 const FIELDS_PER_CARD = 8;
 const CARD_BYTES = 80;
-const [PART, SECTION, MATERIAL] = [1, 1, 1];
+const [SECTION, MATERIAL] = [1, 1];
 const NURBS_SOLID = 201;
 const FULL_GAUSS = 1;
 
@@ -53,7 +54,7 @@ function requireProofToHold(solid: Solid, fileName: string): void {
   );
 }
 
-/** One part of NURBS patches that share their nodes, and a node set per boundary. The material is left to the user. */
+/** A part per body, of NURBS patches that share their nodes, and a node set per boundary. The material is left to the user. */
 export function writeLsDyna(solid: Solid, notice: Notice): Uint8Array {
   requireClampedEnds(solid, 'LS-DYNA');
   requireProofToHold(solid, notice.fileName);
@@ -67,8 +68,11 @@ export function writeLsDyna(solid: Solid, notice: Notice): Uint8Array {
   };
 
   out.lines('*KEYWORD', `$ Written by Pillowfit. Define material ${MATERIAL} in the deck that includes this file.`);
-  out.lines('*PART', 'solid');
-  cards(NARROW, [PART, SECTION, MATERIAL]);
+  const bodies = bodiesOf(solid);
+  spelledNames(bodies.length > 0 ? bodies.map(({ name }) => name) : ['solid'], TITLES, notice).forEach((title, at) => {
+    out.lines('*PART', title);
+    cards(NARROW, [at + 1, SECTION, MATERIAL]);
+  });
   out.lines('*SECTION_SOLID');
   cards(NARROW, [SECTION, NURBS_SOLID]);
 
@@ -88,7 +92,11 @@ export function writeLsDyna(solid: Solid, notice: Notice): Uint8Array {
       for (let at = 0; at < values.length; at += rowLength) cards(WIDE, values.subarray(at, at + rowLength));
     };
     out.lines('*ELEMENT_SOLID_NURBS_PATCH +');
-    cards(WIDE, [patch + 1, PART, ...degrees.flatMap((degree, axis) => [counts[patch][axis], degree])]);
+    cards(WIDE, [
+      patch + 1,
+      bodyOfPatch(bodies, patch) + 1 || 1,
+      ...degrees.flatMap((degree, axis) => [counts[patch][axis], degree]),
+    ]);
     // WFL; NISR, NISS and NIST, the elements per cell that results are drawn on; IMASS; IINT.
     cards(WIDE, [weights ? 1 : 0, ...degrees, 0, FULL_GAUSS]);
     for (const { knots } of knotsOf(solid, patch)) cards(WIDE, knots);
