@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { formatByEnding } from '../../app/formats/solid/formats';
 import { assembleSolid, type LoosePatch } from '../../app/spline/assemble';
+import { joinBodies } from '../../app/spline/bodies';
 import { countsOf, pointTotal, sidePointIds } from '../../app/spline/solid';
 import { proveSolid } from '../../app/validity/prove';
 import { referenceKernel } from '../../app/validity/referenceKernel';
@@ -98,4 +99,14 @@ test('a proved solid is not written if rounding would spoil its proof', () => {
 
 test('all the usual endings pick the format', () => {
   for (const name of ['a.k', 'a.KEY', 'a.dyn']) expect(formatByEnding(name)?.id).toBe('lsdyna');
+});
+
+test('each body is a part of its own name, and bodies that touch share no node', () => {
+  const text = exportedText(joinBodies(['bolt', 'nut'].map((name) => ({ name, solid: plainBlocks(1) }))), 'lsdyna');
+  expect(Array.from(text.matchAll(/PART\n(.*)\n +(\d+)/g), ([, name, id]) => `${id} ${name}`)).toEqual([
+    '1 bolt',
+    '2 nut',
+  ]);
+  expect(Array.from(text.matchAll(/PATCH \+\n +\d+ +(\d+)/g), ([, part]) => part)).toEqual(['1', '2']);
+  expect(readDeck(text).nodes.size).toBe(2 * pointTotal(plainBlocks(1)));
 });

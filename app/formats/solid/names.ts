@@ -35,7 +35,7 @@ export function spelledNames(
   });
   const changes = names.flatMap((name, at) => (isKept[at] ? [] : `"${oneLine(name)}" is called "${spelled[at]}"`));
   const more = changes.length > MOST_LISTED ? `, and ${changes.length - MOST_LISTED} more have changed` : '';
-  if (changes.length > 0) onWarning(`In ${fileName} the boundary ${changes.slice(0, MOST_LISTED).join(', ')}${more}.`);
+  if (changes.length > 0) onWarning(`In ${fileName}, ${changes.slice(0, MOST_LISTED).join(', ')}${more}.`);
   return spelled;
 }
 

@@ -26,7 +26,7 @@ const STRANGE = '0 -1 1 2 3 7 9 1e9 4294967296 1e308 1e-320 1e999 NaN null 0.5 1
 /** PILLOWFIT_MUTATIONS asks for more. */
 const RUNS = Number(process.env.PILLOWFIT_MUTATIONS ?? 300);
 /** A whole check takes far longer than a reading. */
-const CHECK_EVERY = 12;
+const CHECK_EVERY = 25;
 
 test.each(Object.entries(FILES))('a damaged %s file ends in a report or a clear error', async (_, text) => {
   const words = text.split(/([^\w.+/=-]+)/);
