@@ -63,8 +63,8 @@ export function whyNotBall(body: Body): MeshProblem[] {
   ];
 }
 
-/** The vertices around which the triangles form more than one fan. */
-function pinchedVertices({ positions, triangles }: Surface, { next }: FacetRings): Uint32Array {
+/** The triangles' corners, in sets that are joined through edges round their vertex. */
+export function findFans({ triangles }: Surface, { next }: FacetRings): DisjointSets {
   const fans = new DisjointSets(triangles.length);
   for (let edge = 0; edge < next.length; edge++) {
     const first = edge - (edge % 3);
@@ -73,6 +73,13 @@ function pinchedVertices({ positions, triangles }: Surface, { next }: FacetRings
       for (let other = otherFirst; other < otherFirst + 3; other++)
         if (triangles[corner] === triangles[other]) fans.join(corner, other);
   }
+  return fans;
+}
+
+/** The vertices around which the triangles form more than one fan. */
+function pinchedVertices(surface: Surface, rings: FacetRings): Uint32Array {
+  const { positions, triangles } = surface;
+  const fans = findFans(surface, rings);
   const fanCounts = new Uint32Array(positions.length / 3);
   for (let corner = 0; corner < triangles.length; corner++)
     if (fans.find(corner) === corner) fanCounts[triangles[corner]]++;

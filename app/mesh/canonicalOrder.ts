@@ -104,7 +104,17 @@ export function withBoundaryFirst(
   order.set(inner, outer.length);
   const numbers = placesIn(order, count);
 
-  const triangles = renumbered(boundary.triangles, numbers);
+  const positions = pickRows(boundary.positions, 3, order);
+  return {
+    ...withSortedTriangles({ ...boundary, positions, triangles: renumbered(boundary.triangles, numbers) }),
+    tetrahedra: renumbered(tetrahedra, numbers),
+    boundaryVertexCount: outer.length,
+  };
+}
+
+/** The same triangles in the order of their vertices. Each starts from its lowest, also in the given array. */
+export function withSortedTriangles(surface: LabelledSurface): LabelledSurface {
+  const { triangles } = surface;
   const lowest = new Uint32Array(triangles.length / 3);
   for (let at = 0; at < triangles.length; at += 3) {
     lowest[at / 3] = Math.min(triangles[at], triangles[at + 1], triangles[at + 2]);
@@ -115,10 +125,7 @@ export function withBoundaryFirst(
       triangles[at + 2] = front;
     }
   }
-  const triangleOrder = orderBy(lowest, outer.length, (a, b) => triangles[3 * a + 1] - triangles[3 * b + 1]);
-  return {
-    ...pickTriangles({ ...boundary, positions: pickRows(boundary.positions, 3, order), triangles }, triangleOrder),
-    tetrahedra: renumbered(tetrahedra, numbers),
-    boundaryVertexCount: outer.length,
-  };
+  const compare = (a: number, b: number): number =>
+    triangles[3 * a + 1] - triangles[3 * b + 1] || triangles[3 * a + 2] - triangles[3 * b + 2];
+  return pickTriangles(surface, orderBy(lowest, surface.positions.length / 3, compare));
 }

@@ -6,7 +6,7 @@ export interface Bounds {
 }
 
 export type ProblemKind =
-  'empty' | 'otherCells' | 'parts' | 'nonManifold' | 'folded' | 'open' | 'selfCrossing' | 'cavities' | 'handles';
+  'empty' | 'otherCells' | 'parts' | 'nonManifold' | 'folded' | 'open' | 'selfCrossing' | 'cavities' | 'handles' | 'specks';
 
 /** A reason why a mesh cannot be fitted. */
 export interface MeshProblem {
@@ -18,6 +18,14 @@ export interface MeshProblem {
   positions: Vector[];
 }
 
+/** Sampled distances between a wrapped surface and the input, in the model's units. */
+export interface WrapFigures {
+  /** Of the lattice. What is thinner than this may be lost. */
+  spacing: number;
+  toInput: { largest: number; rms: number };
+  fromInput: { largest: number; rms: number };
+}
+
 /** What is known of a mesh, as plain JSON. With a part chosen, all but `parts` and `partList` is of that part. */
 export interface Inspection {
   kind: 'volume' | 'surface';
@@ -26,7 +34,7 @@ export interface Inspection {
   tetrahedra: number;
   /** Of the boundary. */
   triangles: number;
-  /** Volume cells that are not tetrahedra. */
+  /** Volume cells that the file does not give as tetrahedra. */
   otherCells: number;
   volume: number;
   bounds: Bounds;
@@ -42,6 +50,8 @@ export interface Inspection {
   labels: { label: number; name: string | null; triangles: number }[];
   /** What was put right on the way in, a sentence each. */
   repairs: string[];
+  /** Only if the model was wrapped. */
+  wrap?: WrapFigures;
   problems: MeshProblem[];
   fittable: boolean;
 }

@@ -18,8 +18,12 @@ export interface Mesh extends LabelledSurface {
   labelNames: Record<number, string>;
   /** Set for a CAD part: the triangles are its tessellation, and each label is the number of a CAD face. */
   isCad?: boolean;
-  /** xyz of one corner of each volume cell that is not a tetrahedron. A mesh that has any cannot be fitted. */
+  /** xyz of one corner of each volume cell that is not in `tetrahedra`. A mesh that has any cannot be fitted. */
   otherCells?: Float64Array;
+  /** How many hexahedra, wedges and pyramids are in `tetrahedra`, each split into several. */
+  splitCells?: number;
+  /** What the reader put right, a sentence each. */
+  readRepairs?: string[];
 }
 
 /**

@@ -12,6 +12,8 @@ export interface RepairedMesh extends Pick<Inspection, 'volume' | 'parts' | 'par
   boundary: LabelledSurface;
   tetrahedra: Uint32Array;
   hasFlatTetrahedra: boolean;
+  /** What those repairs that changed the shape put right. */
+  defects?: MeshProblem[];
   problems: MeshProblem[];
 }
 

@@ -4,17 +4,23 @@ import type { Inspection, MeshProblem, ProblemKind } from './inspection';
 
 export const MOST_LISTED = 1000;
 
+const WRAP = 'wrap it in a new surface (--wrap).';
+
 const REMEDIES: Record<ProblemKind, string> = {
   empty: 'Export the model as tetrahedra, or as a closed surface.',
-  otherCells: 'Mesh the model with tetrahedra only, or export its surface as STL.',
+  otherCells: 'Mesh the model with tetrahedra, hexahedra, wedges or pyramids, or export its surface as STL.',
   parts: 'Pick one part (--part N, where 1 is the largest), or fuse the parts and merge their duplicate nodes.',
-  nonManifold: 'Thicken or separate the model there, and mesh it again.',
+  nonManifold: `Thicken or separate the model there and mesh it again, or ${WRAP}`,
   folded: 'Untangle the mesh, mesh the model again, or export its surface as STL.',
-  open: 'Fill the holes in a mesh editor, or export the model as a closed solid.',
-  selfCrossing: 'Remove the overlap in a mesh editor, or unite the bodies before exporting.',
+  open: `Fill the holes in a mesh editor, export the model as a closed solid, or ${WRAP}`,
+  selfCrossing: `Remove the overlap in a mesh editor, unite the bodies before exporting, or ${WRAP}`,
   cavities: 'Merge the nodes of inner faces that should be joined.',
+  specks: 'Delete them in a mesh editor.',
   handles: 'Fill the through-holes, or cut the model into pieces without any and fit each piece.',
 };
+
+/** Whether wrapping may get round a problem. */
+export const isForWrapping = (kind: ProblemKind): boolean => REMEDIES[kind].endsWith(WRAP);
 
 export const formatPoint = (point: Vector): string =>
   `(${point.map((value) => Number(value.toPrecision(7))).join(', ')})`;

@@ -1,39 +1,54 @@
-import { boundingBox } from '../vector';
+import { boundingBox, add, pointAt, scale } from '../vector';
 import { counted } from '../words';
 import { measureShells } from './boundaryTopology';
-import { numbersWhere, pickRows, pickTriangles, turnOver, usedVertices } from './cells';
-import { facetVertex, findComponents, matchFacets } from './facets';
-import { flatTriangles, removeFlatTriangles } from './flatTriangles';
-import { matchTriangles, transferLabels } from './labels';
+import { withSortedTriangles } from './canonicalOrder';
+import { numbersWhere, pickRows, pickTriangles, turnOver } from './cells';
+import { cleanSurface } from './cleanSurface';
+import { findComponents, type Components, type FacetRings } from './facets';
+import { dropFins } from './fins';
+import { triangleOf } from './halfEdgeSurface';
+import { cutAndFill, fillHoles } from './holes';
+import { widened } from './mendCrossings';
 import type { LabelledSurface, Mesh } from './mesh';
 import { outerWalls } from './nesting';
 import { rankParts, type RepairedMesh } from './parts';
-import { firstAtSamePosition, firstNearby } from './weld';
+import { splitPinches } from './pinches';
+import { placesOf } from './problems';
+import { REPAIR_LIMITS, repairOf, type Repair } from './repairs';
+import { crowdedEdges, edgeRings, findSheets, largestSize, measurePieces, middleOf, openEdges, piecesWith, sumOf, withoutTriangles } from './sheets';
+import { dropWalls } from './walls';
 
-/** The gaps that welding closes, narrowest first, as shares of the model's diagonal. */
-const GAPS = [1e-7, 1e-6, 1e-5];
+/** A shell this flat is a patch of some larger surface. It has no inside by which to tell its front. */
+const PATCH = 0.25;
+const WIDEST_CUT = 2;
 
-/** Welds vertices, drops degenerate and repeated triangles, and winds the rest to face out of the solid. */
-export function repairSurface(mesh: Mesh, part?: number): RepairedMesh {
-  const { surface, repairs } = cleanSurface(mesh);
-  const { positions, triangles } = surface;
-  const shells = findComponents(matchFacets(triangles, 3, positions.length / 3), 3);
-  const { componentOf, reversed } = shells;
-  const turned = new Uint8Array(reversed.length);
-  const turnWhere = (test: (shell: number, triangle: number) => boolean): void =>
-    componentOf.forEach((shell, triangle) => {
-      if (!test(shell, triangle)) return;
-      turnOver(triangles, 3, triangle);
-      turned[triangle] ^= 1;
-    });
-  turnWhere((_, triangle) => reversed[triangle] === 1);
-  const { volumes } = measureShells(surface, shells);
-  turnWhere((shell) => volumes[shell] < 0);
-  const walls = outerWalls(surface, shells);
-  turnWhere((shell) => walls[shell] !== shell);
-  const turnedCount = turned.reduce((sum, isTurned) => sum + isTurned, 0);
-  if (turnedCount > 0) repairs.push(`Turned ${counted(turnedCount, 'triangle')} to face outwards.`);
+/** Cleans a surface, closes it where its defects are small, winds it to face out of the solid, and finds its parts. */
+export function repairSurface(mesh: LabelledSurface & Pick<Mesh, 'isCad'>, part?: number): RepairedMesh {
+  const cleaned = cleanSurface(mesh);
+  const made: Repair[] = [];
+  let { surface } = cleaned;
+  const apply = (repair?: Repair): void => {
+    if (repair) surface = made[made.push(repair) - 1].surface;
+  };
+  let rings = edgeRings(surface);
+  if (rings.next.some((other, edge) => other === edge || rings.next[other] !== edge)) {
+    surface = withSortedTriangles(surface);
+    apply(dropFins(surface));
+    apply(fillHoles(surface));
+    apply(dropWalls(surface, cleaned.listedTwice));
+    surface = splitPinches(surface);
+    apply(cutOutTangles(surface));
+    rings = edgeRings(surface);
+  }
+  const split = splitPinches(surface, rings);
+  if (split !== surface) rings = edgeRings((surface = split));
+  // A speck in a CAD model is meant.
+  const specks = mesh.isCad ? undefined : dropSpecks(surface, rings);
+  apply(specks);
+  if (specks) rings = edgeRings(surface);
 
+  const shells = findComponents(rings, 3);
+  const { walls, volumes, turned } = windOutwards(surface, rings, shells);
   const outer = numbersWhere(shells.count, (shell) => walls[shell] === shell);
   const partOfWall = new Int32Array(shells.count);
   outer.forEach((wall, number) => (partOfWall[wall] = number));
@@ -41,58 +56,89 @@ export function repairSurface(mesh: Mesh, part?: number): RepairedMesh {
   walls.forEach(
     (wall, shell) => (partVolumes[partOfWall[wall]] += Math.abs(volumes[shell]) * (wall === shell ? 1 : -1)),
   );
-  const partOf = componentOf.map((shell) => partOfWall[walls[shell]]);
-  const { chosenCells, ...parts } = rankParts(positions, triangles, partOf, partVolumes, part);
-  const boundary = chosenCells ? pickTriangles(surface, chosenCells) : surface;
-  return { ...parts, boundary, tetrahedra: new Uint32Array(), hasFlatTetrahedra: false, repairs, problems: [] };
+  const partOf = shells.componentOf.map((shell) => partOfWall[walls[shell]]);
+  const { chosenCells, ...parts } = rankParts(surface.positions, surface.triangles, partOf, partVolumes, part);
+  return {
+    ...parts,
+    boundary: chosenCells ? pickTriangles(surface, chosenCells) : surface,
+    tetrahedra: new Uint32Array(),
+    hasFlatTetrahedra: false,
+    repairs: [
+      ...cleaned.repairs,
+      ...made.map(({ done }) => done),
+      ...(turned > 0 ? [`Turned ${counted(turned, 'triangle')} to face outwards.`] : []),
+    ],
+    defects: made.map(({ defect }) => defect),
+    problems: [],
+  };
 }
 
-/** The result has its own triangles, on the mesh's positions. */
-function cleanSurface(mesh: Mesh): { surface: LabelledSurface; repairs: string[] } {
-  const { positions } = mesh;
-  const vertexCount = positions.length / 3;
-  const used = usedVertices(mesh.triangles, vertexCount);
-  const { diagonal } = boundingBox(pickRows(positions, 3, used));
-  let surface: LabelledSurface = mesh;
-  let [welded, degenerate, repeated] = [0, 0, 0];
-  const weld = (first: Uint32Array): void => {
-    welded += usedVertices(surface.triangles, vertexCount).filter((vertex) => first[vertex] !== vertex).length;
-    const triangles = surface.triangles.map((vertex) => first[vertex]);
-    const proper = numbersWhere(triangles.length / 3, (triangle) => {
-      const [a, b, c] = [triangles[3 * triangle], triangles[3 * triangle + 1], triangles[3 * triangle + 2]];
-      return a !== b && b !== c && c !== a;
-    });
-    degenerate += triangles.length / 3 - proper.length;
-    const listed = pickTriangles({ ...surface, triangles }, proper);
-    const next = matchTriangles(listed.triangles, vertexCount);
-    // A ring descends but for one step, which leaves from its lowest member.
-    surface = pickTriangles(
-      listed,
-      numbersWhere(proper.length, (triangle) => next[triangle] >= triangle),
+/** Cuts out the crowded edges round which solid and empty space cannot be told apart, and fills the holes. */
+function cutOutTangles(surface: LabelledSurface): Repair | undefined {
+  const crowded = crowdedEdges(edgeRings(surface));
+  const triangles = Uint32Array.from(crowded.flat(), triangleOf);
+  for (let rings = 0; rings <= WIDEST_CUT && crowded.length > 0; rings++) {
+    const mended = cutAndFill(surface, widened(surface, triangles, rings));
+    if (!mended) continue;
+    const edges = `${counted(crowded.length, 'edge')} that more than two triangles share`;
+    return repairOf(
+      mended,
+      'nonManifold',
+      { found: `The surface has ${edges}`, done: `Replaced the triangles round ${edges}` },
+      placesOf(crowded.map(([edge]) => edge), (edge) => middleOf(surface, edge)),
     );
-    repeated += next.filter(
-      (other, at) => other < at && listed.triangleLabels[other] === listed.triangleLabels[at],
-    ).length;
-    if (surface.triangles.length < listed.triangles.length)
-      surface.triangleLabels = transferLabels(listed, surface.triangles);
-  };
-  weld(firstAtSamePosition(positions));
-  for (const gap of GAPS) {
-    const { triangles } = surface;
-    const { next } = matchFacets(triangles, 3, vertexCount);
-    const open = numbersWhere(next.length, (edge) => next[edge] === edge);
-    if (open.length === 0) break;
-    const ends = new Uint32Array(2 * open.length).map((_, at) => facetVertex(triangles, 3, open[at >> 1], at & 1));
-    const first = firstNearby(positions, usedVertices(ends, vertexCount), gap * diagonal);
-    if (first.some((vertex, at) => vertex !== at)) weld(first);
   }
-  const flat = flatTriangles(surface).length;
-  if (flat > 0) surface = removeFlatTriangles(surface);
-  if (flat > 0) degenerate += flat - flatTriangles(surface).length;
-  const repairs = [
-    welded > 0 && `Welded ${counted(welded, 'duplicate vertex', 'duplicate vertices')}.`,
-    degenerate > 0 && `Dropped ${counted(degenerate, 'triangle')} with no area.`,
-    repeated > 0 && `Dropped ${counted(repeated, 'triangle')} listed before.`,
-  ].filter((repair) => repair !== false);
-  return { surface, repairs };
+  return undefined;
+}
+
+/** Drops the closed shells, inside a body or beside it, that enclose next to nothing. */
+function dropSpecks(surface: LabelledSurface, rings: FacetRings): Repair | undefined {
+  const shells = findComponents(rings, 3);
+  if (shells.count < 2) return undefined;
+  const { volumes, anchors } = measurePieces(surface, shells);
+  const isUnsound = piecesWith([...openEdges(rings), ...crowdedEdges(rings).flat()], shells);
+  const least = REPAIR_LIMITS.speckVolume * largestSize(volumes);
+  const isSpeck = (shell: number): boolean => !isUnsound[shell] && Math.abs(volumes[shell]) < least;
+  const specks = numbersWhere(shells.count, isSpeck);
+  if (specks.length === 0) return undefined;
+  const what = counted(specks.length, 'tiny void or island', 'tiny voids or islands');
+  const volume = Number(sumOf(pickRows(volumes, 1, specks).map(Math.abs)).toPrecision(3));
+  return repairOf(
+    withoutTriangles(surface, (triangle) => isSpeck(shells.componentOf[triangle])),
+    'specks',
+    { found: `The surface has ${what}`, done: `Dropped ${what}, of volume ${volume}` },
+    placesOf(specks, (shell) => pointAt(surface.positions, anchors[shell])),
+  );
+}
+
+/** Alters the surface's triangles. @returns per shell its outer wall and its volume, and how many triangles were turned */
+function windOutwards(
+  surface: LabelledSurface,
+  rings: FacetRings,
+  shells: Components,
+): { walls: Int32Array; volumes: Float64Array; turned: number } {
+  const { componentOf } = shells;
+  const turned = new Uint8Array(componentOf.length);
+  const turnWhere = (test: (shell: number, triangle: number) => boolean): void =>
+    componentOf.forEach((shell, triangle) => {
+      if (!test(shell, triangle)) return;
+      turnOver(surface.triangles, 3, triangle);
+      turned[triangle] ^= 1;
+    });
+  // Each sheet is first wound as most of it is. No winding is carried across a crowded edge.
+  const { count, componentOf: sheetOf, reversed } = findSheets(rings);
+  const votes = new Int32Array(count);
+  sheetOf.forEach((sheet, triangle) => (votes[sheet] += reversed[triangle] ? 1 : -1));
+  turnWhere((_, triangle) => reversed[triangle] !== +(votes[sheetOf[triangle]] > 0));
+
+  const { volumes } = measureShells(surface, shells);
+  const { low, high } = boundingBox(surface.positions);
+  const asWound = { ...shells, reversed: new Uint8Array(turned.length) };
+  const { flatness, volumes: cones } = measurePieces(surface, asWound, scale(add(low, high), 0.5));
+  const isPatch = (shell: number): boolean => flatness[shell] > PATCH;
+  const ofPatches = sumOf(cones.filter((_, shell) => isPatch(shell)));
+  turnWhere((shell) => (isPatch(shell) ? ofPatches : volumes[shell]) < 0);
+  const walls = outerWalls(surface, shells, volumes.map((volume, shell) => (isPatch(shell) ? 0 : Math.abs(volume))));
+  turnWhere((shell) => walls[shell] !== shell);
+  return { walls, volumes, turned: sumOf(turned) };
 }

@@ -46,6 +46,8 @@ export const meshSchema = withRules<Mesh>(
     triangleLabels: arrayOf<Int32Array>(Int32Array),
     labelNames: z.record(z.string().regex(/^-?\d+$/), z.string()),
     otherCells: triples.optional(),
+    splitCells: z.int().min(0).optional(),
+    readRepairs: z.array(z.string()).optional(),
   }),
   {
     'a triangle names a missing vertex': (mesh) => areCells(mesh.triangles, 3, mesh.positions),

@@ -47,6 +47,18 @@ async function filesOf(input: string): Promise<string[]> {
     .map((name) => join(input, name));
 }
 
+/** Each file once, and of a TetGen set only the .ele file, or without that the .node file. */
+function modelsAmong(files: string[]): string[] {
+  const models = new Map<string, { file: string; rank: number }>();
+  for (const file of files) {
+    const [, stem, ending = ''] = /^(.*)\.(face|node|ele)(?:\.gz)?$/is.exec(file) ?? [];
+    const key = ending ? `${stem}.ele` : file;
+    const rank = ['face', 'node', 'ele'].indexOf(ending.toLowerCase());
+    if (rank >= (models.get(key)?.rank ?? rank)) models.set(key, { file, rank });
+  }
+  return [...models.values()].map(({ file }) => file);
+}
+
 async function fitEntry(input: string, { folder, format, flags, tasks }: Batch, progress: Progress): Promise<BatchRow> {
   const model = await readModel({ path: input }, flags.part, tasks);
   const settings = settingsFor(model, flags);
@@ -81,7 +93,7 @@ async function fitEach(inputs: readonly string[], batch: Batch): Promise<BatchRo
 
 /** Fits one input after another, each on all the threads. The exit code is the highest that any of them has. */
 export async function fitBatch(given: readonly string[], folder: string, flags: FitFlags): Promise<void> {
-  const inputs = [...new Set((await Promise.all(given.map(filesOf))).flat())];
+  const inputs = (await Promise.all(given.map(filesOf))).flat();
   if (inputs.length === 0) throw new InputError('There is nothing to fit. Name mesh files, or a folder that has some.');
   // A bad option is reported once, not for each input.
   settingsOf(flags);
@@ -90,7 +102,7 @@ export async function fitBatch(given: readonly string[], folder: string, flags: 
   await writing(folder, () => mkdir(folder, { recursive: true }));
   await checkOutputs([csvPath], { inputs });
 
-  const rows = await withPool({ threads: flags.threads }, (tasks) => fitEach(inputs, { folder, format, flags, tasks }));
+  const rows = await withPool({ threads: flags.threads }, (tasks) => fitEach(modelsAmong(inputs), { folder, format, flags, tasks }));
   if (flags.json) printJson(rows);
   else print(describeBatch(rows));
   await writeFiles([{ path: csvPath, bytes: Buffer.from(batchCsv(rows)) }], { inputs });

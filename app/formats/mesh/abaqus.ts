@@ -1,7 +1,7 @@
 import { add, cross, normalize, pointAt, subtract, type Vector } from '../../vector';
 import { AbaqusLines, type Keyword } from './abaqusLines';
 import { assemble, Scope, type Instance } from './abaqusModel';
-import { cellType, type CellType } from './builder';
+import { cellType, solidWith, type CellType } from './builder';
 import { axesThrough, fromCylindrical, fromSpherical, toGlobal, type Axes } from './coordinateSystem';
 import { parseDecimal } from '../decimal';
 import { Deck } from './deck';
@@ -9,8 +9,8 @@ import type { OpenSibling, ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { decodeText, quote } from '../text';
 
-const SOLID = /^(?:c|dc|dcc|ac|q|qec|emc|fc|f)3d(\d+)/;
-const OTHER_VOLUME = /^(?:coh3d|cod3d|gk3d|sc|css|cin3d|ccl)(\d+)/;
+const SOLID = /^(?:(?:c|dc|dcc|ac|q|qec|emc|fc|f|coh)3d|sc|css)(\d+)/;
+const OTHER_VOLUME = /^(?:cod3d|gk3d|cin3d|ccl)(\d+)/;
 const FACET = /^(?:s|ds|cps|cpe|cpeg|cax|m3d|r3d|sfm3d|dc2d|stri)([34689])(?:\D|\d?$)/;
 /** These make or move nodes and elements by rule. */
 const GENERATORS = ['ngen', 'nfill', 'ncopy', 'nmap', 'elgen', 'elcopy'];
@@ -18,7 +18,7 @@ const GENERATORS = ['ngen', 'nfill', 'ncopy', 'nmap', 'elgen', 'elcopy'];
 /** Undefined for beams, springs and the like. */
 function elementType(name: string): CellType | undefined {
   const nodes = Number((SOLID.exec(name) ?? OTHER_VOLUME.exec(name))?.[1]);
-  if (SOLID.test(name) && (nodes === 4 || nodes === 10)) return cellType.tetrahedron(nodes);
+  if (SOLID.test(name) && nodes >= 4 && nodes <= 27) return solidWith(nodes);
   if (nodes > 4 && nodes <= 27) return cellType.other(nodes);
   const facetNodes = Number(FACET.exec(name)?.[1]);
   return facetNodes ? cellType.facet(facetNodes === 3 || facetNodes === 6 ? 3 : 4, facetNodes) : undefined;
@@ -114,7 +114,7 @@ class AbaqusReader {
 
   private surface(name: string): void {
     for (let fields; (fields = this.lines.nextFields()).length > 0;)
-      this.scope.addToSurface(name, fields[0], Number(/^s([1-4])$/i.exec(fields[1] ?? '')?.[1] ?? 0));
+      this.scope.addToSurface(name, fields[0], Number(/^s([1-6])$/i.exec(fields[1] ?? '')?.[1] ?? 0));
   }
 
   /** The numbers on the next two data lines. */

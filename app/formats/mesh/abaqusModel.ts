@@ -2,7 +2,7 @@ import { GrowingList } from '../../mesh/growingList';
 import type { Mesh } from '../../mesh/mesh';
 import { add, normalize, pointAt, rotate, subtract, type Vector } from '../../vector';
 import { ElementSet, SetReader } from './abaqusSets';
-import { MeshBuilder, type CellType } from './builder';
+import { isShape, MeshBuilder, type CellType } from './builder';
 import { DEGREE } from './coordinateSystem';
 import { idTable } from './idTable';
 import { NamedLabels } from './namedLabels';
@@ -18,8 +18,9 @@ export class Scope {
   /** By name: per face number, the elements that give that face. Face 0 stands for a whole shell element. */
   readonly surfaces = new Map<string, ElementSet[]>();
   private readonly tetrahedronIds = new GrowingList(Uint32Array);
+  private readonly splitCellIds = new GrowingList(Uint32Array);
   private readonly facetIds = new GrowingList(Uint32Array);
-  private finished?: { mesh: Mesh; tetrahedronOf: (id: number) => number; triangleOf: (id: number) => number };
+  private finished?: { mesh: Mesh } & Record<'tetrahedronOf' | 'splitCellOf' | 'triangleOf', (id: number) => number>;
 
   constructor(source: Source) {
     this.builder = new MeshBuilder(source);
@@ -32,6 +33,7 @@ export class Scope {
   addElement(id: number, { kind, corners }: CellType): void {
     this.builder.addCell(kind, corners);
     if (kind === 'tetrahedron') this.tetrahedronIds.push(id);
+    if (isShape(kind)) this.splitCellIds.push(id);
     // One entry for each triangle into which a facet is split.
     for (let corner = 2; kind === 'facet' && corner < corners; corner++) this.facetIds.push(id);
   }
@@ -48,9 +50,10 @@ export class Scope {
 
   /** Three vertex numbers for each triangle of an element's face; none if there is no such face. */
   trianglesOf(id: number, face: number): number[] {
-    const { mesh, tetrahedronOf, triangleOf } = this.finish();
+    const { mesh, tetrahedronOf, splitCellOf, triangleOf } = this.finish();
     const tetrahedron = tetrahedronOf(id);
-    if (tetrahedron >= 0) return FACES[face].map((corner) => mesh.tetrahedra[4 * tetrahedron + corner]);
+    if (tetrahedron >= 0) return FACES[face]?.map((corner) => mesh.tetrahedra[4 * tetrahedron + corner]) ?? [];
+    if (splitCellOf(id) >= 0) return this.builder.faceOfSplitCell(splitCellOf(id), face - 1);
     const first = triangleOf(id);
     if (first < 0) return [];
     const isPair = first + 1 < this.facetIds.length && this.facetIds.values[first + 1] === id;
@@ -61,6 +64,7 @@ export class Scope {
     return (this.finished ??= {
       mesh: this.builder.finish(),
       tetrahedronOf: idTable(this.tetrahedronIds.toArray()),
+      splitCellOf: idTable(this.splitCellIds.toArray()),
       triangleOf: idTable(this.facetIds.toArray()),
     });
   }
@@ -125,12 +129,14 @@ export function assemble(instances: Instance[], source: Source): Mesh {
   for (const isListed of [true, false])
     for (const owner of hasShells && (isListed || !(1 in names.labelNames)) ? instances : [])
       for (const set of owner.scope.sets.values()) if (set.isListed === isListed) label(owner, set, 0);
+  const splitCells = total((mesh) => mesh.splitCells ?? 0);
   return {
     positions,
     tetrahedra: tetrahedra.toArray(),
     triangles: triangles.toArray(),
     triangleLabels: labels.toArray(),
     labelNames: names.labelNames,
+    ...(splitCells > 0 && { splitCells }),
     ...(otherCells.length > 0 && { otherCells: otherCells.toArray() }),
   };
 }

@@ -1,5 +1,7 @@
+import { concatenate } from '../../arrays';
 import { GrowingList } from '../../mesh/growingList';
 import type { Mesh } from '../../mesh/mesh';
+import { CELL_FACES, CORNER_COUNTS, splitCell, splitFace, type CellShape } from '../../mesh/splitCells';
 import { splitPolygon } from '../../mesh/splitPolygon';
 import type { Vector } from '../../vector';
 import { idTable } from './idTable';
@@ -7,8 +9,8 @@ import { LIMITS } from './limits';
 import type { Scanner } from './scanner';
 import type { Source } from './source';
 
-/** A facet is a triangle or a polygon. Points and lines are `ignored`; `other` is any other volume cell. */
-export type CellKind = 'tetrahedron' | 'facet' | 'other' | 'ignored';
+/** A facet is a triangle or a polygon. Points and lines are `ignored`; `other` is a volume cell of no known shape. */
+export type CellKind = 'tetrahedron' | CellShape | 'facet' | 'other' | 'ignored';
 
 /** A kind of cell as a format lists it: `nodes` in all, of which the first `corners` are used. */
 export interface CellType {
@@ -17,13 +19,34 @@ export interface CellType {
   corners: number;
 }
 
+const shaped =
+  (kind: CellShape) =>
+  (nodes = CORNER_COUNTS[kind]): CellType => ({ kind, nodes, corners: CORNER_COUNTS[kind] });
+
+export const isShape = (kind: CellKind): kind is CellShape => kind in CORNER_COUNTS;
+
 export const cellType = {
   tetrahedron: (nodes = 4): CellType => ({ kind: 'tetrahedron', nodes, corners: 4 }),
+  pyramid: shaped('pyramid'),
+  wedge: shaped('wedge'),
+  hexahedron: shaped('hexahedron'),
   facet: (corners: number, nodes = corners): CellType => ({ kind: 'facet', nodes, corners }),
   other: (nodes: number): CellType => ({ kind: 'other', nodes, corners: 1 }),
   ignored: (nodes: number): CellType => ({ kind: 'ignored', nodes, corners: 0 }),
 };
 
+const SOLIDS: [make: (nodes: number) => CellType, nodeCounts: number[]][] = [
+  [cellType.tetrahedron, [4, 10]],
+  [cellType.pyramid, [5, 13]],
+  [cellType.wedge, [6, 12, 15]],
+  [cellType.hexahedron, [8, 20, 27]],
+];
+
+/** For formats that tell a volume cell's shape by the number of its nodes. */
+export const solidWith = (nodes: number): CellType =>
+  (SOLIDS.find(([, counts]) => counts.includes(nodes))?.[0] ?? cellType.other)(nodes);
+
+const MOST_CORNERS = CORNER_COUNTS.hexahedron;
 const LARGEST_ID = 2 ** 32 - 1;
 /** Volumes, which are cubes of coordinates, must stay finite. */
 const LARGEST_COORDINATE = 1e50;
@@ -74,6 +97,9 @@ export class MeshBuilder {
   readonly facetLabels = new GrowingList(Int32Array);
   private readonly nodes = new IdRecords();
   private readonly tetrahedra = new IdRecords();
+  /** The cells to split. Each has as many ids as a hexahedron, the last of them repeated. */
+  private readonly shapedCells = new IdRecords();
+  private readonly shapes: CellShape[] = [];
   private readonly others = new IdRecords();
   private readonly facets = new IdRecords();
   private readonly facetSizes = new GrowingList(Uint32Array);
@@ -84,6 +110,10 @@ export class MeshBuilder {
 
   get nodeCount(): number {
     return this.nodes.count;
+  }
+
+  get nodeIds(): Uint32Array {
+    return this.nodes.ids.toArray();
   }
 
   /** Saves time and memory where a count is known, and has been checked against the size of the file. */
@@ -131,6 +161,12 @@ export class MeshBuilder {
     if (kind === 'tetrahedron') {
       if (cornerCount < 4) throw source.error(`a tetrahedron has only ${cornerCount} nodes`);
       this.tetrahedra.add(source, corners, 4);
+    } else if (isShape(kind)) {
+      const needed = CORNER_COUNTS[kind];
+      if (cornerCount < needed) throw source.error(`a ${kind} has only ${cornerCount} nodes`);
+      if (this.shapes.push(kind) > LIMITS.splitCells)
+        throw source.error(`more cells than the limit of ${LIMITS.splitCells} are not tetrahedra`, 'Use a coarser mesh.');
+      this.shapedCells.add(source, corners.fill(corners[needed - 1], needed, MOST_CORNERS), MOST_CORNERS);
     } else if (kind === 'other') this.others.add(source, corners, 1);
     else if (kind === 'facet' && cornerCount >= 3) {
       this.facets.add(source, corners, cornerCount);
@@ -144,7 +180,7 @@ export class MeshBuilder {
     const positions = this.positions.toArray();
     const placeOf = this.nodeTable(positions);
     const resolve = (records: IdRecords, sizeOf: (record: number) => number): Uint32Array => {
-      const ids = records.ids.toArray();
+      const ids = (records.ids.values = records.ids.toArray());
       for (let record = 0, at = 0; record < records.count; record++)
         for (const end = at + sizeOf(record); at < end; at++) {
           const place = placeOf(ids[at]);
@@ -156,6 +192,13 @@ export class MeshBuilder {
     const tetrahedra = resolve(this.tetrahedra, () => 4);
     const facets = resolve(this.facets, (facet) => this.facetSizes.values[facet]);
     const mesh: Mesh = { positions, tetrahedra, ...this.splitFacets(positions, facets), labelNames: this.labelNames };
+    resolve(this.shapedCells, () => MOST_CORNERS);
+    if (this.shapes.length > 0) {
+      const pieces = new GrowingList(Uint32Array);
+      this.shapes.forEach((shape, cell) => splitCell(positions, shape, this.cornersOf(cell), pieces));
+      mesh.tetrahedra = concatenate(Uint32Array, [tetrahedra, pieces.values.subarray(0, pieces.length)]);
+      mesh.splitCells = this.shapes.length;
+    }
     const others = resolve(this.others, () => 1);
     if (others.length > 0)
       mesh.otherCells = new Float64Array(3 * others.length).map(
@@ -164,8 +207,19 @@ export class MeshBuilder {
     return mesh;
   }
 
+  /** After `finish`: the triangles of a face of a cell that was split, both counted from 0. */
+  faceOfSplitCell(cell: number, face: number): number[] {
+    const corners = this.cornersOf(cell);
+    const vertices = CELL_FACES[this.shapes[cell]][face]?.map((place) => corners[place]);
+    return vertices ? splitFace(this.positions.values, vertices) : [];
+  }
+
+  private cornersOf(cell: number): number[] {
+    return Array.from(this.shapedCells.ids.values.subarray(MOST_CORNERS * cell, MOST_CORNERS * (cell + 1)));
+  }
+
   private nodeTable(positions: Float64Array): (id: number) => number {
-    const ids = this.nodes.ids.toArray();
+    const ids = this.nodeIds;
     const placeOf = idTable(ids);
     for (let node = 0; node < ids.length; node++) {
       const first = placeOf(ids[node]);
@@ -182,10 +236,13 @@ export class MeshBuilder {
     if (corners.length === 3 * count) return { triangles: corners, triangleLabels: this.facetLabels.toArray() };
     const triangleLabels = new Int32Array(corners.length - 2 * count);
     const triangles = new Uint32Array(3 * triangleLabels.length);
+    // A facet labels a cell's face only if both are split alike.
+    const split = (polygon: Uint32Array): number[] =>
+      this.shapes.length > 0 ? splitFace(positions, [...polygon]) : splitPolygon(positions, polygon);
     for (let facet = 0, at = 0, triangle = 0; facet < count; facet++) {
       const size = this.facetSizes.values[facet];
       const polygon = corners.subarray(at, (at += size));
-      triangles.set(size === 3 ? polygon : splitPolygon(positions, polygon), 3 * triangle);
+      triangles.set(size === 3 ? polygon : split(polygon), 3 * triangle);
       triangleLabels.fill(this.facetLabels.values[facet], triangle, (triangle += size - 2));
     }
     return { triangles, triangleLabels };

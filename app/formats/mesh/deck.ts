@@ -8,6 +8,7 @@ const COMMA = 44;
 /** The lines of a solver's input deck, which runs on through the files that it includes. */
 export class Deck {
   private readonly waiting: Scanner[] = [];
+  private readonly depths = new WeakMap<Scanner, number>();
   private included = 0;
 
   /** @param scanner the file being read, which changes at an include and at the end of one */
@@ -27,21 +28,35 @@ export class Deck {
     return true;
   }
 
-  /** Goes on in another file, looked for beside the current one and then beside the first. */
+  /** Goes on in another file. */
   include(written: string): void {
+    this.includeAll([written]);
+  }
+
+  /** Goes on in each of several files in turn. */
+  includeAll(names: string[]): void {
+    const depth = (this.depths.get(this.scanner) ?? 0) + 1;
+    for (const file of names.map((written) => this.find(written, depth)).reverse()) {
+      this.depths.set(file, depth);
+      this.waiting.push(this.scanner);
+      this.enter(file);
+    }
+  }
+
+  /** Looks beside the current file, and then beside the first. */
+  private find(written: string, depth: number): Scanner {
     const { scanner } = this;
-    if (this.waiting.length === LIMITS.includeDepth)
+    if (depth > LIMITS.includeDepth)
       throw scanner.error(`includes nest past the limit of ${LIMITS.includeDepth}`, 'Check that none includes itself.');
     if (++this.included > LIMITS.includedFiles)
       throw scanner.error(`there are more includes than the limit of ${LIMITS.includedFiles}`, 'Merge the files.');
-    const folder = this.waiting.length > 0 ? scanner.name.split('/').slice(0, -1) : [];
+    const folder = depth > 1 ? scanner.name.split('/').slice(0, -1) : [];
     const paths = [pathBelow(folder, written), pathBelow([], written)].filter((path) => path !== undefined);
     const remedy = "Put it in the model's folder, and name it by a relative path.";
     if (paths.length === 0) throw scanner.error(`the include ${quote(written)} is outside the model's folder`, remedy);
     const file = paths.reduce<Scanner | undefined>((found, path) => found ?? this.openSibling(path), undefined);
     if (!file) throw scanner.error(`the included file ${quote(written)} is missing`, remedy);
-    this.waiting.push(scanner);
-    this.enter(file);
+    return file;
   }
 
   private enter(file: Scanner): void {

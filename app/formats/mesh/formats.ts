@@ -1,5 +1,7 @@
 import { readAbaqus } from './abaqus';
-import { MESH_ENDINGS } from './endings';
+import { isThreeMf, MESH_ENDINGS } from './endings';
+import { readDyna } from './dyna';
+import { readThreeMf } from './threeMf';
 import { readGmsh } from './gmsh';
 import { isBinaryMedit, readBinaryMedit, readMedit } from './medit';
 import { readMfem } from './mfem';
@@ -23,6 +25,8 @@ interface Format {
   opening?: RegExp;
   /** Matches a line near the start, in a format with no fixed opening. */
   line?: RegExp;
+  /** Matches a line that other formats have too, and so counts only with one of the endings. */
+  lineIfNamed?: RegExp;
 }
 
 const FORMATS: Format[] = [
@@ -36,9 +40,11 @@ const FORMATS: Format[] = [
   { read: readNetgen, endings: ['vol'], opening: /^mesh3d\s/i },
   { read: readPly, endings: ['ply'], opening: /^ply\s/i },
   { read: readOff, endings: ['off'], opening: /^(st)?c?n?off[\s\d]/i },
-  { read: readStl, endings: ['stl'], opening: /^solid.*\s+facet\s/i },
+  { read: readStl, endings: ['stl'], opening: /^solid.*\s+(colou?r.*\s+)?facet\s/i },
+  { read: readDyna, endings: ['k', 'key', 'dyn'], opening: /^\*keyword\b/i, line: /^\*(keyword|element_(solid|t?shell))/im, lineIfNamed: /^\*node[ \t+%]*$/im },
   { read: readAbaqus, endings: ['inp'], line: /^\*(node|heading|part|include)[ \t]*(,|$)/im },
   { read: readNastran, endings: ['bdf', 'nas'], line: /^(begin[ \t]+bulk|grid\*?[ \t,]+\d)/im },
+  { read: readThreeMf, endings: ['3mf'] },
   { read: readObj, endings: ['obj'], line: /^v[ \t]+[-+.\d]/im },
 ];
 
@@ -57,6 +63,7 @@ export function readerFor(scanner: Scanner): Reader {
   const { bytes, name } = scanner;
   if (hasBinaryStlSize(bytes)) return readStl;
   if (isBinaryMedit(bytes)) return readBinaryMedit;
+  if (isThreeMf(name, bytes) && bytes[0] === 0x50 && bytes[1] === 0x4b) return readThreeMf;
   const words = new Scanner(bytes, name);
   if (!words.more()) throw scanner.error('the file is empty', 'Export the mesh again.');
   const opening = headOf(bytes.subarray(words.at), 1024);
@@ -67,6 +74,7 @@ export function readerFor(scanner: Scanner): Reader {
   const named = FORMATS.find(({ endings }) => endings.includes(ending));
   const format =
     FORMATS.find((format) => format.opening?.test(opening)) ??
+    (named?.lineIfNamed?.test(head) ? named : undefined) ??
     [named, ...FORMATS].find((format) => format?.line?.test(head)) ??
     named;
   if (format) return format.read;

@@ -206,7 +206,7 @@ class GmshReader {
   private typeOf(typeNumber: number): CellType {
     const type = GMSH_TYPES.get(typeNumber);
     if (type) return type;
-    throw this.scanner.error(`element type ${typeNumber} is unknown`, 'Export linear or quadratic tetrahedra.');
+    throw this.scanner.error(`element type ${typeNumber} is unknown`, 'Export a linear or quadratic mesh.');
   }
 
   private readCorners({ nodes }: CellType, id: NumberType): void {

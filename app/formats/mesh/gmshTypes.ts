@@ -1,6 +1,6 @@
 import { cellType, type CellType } from './builder';
 
-const { tetrahedron, facet, other, ignored } = cellType;
+const { tetrahedron, pyramid, wedge, hexahedron, facet, ignored } = cellType;
 
 /** For each shape, the number of nodes of each of Gmsh's element types. */
 const SHAPES: [make: (nodes: number) => CellType, nodesByType: Record<number, number>][] = [
@@ -14,8 +14,12 @@ const SHAPES: [make: (nodes: number) => CellType, nodesByType: Record<number, nu
     tetrahedron,
     { 4: 4, 11: 10, 29: 20, 30: 35, 31: 56, 32: 22, 33: 28, 71: 84, 72: 120, 73: 165, 74: 220, 75: 286, 137: 16 },
   ],
-  [other, { 5: 8, 6: 6, 7: 5, 12: 27, 13: 18, 14: 14, 17: 20, 18: 15, 19: 13, 90: 40, 91: 75, 92: 64, 93: 125 }],
-  [other, { 118: 30, 119: 55 }],
+  [hexahedron, { 5: 8, 12: 27, 92: 64, 93: 125, 94: 216, 95: 343, 96: 512, 97: 729, 98: 1000 }],
+  [hexahedron, { 17: 20, 99: 32, 100: 44, 101: 56 }],
+  [wedge, { 6: 6, 13: 18, 90: 40, 91: 75, 106: 126, 107: 196, 108: 288, 109: 405, 110: 550 }],
+  [wedge, { 18: 15, 111: 24, 112: 33, 113: 42 }],
+  [pyramid, { 7: 5, 14: 14, 118: 30, 119: 55, 120: 91, 121: 140, 122: 204, 123: 285, 124: 385 }],
+  [pyramid, { 19: 13, 125: 21, 126: 29, 127: 37 }],
 ];
 
 export const GMSH_TYPES = new Map(

@@ -5,23 +5,23 @@ import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
 import { quote } from '../text';
 
-const { tetrahedron, facet, other } = cellType;
+const { tetrahedron, pyramid, wedge, hexahedron, facet } = cellType;
 
 /** Each section of cells: its keyword, and its code in a binary file. */
 const SECTIONS: [keyword: string, code: number, type: CellType][] = [
   ['triangles', 6, facet(3)],
   ['quadrilaterals', 7, facet(4)],
   ['tetrahedra', 8, tetrahedron()],
-  ['prisms', 9, other(6)],
-  ['pentahedra', 9, other(6)],
-  ['hexahedra', 10, other(8)],
+  ['prisms', 9, wedge()],
+  ['pentahedra', 9, wedge()],
+  ['hexahedra', 10, hexahedron()],
   ['trianglesp2', 24, facet(3, 6)],
   ['quadrilateralsq2', 27, facet(4, 9)],
   ['tetrahedrap2', 30, tetrahedron(10)],
-  ['hexahedraq2', 33, other(27)],
-  ['pyramids', 49, other(5)],
-  ['prismsp2', 86, other(18)],
-  ['pyramidsp2', 87, other(14)],
+  ['hexahedraq2', 33, hexahedron(27)],
+  ['pyramids', 49, pyramid()],
+  ['prismsp2', 86, wedge(18)],
+  ['pyramidsp2', 87, pyramid(14)],
 ];
 const DIMENSION = 3;
 const VERTICES = 4;

@@ -4,8 +4,8 @@ import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
 import { quote } from '../text';
 
-const { tetrahedron, facet, other, ignored } = cellType;
-const GEOMETRIES = [ignored(1), ignored(2), facet(3), facet(4), tetrahedron(), other(8), other(6), other(5)];
+const { tetrahedron, pyramid, wedge, hexahedron, facet, ignored } = cellType;
+const GEOMETRIES = [ignored(1), ignored(2), facet(3), facet(4), tetrahedron(), hexahedron(), wedge(), pyramid()];
 
 /** Reads MFEM's own format, with straight or curved elements. Labels are the boundary attributes. */
 export function readMfem(scanner: Scanner): ReadResult {

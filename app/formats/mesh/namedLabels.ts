@@ -1,3 +1,6 @@
+import { GrowingList } from '../../mesh/growingList';
+import type { MeshBuilder } from './builder';
+
 /** Numbers the names of a format that has no label numbers of its own, from 1 in order of appearance. */
 export class NamedLabels {
   readonly labelNames: Record<number, string> = {};
@@ -10,5 +13,34 @@ export class NamedLabels {
     this.labels.set(name, label);
     this.labelNames[label] = name;
     return label;
+  }
+}
+
+/** The ways in which a file groups its facets. The first that tells any of them apart gives the labels. */
+export class Groupings {
+  private readonly ways: { names: NamedLabels; current: number; labels: GrowingList<Int32Array> }[];
+
+  constructor(count: number) {
+    this.ways = Array.from({ length: count }, () => ({
+      names: new NamedLabels(),
+      current: 0,
+      labels: new GrowingList(Int32Array),
+    }));
+  }
+
+  /** Names the group of the facets that follow. */
+  enter(way: number, name: string): void {
+    this.ways[way].current = this.ways[way].names.labelOf(name);
+  }
+
+  addFacet(): void {
+    for (const { labels, current } of this.ways) labels.push(current);
+  }
+
+  labelFacets(builder: MeshBuilder): void {
+    const chosen = this.ways.find(({ labels }) => labels.toArray().some((label) => label !== labels.values[0]));
+    if (!chosen) return;
+    builder.facetLabels.values.set(chosen.labels.toArray());
+    Object.assign(builder.labelNames, chosen.names.labelNames);
   }
 }

@@ -12,7 +12,9 @@ const CELLS: [names: RegExp, type: CellType][] = [
   [/^CTETRA(4|10)?$/, cellType.tetrahedron()],
   [/^CTRIA[36R]$/, cellType.facet(3)],
   [/^CQUAD[48R]?$/, cellType.facet(4)],
-  [/^C(HEXA|PENTA|PYRAM?)\d*$/, cellType.other(1)],
+  [/^CHEXA\d*$/, cellType.hexahedron()],
+  [/^CPENTA\d*$/, cellType.wedge()],
+  [/^CPYRAM?\d*$/, cellType.pyramid()],
 ];
 const WANTED = new RegExp(
   [/^(GRID|GRDSET|CORD[12][RCS])$/, ...CELLS.map(([names]) => names)].map((names) => names.source).join('|'),

@@ -1,4 +1,4 @@
-import { MeshBuilder } from './builder';
+import { MeshBuilder, solidWith } from './builder';
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 
@@ -19,10 +19,10 @@ export function readNetgen(scanner: Scanner): ReadResult {
     else if (keyword === 'volumeelements')
       scanner.rows(scanner.count('elements', 6), 'elements', () => {
         scanner.integer();
-        const nodes = readCorners();
+        const { kind, corners } = solidWith(readCorners());
         // Netgen's tetrahedra are left-handed by convention.
-        builder.corners.subarray(0, 2).reverse();
-        builder.addCell(nodes === 4 || nodes === 10 ? 'tetrahedron' : 'other', nodes);
+        if (kind === 'tetrahedron') builder.corners.subarray(0, 2).reverse();
+        builder.addCell(kind, corners);
       });
     else if (/^surfaceelements(gi|uv)?$/.test(keyword))
       scanner.rows(scanner.count('elements', 8), 'elements', () => {

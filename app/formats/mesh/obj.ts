@@ -1,52 +1,58 @@
-import { GrowingList } from '../../mesh/growingList';
 import { MeshBuilder } from './builder';
-import { NamedLabels } from './namedLabels';
+import { Groupings } from './namedLabels';
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 
+const SPACE = 32;
 const SLASH = 47;
 const BACKSLASH = 92;
+const GROUPINGS = ['g', 'usemtl', 'o'];
 
 /** Reads Wavefront OBJ. Labels are the groups, or else the materials or the objects, where there are several. */
 export function readObj(scanner: Scanner): ReadResult {
   const builder = new MeshBuilder(scanner);
-  const groupings = ['g', 'usemtl', 'o'].map((keyword) => ({
-    keyword,
-    names: new NamedLabels(),
-    current: 0,
-    labels: new GrowingList(Int32Array),
-  }));
+  scanner.separator = BACKSLASH;
+  const groupings = new Groupings(GROUPINGS.length);
   for (; scanner.more(); scanner.skipLine()) {
-    if (scanner.accept('v')) builder.addNodeFromLine(builder.nodeCount + 1, scanner);
+    if (scanner.accept('v'))
+      builder.addNode(builder.nodeCount + 1, readCoordinate(scanner), readCoordinate(scanner), readCoordinate(scanner));
     else if (scanner.accept('f')) {
       builder.addCell('facet', readCorners(scanner, builder));
-      for (const { labels, current } of groupings) labels.push(current);
+      groupings.addFacet();
     } else if (scanner.accept('surf'))
       throw scanner.error('the file has free-form surfaces', 'Export the model as polygons.');
     else {
-      const grouping = groupings.find(({ keyword }) => scanner.accept(keyword));
-      if (grouping) grouping.current = grouping.names.labelOf(scanner.restOfLine());
+      const way = GROUPINGS.findIndex((keyword) => scanner.accept(keyword));
+      if (way >= 0) groupings.enter(way, scanner.restOfLine());
     }
   }
-  const chosen = groupings.find(({ labels }) => labels.toArray().some((label) => label !== labels.values[0]));
-  if (chosen) {
-    builder.facetLabels.values.set(chosen.labels.toArray());
-    Object.assign(builder.labelNames, chosen.names.labelNames);
-  }
+  groupings.labelFacets(builder);
   return { format: 'OBJ', mesh: builder.finish() };
+}
+
+/** Moves to the next word of a statement, which a backslash carries on to the next line. */
+function moreInStatement(scanner: Scanner): boolean {
+  while (scanner.moreOnLine()) {
+    if (scanner.bytes[scanner.at] !== BACKSLASH) return true;
+    scanner.skipLine();
+  }
+  return false;
+}
+
+function readCoordinate(scanner: Scanner): number {
+  moreInStatement(scanner);
+  return scanner.realOnLine();
 }
 
 /** Each corner is vertex/texture/normal. A negative number counts back from the last vertex. */
 function readCorners(scanner: Scanner, builder: MeshBuilder): number {
   let size = 0;
-  while (scanner.moreOnLine()) {
-    if (scanner.bytes[scanner.at] === BACKSLASH) {
-      scanner.skipLine();
-      continue;
-    }
-    scanner.separator = SLASH;
+  while (moreInStatement(scanner)) {
+    let end = scanner.at;
+    while (scanner.bytes[end] > SPACE && scanner.bytes[end] !== SLASH && scanner.bytes[end] !== BACKSLASH) end++;
+    scanner.separator = scanner.bytes[end] === SLASH ? SLASH : BACKSLASH;
     const vertex = scanner.integer();
-    scanner.separator = -1;
+    scanner.separator = BACKSLASH;
     if (scanner.bytes[scanner.at] === SLASH) scanner.skipWords(1);
     builder.corners[builder.checkPolygon(++size) - 1] = vertex < 0 ? builder.nodeCount + 1 + vertex : vertex;
   }

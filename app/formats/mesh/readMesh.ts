@@ -15,7 +15,7 @@ export interface MeshFile extends ReadResult {
 export type ReadSibling = (name: string) => Uint8Array | undefined;
 
 /**
- * Reads a tetrahedral mesh or a surface in any format that docs/input.md lists.
+ * Reads a volume mesh or a surface in any format that docs/input.md lists.
  * @param name the file's name, for messages and for a format that its content does not reveal
  * @throws InputError
  */

@@ -15,7 +15,10 @@ const GZIP_TRAILER = 8;
 /** Undoes gzip and UTF-16, and drops a byte-order mark, so that readers see bytes of ASCII or UTF-8. */
 export function unpack(file: Uint8Array, name: string): Uint8Array {
   if (file.length > LIMITS.bytes) throw new InputError(`${name} is ${PAST_BYTE_LIMIT}`);
-  const bytes = file[0] === 0x1f && file[1] === 0x8b ? gunzip(file, name) : file;
+  return asUtf8(file[0] === 0x1f && file[1] === 0x8b ? gunzip(file, name) : file);
+}
+
+export function asUtf8(bytes: Uint8Array): Uint8Array {
   const encoding = wideEncodingOf(bytes);
   if (encoding) return toUtf8(bytes, encoding);
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;

@@ -1,13 +1,22 @@
-import type { MeshBuilder } from './builder';
+import type { CellShape } from '../../mesh/splitCells';
+import { cellType, type CellType, type MeshBuilder } from './builder';
 
 export const VTK_POLYGON = 7;
 export const VTK_TRIANGLE_STRIP = 6;
 const PIXEL = 8;
+const VOXEL = 11;
 const QUADRATIC_POLYGON = 36;
 const POINTS_AND_LINES = new Set([0, 1, 2, 3, 4, 21, 35, 51, 60, 68, 75]);
 const TRIANGLES = new Set([5, 22, 34, 61, 69, 76]);
 const QUADRILATERALS = new Set([9, 23, 28, 30, 62, 70, 77]);
-const TETRAHEDRA = new Set([10, 24, 64, 71, 78]);
+const SOLIDS = new Map<number, CellType>(
+  Object.entries({
+    tetrahedron: [10, 24, 64, 71, 78],
+    pyramid: [14, 27, 37, 66, 74, 81],
+    wedge: [13, 26, 31, 32, 65, 73, 80],
+    hexahedron: [VOXEL, 12, 25, 29, 33, 67, 72, 79],
+  }).flatMap(([shape, types]) => types.map((type) => [type, cellType[shape as CellShape | 'tetrahedron']()] as const)),
+);
 
 export interface VtkCells {
   /** One per cell, or one for all. */
@@ -50,12 +59,14 @@ export function addVtkCells(
       }
       continue;
     }
-    const isTetrahedron = TETRAHEDRA.has(type);
-    const facetCorners = isTetrahedron ? 0 : builder.checkPolygon(facetCornersOf(type, size));
-    const count = Math.min(size, facetCorners || 4);
+    const solid = SOLIDS.get(type);
+    const facetCorners = solid ? 0 : builder.checkPolygon(facetCornersOf(type, size));
+    const count = Math.min(size, solid?.corners ?? (facetCorners || 1));
+    // These two list their corners row by row, and not round each face.
+    const inRows = type === PIXEL || type === VOXEL;
     for (let corner = 0; corner < count; corner++)
-      corners[type === PIXEL && corner > 1 ? 5 - corner : corner] = firstNode + connectivity[start + corner];
-    builder.addCell(isTetrahedron ? 'tetrahedron' : facetCorners > 0 ? 'facet' : 'other', count, label);
+      corners[inRows && corner & 2 ? corner ^ 1 : corner] = firstNode + connectivity[start + corner];
+    builder.addCell(solid?.kind ?? (facetCorners > 0 ? 'facet' : 'other'), count, label);
   }
 }
 

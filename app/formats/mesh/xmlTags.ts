@@ -17,13 +17,15 @@ const GREATER = 62;
 const QUOTES = [34, 39];
 const LONGEST_TAG = 1 << 16;
 
+/** Lists the elements of a file, up to one named `last`. */
+export const readXmlTags = (scanner: Scanner, last?: string): XmlTag[] => [...xmlTags(scanner, last)];
+
 /**
- * Lists the elements of a file, up to one named `last`. It works on the bytes and leaves content where it is,
+ * Yields the elements of a file, up to one named `last`. It works on the bytes and leaves content where it is,
  * since VTK's files hold raw data that is not XML, and can be longer than a string may be.
  */
-export function readXmlTags(scanner: Scanner, last: string): XmlTag[] {
+export function* xmlTags(scanner: Scanner, last?: string): Generator<XmlTag> {
   const { bytes } = scanner;
-  const tags: XmlTag[] = [];
   const open: XmlTag[] = [];
   for (let start; (start = bytes.indexOf(LESS, scanner.at)) >= 0;) {
     scanner.at = start;
@@ -38,15 +40,14 @@ export function readXmlTags(scanner: Scanner, last: string): XmlTag[] {
         continue;
       }
       const tag = { name, parent: open.at(-1), attributes: attributesOf(text), at: scanner.at };
-      tags.push(tag);
-      if (name === last) return tags;
+      yield tag;
+      if (name === last) return;
       if (!text.endsWith('/') && open.push(tag) > LIMITS.xmlDepth)
         throw scanner.error(`elements are nested past the limit of ${LIMITS.xmlDepth} levels`);
     }
   }
   scanner.at = bytes.length;
   if (open.length > 0) throw scanner.error(`the element ${quote(open.at(-1)!.name)} has no end`, CUT_OFF);
-  return tags;
 }
 
 /** The text between the angle brackets. */

@@ -1,0 +1,96 @@
+import { add, boundingBox, perAxis, pointAt, scale, subtract, type Vector } from '../vector';
+import { counted } from '../words';
+import { centreOf } from './cells';
+import { ClosestPoint } from './closestPoint';
+import type { WrapFigures } from './inspection';
+import { isosurface, LATTICE_SIZE, type LatticeSolid } from './isosurface';
+import { areaAndVolume } from './measures';
+import { crossingsOf, mendCrossings } from './mendCrossings';
+import type { LabelledSurface, Surface } from './mesh';
+import { forEachHit } from './rays';
+import { percent } from './repairs';
+import { simplify } from './simplify';
+import { gapFrom } from './surfaceGap';
+import { buildTriangleTree, type TriangleTree } from './triangleTree';
+import { windingNumbers } from './windingNumbers';
+
+/** The lattice has about this many squares to the surface's area, whatever its shape. */
+export const WRAP_SQUARES = 20_000;
+/** Of the result, per square. */
+const VERTICES = 0.75;
+/** Of cubes, per square. A surface passes through at most 2, and its holes take more. */
+const MOST_CUBES = 20;
+/** Empty cubes round the model. The fractions keep the flat faces of a regular model off the lattice's planes. */
+const MARGINS: Vector = [4.37, 4.59, 4.43];
+/** The least share of a lattice edge between a vertex and either end, so that no triangle collapses. */
+const CLEARANCE = 0.01;
+
+/**
+ * A closed manifold that does not cross itself, round the places where the triangles' winding number is over a half.
+ * Each new triangle has the label of the nearest given one. Undefined if nothing is enclosed.
+ */
+export function wrap(given: LabelledSurface, squares: number): { surface: LabelledSurface; spacing: number } | undefined {
+  const { low, high, diagonal } = boundingBox(given.positions);
+  const spacing = Math.max(Math.sqrt(areaAndVolume(given).area / squares), (2 * diagonal) / LATTICE_SIZE);
+  if (!(spacing > 0 && spacing < Infinity)) return undefined;
+  const positions = given.positions.map((value, at) => (value - low[at % 3]) / spacing + MARGINS[at % 3]);
+  const tree = buildTriangleTree({ positions, triangles: given.triangles });
+  const solid = woundSolid(tree, add(scale(subtract(high, low), 1 / spacing), scale(MARGINS, 2)));
+  const dense = isosurface(solid, seedsOn({ positions, triangles: given.triangles }), MOST_CUBES * squares);
+  if (!dense || dense.triangles.length === 0) return undefined;
+
+  const light = lightened(dense, Math.round(VERTICES * squares));
+  const closest = new ClosestPoint(tree);
+  const triangleLabels = new Int32Array(light.triangles.length / 3).map((_, triangle) => {
+    const centre = centreOf(light.positions, pointAt(light.triangles, triangle));
+    return given.triangleLabels[closest.find(...centre, closest.triangle)];
+  });
+  const placed = light.positions.map((value, at) => (value - MARGINS[at % 3]) * spacing + low[at % 3]);
+  return { surface: { positions: placed, triangles: light.triangles, triangleLabels }, spacing };
+}
+
+function* seedsOn({ positions, triangles }: Surface): Generator<Vector> {
+  for (let triangle = 0; 3 * triangle < triangles.length; triangle++) yield centreOf(positions, pointAt(triangles, triangle));
+}
+
+function woundSolid(tree: TriangleTree, extent: Vector): LatticeSolid {
+  const winding = windingNumbers(tree);
+  const windingAt = (point: Vector): number =>
+    point.every((value, axis) => value >= 1 && value < extent[axis]) ? winding(...point) : 0;
+  return {
+    contains: (point) => windingAt(point) > 0.5,
+    boundaryBetween(inside, outside) {
+      const step = subtract(outside, inside);
+      // On the outermost triangle between the two. Across a hole there is none, and the number changes smoothly.
+      let share = -1;
+      forEachHit(tree, inside, step, [0, 1], (_, t) => (share = Math.max(share, t)));
+      if (share < 0) {
+        const within = windingAt(inside);
+        share = (within - 0.5) / (within - windingAt(outside));
+      }
+      return perAxis((axis) => inside[axis] + step[axis] * Math.min(Math.max(share, CLEARANCE), 1 - CLEARANCE));
+    },
+  };
+}
+
+/** Without most of the slivers that marching tetrahedra make, unless their removal leaves crossings. */
+function lightened(dense: Surface, vertexCount: number): Surface {
+  const simple = simplify(dense, vertexCount);
+  const light = { ...simple, triangleLabels: new Int32Array(simple.triangles.length / 3) };
+  const crossings = crossingsOf(light);
+  return crossings.pairs.length === 0 ? light : (mendCrossings(light, crossings)?.surface ?? dense);
+}
+
+/** How far a wrapped surface lies from the given one, in figures and as a sentence. */
+export function describeWrap(given: Surface, wrapped: Surface, spacing: number): { figures: WrapFigures; done: string } {
+  const [toInput, fromInput] = [gapFrom(wrapped, given), gapFrom(given, wrapped)];
+  const { diagonal } = boundingBox(given.positions);
+  const shown = (distance: number): string => `${Number(distance.toPrecision(2))} (${percent(distance / diagonal)})`;
+  return {
+    figures: { spacing, toInput, fromInput },
+    done:
+      `Wrapped the model in a new surface of ${counted(wrapped.triangles.length / 3, 'triangle')}, on a lattice of ` +
+      `spacing ${Number(spacing.toPrecision(2))}. Its sampled distance from the input, and that as a share of the diagonal, is ` +
+      `${shown(toInput.rms)} RMS and at most ${shown(toInput.largest)}. The input lies up to ${shown(fromInput.largest)} from it.`,
+  };
+}
