@@ -1,18 +1,17 @@
-import type { MeshChoice } from '../app/mesh/inspect';
 import { readMeshFromDisk, type MeshOnDisk } from '../native-workers/meshFiles';
 import type { TaskRunner } from '../native-workers/tasks';
-import type { LoadedModel } from '../native-workers/tasks/input';
+import type { LoadedModel, ModelChoice } from '../native-workers/tasks/input';
 
-/** Reads a mesh file of any format on the calling thread. Rejects with an InputError when the file is at fault. */
-export function readMeshFile(path: string): Promise<MeshOnDisk> {
-  return Promise.resolve(path).then(readMeshFromDisk);
+/** Reads a mesh file of any format on the calling thread, or a CAD file on one of its own. Rejects with an InputError when the file is at fault. */
+export function readMeshFile(path: string, tolerance?: number): Promise<MeshOnDisk> {
+  return readMeshFromDisk(path, tolerance);
 }
 
 /** Reads and examines a mesh file in the pool, so that the caller stays responsive and can stop it. */
 export function loadModel(
   tasks: TaskRunner,
   path: string,
-  { part, signal }: MeshChoice & { signal?: AbortSignal } = {},
+  { signal, ...choice }: ModelChoice & { signal?: AbortSignal } = {},
 ): Promise<LoadedModel> {
-  return tasks.run('loadModel', { path, part }, { signal });
+  return tasks.run('loadModel', { path, ...choice }, { signal });
 }

@@ -15,7 +15,11 @@ const GAPS = [1e-7, 1e-6, 1e-5];
  * Welds vertices, and drops degenerate and repeated triangles, none of which changes the shape.
  * The result has its own triangles, on the mesh's positions.
  */
-export function cleanSurface(mesh: LabelledSurface): { surface: LabelledSurface; repairs: string[]; listedTwice: Uint32Array } {
+export function cleanSurface(mesh: LabelledSurface): {
+  surface: LabelledSurface;
+  repairs: string[];
+  listedTwice: Uint32Array;
+} {
   const { positions } = mesh;
   const vertexCount = positions.length / 3;
   const used = usedVertices(mesh.triangles, vertexCount);
@@ -38,7 +42,13 @@ export function cleanSurface(mesh: LabelledSurface): { surface: LabelledSurface;
       listed,
       numbersWhere(proper.length, (triangle) => next[triangle] >= triangle),
     );
-    copies.push(pickRows(listed.triangles, 3, numbersWhere(proper.length, (triangle) => next[triangle] < triangle)));
+    copies.push(
+      pickRows(
+        listed.triangles,
+        3,
+        numbersWhere(proper.length, (triangle) => next[triangle] < triangle),
+      ),
+    );
     repeated += next.filter(
       (other, at) => other < at && listed.triangleLabels[other] === listed.triangleLabels[at],
     ).length;

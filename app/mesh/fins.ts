@@ -5,7 +5,18 @@ import { triangleOf } from './halfEdgeSurface';
 import type { LabelledSurface } from './mesh';
 import { placesOf } from './problems';
 import { REPAIR_LIMITS, repairOf, type Repair } from './repairs';
-import { connectedAreas, crowdedEdges, edgeRings, findSheets, largestSize, measurePieces, openEdges, piecesWith, sumOf, withoutTriangles } from './sheets';
+import {
+  connectedAreas,
+  crowdedEdges,
+  edgeRings,
+  findSheets,
+  largestSize,
+  measurePieces,
+  openEdges,
+  piecesWith,
+  sumOf,
+  withoutTriangles,
+} from './sheets';
 
 /** A sheet this flat is no side of a body with a hole in it. */
 const FLAT = 0.5;
@@ -24,7 +35,8 @@ export function dropFins(surface: LabelledSurface): Repair | undefined {
   for (const edge of crowded.flat()) {
     const sheet = sheetOf(edge);
     const limit = flatness[sheet] > FLAT ? REPAIR_LIMITS.flatFinArea : REPAIR_LIMITS.finArea;
-    if (areas[sheet] <= limit * connected.areas[connected.componentOf[triangleOf(edge)]]) isDropped[sheet] = isOpen[sheet];
+    if (areas[sheet] <= limit * connected.areas[connected.componentOf[triangleOf(edge)]])
+      isDropped[sheet] = isOpen[sheet];
   }
   // Where one triangle would be left alone, one of the others is the surface itself.
   for (const ring of crowded.filter((edges) => edges.filter((edge) => !isDropped[sheetOf(edge)]).length === 1))

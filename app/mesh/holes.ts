@@ -5,7 +5,18 @@ import { flatTriangles, removeFlatTriangles } from './flatTriangles';
 import { triangleOf } from './halfEdgeSurface';
 import type { LabelledSurface, Surface } from './mesh';
 import { percent, REPAIR_LIMITS, repairOf, type Repair } from './repairs';
-import { connectedAreas, crowdedEdges, edgeRings, endsOf, findSheets, measurePieces, openEdges, piecesWith, sumOf, withoutTriangles } from './sheets';
+import {
+  connectedAreas,
+  crowdedEdges,
+  edgeRings,
+  endsOf,
+  findSheets,
+  measurePieces,
+  openEdges,
+  piecesWith,
+  sumOf,
+  withoutTriangles,
+} from './sheets';
 import { spanLoop } from './spanLoop';
 
 /** Edge i joins vertex i to the next. */
@@ -135,7 +146,8 @@ export function cutAndFill(surface: LabelledSurface, cut: Iterable<number>): Lab
     for (const edge of open) for (const end of endsOf(rest, edge)) rimEdges[end]++;
     kept.forEach((triangle, at) => {
       const sheet = sheets.componentOf[at];
-      const isLoose = isOpen[sheet] && areas[sheet] <= REPAIR_LIMITS.holeArea * whole.areas[whole.componentOf[triangle]];
+      const isLoose =
+        isOpen[sheet] && areas[sheet] <= REPAIR_LIMITS.holeArea * whole.areas[whole.componentOf[triangle]];
       if (isLoose) isCut[triangle] = 1;
     });
     // Holes that touch at a vertex become one.

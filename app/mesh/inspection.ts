@@ -6,7 +6,16 @@ export interface Bounds {
 }
 
 export type ProblemKind =
-  'empty' | 'otherCells' | 'parts' | 'nonManifold' | 'folded' | 'open' | 'selfCrossing' | 'cavities' | 'handles' | 'specks';
+  | 'empty'
+  | 'otherCells'
+  | 'parts'
+  | 'nonManifold'
+  | 'folded'
+  | 'open'
+  | 'selfCrossing'
+  | 'cavities'
+  | 'handles'
+  | 'specks';
 
 /** A reason why a mesh cannot be fitted. */
 export interface MeshProblem {
@@ -41,7 +50,7 @@ export interface Inspection {
   /** Groups of tetrahedra joined through faces, or of triangles joined through edges with the cavities inside them. */
   parts: number;
   /** Numbered from 1, the largest first; the first thousand when there are more. */
-  partList: { part: number; volume: number; bounds: Bounds }[];
+  partList: { part: number; name?: string; volume: number; bounds: Bounds }[];
   /** Connected pieces of the boundary. */
   shells: number;
   manifold: boolean;

@@ -21,11 +21,15 @@ const LOW_SIDES = [0x55, 0x33, 0x0f];
 // prettier-ignore
 const TETRAHEDRA = [[0, 1, 3, 7], [0, 3, 2, 7], [0, 2, 6, 7], [0, 6, 4, 7], [0, 4, 5, 7], [0, 5, 1, 7]];
 /** The orders of a tetrahedron's corners that keep it positive. */
-const EVEN_ORDERS = '0123 0231 0312 1032 1203 1320 2013 2130 2301 3021 3102 3210'.split(' ').map((order) => [...order].map(Number));
+const EVEN_ORDERS = '0123 0231 0312 1032 1203 1320 2013 2130 2301 3021 3102 3210'
+  .split(' ')
+  .map((order) => [...order].map(Number));
 
 /** By a bit for each corner of a tetrahedron that is inside: the edges, inner end first, that the boundary cuts in turn. */
 const CUTS = Array.from({ length: 16 }, (_, inside) => {
-  const insideFirst = EVEN_ORDERS.find((order) => order.every((corner, at) => at === 0 || ((inside >> corner) & 1) <= ((inside >> order[at - 1]) & 1)));
+  const insideFirst = EVEN_ORDERS.find((order) =>
+    order.every((corner, at) => at === 0 || ((inside >> corner) & 1) <= ((inside >> order[at - 1]) & 1)),
+  );
   const [a, b, c, d] = insideFirst!;
   // prettier-ignore
   const byCount = [[], [[a, b], [a, c], [a, d]], [[a, c], [a, d], [b, d], [b, c]], [[a, d], [b, d], [c, d]], []];

@@ -66,7 +66,8 @@ export function widened({ positions, triangles }: LabelledSurface, given: Uint32
   let chosen = given;
   for (let ring = 0; ring < rings; ring++) {
     const isNear = markUsed(pickRows(triangles, 3, chosen), positions.length / 3);
-    const touches = (at: number): number => isNear[triangles[at]] | isNear[triangles[at + 1]] | isNear[triangles[at + 2]];
+    const touches = (at: number): number =>
+      isNear[triangles[at]] | isNear[triangles[at + 1]] | isNear[triangles[at + 2]];
     chosen = numbersWhere(triangles.length / 3, (triangle) => touches(3 * triangle) === 1);
   }
   return chosen;

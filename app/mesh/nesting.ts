@@ -34,14 +34,18 @@ export function outerWalls(surface: Surface, { count, componentOf }: Components,
       const other = componentOf[triangle];
       if (volumes[other] > volumes[shell]) windings.set(other, t < touch ? NaN : (windings.get(other) ?? 0) + side);
     });
-    return new Map([...windings].filter(([, winding]) => !(winding <= 0)).map(([other, winding]) => [other, winding > 0]));
+    return new Map(
+      [...windings].filter(([, winding]) => !(winding <= 0)).map(([other, winding]) => [other, winding > 0]),
+    );
   };
 
   for (const [shell, vertices] of verticesOf) {
     let around: [shell: number, hasOneInside: boolean][] | undefined;
     for (const vertex of vertices) {
       const here = shellsRound(vertex, shell);
-      around = (around ?? [...here]).filter(([other]) => here.has(other)).map(([other, had]) => [other, had || here.get(other)!]);
+      around = (around ?? [...here])
+        .filter(([other]) => here.has(other))
+        .map(([other, had]) => [other, had || here.get(other)!]);
       if (around.length === 0) break;
     }
     const [innermost] = around!.filter(([, hasOneInside]) => hasOneInside).sort(([a], [b]) => volumes[a] - volumes[b]);

@@ -7,7 +7,7 @@ import type { LabelledSurface } from './mesh';
 import { MOST_LISTED } from './problems';
 
 /** A mesh after its repairs, cut down to the chosen part: what volume meshes and surfaces have in common. */
-export interface RepairedMesh extends Pick<Inspection, 'volume' | 'parts' | 'partList' | 'repairs'> {
+export interface RepairedMesh extends Pick<Inspection, 'volume' | 'parts' | 'partList' | 'repairs' | 'wrap'> {
   /** On the same positions as the tetrahedra, unused ones included. */
   boundary: LabelledSurface;
   tetrahedra: Uint32Array;
@@ -27,6 +27,7 @@ export function rankParts(
   partOf: Int32Array,
   volumes: Float64Array,
   chosen?: number,
+  names?: readonly string[],
 ): Pick<RepairedMesh, 'volume' | 'parts' | 'partList'> & { chosenCells?: Uint32Array } {
   const size = cells.length / partOf.length;
   const lows = new Float64Array(3 * volumes.length).fill(Infinity);
@@ -45,6 +46,7 @@ export function rankParts(
   );
   const partList = order.slice(0, MOST_LISTED).map((part, rank) => ({
     part: rank + 1,
+    ...(names && { name: names[part] }),
     volume: volumes[part],
     bounds: { low: pointAt(lows, part), high: pointAt(highs, part) },
   }));

@@ -35,7 +35,11 @@ export function splitPinches(surface: LabelledSurface, given = edgeRings(surface
   // Where the sides meet again round both ends of an edge, only a vertex in its middle can part them.
   const middles = new Map<number, number>();
   for (const pairs of wedges) {
-    const ends = pairs.map(([edge]) => endsOf({ ...surface, triangles }, edge).sort().join());
+    const ends = pairs.map(([edge]) =>
+      endsOf({ ...surface, triangles }, edge)
+        .sort()
+        .join(),
+    );
     for (const [a, b] of new Set(ends).size < ends.length ? pairs : [])
       middles.set(a, addVertex(middleOf(surface, a))).set(b, middles.get(a)!);
   }
@@ -75,7 +79,10 @@ export function openPinches(surface: LabelledSurface): Repair | undefined {
   return repairOf(
     drawnToNeighbours(surface, copies, GAP),
     'nonManifold',
-    { found: `The boundary is non-manifold: it touches itself ${where}`, done: `Parted the surface where it touched itself, ${where}` },
+    {
+      found: `The boundary is non-manifold: it touches itself ${where}`,
+      done: `Parted the surface where it touched itself, ${where}`,
+    },
     placesOf([...pinches], (vertex) => pointAt(surface.positions, vertex)),
   );
 }

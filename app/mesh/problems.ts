@@ -9,7 +9,8 @@ const WRAP = 'wrap it in a new surface (--wrap).';
 const REMEDIES: Record<ProblemKind, string> = {
   empty: 'Export the model as tetrahedra, or as a closed surface.',
   otherCells: 'Mesh the model with tetrahedra, hexahedra, wedges or pyramids, or export its surface as STL.',
-  parts: 'Pick one part (--part N, where 1 is the largest), or fuse the parts and merge their duplicate nodes.',
+  parts:
+    'Pick one part (--part N, where 1 is the largest), fit each (--part all), or fuse the parts and merge their duplicate nodes.',
   nonManifold: `Thicken or separate the model there and mesh it again, or ${WRAP}`,
   folded: 'Untangle the mesh, mesh the model again, or export its surface as STL.',
   open: `Fill the holes in a mesh editor, export the model as a closed solid, or ${WRAP}`,

@@ -1,4 +1,4 @@
-import { boundingBox, add, pointAt, scale } from '../vector';
+import { add, boundingBox, pointAt, scale } from '../vector';
 import { counted } from '../words';
 import { measureShells } from './boundaryTopology';
 import { withSortedTriangles } from './canonicalOrder';
@@ -15,7 +15,19 @@ import { rankParts, type RepairedMesh } from './parts';
 import { splitPinches } from './pinches';
 import { placesOf } from './problems';
 import { REPAIR_LIMITS, repairOf, type Repair } from './repairs';
-import { crowdedEdges, edgeRings, findSheets, largestSize, measurePieces, middleOf, openEdges, piecesWith, sumOf, withoutTriangles } from './sheets';
+import {
+  crowdedEdges,
+  edgeRings,
+  findSheets,
+  isClosedManifold,
+  largestSize,
+  measurePieces,
+  middleOf,
+  openEdges,
+  piecesWith,
+  sumOf,
+  withoutTriangles,
+} from './sheets';
 import { dropWalls } from './walls';
 
 /** A shell this flat is a patch of some larger surface. It has no inside by which to tell its front. */
@@ -31,7 +43,7 @@ export function repairSurface(mesh: LabelledSurface & Pick<Mesh, 'isCad'>, part?
     if (repair) surface = made[made.push(repair) - 1].surface;
   };
   let rings = edgeRings(surface);
-  if (rings.next.some((other, edge) => other === edge || rings.next[other] !== edge)) {
+  if (!isClosedManifold(rings)) {
     surface = withSortedTriangles(surface);
     apply(dropFins(surface));
     apply(fillHoles(surface));
@@ -85,7 +97,10 @@ function cutOutTangles(surface: LabelledSurface): Repair | undefined {
       mended,
       'nonManifold',
       { found: `The surface has ${edges}`, done: `Replaced the triangles round ${edges}` },
-      placesOf(crowded.map(([edge]) => edge), (edge) => middleOf(surface, edge)),
+      placesOf(
+        crowded.map(([edge]) => edge),
+        (edge) => middleOf(surface, edge),
+      ),
     );
   }
   return undefined;
@@ -138,7 +153,11 @@ function windOutwards(
   const isPatch = (shell: number): boolean => flatness[shell] > PATCH;
   const ofPatches = sumOf(cones.filter((_, shell) => isPatch(shell)));
   turnWhere((shell) => (isPatch(shell) ? ofPatches : volumes[shell]) < 0);
-  const walls = outerWalls(surface, shells, volumes.map((volume, shell) => (isPatch(shell) ? 0 : Math.abs(volume))));
+  const walls = outerWalls(
+    surface,
+    shells,
+    volumes.map((volume, shell) => (isPatch(shell) ? 0 : Math.abs(volume))),
+  );
   turnWhere((shell) => walls[shell] !== shell);
   return { walls, volumes, turned: sumOf(turned) };
 }

@@ -13,6 +13,9 @@ export const edgeRings = ({ positions, triangles }: Surface): FacetRings =>
 export const openEdges = ({ next }: FacetRings): Uint32Array =>
   numbersWhere(next.length, (edge) => next[edge] === edge);
 
+export const isClosedManifold = ({ next }: FacetRings): boolean =>
+  next.every((other, edge) => other !== edge && next[other] === edge);
+
 /** For each edge that more than two triangles share, its number in each of them. */
 export function crowdedEdges({ next }: FacetRings): number[][] {
   // A ring descends but for one step, which counts each crowded edge once.

@@ -42,7 +42,8 @@ export function spanLoop(
         if (!(before < costs[chord])) continue;
         const vector = areaVector(points[i], points[k], points[j]);
         const normal = normalize(vector);
-        const bends = bend(size * i + k, normal) + bend(size * k + j, normal) + (closes ? bend(chord, normal, rimNormals[j]) : 0);
+        const bends =
+          bend(size * i + k, normal) + bend(size * k + j, normal) + (closes ? bend(chord, normal, rimNormals[j]) : 0);
         const cost = before + length(vector) / 2 + bends;
         if (cost < costs[chord]) [costs[chord], apexes[chord], normals[chord]] = [cost, k, normal];
       }

@@ -71,7 +71,8 @@ function findSides(surface: Surface, rings: FacetRings, isTwice?: Int32Array): S
       return { edge, side: 2 * sheets.componentOf[triangle] + (rings.direction[edge] ^ sheets.reversed[triangle]) };
     }),
   );
-  for (const order of orders) order.forEach(({ side }, at) => regions.join(side, order[(at + 1) % order.length].side ^ 1));
+  for (const order of orders)
+    order.forEach(({ side }, at) => regions.join(side, order[(at + 1) % order.length].side ^ 1));
 
   // Sheets that meet make one connected piece, with regions of its own.
   const connected = connectedAreas(surface, rings);
@@ -92,7 +93,11 @@ function findSides(surface: Surface, rings: FacetRings, isTwice?: Int32Array): S
     const large = REPAIR_LIMITS.finArea * connected.areas[piece];
     if (borders.some(({ sheet, regions: [front, back] }) => front === back && areas[sheet] > large)) continue;
     const fillOf = fillRegions(borders);
-    for (const { sheet, regions: both } of borders) fills.set(both.map((region) => fillOf.get(region)!), 2 * sheet);
+    for (const { sheet, regions: both } of borders)
+      fills.set(
+        both.map((region) => fillOf.get(region)!),
+        2 * sheet,
+      );
   }
   return { sheets, fills, orders };
 }

@@ -24,9 +24,11 @@ export function windingNumbers(tree: TriangleTree): (x: number, y: number, z: nu
       const link = links[2 * node];
       const count = links[2 * node + 1];
       if (square > dipoles[from + 3])
-        solidAngle += (dx * dipoles[from + 4] + dy * dipoles[from + 5] + dz * dipoles[from + 6]) / (square * Math.sqrt(square));
+        solidAngle +=
+          (dx * dipoles[from + 4] + dy * dipoles[from + 5] + dz * dipoles[from + 6]) / (square * Math.sqrt(square));
       else if (count === 0) pending.push(link, node + 1);
-      else for (let slot = link; slot < link + count; slot++) solidAngle += solidAngleOf(slots, SLOT_SIZE * slot, x, y, z);
+      else
+        for (let slot = link; slot < link + count; slot++) solidAngle += solidAngleOf(slots, SLOT_SIZE * slot, x, y, z);
     }
     return solidAngle / (4 * Math.PI);
   };
@@ -41,7 +43,8 @@ function solidAngleOf(slots: Float64Array, at: number, x: number, y: number, z: 
   const b = Math.sqrt(bx * bx + by * by + bz * bz);
   const c = Math.sqrt(cx * cx + cy * cy + cz * cz);
   const volume = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx);
-  const sides = c * (ax * bx + ay * by + az * bz) + a * (bx * cx + by * cy + bz * cz) + b * (cx * ax + cy * ay + cz * az);
+  const sides =
+    c * (ax * bx + ay * by + az * bz) + a * (bx * cx + by * cy + bz * cz) + b * (cx * ax + cy * ay + cz * az);
   return 2 * Math.atan2(volume, a * b * c + sides);
 }
 
@@ -60,9 +63,15 @@ function dipolesOf({ boxes, links, slots }: TriangleTree): Float64Array {
       return { centre: scale(add(a, add(b, c)), 1 / 3), vector, area: length(vector) };
     });
     const area = pieces.reduce((sum, piece) => sum + piece.area, 0);
-    const centre = area > 0 ? pieces.map((piece) => scale(piece.centre, piece.area / area)).reduce(add) : pieces[0].centre;
-    const reach = perAxis((axis) => Math.max(centre[axis] - boxes[6 * node + axis], boxes[6 * node + 3 + axis] - centre[axis]));
-    dipoles.set([...centre, (FAR * length(reach)) ** 2, ...pieces.map(({ vector }) => vector).reduce(add), area], SIZE * node);
+    const centre =
+      area > 0 ? pieces.map((piece) => scale(piece.centre, piece.area / area)).reduce(add) : pieces[0].centre;
+    const reach = perAxis((axis) =>
+      Math.max(centre[axis] - boxes[6 * node + axis], boxes[6 * node + 3 + axis] - centre[axis]),
+    );
+    dipoles.set(
+      [...centre, (FAR * length(reach)) ** 2, ...pieces.map(({ vector }) => vector).reduce(add), area],
+      SIZE * node,
+    );
   }
   return dipoles;
 }

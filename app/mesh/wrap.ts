@@ -15,7 +15,7 @@ import { buildTriangleTree, type TriangleTree } from './triangleTree';
 import { windingNumbers } from './windingNumbers';
 
 /** The lattice has about this many squares to the surface's area, whatever its shape. */
-export const WRAP_SQUARES = 20_000;
+const SQUARES = 20_000;
 /** Of the result, per square. */
 const VERTICES = 0.75;
 /** Of cubes, per square. A surface passes through at most 2, and its holes take more. */
@@ -29,17 +29,17 @@ const CLEARANCE = 0.01;
  * A closed manifold that does not cross itself, round the places where the triangles' winding number is over a half.
  * Each new triangle has the label of the nearest given one. Undefined if nothing is enclosed.
  */
-export function wrap(given: LabelledSurface, squares: number): { surface: LabelledSurface; spacing: number } | undefined {
+export function wrap(given: LabelledSurface): { surface: LabelledSurface; spacing: number } | undefined {
   const { low, high, diagonal } = boundingBox(given.positions);
-  const spacing = Math.max(Math.sqrt(areaAndVolume(given).area / squares), (2 * diagonal) / LATTICE_SIZE);
+  const spacing = Math.max(Math.sqrt(areaAndVolume(given).area / SQUARES), (2 * diagonal) / LATTICE_SIZE);
   if (!(spacing > 0 && spacing < Infinity)) return undefined;
   const positions = given.positions.map((value, at) => (value - low[at % 3]) / spacing + MARGINS[at % 3]);
   const tree = buildTriangleTree({ positions, triangles: given.triangles });
   const solid = woundSolid(tree, add(scale(subtract(high, low), 1 / spacing), scale(MARGINS, 2)));
-  const dense = isosurface(solid, seedsOn({ positions, triangles: given.triangles }), MOST_CUBES * squares);
+  const dense = isosurface(solid, seedsOn({ positions, triangles: given.triangles }), MOST_CUBES * SQUARES);
   if (!dense || dense.triangles.length === 0) return undefined;
 
-  const light = lightened(dense, Math.round(VERTICES * squares));
+  const light = lightened(dense, Math.round(VERTICES * SQUARES));
   const closest = new ClosestPoint(tree);
   const triangleLabels = new Int32Array(light.triangles.length / 3).map((_, triangle) => {
     const centre = centreOf(light.positions, pointAt(light.triangles, triangle));
@@ -50,7 +50,8 @@ export function wrap(given: LabelledSurface, squares: number): { surface: Labell
 }
 
 function* seedsOn({ positions, triangles }: Surface): Generator<Vector> {
-  for (let triangle = 0; 3 * triangle < triangles.length; triangle++) yield centreOf(positions, pointAt(triangles, triangle));
+  for (let triangle = 0; 3 * triangle < triangles.length; triangle++)
+    yield centreOf(positions, pointAt(triangles, triangle));
 }
 
 function woundSolid(tree: TriangleTree, extent: Vector): LatticeSolid {
@@ -82,7 +83,11 @@ function lightened(dense: Surface, vertexCount: number): Surface {
 }
 
 /** How far a wrapped surface lies from the given one, in figures and as a sentence. */
-export function describeWrap(given: Surface, wrapped: Surface, spacing: number): { figures: WrapFigures; done: string } {
+export function describeWrap(
+  given: Surface,
+  wrapped: Surface,
+  spacing: number,
+): { figures: WrapFigures; done: string } {
   const [toInput, fromInput] = [gapFrom(wrapped, given), gapFrom(given, wrapped)];
   const { diagonal } = boundingBox(given.positions);
   const shown = (distance: number): string => `${Number(distance.toPrecision(2))} (${percent(distance / diagonal)})`;

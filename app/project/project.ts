@@ -43,6 +43,9 @@ export interface Project {
   mesh: Mesh;
   /** The part of the mesh that the runs fit, numbered as for --part. */
   part?: number;
+  /** As --no-repair and --wrap chose, for the runs. */
+  repair?: boolean;
+  wrap?: boolean;
   /** The segmentation that the next run will use. */
   faces: Pick<FitSettings, 'corners' | 'faceNames'>;
   /** Oldest first. */
@@ -72,5 +75,5 @@ export function haveSameModel(a: Project, b: Project): boolean {
   const arrays = ['positions', 'triangles', 'tetrahedra', 'triangleLabels'] as const;
   const same = (x: ArrayLike<number>, y: Mesh[(typeof arrays)[number]]): boolean =>
     x.length === y.length && y.every((value, at) => value === x[at]);
-  return a.part === b.part && arrays.every((name) => same(a.mesh[name], b.mesh[name]));
+  return a.part === b.part && !a.wrap === !b.wrap && arrays.every((name) => same(a.mesh[name], b.mesh[name]));
 }

@@ -60,10 +60,10 @@ function modelsAmong(files: string[]): string[] {
 }
 
 async function fitEntry(input: string, { folder, format, flags, tasks }: Batch, progress: Progress): Promise<BatchRow> {
-  const model = await readModel({ path: input }, flags.part, tasks);
+  const model = await readModel({ path: input }, flags, tasks);
   const settings = settingsFor(model, flags);
   const claim = await Claim.take(folder, stemOf(input), model.paths, format);
-  const requests = requestsOf(model.body, settings, flags.density);
+  const requests = requestsOf(model, settings, flags.density);
   let report = await claim.finished(requests);
   const skipped = report !== undefined;
   if (!report) {
@@ -102,7 +102,9 @@ export async function fitBatch(given: readonly string[], folder: string, flags: 
   await writing(folder, () => mkdir(folder, { recursive: true }));
   await checkOutputs([csvPath], { inputs });
 
-  const rows = await withPool({ threads: flags.threads }, (tasks) => fitEach(modelsAmong(inputs), { folder, format, flags, tasks }));
+  const rows = await withPool({ threads: flags.threads }, (tasks) =>
+    fitEach(modelsAmong(inputs), { folder, format, flags, tasks }),
+  );
   if (flags.json) printJson(rows);
   else print(describeBatch(rows));
   await writeFiles([{ path: csvPath, bytes: Buffer.from(batchCsv(rows)) }], { inputs });

@@ -1,11 +1,16 @@
-import { readMesh, type MeshFile } from '../../app/formats/mesh/readMesh';
+import type { MeshFile } from '../../app/formats/mesh/readMesh';
 import { examineMesh, type Examination, type MeshChoice } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
 import { sampleMesh } from '../../app/samples/samples';
-import { readMeshFromDisk, type MeshOnDisk } from '../meshFiles';
+import { readMeshFromDisk, readMeshOrCad, type MeshOnDisk } from '../meshFiles';
 
 export interface LoadedModel extends Examination {
   file: MeshOnDisk;
+}
+
+export interface ModelChoice extends MeshChoice {
+  /** Of the fit to come, which a CAD file's triangulation follows. */
+  tolerance?: number;
 }
 
 export interface Upload {
@@ -16,17 +21,17 @@ export interface Upload {
 }
 
 export const inputTasks = {
-  loadModel({ path, part }: { path: string } & MeshChoice): LoadedModel {
-    const file = readMeshFromDisk(path);
-    return { file, ...examineMesh(file.mesh, { part }) };
+  async loadModel({ path, tolerance, ...choice }: { path: string } & ModelChoice): Promise<LoadedModel> {
+    const file = await readMeshFromDisk(path, tolerance);
+    return { file, ...examineMesh(file.mesh, choice) };
   },
 
-  readUpload({ name, bytes, siblings = {} }: Upload): MeshFile {
+  readUpload({ name, bytes, siblings = {} }: Upload): Promise<MeshFile> {
     const byName = new Map(Object.entries(siblings).map(([other, content]) => [other.toLowerCase(), content]));
-    return readMesh(bytes, name, (other) => byName.get(other.toLowerCase()));
+    return readMeshOrCad(bytes, name, (other) => byName.get(other.toLowerCase()));
   },
 
   sampleMesh: ({ name }: { name: string }): Mesh => sampleMesh(name),
 
-  examineMesh: ({ mesh, part }: { mesh: Mesh } & MeshChoice): Examination => examineMesh(mesh, { part }),
+  examineMesh: ({ mesh, ...choice }: { mesh: Mesh } & MeshChoice): Examination => examineMesh(mesh, choice),
 };

@@ -112,8 +112,8 @@ export class MeshBuilder {
     return this.nodes.count;
   }
 
-  get nodeIds(): Uint32Array {
-    return this.nodes.ids.toArray();
+  get nodeIds(): GrowingList<Uint32Array> {
+    return this.nodes.ids;
   }
 
   /** Saves time and memory where a count is known, and has been checked against the size of the file. */
@@ -165,7 +165,10 @@ export class MeshBuilder {
       const needed = CORNER_COUNTS[kind];
       if (cornerCount < needed) throw source.error(`a ${kind} has only ${cornerCount} nodes`);
       if (this.shapes.push(kind) > LIMITS.splitCells)
-        throw source.error(`more cells than the limit of ${LIMITS.splitCells} are not tetrahedra`, 'Use a coarser mesh.');
+        throw source.error(
+          `more cells than the limit of ${LIMITS.splitCells} are not tetrahedra`,
+          'Use a coarser mesh.',
+        );
       this.shapedCells.add(source, corners.fill(corners[needed - 1], needed, MOST_CORNERS), MOST_CORNERS);
     } else if (kind === 'other') this.others.add(source, corners, 1);
     else if (kind === 'facet' && cornerCount >= 3) {
@@ -219,7 +222,7 @@ export class MeshBuilder {
   }
 
   private nodeTable(positions: Float64Array): (id: number) => number {
-    const ids = this.nodeIds;
+    const ids = this.nodes.ids.toArray();
     const placeOf = idTable(ids);
     for (let node = 0; node < ids.length; node++) {
       const first = placeOf(ids[node]);

@@ -1,11 +1,9 @@
-import { concatenate } from '../../arrays';
-import { numbersWhere } from '../../mesh/cells';
-import { facetVertex, matchFacets } from '../../mesh/facets';
 import type { Mesh } from '../../mesh/mesh';
+import { withNodeSets } from './abaqusNodeSets';
+import { ElementSet } from './abaqusSets';
 import { MeshBuilder } from './builder';
 import { Deck } from './deck';
 import { DynaCards } from './dynaCards';
-import { LIMITS } from './limits';
 import { NamedLabels } from './namedLabels';
 import type { OpenSibling, ReadResult } from './reader';
 import type { Scanner } from './scanner';
@@ -19,13 +17,7 @@ const NOT_READ =
 /** The nodes of solid elements that take more than one card. */
 const SOLID_NODES: Record<string, number> = { T15: 15, T20: 20, H20: 20, P21: 21, H27: 27, P40: 40, H64: 64 };
 
-interface NodeSet {
-  name: string;
-  /** The first and last id of each run. */
-  ranges: number[];
-}
-
-/** Reads an LS-DYNA keyword deck. Labels are the segment sets and the parts of shells; with neither, the node sets. */
+/** Reads an LS-DYNA keyword deck. Labels are the segment sets, the node sets and the parts of shells. */
 export function readDyna(scanner: Scanner, openSibling: OpenSibling): ReadResult {
   return { format: 'LS-DYNA', mesh: new DynaReader(new DynaCards(new Deck(scanner, openSibling))).read() };
 }
@@ -34,7 +26,7 @@ class DynaReader {
   private readonly builder: MeshBuilder;
   private readonly names = new NamedLabels();
   private readonly partTitles = new Map<string, string>();
-  private readonly nodeSets: NodeSet[] = [];
+  private readonly nodeSets = new Map<string, ElementSet>();
   private hasSegments = false;
 
   constructor(private readonly cards: DynaCards) {
@@ -50,13 +42,11 @@ class DynaReader {
     const mesh = builder.finish();
     // The one part of a plain surface is no label.
     if (mesh.tetrahedra.length === 0 && !this.hasSegments && !(2 in names.labelNames)) mesh.triangleLabels.fill(0);
-    if (mesh.triangleLabels.every((label) => label === 0)) this.labelByNodeSets(mesh);
-    const used = new Set(mesh.triangleLabels);
-    for (const label of used) {
-      const name = names.labelNames[label];
-      if (label !== 0) mesh.labelNames[label] = this.partTitles.get(name) || name;
-    }
-    return mesh;
+    else
+      for (const [label, name] of Object.entries(names.labelNames))
+        mesh.labelNames[Number(label)] = this.partTitles.get(name) || name;
+    const scope = { nodeIds: builder.nodeIds, nodeSets: this.nodeSets };
+    return withNodeSets(mesh, [{ name: '', scope }], builder.source);
   }
 
   private section(keyword: string): void {
@@ -93,7 +83,8 @@ class DynaReader {
     for (let card; (card = cards.nextNumbers(ELEMENT_CARD));) {
       // The nodes follow the element's and the part's id, or have cards of their own.
       let nodes = card.slice(2);
-      if (nodes[0] === 0) for (nodes = []; nodes.length < nodeCount;) nodes.push(...cards.requiredNumbers(ELEMENT_CARD));
+      if (nodes[0] === 0)
+        for (nodes = []; nodes.length < nodeCount;) nodes.push(...cards.requiredNumbers(ELEMENT_CARD));
       builder.corners.set(nodes);
       const isQuadratic = nodeCount === 10 ? nodes[9] > 0 : has('T15') + has('T20') > 0;
       if (isQuadratic || nodes.slice(4, 8).every((node) => node === 0 || node === nodes[3]))
@@ -132,50 +123,11 @@ class DynaReader {
   }
 
   private nodeSet(options: string[]): void {
-    const set: NodeSet = { name: this.setName('node set', options), ranges: [] };
+    const name = this.setName('node set', options);
+    const key = name.toLowerCase();
+    const set = this.nodeSets.get(key) ?? this.nodeSets.set(key, new ElementSet(name)).get(key)!;
+    const step = options.includes('GENERATE') ? 2 : 1;
     for (let card; (card = this.cards.nextNumbers(SET_CARD));)
-      set.ranges.push(...(options.includes('GENERATE') ? card : card.flatMap((id) => [id, id])));
-    this.nodeSets.push(set);
+      for (let at = 0; at < card.length; at += step) if (card[at] > 0) set.addRange('', card[at], card[at + step - 1], 1);
   }
-
-  /** A set labels each triangle of the boundary that has all three corners in it. */
-  private labelByNodeSets(mesh: Mesh): void {
-    if (this.nodeSets.length === 0) return;
-    if (this.nodeSets.length > LIMITS.nodeSets)
-      throw this.builder.source.error(`there are more node sets than the limit of ${LIMITS.nodeSets}`, 'Delete some.');
-    const boundary = mesh.tetrahedra.length > 0 ? freeFaces(mesh) : mesh.triangles;
-    const ids = this.builder.nodeIds;
-    const triangles: number[] = [];
-    const labels: number[] = [];
-    for (const { name, ranges } of this.nodeSets) {
-      const isMember = memberTest(ranges);
-      for (let at = 0; at < boundary.length; at += 3) {
-        if (![0, 1, 2].every((corner) => isMember(ids[boundary[at + corner]]))) continue;
-        triangles.push(boundary[at], boundary[at + 1], boundary[at + 2]);
-        labels.push(this.names.labelOf(name));
-      }
-    }
-    mesh.triangles = concatenate(Uint32Array, [mesh.triangles, triangles]);
-    mesh.triangleLabels = concatenate(Int32Array, [mesh.triangleLabels, labels]);
-  }
-}
-
-function freeFaces({ positions, tetrahedra }: Mesh): Uint32Array {
-  const { next } = matchFacets(tetrahedra, 4, positions.length / 3);
-  const faces = numbersWhere(next.length, (face) => next[face] === face);
-  return new Uint32Array(3 * faces.length).map((_, at) => facetVertex(tetrahedra, 4, faces[(at / 3) | 0], at % 3));
-}
-
-/** Runs are never spelt out. An id is in one if more of them start at or below it than end below it. */
-function memberTest(ranges: number[]): (id: number) => boolean {
-  const proper = ranges.filter((_, at) => ranges[at & ~1] > 0 && ranges[at & ~1] <= ranges[at | 1]);
-  const [firsts, lasts] = [0, 1].map((end) => Float64Array.from(proper.filter((_, at) => at % 2 === end)).sort());
-  const countBelow = (sorted: Float64Array, value: number): number => {
-    let low = 0;
-    for (let high = sorted.length; low < high;)
-      if (sorted[(low + high) >>> 1] < value) low = ((low + high) >>> 1) + 1;
-      else high = (low + high) >>> 1;
-    return low;
-  };
-  return (id) => countBelow(firsts, id + 1) > countBelow(lasts, id);
 }

@@ -5,6 +5,7 @@ export const MESH_ENDINGS = [
   ...['mesh', 'meshb', 'msh', 'node', 'ele', 'face', 'vtk', 'vtu', 'vtp', 'vol', 'inp', 'bdf', 'nas'],
   ...['k', 'key', 'dyn'],
   ...['stl', 'obj', 'ply', 'off', '3mf'],
+  ...['step', 'stp', 'iges', 'igs'],
 ];
 
 /** Projects are zip archives too. A 3MF package is known by its name, or by the first entry in its first 64 bytes. */

@@ -10,8 +10,6 @@ export const LIMITS = {
   includeDepth: 16,
   includedFiles: 1000,
   xmlDepth: 64,
-  /** Of an LS-DYNA deck that is labelled by them. */
-  nodeSets: 1000,
   zipEntries: 65_535,
   /** Of all that is unpacked from a zip archive, and that over the archive's size. */
   zipBytes: 2 ** 30,

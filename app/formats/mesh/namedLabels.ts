@@ -37,10 +37,12 @@ export class Groupings {
     for (const { labels, current } of this.ways) labels.push(current);
   }
 
-  labelFacets(builder: MeshBuilder): void {
+  /** @returns the way that gave the labels, or -1 */
+  labelFacets(builder: MeshBuilder): number {
     const chosen = this.ways.find(({ labels }) => labels.toArray().some((label) => label !== labels.values[0]));
-    if (!chosen) return;
+    if (!chosen) return -1;
     builder.facetLabels.values.set(chosen.labels.toArray());
     Object.assign(builder.labelNames, chosen.names.labelNames);
+    return this.ways.indexOf(chosen);
   }
 }

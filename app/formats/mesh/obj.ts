@@ -26,8 +26,8 @@ export function readObj(scanner: Scanner): ReadResult {
       if (way >= 0) groupings.enter(way, scanner.restOfLine());
     }
   }
-  groupings.labelFacets(builder);
-  return { format: 'OBJ', mesh: builder.finish() };
+  const hasMaterialLabels = GROUPINGS[groupings.labelFacets(builder)] === 'usemtl';
+  return { format: 'OBJ', mesh: { ...builder.finish(), ...(hasMaterialLabels && { hasMaterialLabels }) } };
 }
 
 /** Moves to the next word of a statement, which a backslash carries on to the next line. */

@@ -22,7 +22,8 @@ export function readStl(scanner: Scanner): ReadResult {
   const builder = new MeshBuilder(scanner);
   const { bytes } = scanner;
   // A count within the limit has a control character for its highest byte, and no text has a zero.
-  const binary = bytes[HEADER_BYTES + 3] < 9 || bytes.subarray(HEADER_BYTES, HEADER_BYTES + TRIANGLE_BYTES + 4).includes(0);
+  const binary =
+    bytes[HEADER_BYTES + 3] < 9 || bytes.subarray(HEADER_BYTES, HEADER_BYTES + TRIANGLE_BYTES + 4).includes(0);
   if (!binary) {
     readText(scanner, builder);
     return { format: 'STL', mesh: weldMesh(builder.finish()) };
@@ -31,7 +32,7 @@ export function readStl(scanner: Scanner): ReadResult {
   numbers.skip('uint8', HEADER_BYTES);
   const { count, repair } = trueCount(numbers.next('uint32'), bytes.length - scanner.at);
   readBinary(numbers, builder, scanner.checkCount(count, 'triangles', TRIANGLE_BYTES, Math.floor(LIMITS.count / 3)));
-  return { format: 'STL binary', mesh: { ...weldMesh(builder.finish()), ...(repair && { readRepairs: [repair] }) } };
+  return { format: 'STL binary', mesh: { ...weldMesh(builder.finish()), ...(repair && { repairs: [repair] }) } };
 }
 
 /** A writer that streams its triangles may never go back to the count. So the length decides, where it fits. */
@@ -44,7 +45,10 @@ function trueCount(declared: number, bytes: number): { count: number; repair?: s
       repair: `Read the ${counted(held, 'triangle')} that the file holds, though its header says ${formatCount(declared)}.`,
     };
   const extra = counted(bytes - TRIANGLE_BYTES * declared, 'byte');
-  return { count: declared, repair: `Ignored ${extra} after the ${counted(declared, 'triangle')} that the header declares.` };
+  return {
+    count: declared,
+    repair: `Ignored ${extra} after the ${counted(declared, 'triangle')} that the header declares.`,
+  };
 }
 
 function readBinary(numbers: BinaryNumbers, builder: MeshBuilder, count: number): void {
@@ -93,7 +97,8 @@ function readFacet(scanner: Scanner, builder: MeshBuilder, label: number): void 
 function acceptEnd(scanner: Scanner, what: 'loop' | 'facet' | 'solid'): boolean {
   while (scanner.accept('color') || scanner.accept('colour')) scanner.skipLine();
   const start = scanner.at;
-  if (scanner.accept(`end${what}`) || (scanner.accept('end') && scanner.moreOnLine() && scanner.accept(what))) return true;
+  if (scanner.accept(`end${what}`) || (scanner.accept('end') && scanner.moreOnLine() && scanner.accept(what)))
+    return true;
   scanner.at = start;
   return false;
 }

@@ -12,6 +12,7 @@ import { asUtf8 } from './unpack';
 import { readXmlTags } from './xmlTags';
 import { ZipEntries } from './zipEntries';
 
+const [BY_MATERIAL, BY_OBJECT] = [0, 1];
 const USUAL_ROOT = '/3D/3dmodel.model';
 
 /** Reads what a 3MF package builds, in millimetres. Labels are the materials, or else the objects, if several. */
@@ -26,9 +27,9 @@ export function readThreeMf(scanner: Scanner): ReadResult {
     );
   const toMillimetres = IDENTITY.map((value) => value * root.millimetres);
   for (const item of root.build) reader.place(root, item, toMillimetres);
-  reader.groupings.labelFacets(reader.builder);
+  const hasMaterialLabels = reader.groupings.labelFacets(reader.builder) === BY_MATERIAL;
   const format = root.millimetres === 1 ? '3MF' : `3MF, scaled from the ${root.unit} to the millimetre`;
-  return { format, mesh: weldMesh(reader.builder.finish()) };
+  return { format, mesh: { ...weldMesh(reader.builder.finish()), ...(hasMaterialLabels && { hasMaterialLabels }) } };
 }
 
 class ThreeMfReader {
@@ -58,7 +59,8 @@ class ThreeMfReader {
     const { part, object } = this.find(user, placement);
     const own = 1 + (object.positions.length + object.triangles.length) / 3;
     const size =
-      this.sizes.get(object) ?? object.components.reduce((sum, inner) => sum + this.sizeOf(part, inner, depth + 1), own);
+      this.sizes.get(object) ??
+      object.components.reduce((sum, inner) => sum + this.sizeOf(part, inner, depth + 1), own);
     this.sizes.set(object, size);
     return size;
   }
@@ -75,12 +77,12 @@ class ThreeMfReader {
     user.scanner.at = placement.at;
     for (let vertex = 0; 3 * vertex < object.positions.length; vertex++)
       builder.addNode(builder.nodeCount, ...moved(transform, pointAt(object.positions.values, vertex)));
-    this.groupings.enter(1, object.name);
+    this.groupings.enter(BY_OBJECT, object.name);
     object.materials.forEach((material, triangle) => {
       for (let corner = 0; corner < 3; corner++)
         builder.corners[isMirrored ? 2 - corner : corner] = first + object.triangles.values[3 * triangle + corner];
       builder.addCell('facet', 3);
-      this.groupings.enter(0, material);
+      this.groupings.enter(BY_MATERIAL, material);
       this.groupings.addFacet();
     });
     for (const component of object.components) this.place(part, component, transform);

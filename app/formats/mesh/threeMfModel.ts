@@ -107,7 +107,8 @@ function placementOf(scanner: Scanner, { attributes, at }: XmlTag): Placement {
 function numberIn(scanner: Scanner, text = ''): number {
   const value = Number(text) || parseDecimal(text);
   if (Number.isFinite(value)) return value;
-  if (text.includes(',')) throw scanner.error(`${quote(text)} has a decimal comma`, 'Save the file with decimal points.');
+  if (text.includes(','))
+    throw scanner.error(`${quote(text)} has a decimal comma`, 'Save the file with decimal points.');
   throw scanner.error(`expected a number, but found ${quote(text)}`);
 }
 
