@@ -70,6 +70,7 @@ export const REQUESTS = {
   forgetRecent: action({ id }),
   discardRecovery: action({ id }),
   choosePart: action({ part: z.int().min(1) }),
+  wrapModel: action({}),
   configure: action({ choices: choicesSchema, threads: z.int().min(1).max(256) }),
 
   findFaces: action({}),

@@ -43,7 +43,10 @@ export function dropFins(surface: LabelledSurface): Repair | undefined {
     for (const edge of ring) isDropped[sheetOf(edge)] = 0;
 
   const speck = REPAIR_LIMITS.speckVolume * largestSize(volumes);
-  const scraps = numbersWhere(sheets.count, (at) => isOpen[at] > isAttached[at] && Math.abs(volumes[at]) < speck);
+  const small = REPAIR_LIMITS.finArea * sumOf(areas);
+  const boundsNothing = (sheet: number): boolean =>
+    Math.abs(volumes[sheet]) < speck || (flatness[sheet] > FLAT && areas[sheet] <= small);
+  const scraps = numbersWhere(sheets.count, (sheet) => isOpen[sheet] > isAttached[sheet] && boundsNothing(sheet));
   if (sumOf(Array.from(scraps, (sheet) => areas[sheet])) <= REPAIR_LIMITS.totalArea * sumOf(areas))
     for (const sheet of scraps) isDropped[sheet] = 1;
 

@@ -1,4 +1,6 @@
 import { concatenate } from '../arrays';
+import { length, pointAt } from '../vector';
+import { areaVectors } from './measures';
 import { counted } from '../words';
 import { centreOf, markUsed, numbersWhere } from './cells';
 import { flatTriangles, removeFlatTriangles } from './flatTriangles';
@@ -126,7 +128,7 @@ const MOST_WIDENINGS = 8;
 
 /**
  * Cuts triangles out, with the small pieces that this sets loose, and fills the holes.
- * @returns undefined if that leaves a crowded edge, or more open edges than there were
+ * @returns undefined if that takes too much, or leaves a crowded edge, or more open edges than there were
  */
 export function cutAndFill(surface: LabelledSurface, cut: Iterable<number>): LabelledSurface | undefined {
   const rings = edgeRings(surface);
@@ -154,8 +156,12 @@ export function cutAndFill(surface: LabelledSurface, cut: Iterable<number>): Lab
     if (before === sumOf(isCut))
       rest.triangles.forEach((vertex, at) => (isCut[kept[triangleOf(at)]] |= +(rimEdges[vertex] > 2)));
   }
+  const cutAreas = new Float64Array(whole.count);
+  const vectors = areaVectors(surface);
+  isCut.forEach((is, triangle) => is && (cutAreas[whole.componentOf[triangle]] += length(pointAt(vectors, triangle)) / 2));
+  if (cutAreas.some((area, piece) => area > REPAIR_LIMITS.totalArea * whole.areas[piece])) return undefined;
   const filled = fillHoles(rest)?.surface ?? rest;
   const after = edgeRings(filled);
   const isSound = crowdedEdges(after).length === 0 && openEdges(after).length <= openEdges(rings).length;
-  return isSound && filled.triangles.length > 0 ? filled : undefined;
+  return isSound ? filled : undefined;
 }

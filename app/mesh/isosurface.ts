@@ -15,6 +15,8 @@ const keyOf = ([x, y, z]: Vector): number => x + y * STRIDES[1] + z * STRIDES[2]
 const pointOf = (key: number): Vector => perAxis((axis) => Math.floor(key / STRIDES[axis]) % LATTICE_SIZE);
 /** Corner c of a cube has a bit for each axis. */
 const CORNERS = Array.from({ length: 8 }, (_, corner) => keyOf(perAxis((axis) => (corner >> axis) & 1)));
+/** The lattice's edges, each in one of its two directions. */
+export const LATTICE_STEPS = CORNERS.slice(1).map(pointOf);
 /** Per axis, a bit for each corner of the cube's low side. */
 const LOW_SIDES = [0x55, 0x33, 0x0f];
 /** Six positive tetrahedra round the cube's diagonal, which match those of the next cube. */

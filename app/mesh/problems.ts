@@ -20,8 +20,7 @@ const REMEDIES: Record<ProblemKind, string> = {
   handles: 'Fill the through-holes, or cut the model into pieces without any and fit each piece.',
 };
 
-/** Whether wrapping may get round a problem. */
-export const isForWrapping = (kind: ProblemKind): boolean => REMEDIES[kind].endsWith(WRAP);
+export const suggestsWrapping = ({ remedy }: Pick<MeshProblem, 'remedy'>): boolean => remedy.endsWith(WRAP);
 
 export const formatPoint = (point: Vector): string =>
   `(${point.map((value) => Number(value.toPrecision(7))).join(', ')})`;

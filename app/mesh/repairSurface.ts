@@ -49,7 +49,8 @@ export function repairSurface(mesh: LabelledSurface & Pick<Mesh, 'isCad'>, part?
     apply(fillHoles(surface));
     apply(dropWalls(surface, cleaned.listedTwice));
     surface = splitPinches(surface);
-    apply(cutOutTangles(surface));
+    apply(cutOutTangles(surface, 'nonManifold'));
+    apply(cutOutTangles(surface, 'open'));
     rings = edgeRings(surface);
   }
   const split = splitPinches(surface, rings);
@@ -85,22 +86,25 @@ export function repairSurface(mesh: LabelledSurface & Pick<Mesh, 'isCad'>, part?
   };
 }
 
-/** Cuts out the crowded edges round which solid and empty space cannot be told apart, and fills the holes. */
-function cutOutTangles(surface: LabelledSurface): Repair | undefined {
-  const crowded = crowdedEdges(edgeRings(surface));
-  const triangles = Uint32Array.from(crowded.flat(), triangleOf);
-  for (let rings = 0; rings <= WIDEST_CUT && crowded.length > 0; rings++) {
+/**
+ * Cuts out the edges that are still crowded, since solid and empty space cannot be told apart round them, or still
+ * open, since their rims are too ragged to span. Then fills the holes.
+ */
+function cutOutTangles(surface: LabelledSurface, kind: 'nonManifold' | 'open'): Repair | undefined {
+  const faultsOf = (of: LabelledSurface): number[][] =>
+    kind === 'open' ? Array.from(openEdges(edgeRings(of)), (edge) => [edge]) : crowdedEdges(edgeRings(of));
+  const faults = faultsOf(surface);
+  if (faults.length === 0 || faults.length > REPAIR_LIMITS.openEdges) return undefined;
+  const triangles = Uint32Array.from(faults.flat(), triangleOf);
+  for (let rings = 0; rings <= WIDEST_CUT; rings++) {
     const mended = cutAndFill(surface, widened(surface, triangles, rings));
-    if (!mended) continue;
-    const edges = `${counted(crowded.length, 'edge')} that more than two triangles share`;
+    if (!mended || faultsOf(mended).length > 0) continue;
+    const edges = `${counted(faults.length, 'edge')} with ${kind === 'open' ? 'just one triangle' : 'more than two triangles'}`;
     return repairOf(
       mended,
-      'nonManifold',
-      { found: `The surface has ${edges}`, done: `Replaced the triangles round ${edges}` },
-      placesOf(
-        crowded.map(([edge]) => edge),
-        (edge) => middleOf(surface, edge),
-      ),
+      kind,
+      { found: `The surface has ${edges}`, done: `Cut out and filled the surface round ${edges}` },
+      placesOf(faults.map(([edge]) => edge), (edge) => middleOf(surface, edge)),
     );
   }
   return undefined;

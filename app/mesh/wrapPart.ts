@@ -23,13 +23,14 @@ export function wrapPart(repaired: RepairedMesh, isOnePart: boolean): RepairedMe
   if (!isOnePart && DEBRIS * others[0] > largest.volume) return repaired;
 
   const { figures, done } = describeWrap(given, largest.boundary, wrapped.spacing);
+  const closed = `Removed ${counted(wrapped.handles, 'handle')} too narrow for the lattice.`;
   const share = percent(sumOf(others) / largest.volume);
   const left = `Left out ${counted(largest.parts - 1, 'separate piece')} of the new surface, with ${share} of its volume.`;
   return {
     ...largest,
     parts: isOnePart ? repaired.parts : 1,
     partList: isOnePart && repaired.parts > 1 ? repaired.partList : largest.partList.slice(0, 1),
-    repairs: [...repaired.repairs, done, ...largest.repairs, ...(others.length > 0 ? [left] : [])],
+    repairs: [...repaired.repairs, done, ...(wrapped.handles > 0 ? [closed] : []), ...largest.repairs, ...(others.length > 0 ? [left] : [])],
     wrap: figures,
   };
 }

@@ -44,6 +44,7 @@ export function handlersFor(workspace: Workspace, getState: () => AppState): Han
     forgetRecent: ({ id }) => workspace.recent.forget(id),
     discardRecovery: ({ id }) => workspace.recovery.discard(id),
     choosePart: ({ part }) => workspace.choosePart(part),
+    wrapModel: () => workspace.wrapModel(),
     configure: (settings) => void Object.assign(workspace.project, settings),
 
     findFaces: () => workspace.project.findFaces(),

@@ -120,6 +120,16 @@ export class Workspace {
     });
   }
 
+  async wrapModel(): Promise<void> {
+    const { project, origin, choices, threads } = this.project;
+    if (project.runs.length > 0)
+      throw new InputError('The runs belong to the model as it is. Delete them, or open the mesh again to wrap it.');
+    await this.open('the wrapped model', async (opener) => {
+      const session = await opener.project({ ...project, wrap: true, faces: {} }, origin);
+      return Object.assign(session, { choices, threads, revision: origin.file ? 1 : 0 });
+    });
+  }
+
   async save(asNew: boolean): Promise<Delivery> {
     const delivery = await this.output('Saving', (outputs) => outputs.save(this.project, asNew, this.recent));
     await this.recovery.flush();

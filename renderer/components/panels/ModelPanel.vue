@@ -11,6 +11,7 @@ import { formatNumber } from '../../text/numbers';
 import NoteBox from '../controls/NoteBox.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import PresetPicker from './PresetPicker.vue';
+import WrapButton from './WrapButton.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
 const [service, camera] = [useService(), useCamera()];
@@ -34,9 +35,10 @@ function goTo(position: Vector): void {
       <p>
         <strong>Problem {{ at + 1 }}.</strong> {{ cause }}
       </p>
-      <p>{{ remedy.replace(/\(--part[^)]*\)/, 'below') }}</p>
+      <p>{{ remedy.replace(/\(--(part|wrap)[^)]*\)/, 'below') }}</p>
       <div v-if="positions.length > 0"><button class="button small" @click="goTo(positions[0])">Show me</button></div>
     </NoteBox>
+    <WrapButton :problems="model.problems" />
   </PanelSection>
   <PanelSection v-if="model.parts > 1" :title="`${formatCount(model.parts)} parts, the largest first`">
     <button
