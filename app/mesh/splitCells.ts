@@ -1,3 +1,4 @@
+import { cross, dot, perAxis, pointAt, subtract } from '../vector';
 import { sixVolumes } from './cells';
 import type { GrowingList } from './growingList';
 import { comparePoints } from './parts';
@@ -17,9 +18,23 @@ export const CORNER_COUNTS: Record<CellShape, number> = { pyramid: 5, wedge: 6, 
 const lowestOf = (positions: Float64Array, vertices: number[]): number =>
   vertices.reduce((best, vertex) => ((comparePoints(positions, vertex, best) || vertex - best) < 0 ? vertex : best));
 
+/** Whether the two halves of a quadrilateral face opposite ways, if it is split from this corner. */
+function foldsAt(positions: Float64Array, face: number[], corner: number): boolean {
+  const from = pointAt(positions, face[corner]);
+  const [before, diagonal, after] = perAxis((step) =>
+    subtract(pointAt(positions, face[(corner + step + 1) % 4]), from),
+  );
+  return dot(cross(before, diagonal), cross(diagonal, after)) < 0;
+}
+
 /** Triangles that fan out from a face's lowest corner, so that the cells on its two sides agree. */
 export function splitFace(positions: Float64Array, face: number[]): number[] {
-  const first = face.indexOf(lowestOf(positions, face));
+  let first = face.indexOf(lowestOf(positions, face));
+  // The diagonal of a face that is not convex must lie in it.
+  if (face.length === 4 && foldsAt(positions, face, first)) {
+    const other = face.indexOf(lowestOf(positions, [face[(first + 1) % 4], face[(first + 3) % 4]]));
+    if (!foldsAt(positions, face, other)) first = other;
+  }
   const triangles: number[] = [];
   for (let step = 2; step < face.length; step++)
     triangles.push(face[first], face[(first + step - 1) % face.length], face[(first + step) % face.length]);
@@ -41,10 +56,10 @@ export function splitCell(
   let volume = 0;
   for (const places of CELL_FACES[shape]) {
     const face = places.map((place) => corners[place]);
-    const triangles = face.includes(apex) ? [] : splitFace(positions, face);
+    const triangles = splitFace(positions, face);
     for (let at = 0; at < triangles.length; at += 3) {
       const [a, b, c] = [triangles[at], triangles[at + 1], triangles[at + 2]];
-      if (a === b || b === c || c === a) continue;
+      if (a === b || b === c || c === a || a === apex || b === apex || c === apex) continue;
       bases.push([a, b, c]);
       volume += sixVolumes(positions, a, b, c, apex);
     }

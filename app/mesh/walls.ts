@@ -12,11 +12,30 @@ import { transferLabels } from './labels';
 import type { LabelledSurface, Surface } from './mesh';
 import { placesOf } from './problems';
 import { REPAIR_LIMITS, repairOf, type Repair } from './repairs';
-import { connectedAreas, crowdedEdges, edgeRings, endsOf, findSheets, measurePieces, withoutTriangles } from './sheets';
+import {
+  connectedAreas,
+  crowdedEdges,
+  edgeRings,
+  endsOf,
+  findSheets,
+  measurePieces,
+  sumOf,
+  withoutTriangles,
+} from './sheets';
 
 const [EMPTY, SOLID] = [0, 1];
 /** For a side whose region leaks, through a hole or a crossing, to the other side of a large sheet. */
 const UNKNOWN = -1;
+
+/** A sheet between two regions. */
+interface Border {
+  /** At its front and at its back. */
+  regions: number[];
+  area: number;
+  /** Of the cone behind it. */
+  volume: number;
+  isTwice: boolean;
+}
 
 interface Sides {
   sheets: Components;
@@ -87,12 +106,12 @@ function findSides(surface: Surface, rings: FacetRings, isTwice?: Int32Array): S
     const borders = Array.from(triangleOfSheet, ([sheet, triangle]) => ({
       sheet,
       regions: [regions.find(2 * sheet), regions.find(2 * sheet + 1)],
+      area: areas[sheet],
       volume: volumes[sheet],
       isTwice: isTwice?.[triangle] === 1,
     }));
-    const large = REPAIR_LIMITS.finArea * connected.areas[piece];
-    if (borders.some(({ sheet, regions: [front, back] }) => front === back && areas[sheet] > large)) continue;
-    const fillOf = fillRegions(borders);
+    const fillOf = fillRegions(borders, REPAIR_LIMITS.finArea * connected.areas[piece]);
+    if (!fillOf) continue;
     for (const { sheet, regions: both } of borders)
       fills.set(
         both.map((region) => fillOf.get(region)!),
@@ -120,9 +139,10 @@ function inOrderRound(surface: Surface, ring: number[]): number[] {
 /**
  * From the outside inwards. What borders the outside is solid. After that a sheet changes solid to empty and back,
  * unless it is listed twice. A sliver between two walls that are triangulated differently is solid.
- * @param borders each sheet with the regions at its front and back, and the volume of the cone behind it
+ * @param small the area up to which a sheet may have the outside on both sides
+ * @returns undefined if the outside leaks in
  */
-function fillRegions(borders: { regions: number[]; volume: number; isTwice: boolean }[]): Map<number, number> {
+function fillRegions(borders: Border[], small: number): Map<number, number> | undefined {
   const all = new Map<number, { volume: number; beyond: { region: number; isTwice: boolean }[] }>();
   for (const { regions, volume, isTwice } of borders)
     regions.forEach((region, side) => {
@@ -131,6 +151,11 @@ function fillRegions(borders: { regions: number[]; volume: number; isTwice: bool
       entry.beyond.push({ region: regions[1 - side], isTwice });
     });
   const [outside, { volume: outsideVolume }] = [...all].reduce((a, b) => (b[1].volume < a[1].volume ? b : a));
+  // With a leak, the least volume may also be that of a small pocket that is inside out.
+  const hull = sumOf(borders.filter(({ regions }) => regions.includes(outside)).map(({ area }) => area));
+  const leaks = ({ regions: [front, back], area }: Border): boolean =>
+    front === back && area > (front === outside ? small : Math.max(small, hull / 2));
+  if (borders.some(leaks)) return undefined;
   const fills = new Map([[outside, EMPTY]]);
   for (const [region, fill] of fills)
     for (const next of all.get(region)!.beyond)

@@ -58,7 +58,7 @@ export function addFitCommand(program: Command): void {
     .description('Fits a model with trivariate B-spline patches, proves det J > 0, and writes the solid.')
     .argument(
       '[inputs...]',
-      'a STEP or IGES file, a tetrahedral mesh, a closed surface or a project; with --out-dir, many, or folders',
+      'a STEP or IGES file, a volume mesh, a closed surface or a project; with --out-dir, many, or folders',
     )
     .optionsGroup('Input and output:')
     .addOption(outputOption(`: ${endings}, .pillowfit project`))

@@ -74,7 +74,7 @@ export function addInspectCommand(program: Command): void {
     .command('inspect')
     .summary('describe a mesh, and say whether it can be fitted')
     .description('Describes a mesh and says whether it can be fitted. Exits 0 even if it cannot.')
-    .argument('<mesh>', 'a STEP or IGES file, a tetrahedral mesh, a closed surface or a project')
+    .argument('<mesh>', 'a STEP or IGES file, a volume mesh, a closed surface or a project')
     .option('--part <which>', 'look at one part, by its number (1 is the largest) or its name', parsePart)
     .addOption(noRepairOption())
     .addOption(wrapOption())

@@ -233,6 +233,8 @@ describe('opening', () => {
     });
     expect((await ask('getSurface')).triangles.length).toBeGreaterThan(0);
     await expect(ask('fit')).rejects.toThrow('holes');
+    await ask('wrapModel');
+    expect(project().model).toMatchObject({ fittable: true, repairs: [expect.stringMatching(/^Wrapped/)] });
 
     await openText('two.mesh', meditText(voxels([4, 1, 1], (i) => i !== 2)));
     await ask('choosePart', { part: 2 });

@@ -6,21 +6,11 @@ import type { Mesh } from '../../app/mesh/mesh';
 import { add, length, pointAt, scale, subtract, type Vector } from '../../app/vector';
 import * as shapes from '../support/shapes';
 
-const { box, mapped, meshOf, moved, renumbered, scaled, sphere, surfaceOnly, turned, voxels } = shapes;
+const { box, mapped, meshOf, moved, renumbered, scaled, sphere, surfaceOnly, together, turned, voxels } = shapes;
 
 const kindsOf = (mesh: Mesh) => inspectMesh(mesh).problems.map(({ kind }) => kind);
 const placesOf = (mesh: Mesh) => inspectMesh(mesh).problems[0].positions;
 const skinOf = (mesh: Mesh): Mesh => ({ ...examineMesh(mesh).surface, tetrahedra: new Uint32Array(), labelNames: {} });
-
-function together(...meshes: Mesh[]) {
-  const all = { positions: [] as number[], tetrahedra: [] as number[], triangles: [] as number[] };
-  for (const mesh of meshes) {
-    for (const cells of ['tetrahedra', 'triangles'] as const)
-      all[cells].push(...mesh[cells].map((vertex) => vertex + all.positions.length / 3));
-    all.positions.push(...mesh.positions);
-  }
-  return meshOf(all.positions, all.tetrahedra, all.triangles);
-}
 
 describe.each([
   ['tetrahedra', (mesh: Mesh) => mesh],
@@ -40,13 +30,6 @@ describe.each([
     const reasons = whyNotBall(toBody(hollow));
     expect(reasons.map(({ kind }) => kind)).toEqual(['cavities']);
     for (const value of reasons[0].positions[0]) expect(Math.abs(value - 1.5)).toBeLessThanOrEqual(0.5);
-  });
-
-  it('has the edge or the vertex marked where it touches itself', () => {
-    const touch = (mesh: Mesh) =>
-      inspectMesh(given(mesh)).problems.find(({ kind }) => kind === 'nonManifold')?.positions;
-    expect(touch(voxels([2, 2, 1], (i, j) => i === j))).toEqual([[1, 1, 0.5]]);
-    expect(touch(voxels([2, 2, 2], (i, j, k) => i === j && j === k))).toEqual([[1, 1, 1]]);
   });
 
   it('lets one part be picked, the largest first', () => {
@@ -78,6 +61,12 @@ describe.each([
 });
 
 describe('tetrahedra', () => {
+  it('have the edge or the vertex marked where two parts touch', () => {
+    const touch = (mesh: Mesh) => inspectMesh(mesh).problems.find(({ kind }) => kind === 'nonManifold')?.positions;
+    expect(touch(voxels([2, 2, 1], (i, j) => i === j))).toEqual([[1, 1, 0.5]]);
+    expect(touch(voxels([2, 2, 2], (i, j, k) => i === j && j === k))).toEqual([[1, 1, 1]]);
+  });
+
   it('that are only reordered are repaired, and the body is positive', () => {
     const mesh = { ...box() };
     for (let cell = 0; cell < 162; cell += 2) turnOver(mesh.tetrahedra, 4, cell);
@@ -159,12 +148,9 @@ describe('a surface', () => {
     expect(inspectMesh(mesh)).toMatchObject({ fittable: true, volume: 1, triangles: 16, repairs });
   });
 
-  it('has the rim of a hole marked', () => {
-    const mesh = withTriangles([...cube.triangles.slice(3)]);
-    const corners = pointAt(cube.triangles, 0).map((vertex) => pointAt(cube.positions, vertex));
-    const middles = corners.map((corner, at) => scale(add(corner, corners[(at + 1) % 3]), 0.5));
-    expect(kindsOf(mesh)).toEqual(['open']);
-    expect(placesOf(mesh).sort()).toEqual(middles.sort());
+  it('has the rim of a large hole marked', () => {
+    expect(kindsOf(shapes.openSurface())).toEqual(['open']);
+    expect(placesOf(shapes.openSurface()).map(String).sort()).toEqual(['0,0.5,1', '0.5,0,1', '0.5,1,1', '1,0.5,1']);
   });
 
   it('has its self-crossings marked', () => {

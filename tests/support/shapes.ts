@@ -1,5 +1,7 @@
+import { centreOf } from '../../app/mesh/cells';
 import { toBody } from '../../app/mesh/inspect';
 import type { Body, Mesh } from '../../app/mesh/mesh';
+import { withoutTriangles } from '../../app/mesh/sheets';
 import { add, cross, dot, normalize, pointAt, scale, type Vector } from '../../app/vector';
 
 export const meshOf = (positions: number[], tetrahedra: number[], triangles: number[] = []): Mesh => ({
@@ -152,7 +154,20 @@ export const torus = (): Mesh => voxels([3, 3, 1], (i, j) => i !== 1 || j !== 1)
 export const hollowCube = (): Mesh => voxels([3, 3, 3], (...cell) => cell.some((at) => at !== 1));
 
 /** A cube that lacks one triangle, which no fit can take. */
-export function openSurface(): Mesh {
-  const { positions, triangles } = box([1, 1, 1], [1, 1, 1]);
-  return meshOf([...positions], [], [...triangles.slice(3)]);
+export const openSurface = (): Mesh => without(surfaceOnly(box([1, 1, 1], [1, 1, 1])), ([, , z]) => z === 1);
+
+/** A surface less the triangles that a test picks by their centre or their number. */
+export function without(mesh: Mesh, test: (centre: Vector, triangle: number) => boolean): Mesh {
+  const isDropped = (triangle: number) => test(centreOf(mesh.positions, pointAt(mesh.triangles, triangle)), triangle);
+  return { ...mesh, ...withoutTriangles(mesh, isDropped) };
+}
+
+export function together(...meshes: Mesh[]) {
+  const all = { positions: [] as number[], tetrahedra: [] as number[], triangles: [] as number[] };
+  for (const mesh of meshes) {
+    for (const cells of ['tetrahedra', 'triangles'] as const)
+      all[cells].push(...mesh[cells].map((vertex) => vertex + all.positions.length / 3));
+    all.positions.push(...mesh.positions);
+  }
+  return meshOf(all.positions, all.tetrahedra, all.triangles);
 }

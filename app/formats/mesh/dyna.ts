@@ -1,9 +1,11 @@
+import { sixVolumes } from '../../mesh/cells';
 import type { Mesh } from '../../mesh/mesh';
 import { withNodeSets } from './abaqusNodeSets';
 import { ElementSet } from './abaqusSets';
-import { MeshBuilder } from './builder';
+import { MeshBuilder, solidWith } from './builder';
 import { Deck } from './deck';
 import { DynaCards } from './dynaCards';
+import { idTable } from './idTable';
 import { NamedLabels } from './namedLabels';
 import type { OpenSibling, ReadResult } from './reader';
 import type { Scanner } from './scanner';
@@ -27,6 +29,7 @@ class DynaReader {
   private readonly names = new NamedLabels();
   private readonly partTitles = new Map<string, string>();
   private readonly nodeSets = new Map<string, ElementSet>();
+  private readonly wedges: number[][] = [];
   private hasSegments = false;
 
   constructor(private readonly cards: DynaCards) {
@@ -39,14 +42,21 @@ class DynaReader {
       builder.source = cards.deck.scanner;
       this.section(keyword);
     }
+    this.addWedges();
     const mesh = builder.finish();
-    // The one part of a plain surface is no label.
-    if (mesh.tetrahedra.length === 0 && !this.hasSegments && !(2 in names.labelNames)) mesh.triangleLabels.fill(0);
-    else
-      for (const [label, name] of Object.entries(names.labelNames))
-        mesh.labelNames[Number(label)] = this.partTitles.get(name) || name;
+    const hasSets = this.hasSegments || this.nodeSets.size > 0;
+    const isUntitledPart = (name: string): boolean => /^part \d+$/.test(name);
+    for (const [label, name] of Object.entries(names.labelNames))
+      mesh.labelNames[Number(label)] = this.partTitles.get(name) || name;
+    // The one part of a plain surface is no label, and a part with no title hides no set.
+    const isPlain = mesh.tetrahedra.length === 0 && !this.hasSegments && !(2 in names.labelNames);
+    mesh.triangleLabels = mesh.triangleLabels.map((label) =>
+      isPlain || (hasSets && isUntitledPart(mesh.labelNames[label])) ? 0 : label,
+    );
     const scope = { nodeIds: builder.nodeIds, nodeSets: this.nodeSets };
-    return withNodeSets(mesh, [{ name: '', scope }], builder.source);
+    const whole = withNodeSets(isPlain ? { ...mesh, labelNames: {} } : mesh, [{ name: '', scope }], builder.source);
+    const named = Object.entries(whole.labelNames).filter(([, name]) => !isUntitledPart(name));
+    return { ...whole, labelNames: Object.fromEntries(named) };
   }
 
   private section(keyword: string): void {
@@ -85,13 +95,39 @@ class DynaReader {
       let nodes = card.slice(2);
       if (nodes[0] === 0)
         for (nodes = []; nodes.length < nodeCount;) nodes.push(...cards.requiredNumbers(ELEMENT_CARD));
-      builder.corners.set(nodes);
+      builder.corners.set(nodes.slice(0, 8));
       const isQuadratic = nodeCount === 10 ? nodes[9] > 0 : has('T15') + has('T20') > 0;
-      if (isQuadratic || nodes.slice(4, 8).every((node) => node === 0 || node === nodes[3]))
+      const { kind, corners } = solidWith(card.length - 2);
+      if (card.length > ELEMENT_CARD.length) builder.addCell(kind, corners);
+      else if (isQuadratic || nodes.slice(4, 8).every((node) => node === 0 || node === nodes[3]))
         builder.addCell('tetrahedron', 4);
       else if (has('P21') + has('P40') > 0 || nodes[6] === 0) builder.addCell('wedge', 6);
+      else if (nodes[4] === nodes[5] && nodes[6] === nodes[7] && nodes[5] !== nodes[6]) this.wedges.push(nodes);
       else builder.addCell('hexahedron', 8);
       for (let extra = 2 * has('ORTHO') + has('DOF') + has('BETA'); extra > 0; extra--) cards.nextCard();
+    }
+  }
+
+  /** LS-DYNA lists a wedge's square side and then its far edge. Gmsh 4.8 lists its two ends there, so the shape decides. */
+  private addWedges(): void {
+    const { builder } = this;
+    const placeOf = idTable(builder.nodeIds.toArray());
+    const isSound = (ids: number[]): boolean => {
+      const places = ids.map(placeOf);
+      const signs = places.map((place, at) => {
+        const [end, next] = at < 3 ? [0, 1] : [3, -1];
+        const [b, c] = [next, 2 * next].map((step) => places[end + ((at + step + 3) % 3)]);
+        return Math.sign(sixVolumes(builder.positions.values, place, b, c, places[(at + 3) % 6]));
+      });
+      return Math.abs(signs.reduce((sum, sign) => sum + sign)) === 6;
+    };
+    for (const [a, b, c, d, e, , f] of this.wedges) {
+      const [standard, byEnds] = [
+        [a, e, b, d, f, c],
+        [a, b, c, d, e, f],
+      ];
+      builder.corners.set(!isSound(standard) && isSound(byEnds) ? byEnds : standard);
+      builder.addCell('wedge', 6);
     }
   }
 
@@ -119,7 +155,8 @@ class DynaReader {
   private setName(kind: string, options: string[]): string {
     const title = options.includes('TITLE') ? this.cards.nextCard()?.trim() : '';
     const [id] = this.cards.requiredNumbers(SET_CARD.slice(7));
-    return title || `${kind} ${id}`;
+    // Gmsh gives the name as a comment.
+    return title || (/^\$# (\S+)$/.exec(this.cards.comment)?.[1] ?? `${kind} ${id}`);
   }
 
   private nodeSet(options: string[]): void {
@@ -128,6 +165,7 @@ class DynaReader {
     const set = this.nodeSets.get(key) ?? this.nodeSets.set(key, new ElementSet(name)).get(key)!;
     const step = options.includes('GENERATE') ? 2 : 1;
     for (let card; (card = this.cards.nextNumbers(SET_CARD));)
-      for (let at = 0; at < card.length; at += step) if (card[at] > 0) set.addRange('', card[at], card[at + step - 1], 1);
+      for (let at = 0; at < card.length; at += step)
+        if (card[at] > 0) set.addRange('', card[at], card[at + step - 1], 1);
   }
 }

@@ -6,9 +6,13 @@ import { CUT_OFF } from './source';
 const DOLLAR = 36;
 const STAR = 42;
 const LONG = 20;
+const FULL_CARD = 10;
+const LONGEST_RUN = 8;
 
 /** The keyword lines and cards of an LS-DYNA deck, with comments left out. */
 export class DynaCards {
+  /** The comment line just before the last card, if it has one. */
+  comment = '';
   /** The deck's field widths, and those of the present keyword: standard, ids of 10 columns, or all of 20. */
   private deckFormat = '-';
   private format = '-';
@@ -34,8 +38,8 @@ export class DynaCards {
   nextCard(): string | undefined {
     const { scanner } = this.deck;
     const { at, bytes } = scanner;
-    do scanner.skipLine();
-    while (bytes[scanner.at] === DOLLAR);
+    this.comment = '';
+    for (scanner.skipLine(); bytes[scanner.at] === DOLLAR; scanner.skipLine()) this.comment = scanner.restOfLine();
     if (scanner.at < bytes.length && bytes[scanner.at] !== STAR) return scanner.untrimmedLine();
     scanner.at = at;
     return undefined;
@@ -49,7 +53,14 @@ export class DynaCards {
     let card;
     do card = this.nextCard()?.split('$', 1)[0];
     while (card?.trim() === '');
-    return card === undefined ? undefined : this.numbersOf(card, widths);
+    if (card === undefined) return undefined;
+    if (card.split(',').length <= widths.length + 1 || widths.length < FULL_CARD) return this.numbersOf(card, widths);
+    // Gmsh lists all the nodes of an element in one run, which goes on after a comma at the end of a line.
+    for (let lines = 1; card.trimEnd().endsWith(',') && lines < LONGEST_RUN; lines++) card += this.nextCard() ?? '';
+    return this.numbersOf(
+      card,
+      card.split(',').map(() => 0),
+    );
   }
 
   /** As `nextNumbers`, for a card that must be there. */

@@ -78,6 +78,6 @@ describe('Nastran', () => {
 
   it('counts other volume cells', () => {
     const text = fixtureText('deck.bdf').replace('ENDDATA', 'CPYRAM,9,1,1,2,3,4,4\nENDDATA');
-    expect(inspect('deck.bdf', text)).toMatchObject({ otherCells: 1, fittable: false });
+    expect(inspect('deck.bdf', text)).toMatchObject({ otherCells: 1 });
   });
 });

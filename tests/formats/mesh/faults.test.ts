@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../app/errors';
+import { COMPONENTS_XML, MIXED, threeMf } from './generated';
 import { fixture, FIXTURES, fixtureText, inspect, isText, read } from './support';
 
 const lineOf = (text: string, marker: string) => text.slice(0, text.indexOf(marker)).split('\n').length;
@@ -130,11 +131,19 @@ describe('cut or altered input ends in a finite result or an InputError', () => 
   }
 
   const deck = ['deck.inp', 'deck.bdf', 'curved.mesh'];
-  it.each([...FIXTURES, ...deck, 'gmsh-2.msh.gz'])('%s', (name) => {
-    const clean = (name.endsWith('.gz') ? gzipSync(fixture(name.slice(0, -3))) : fixture(name)).toString('latin1');
+  const made: Record<string, string | Uint8Array> = {
+    ...MIXED,
+    'gmsh-2.msh.gz': gzipSync(fixture('gmsh-2.msh')),
+    'archive.3mf': threeMf(COMPONENTS_XML),
+    'model.3mf': COMPONENTS_XML,
+  };
+  it.each([...FIXTURES, ...deck, ...Object.keys(made)])('%s', (name) => {
+    const clean = Buffer.from(made[name] ?? fixture(name)).toString('latin1');
+    // Packed after the damage, which the checksum would otherwise keep from the XML reader.
+    const pack = (text: string) => (name === 'model.3mf' ? threeMf(text) : Buffer.from(text, 'latin1'));
     const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
       try {
-        const inspection = inspect(name, Buffer.from(edits.reduce(alter, clean), 'latin1'));
+        const inspection = inspect(name, pack(edits.reduce(alter, clean)));
         JSON.stringify(inspection, (key, value) => {
           if (typeof value === 'number' && !Number.isFinite(value)) throw new Error(`${key} is ${value}`);
           return value;

@@ -16,7 +16,8 @@ it('reads back the meshes that Pillowfit writes', () => {
     expect(stl).toMatchObject({ fittable: true, triangles: 12 * density ** 2, repairs: [] });
     expect(stl.volume / (8 * a * b * c)).toBeCloseTo(1, 4);
     expect([gmsh.otherCells, abaqus.otherCells, vtu.otherCells]).toEqual([7 * density ** 3, 7 * density ** 3, 7]);
-    expect(gmsh.problems.map(({ kind }) => kind)).toEqual(['otherCells']);
+    for (const cells of [gmsh, abaqus]) expect(cells).toMatchObject({ fittable: true, genus: 0 });
+    for (const { volume } of [gmsh, abaqus, vtu]) expect(volume / (8 * a * b * c)).toBeCloseTo(1, 6);
   });
   fc.assert(property, { seed: 1, numRuns: 20 });
 });

@@ -13,14 +13,16 @@ describe.skipIf(!hasReferenceData)('files that other tools wrote', () => {
       const expected = files[name];
       const inspection = await inspectFile(`mesh-files/${name}`);
       expect.soft(inspection, name).toMatchObject({
+        otherCells: expected.other_volume_cells,
+        fittable: expected.parts === 1 || expected.other_volume_cells > 0,
+      });
+      // The other figures are of the tetrahedra alone, and of a boundary whose pinches are not opened.
+      if (expected.other_volume_cells > 0) continue;
+      expect.soft(inspection, name).toMatchObject({
         vertices: expected.vertices,
         tetrahedra: expected.tets,
         parts: expected.parts,
-        genus: expected.boundary_genus,
-        shells: expected.boundary_shells,
-        manifold: expected.manifold,
-        otherCells: expected.other_volume_cells,
-        fittable: expected.parts === 1 && expected.manifold && expected.other_volume_cells === 0,
+        ...(expected.manifold && { genus: expected.boundary_genus, shells: expected.boundary_shells, manifold: true }),
       });
       expect.soft(inspection.volume / expected.volume, name).toBeCloseTo(1, 6);
     }
