@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { readSolid as parseSolid } from '../../app/formats/solid/readSolid';
+import { readSolid as parseSolid, readSolidFile } from '../../app/formats/solid/readSolid';
+import { asSolidFile } from '../../app/formats/solid/solidFile';
 import { refusal } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
 import { meshSchema, solidSchema } from '../../app/project/geometrySchemas';
@@ -8,14 +9,14 @@ import { usable } from '../../app/schemas';
 import type { Solid } from '../../app/spline/solid';
 import type { PartReport } from '../../app/stages/partsReport';
 import { regionsOf } from '../../app/stages/regions';
-import type { CheckReport, FitReport } from '../../app/stages/report';
+import type { CheckReport, FitReport, SolidReport } from '../../app/stages/report';
 import { parseSettings, type FitOptions as Settings } from '../../app/stages/settings';
 import { abortable } from '../abortable';
 import { exportFiles, planExports } from '../files/exports';
 import { readInput } from '../files/read';
 import { writeFiles } from '../files/write';
 import { ALL_PARTS, allParts, examineChoice, firstChoice } from '../parts';
-import { check as checkInPool } from '../pipeline/check';
+import { checkFile } from '../pipeline/check';
 import { fit as fitInPool } from '../pipeline/fit';
 import { fitParts } from '../pipeline/fitParts';
 import { secondsSince } from '../pipeline/stageRunner';
@@ -27,7 +28,18 @@ import type { CheckOptions, ExportOptions, FitOptions, ReadOptions } from './opt
 export { InputError, WorkerError } from '../../app/errors';
 export type { ExportFormatId } from '../../app/formats/solid/formats';
 export type { FitEvent, Stage } from '../../app/stages/events';
-export type { CheckOptions, CheckReport, ExportOptions, FitOptions, FitReport, Mesh, PartReport, ReadOptions, Solid };
+export type {
+  CheckOptions,
+  CheckReport,
+  ExportOptions,
+  FitOptions,
+  FitReport,
+  Mesh,
+  PartReport,
+  ReadOptions,
+  Solid,
+  SolidReport,
+};
 
 export interface FitResult {
   /** In the mesh's coordinates: the very numbers that the report's verdict is about. */
@@ -53,7 +65,7 @@ export function sampleMesh(name: string): Mesh {
   return generateSample(name);
 }
 
-/** Reads a G+Smo, GeoPDEs, MFEM NURBS or GoTools file. */
+/** Reads a G+Smo, GeoPDEs, MFEM NURBS, GoTools or splinepy file. */
 export async function readSolid(path: string): Promise<Solid> {
   return parseSolid(await readInput(path), path);
 }
@@ -93,10 +105,13 @@ export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResu
 }
 
 /** Proves or disproves det J > 0 for a solid, or for the solid in a file, and samples its quality. */
-export async function check(solid: Solid | string, { threads, signal }: CheckOptions = {}): Promise<CheckReport> {
+export async function check(solid: Solid | string, { threads, signal }: CheckOptions = {}): Promise<SolidReport> {
   usable(runSchema, { threads }, 'these options');
-  const checked = typeof solid === 'string' ? await readSolid(solid) : usable(solidSchema, solid, 'this solid');
-  return withPool({ threads }, (tasks) => checkInPool(checked, tasks, signal));
+  const checked =
+    typeof solid === 'string'
+      ? readSolidFile(await readInput(solid), solid)
+      : asSolidFile(usable(solidSchema, solid, 'this solid'));
+  return withPool({ threads }, (tasks) => checkFile(checked, tasks, signal));
 }
 
 /** Writes a solid as it is, proved or not, and never leaves half a file. @returns the paths that were written */
