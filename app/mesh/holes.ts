@@ -1,10 +1,10 @@
 import { concatenate } from '../arrays';
 import { length, pointAt } from '../vector';
-import { areaVectors } from './measures';
 import { counted } from '../words';
-import { centreOf, markUsed, numbersWhere } from './cells';
+import { centreOf, markUsed, numbersWhere, pickRows } from './cells';
 import { flatTriangles, removeFlatTriangles } from './flatTriangles';
 import { triangleOf } from './halfEdgeSurface';
+import { areaVectors } from './measures';
 import type { LabelledSurface, Surface } from './mesh';
 import { percent, REPAIR_LIMITS, repairOf, type Repair } from './repairs';
 import {
@@ -158,10 +158,24 @@ export function cutAndFill(surface: LabelledSurface, cut: Iterable<number>): Lab
   }
   const cutAreas = new Float64Array(whole.count);
   const vectors = areaVectors(surface);
-  isCut.forEach((is, triangle) => is && (cutAreas[whole.componentOf[triangle]] += length(pointAt(vectors, triangle)) / 2));
+  isCut.forEach(
+    (is, triangle) => is && (cutAreas[whole.componentOf[triangle]] += length(pointAt(vectors, triangle)) / 2),
+  );
   if (cutAreas.some((area, piece) => area > REPAIR_LIMITS.totalArea * whole.areas[piece])) return undefined;
   const filled = fillHoles(rest)?.surface ?? rest;
   const after = edgeRings(filled);
   const isSound = crowdedEdges(after).length === 0 && openEdges(after).length <= openEdges(rings).length;
   return isSound ? filled : undefined;
+}
+
+/** The triangles with some rings of their neighbours. */
+export function widened({ positions, triangles }: LabelledSurface, given: Uint32Array, rings: number): Uint32Array {
+  let chosen = given;
+  for (let ring = 0; ring < rings; ring++) {
+    const isNear = markUsed(pickRows(triangles, 3, chosen), positions.length / 3);
+    const touches = (at: number): number =>
+      isNear[triangles[at]] | isNear[triangles[at + 1]] | isNear[triangles[at + 2]];
+    chosen = numbersWhere(triangles.length / 3, (triangle) => touches(3 * triangle) === 1);
+  }
+  return chosen;
 }

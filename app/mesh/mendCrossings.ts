@@ -1,8 +1,8 @@
 import { boundingBox, pointAt } from '../vector';
 import { counted } from '../words';
 import { boundaryTopology } from './boundaryTopology';
-import { markUsed, numbersWhere, pickRows, pickTriangles } from './cells';
-import { cutAndFill } from './holes';
+import { pickRows, pickTriangles } from './cells';
+import { cutAndFill, widened } from './holes';
 import { areaAndVolume } from './measures';
 import type { LabelledSurface } from './mesh';
 import { placesOf } from './problems';
@@ -59,16 +59,4 @@ export function mendCrossings(given: LabelledSurface, crossings: SelfCrossings):
     },
     placesOf([...Array(count).keys()], (pair) => pointAt(crossings.positions, pair)),
   );
-}
-
-/** The triangles with some rings of their neighbours. */
-export function widened({ positions, triangles }: LabelledSurface, given: Uint32Array, rings: number): Uint32Array {
-  let chosen = given;
-  for (let ring = 0; ring < rings; ring++) {
-    const isNear = markUsed(pickRows(triangles, 3, chosen), positions.length / 3);
-    const touches = (at: number): number =>
-      isNear[triangles[at]] | isNear[triangles[at + 1]] | isNear[triangles[at + 2]];
-    chosen = numbersWhere(triangles.length / 3, (triangle) => touches(3 * triangle) === 1);
-  }
-  return chosen;
 }

@@ -7,8 +7,7 @@ import { cleanSurface } from './cleanSurface';
 import { findComponents, type Components, type FacetRings } from './facets';
 import { dropFins } from './fins';
 import { triangleOf } from './halfEdgeSurface';
-import { cutAndFill, fillHoles } from './holes';
-import { widened } from './mendCrossings';
+import { cutAndFill, fillHoles, widened } from './holes';
 import type { LabelledSurface, Mesh } from './mesh';
 import { outerWalls } from './nesting';
 import { rankParts, type RepairedMesh } from './parts';
@@ -104,7 +103,10 @@ function cutOutTangles(surface: LabelledSurface, kind: 'nonManifold' | 'open'): 
       mended,
       kind,
       { found: `The surface has ${edges}`, done: `Cut out and filled the surface round ${edges}` },
-      placesOf(faults.map(([edge]) => edge), (edge) => middleOf(surface, edge)),
+      placesOf(
+        faults.map(([edge]) => edge),
+        (edge) => middleOf(surface, edge),
+      ),
     );
   }
   return undefined;

@@ -263,6 +263,8 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await page.getByText('Problem 1', { exact: true }).waitFor();
     expect((await app.viewerColours()).fold).toBeGreaterThan(0);
     expect(await button('Fit').isDisabled()).toBe(true);
+    await button('Wrap in a new surface').click();
+    await page.getByText('Wrapped the model').waitFor();
   });
 
   it('fits and exports without WebGL, and says why the viewer is empty', async () => {
