@@ -50,19 +50,21 @@ export function repairBodies(mesh: Mesh, part?: number): RepairedMesh {
   const bodyOfTriangle = triangleLabels.map((label) => bodyOf.get(label)!);
   const repaired = bodies.map((_, body) => {
     const own = numbersWhere(triangleLabels.length, (triangle) => bodyOfTriangle[triangle] === body);
-    return repairSurface(asMesh(withoutUnusedVertices(pickTriangles(mesh, own))));
+    return repairSurface({ ...withoutUnusedVertices(pickTriangles(mesh, own)), isCad: true });
   });
   const whole = joinSurfaces(repaired.map(({ boundary }) => boundary));
   const partOf = whole.triangleLabels.map((label) => bodyOf.get(label)!);
   const volumes = Float64Array.from(repaired, ({ volume }) => volume);
   const names = bodies.map(({ name }) => name);
   const { chosenCells, ...parts } = rankParts(whole.positions, whole.triangles, partOf, volumes, part, names);
+  const taken = chosenCells ? [repaired[partOf[chosenCells[0]]]] : repaired;
   return {
     ...parts,
     boundary: chosenCells ? pickTriangles(whole, chosenCells) : whole,
     tetrahedra: new Uint32Array(),
     hasFlatTetrahedra: false,
-    repairs: (chosenCells ? [repaired[partOf[chosenCells[0]]]] : repaired).flatMap(({ repairs }) => repairs),
+    repairs: taken.flatMap(({ repairs }) => repairs),
+    defects: taken.flatMap(({ defects = [] }) => defects),
     problems: [],
   };
 }

@@ -1,21 +1,29 @@
 import { InputError } from '../errors';
 import { add, boundingBox, pointAt, scale } from '../vector';
 import { counted } from '../words';
-import { repairBodies } from './bodies';
+import { asMesh, repairBodies } from './bodies';
 import { boundaryTopology } from './boundaryTopology';
 import { withBoundaryFirst, withSortedVertices } from './canonicalOrder';
 import { closeCracks } from './cracks';
 import type { Inspection, MeshProblem } from './inspection';
 import { countLabels } from './labels';
 import { lostNames } from './lostNames';
-import type { Body, LabelledSurface, Mesh, Surface } from './mesh';
+import { mendPart, withCrossings } from './mendPart';
+import type { Body, LabelledSurface, Mesh } from './mesh';
 import type { RepairedMesh } from './parts';
 import { MOST_LISTED, problem } from './problems';
 import { repairSurface } from './repairSurface';
 import { repairVolume } from './repairVolume';
-import { findSelfCrossings } from './selfCrossings';
+import { wrapPart } from './wrapPart';
 
-export interface MeshChoice {
+export interface Mending {
+  /** False refuses a mesh whose shape a repair would change. Default: true. */
+  repair?: boolean;
+  /** Takes a new closed surface round the mesh in its place, whatever `repair` says. */
+  wrap?: boolean;
+}
+
+export interface MeshChoice extends Mending {
   /** Which part of the mesh to take, from 1, the largest first. */
   part?: number;
 }
@@ -29,21 +37,26 @@ export interface Examination {
 }
 
 /** Repairs what is safe to repair, and finds out whether the mesh can be fitted. Leaves `mesh` as it is. */
-export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination {
+export function examineMesh(mesh: Mesh, { part, repair = true, wrap = false }: MeshChoice = {}): Examination {
   const kind = mesh.tetrahedra.length > 0 || mesh.otherCells ? 'volume' : 'surface';
-  const repair = kind === 'volume' ? repairVolume : mesh.bodies ? repairBodies : repairSurface;
-  const repaired = repair(withSortedVertices(mesh), part);
+  const repairKind = kind === 'volume' ? repairVolume : mesh.bodies ? repairBodies : repairSurface;
+  let repaired = repairKind(withSortedVertices(mesh), part);
+  const isOnePart = repaired.parts === 1 || part !== undefined;
+  if (wrap && !mesh.otherCells) repaired = wrapPart(repaired, isOnePart);
+  else if (kind === 'surface' && isOnePart) repaired = mendPart(repaired);
+  // The bodies of an assembly may touch or overlap.
+  else if (kind === 'surface' && !mesh.bodies) repaired = withCrossings(repaired);
   const { volume, parts, partList } = repaired;
+  const defects = repair || wrap ? [] : (repaired.defects ?? []);
   const lost = lostNames(mesh, repaired.boundary, parts > 1 ? part : undefined);
-  const repairs = [...(mesh.repairs ?? []), ...repaired.repairs, ...lost];
+  const repairs = [...(mesh.repairs ?? []), ...(defects.length > 0 ? [] : repaired.repairs), ...lost];
   const sorted = withBoundaryFirst(repaired.boundary, repaired.tetrahedra);
   const { triangles, triangleLabels, boundaryVertexCount } = sorted;
   const surface = { positions: sorted.positions.slice(0, 3 * boundaryVertexCount), triangles, triangleLabels };
   const { problems: boundaryProblems, ...topology } = boundaryTopology(surface);
-  const problems = [...contentProblems(mesh, repaired, part), ...repaired.problems, ...boundaryProblems];
-  // The bodies of an assembly may touch or overlap.
-  const isAssembly = mesh.bodies !== undefined && parts > 1 && part === undefined;
-  if (kind === 'surface' && topology.genus !== null && !isAssembly) problems.push(...crossingProblems(surface));
+  if (defects.some(({ kind }) => kind === 'open' || kind === 'nonManifold')) topology.genus = null;
+  if (defects.some(({ kind }) => kind === 'nonManifold')) topology.manifold = false;
+  const problems = [...contentProblems(mesh, repaired, part), ...repaired.problems, ...boundaryProblems, ...defects];
   const { low, high } = boundingBox(triangles.length > 0 ? surface.positions : [0, 0, 0]);
   const labels = [...countLabels(triangleLabels)]
     .sort(([a], [b]) => a - b)
@@ -53,7 +66,7 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
     vertices: sorted.positions.length / 3,
     tetrahedra: sorted.tetrahedra.length / 4,
     triangles: triangleLabels.length,
-    otherCells: (mesh.otherCells?.length ?? 0) / 3,
+    otherCells: (mesh.otherCells?.length ?? 0) / 3 + (mesh.splitCells ?? 0),
     volume,
     bounds: { low, high },
     parts,
@@ -61,13 +74,17 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
     ...topology,
     labels,
     repairs,
+    ...(repaired.wrap && { wrap: repaired.wrap }),
     problems,
     fittable: problems.length === 0,
   };
-  if (!inspection.fittable) return { inspection, surface };
+  if (!inspection.fittable) {
+    const skin = kind === 'volume' && !wrap && examineSkin(mesh, { inspection, surface }, repair);
+    return skin || { inspection, surface };
+  }
   const origin = {
     labelNames: mesh.labelNames,
-    ...(mesh.isCad && { isCad: true }),
+    ...(mesh.isCad && !wrap && { isCad: true }),
     ...(mesh.hasMaterialLabels && { hasMaterialLabels: true }),
   };
   const closed = topology.shells > 1 && closeCracks(surface);
@@ -86,6 +103,31 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
   return { inspection, surface, body };
 }
 
+/**
+ * Takes a volume mesh as its boundary alone, where that gets round all its problems: pinches, and cells so distorted
+ * that they split into inverted tetrahedra.
+ */
+function examineSkin(mesh: Mesh, { inspection, surface }: Examination, repair: boolean): Examination | undefined {
+  const isOfSkin = ({ kind }: MeshProblem): boolean =>
+    kind === 'nonManifold' ? !inspection.manifold : kind === 'folded' && mesh.splitCells !== undefined;
+  if (!inspection.problems.every(isOfSkin)) return undefined;
+  const skin = examineMesh(asMesh(surface), { repair });
+  if (!skin.body) return undefined;
+  const { shells, manifold, genus, volume, repairs } = skin.inspection;
+  const isFolded = inspection.problems.some(({ kind }) => kind === 'folded');
+  const why = isFolded ? 'Some cells split into inverted tetrahedra' : 'The mesh touches itself';
+  return {
+    inspection: {
+      ...inspection,
+      ...{ shells, manifold, genus, problems: [], fittable: true },
+      ...(isFolded && { volume }),
+      repairs: [...inspection.repairs, `${why}, so only the boundary is used.`, ...repairs],
+    },
+    surface: skin.surface,
+    body: { ...skin.body, labelNames: mesh.labelNames },
+  };
+}
+
 export function inspectMesh(mesh: Mesh, choice?: MeshChoice): Inspection {
   return examineMesh(mesh, choice).inspection;
 }
@@ -102,13 +144,6 @@ export function refusal({ problems }: Inspection): InputError {
   return new InputError(problems.map(({ cause, remedy }) => `${cause} ${remedy}`).join('\n'));
 }
 
-function crossingProblems(surface: Surface): MeshProblem[] {
-  const { positions } = findSelfCrossings(surface, { limit: MOST_LISTED });
-  const places = Array.from({ length: positions.length / 3 }, (_, pair) => pointAt(positions, pair));
-  const pairs = `${places.length === MOST_LISTED ? 'at least ' : ''}${counted(places.length, 'pair')} of triangles`;
-  return places.length > 0 ? [problem('selfCrossing', `The surface crosses itself, in ${pairs}`, places)] : [];
-}
-
 function contentProblems(
   { otherCells }: Mesh,
   { parts, partList, volume }: RepairedMesh,
@@ -117,9 +152,11 @@ function contentProblems(
   const problems: MeshProblem[] = [];
   if (otherCells) {
     const count = otherCells.length / 3;
-    const cells = counted(count, 'volume cell that is not a tetrahedron', 'volume cells that are not tetrahedra');
+    const cells = counted(count, 'volume cell');
     const places = Array.from({ length: Math.min(count, MOST_LISTED) }, (_, cell) => pointAt(otherCells, cell));
-    problems.push(problem('otherCells', `The mesh has ${cells} (hexahedra, prisms, pyramids)`, places));
+    problems.push(
+      problem('otherCells', `The mesh has ${cells} of a shape that is not read, such as a general polyhedron`, places),
+    );
   } else if (!(volume > 0)) problems.push(problem('empty', 'The mesh encloses no volume', []));
   if (parts > 1 && part === undefined) {
     const places = partList.slice(1).map(({ bounds }) => scale(add(bounds.low, bounds.high), 0.5));

@@ -28,8 +28,10 @@ export interface Mesh extends LabelledSurface {
   labelColours?: Record<number, string>;
   /** The unit of length that a CAD file was written in. `positions` are in millimetres, whichever it is. */
   unit?: string;
-  /** xyz of one corner of each volume cell that is not a tetrahedron. A mesh that has any cannot be fitted. */
+  /** xyz of one corner of each volume cell that is not in `tetrahedra`. A mesh that has any cannot be fitted. */
   otherCells?: Float64Array;
+  /** How many hexahedra, wedges and pyramids are in `tetrahedra`, each split into several. */
+  splitCells?: number;
 }
 
 /**

@@ -46,6 +46,7 @@ export const meshSchema = withRules<Mesh>(
     triangleLabels: arrayOf<Int32Array>(Int32Array),
     labelNames: z.record(z.string().regex(/^-?\d+$/), z.string()),
     otherCells: triples.optional(),
+    splitCells: z.int().min(0).optional(),
     isCad: z.boolean().optional(),
     bodies: z
       .array(z.object({ name: z.string(), labels: z.array(z.int()).min(1) }))

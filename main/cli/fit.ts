@@ -7,6 +7,7 @@ import { lightenCompiler } from '../compiler';
 import { withPool } from '../pool';
 import { fitBatch } from './batch';
 import { runJob, type FitFlags } from './job';
+import { noRepairOption, wrapOption } from './mendingOptions';
 import { readModel, type ModelSource } from './model';
 import { examples, numberBetween, parsePart, threadsOption } from './options';
 import { densityOption, outputOption } from './outputOptions';
@@ -57,7 +58,7 @@ export function addFitCommand(program: Command): void {
     .description('Fits a model with trivariate B-spline patches, proves det J > 0, and writes the solid.')
     .argument(
       '[inputs...]',
-      'a STEP or IGES file, a tetrahedral mesh, a closed surface or a project; with --out-dir, many, or folders',
+      'a STEP or IGES file, a volume mesh, a closed surface or a project; with --out-dir, many, or folders',
     )
     .optionsGroup('Input and output:')
     .addOption(outputOption(`: ${endings}, .pillowfit project`))
@@ -71,7 +72,9 @@ export function addFitCommand(program: Command): void {
       ]),
     )
     .option('--csv <file>', "where a batch's table goes (default: summary.csv in --out-dir)")
-    .option('--part <which>', 'a part by its number (1 is the largest) or its name, or all to fit each', parsePart);
+    .option('--part <which>', 'a part by its number (1 is the largest) or its name, or all to fit each', parsePart)
+    .addOption(noRepairOption())
+    .addOption(wrapOption());
   addSettingOptions(command);
   command
     .optionsGroup('The run:')

@@ -3,10 +3,10 @@ import type { Examination } from '../../app/mesh/inspect';
 import type { Body, Mesh } from '../../app/mesh/mesh';
 import { describeFeatures, formatPoint } from '../../app/mesh/problems';
 import { formatCount } from '../../app/words';
-import type { PartChoice } from '../parts';
 import { withPool } from '../pool';
 import { describeLabels, listLabels, type ListedLabel } from './labelList';
-import { examineModel } from './model';
+import { noRepairOption, wrapOption } from './mendingOptions';
+import { examineModel, type ModelFlags } from './model';
 import { examples, parsePart } from './options';
 import { print, printJson, table } from './terminal';
 
@@ -74,12 +74,14 @@ export function addInspectCommand(program: Command): void {
     .command('inspect')
     .summary('describe a mesh, and say whether it can be fitted')
     .description('Describes a mesh and says whether it can be fitted. Exits 0 even if it cannot.')
-    .argument('<mesh>', 'a STEP or IGES file, a tetrahedral mesh, a closed surface or a project')
+    .argument('<mesh>', 'a STEP or IGES file, a volume mesh, a closed surface or a project')
     .option('--part <which>', 'look at one part, by its number (1 is the largest) or its name', parsePart)
+    .addOption(noRepairOption())
+    .addOption(wrapOption())
     .option('--json', 'print the report as JSON')
     .addHelpText('after', examples('pillowfit inspect femur.stl', 'pillowfit inspect assembly.msh --part 2 --json'))
-    .action(async (path: string, { part, json }: { part?: PartChoice; json?: boolean }) => {
-      const found = await withPool({ threads: 1 }, (pool) => examineModel({ path }, { part }, pool));
+    .action(async (path: string, { json, ...flags }: ModelFlags & { json?: boolean }) => {
+      const found = await withPool({ threads: 1 }, (pool) => examineModel({ path }, flags, pool));
       const {
         format,
         inspection,

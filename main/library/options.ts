@@ -54,6 +54,10 @@ export interface FitOptions extends CheckOptions {
   creaseAngle?: number;
   /** A part by its number, from 1, the largest first, or by its body's name. 'all' fits each, into one solid. */
   part?: number | string;
+  /** False refuses a mesh with small defects, such as holes, instead of repairing it. Default: true. */
+  repair?: boolean;
+  /** Fits a new closed surface round a scan that is beyond repair. The report's warnings say how far off that is. */
+  wrap?: boolean;
   /**
    * Ends the fit early with the best proved solid so far. While there is none, it acts as `signal` does.
    * With all parts, each is instead taken as far as its first solid.

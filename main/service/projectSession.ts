@@ -61,7 +61,7 @@ export class ProjectSession {
   revision = 0;
   savedRevision = 0;
   private readonly key = randomUUID();
-  private readonly model: Pick<Project, 'modelName' | 'mesh' | 'part'>;
+  private readonly model: Pick<Project, 'modelName' | 'mesh' | 'part' | 'repair' | 'wrap'>;
   private records: RunRecord[];
   private finding?: AbortController;
 
