@@ -9,7 +9,7 @@ export function toShared<T extends Numbers>(array: T): T {
 }
 
 /** The parts one after another, in an array of their kind. */
-export function concatenate<T extends Numbers | Int32Array | Uint8Array>(
+export function concatenate<T extends Numbers | Float32Array | Int32Array | Uint8Array>(
   Kind: new (length: number) => T,
   parts: readonly ArrayLike<number>[],
 ): T {

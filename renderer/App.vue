@@ -45,7 +45,7 @@ watchEffect(() => service.state && (document.title = windowTitle(service.state))
 .app {
   display: flex;
   flex-direction: column;
-  min-width: 68rem;
+  min-width: 56rem;
   height: 100%;
 }
 </style>

@@ -45,7 +45,7 @@ const commands = {
     label: 'Compare runs',
     enabled: inProject(({ runs }) => runs.filter((run) => run.solidRevision > 0).length > 1),
   },
-  frameModel: { label: 'Show the whole model', enabled: hasDocument },
+  frameModel: { label: 'Frame what is visible', enabled: hasDocument },
   toggleTheme: { label: 'Switch between light and dark' },
   shortcuts: { label: 'Keyboard and mouse', accelerator: 'F1' },
 } satisfies Record<string, Command>;

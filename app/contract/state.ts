@@ -44,6 +44,8 @@ const runStateSchema = z.object({
 
 const modelSchema = z.object({
   kind: z.enum(['volume', 'surface']),
+  /** Its lengths are then in millimetres, and its labels are the numbers of CAD faces. */
+  isCad: z.boolean(),
   vertices: z.int(),
   tetrahedra: z.int(),
   triangles: z.int(),

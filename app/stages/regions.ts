@@ -3,7 +3,7 @@ import type { Mesh } from '../mesh/mesh';
 import type { Regions } from '../mesh/regions';
 import type { FitSettings } from './settings';
 
-const LEFT_OVER = 'rest';
+export const LEFT_OVER = 'rest';
 
 export type RegionChoice = Pick<FitSettings, 'regions' | 'namedRegions'>;
 

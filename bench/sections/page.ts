@@ -2,10 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CDPSession, Page } from 'playwright-core';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
+import { CORNERS } from '../../app/layout/pillow/cube';
 import { uniformKnots } from '../../app/spline/knots';
-import { layoutSolid, pillowLayout } from '../../app/spline/layout';
-import type { Solid } from '../../app/spline/solid';
-import { pointAt } from '../../app/vector';
+import { layoutSolid, pillowLayout, type BlockLayout } from '../../app/spline/layout';
+import { pointTotal, type Solid } from '../../app/spline/solid';
+import { add, dot, perAxis, pointAt, scale, type Vector } from '../../app/vector';
 import { formatCount } from '../../app/words';
 import { launchChromium, serve, settled, TWO_FRAMES, upload } from '../../scripts/browser.mjs';
 import type { BenchContext, Table } from '../section';
@@ -24,14 +25,31 @@ const COUNTERS = `
   counted(WebGL2RenderingContext.prototype, 'drawElements', 'draws');
   counted(window, 'requestAnimationFrame', 'frames');`;
 
-/** A sheared and bulging pillow of 45,584 control points, whose scaled Jacobians fill the histogram. */
-function largeSolid(): Solid {
-  const solid = layoutSolid(pillowLayout(0.5), [24, 24, 24, 11].map(uniformKnots));
+/** Shears and bulges a solid, so that its scaled Jacobians fill the histogram. */
+function warped(solid: Solid): Solid {
   for (let point = 0; point < solid.points.length / 3; point++) {
     const [x, y, z] = pointAt(solid.points, point);
     solid.points.set([x + 0.15 * Math.sin(4 * z), y + 0.1 * Math.sin(5 * x), 1.3 * z + 0.2 * x * y], 3 * point);
   }
   return solid;
+}
+
+const largePillow = (): Solid => warped(layoutSolid(pillowLayout(0.5), [24, 24, 24, 11].map(uniformKnots)));
+
+/** A warped cube of 10 x 10 x 10 patches, each of eight cells. */
+function manyPatches(): Solid {
+  const SIDE = 11;
+  const placeOf = (corner: number, side: number): Vector => perAxis((axis) => Math.floor(corner / side ** axis) % side);
+  const numberOf = (place: Vector): number => dot(place, [1, SIDE, SIDE ** 2]);
+  const layout: BlockLayout = {
+    cornerCoordinates: Array.from({ length: SIDE ** 3 }, (_, at) => scale(placeOf(at, SIDE), 1 / (SIDE - 1))),
+    blocks: Array.from({ length: (SIDE - 1) ** 3 }, (_, block) => ({
+      corners: CORNERS.map((corner) => numberOf(add(placeOf(block, SIDE - 1), placeOf(corner, 2)))),
+      knotClasses: [0, 0, 0],
+    })),
+    boundaries: [],
+  };
+  return warped(layoutSolid(layout, [uniformKnots(5)]));
 }
 
 async function metric(session: CDPSession, name: string): Promise<number> {
@@ -52,13 +70,14 @@ async function timeMoves(page: Page, session: CDPSession, move: (share: number) 
   return [times[MOVES / 2], times.at(-1)!].map((time) => time.toFixed(1));
 }
 
-async function* interaction(page: Page, session: CDPSession): AsyncIterable<Table> {
-  const solid = largeSolid();
+async function timeSolid(page: Page, session: CDPSession, solid: Solid): Promise<Table['rows']> {
   const [{ bytes }] = exportSolid(solid, 'gismo');
-  await upload(page, { name: 'large.xml', mimeType: 'text/xml', buffer: Buffer.from(bytes) });
+  const name = `${formatCount(solid.patches.length)} patches, ${formatCount(pointTotal(solid))} control points`;
+  await upload(page, { name: `${name}.xml`, mimeType: 'text/xml', buffer: Buffer.from(bytes) });
+  await page.getByRole('heading', { name }).waitFor();
   await page.getByRole('switch', { name: 'Cut' }).check();
-  const slide = async (name: string): Promise<string[]> => {
-    const { x, y, width, height } = (await page.getByRole('slider', { name }).boundingBox())!;
+  const slide = async (slider: string): Promise<string[]> => {
+    const { x, y, width, height } = (await page.getByRole('slider', { name: slider }).boundingBox())!;
     await page.mouse.move(x + width / 2, y + height / 2);
     await page.mouse.down();
     const times = await timeMoves(page, session, (share) => page.mouse.move(x + share * width, y + height / 2));
@@ -70,9 +89,15 @@ async function* interaction(page: Page, session: CDPSession): AsyncIterable<Tabl
   rows.push(['The cut by cells', ...(await slide('Position of the cut'))]);
   await page.getByRole('switch', { name: 'Cut' }).uncheck();
   rows.push(['The threshold', ...(await slide('Threshold on the histogram'))]);
+  return rows.map((row) => [name, ...row]);
+}
+
+async function* interaction(page: Page, session: CDPSession): AsyncIterable<Table> {
+  const rows: Table['rows'] = [];
+  for (const solid of [largePillow(), manyPatches()]) rows.push(...(await timeSolid(page, session, solid)));
   yield {
-    caption: `CPU time of the page's thread (script, style and layout) for each of ${MOVES} moves, on a solid of ${formatCount(solid.points.length / 3)} control points.`,
-    headings: ['Moved', 'Median, ms', 'Greatest, ms'],
+    caption: `CPU time of the page's thread (script, style and layout) for each of ${MOVES} moves.`,
+    headings: ['Solid', 'Moved', 'Median, ms', 'Greatest, ms'],
     rows,
   };
 

@@ -104,7 +104,11 @@ export class ProjectSession {
       modelName: this.model.modelName,
       unsaved,
       // The topology that will be fitted, which has no cracks.
-      model: { ...inspection, ...(body && { genus: body.genus, shells: body.shells }) },
+      model: {
+        ...inspection,
+        isCad: this.model.mesh.isCad ?? false,
+        ...(body && { genus: body.genus, shells: body.shells }),
+      },
       part: this.model.part ?? null,
       faces: this.editor.describe(this.finding !== undefined),
       choices,

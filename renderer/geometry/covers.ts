@@ -7,12 +7,12 @@ export type Covers = (Uint8Array | undefined)[];
 
 /** @param shownOf 1 per cell of a patch that is drawn in its place; true for all of them, and false for none */
 export function coversOf(
-  { solid, patches }: SampledSolid,
+  { patches }: SampledSolid,
   patch: number,
   shownOf: (patch: number) => Uint8Array | boolean,
 ): Covers {
   const covers: Covers = [];
-  for (const { first, second, orientation } of solid.interfaces)
+  for (const { first, second, orientation } of patches[patch].interfaces)
     for (const [own, other] of [
       [first, second],
       [second, first],

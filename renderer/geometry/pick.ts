@@ -12,6 +12,7 @@ export interface Hit {
   depth: number;
   position: Vector;
   grid: Vector;
+  triangle: number;
 }
 
 /** The nearest place where a ray meets a triangleMesh, leaving out what `clip` cuts off. */
@@ -41,7 +42,17 @@ export function pickMesh(triangleMesh: TriangleMesh, { origin, direction }: Ray,
     const depth = blend(depths, 1, 0);
     const position = add(origin, scale(direction, depth));
     if ((nearest && depth >= nearest.depth) || (clip && !isKept(clip, position))) continue;
-    nearest = { depth, position, grid: perAxis((axis) => blend(triangleMesh.grid, 3, axis)) };
+    nearest = { depth, position, triangle: at / 3, grid: perAxis((axis) => blend(triangleMesh.grid, 3, axis)) };
   }
   return nearest;
+}
+
+/** @param balls the centre and the radius of each */
+export function meetsAnyBall({ origin, direction }: Ray, balls: Float32Array): boolean {
+  for (let at = 0; at < balls.length; at += 4) {
+    const [x, y, z] = [balls[at] - origin[0], balls[at + 1] - origin[1], balls[at + 2] - origin[2]];
+    const along = x * direction[0] + y * direction[1] + z * direction[2];
+    if (x * x + y * y + z * z - along * along <= balls[at + 3] ** 2) return true;
+  }
+  return false;
 }

@@ -2,7 +2,12 @@
 
 export type JacobianMeasure = 'scaledJacobian' | 'determinant';
 export type Measure = JacobianMeasure | 'distance';
-export type Quantity = Measure | 'patch';
+export type Quantity = Measure | 'patch' | 'boundary';
+
+export const isMeasure = (quantity: Quantity): quantity is Measure => quantity !== 'patch' && quantity !== 'boundary';
+
+/** The histogram and the threshold need values, whatever gives the colours. */
+export const measureFor = (quantity: Quantity): Measure => (isMeasure(quantity) ? quantity : 'scaledJacobian');
 
 export function determinantOf(f: Float64Array): number {
   return (

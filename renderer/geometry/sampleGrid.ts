@@ -41,12 +41,20 @@ export function parameterAt(breaks: readonly number[], coordinate: number): numb
   return breaks[cell] + (coordinate - cell) * (breaks[cell + 1] - breaks[cell]);
 }
 
+/** The grid coordinate of a parameter. */
+export function coordinateAt(breaks: readonly number[], parameter: number): number {
+  const cell = Math.max(
+    0,
+    breaks.slice(0, -1).findLastIndex((knot) => knot <= parameter),
+  );
+  return cell + (parameter - breaks[cell]) / (breaks[cell + 1] - breaks[cell]);
+}
+
 /** The number of the cell that holds a parameter. */
 export function cellAt({ cells, breaks }: SampleGrid, parameters: Vector): number {
-  const [i, j, k] = perAxis((axis) => {
-    const cell = breaks[axis].findLastIndex((knot) => knot <= parameters[axis]);
-    return Math.max(0, Math.min(cells[axis] - 1, cell));
-  });
+  const [i, j, k] = perAxis((axis) =>
+    Math.max(0, Math.min(cells[axis] - 1, Math.floor(coordinateAt(breaks[axis], parameters[axis])))),
+  );
   return (k * cells[1] + j) * cells[0] + i;
 }
 
@@ -107,7 +115,7 @@ function contract(basis: AxisBasis, row: Float64Array, node: number, source: Flo
   }
 }
 
-function ballsOf(sampleGrid: Pick<SampleGrid, 'cells' | 'steps' | 'positions'>): Float32Array {
+export function ballsOf(sampleGrid: Pick<SampleGrid, 'cells' | 'steps' | 'positions'>): Float32Array {
   const { positions } = sampleGrid;
   const balls = new Float32Array(4 * cellCount(sampleGrid));
   const offsets = cellNodeOffsets(sampleGrid);
@@ -168,10 +176,10 @@ function samplePatch(solid: Solid, patch: number, steps: number): SampleGrid {
 }
 
 /** One sampleGrid per patch. All have the same `steps`, so they meet without cracks. */
-export function sampleSolid(solid: Solid): SampleGrid[] {
+export function sampleSolid(solid: Solid, nodeBudget = NODE_BUDGET): SampleGrid[] {
   const cells = solid.patches
     .map((_, patch) => knotsOf(solid, patch).reduce((count, vector) => count * (breaksOf(vector).length - 1), 1))
     .reduce((sum, count) => sum + count);
-  const steps = Math.max(1, Math.min(MOST_STEPS, Math.floor(Math.cbrt(NODE_BUDGET / cells))));
+  const steps = Math.max(1, Math.min(MOST_STEPS, Math.floor(Math.cbrt(nodeBudget / cells))));
   return solid.patches.map((_, patch) => samplePatch(solid, patch, steps));
 }

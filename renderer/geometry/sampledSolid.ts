@@ -1,19 +1,9 @@
 import { patchEvaluator, type PatchEvaluator } from '../../app/spline/evaluate';
-import { axesOfSide, freeSides, stridesOf, type Solid } from '../../app/spline/solid';
+import { axesOfSide, freeSides, stridesOf, type PatchInterface, type Solid } from '../../app/spline/solid';
 import type { Witness } from '../../app/validity/proof';
-import {
-  add,
-  boundingBox,
-  cross,
-  length,
-  normalize,
-  perAxis,
-  pointAt,
-  scale,
-  subtract,
-  type Vector,
-} from '../../app/vector';
+import { cross, length, perAxis, pointAt, subtract, type Vector } from '../../app/vector';
 import { fieldOf, type Field } from './field';
+import { irregularEdges } from './patchGraph';
 import { determinantOf, scaledJacobianOf, type JacobianMeasure } from './quantities';
 import { cellAt, nodeCounts, parameterAt, sampleSolid, type SampleGrid, type SolidPoint } from './sampleGrid';
 import { NO_VALUE } from './triangleMesh';
@@ -23,10 +13,13 @@ export interface PatchSamples {
   sampleGrid: SampleGrid;
   fields: Record<JacobianMeasure, Field>;
   freeSides: number[];
+  interfaces: PatchInterface[];
   /** The nodes on the free sides, and the area that each stands for. */
   boundary: { nodes: Uint32Array; areas: Float32Array };
-  /** Where a full explosion moves the patch. */
-  explosion: Vector;
+  irregularEdges: number[];
+  /** The least scaled Jacobian that was found in it on the report's grid, and where. */
+  least: number;
+  worst: Vector;
 }
 
 /** All that the viewer derives from a solid once. Positions are in the unit frame; det J is in the model's units. */
@@ -40,17 +33,13 @@ export interface SampledSolid {
 }
 
 export const ALL_SIDES: readonly number[] = [0, 1, 2, 3, 4, 5];
-export const EXPLOSION_DISTANCE = 0.3;
 
-/** Also gives the free sides' outward vector area, which points away from the rest of the solid. */
-function boundaryOf(sampleGrid: SampleGrid, sides: number[]): PatchSamples['boundary'] & { outwards: Vector } {
+function boundaryOf(sampleGrid: SampleGrid, sides: number[]): PatchSamples['boundary'] {
   const counts = nodeCounts(sampleGrid);
   const strides = stridesOf(counts);
   const [nodes, areas]: number[][] = [[], []];
-  let outwards: Vector = [0, 0, 0];
   for (const side of sides) {
     const [first, second] = axesOfSide(side);
-    const sense = (side & 1) === ((side >> 1) & 1) ? -1 : 1;
     for (let j = 0; j < counts[second]; j++)
       for (let i = 0; i < counts[first]; i++) {
         const node =
@@ -60,19 +49,15 @@ function boundaryOf(sampleGrid: SampleGrid, sides: number[]): PatchSamples['boun
             pointAt(sampleGrid.positions, at < counts[axis] - 1 ? node + strides[axis] : node),
             pointAt(sampleGrid.positions, at > 0 ? node - strides[axis] : node),
           );
-        const area = scale(cross(across(first, i), across(second, j)), sense / 4);
-        outwards = add(outwards, area);
         nodes.push(node);
-        areas.push(length(area));
+        areas.push(length(cross(across(first, i), across(second, j))) / 4);
       }
   }
-  return { nodes: Uint32Array.from(nodes), areas: Float32Array.from(areas), outwards };
+  return { nodes: Uint32Array.from(nodes), areas: Float32Array.from(areas) };
 }
 
-function middleOf({ positions }: SampleGrid): Vector {
-  const { low, high } = boundingBox(positions);
-  return scale(add(low, high), 0.5);
-}
+export const parametersAt = ({ breaks }: SampleGrid, grid: Vector): Vector =>
+  perAxis((axis) => parameterAt(breaks[axis], grid[axis]));
 
 /** The measure at any parameter of a patch, from the spline itself. */
 export function measureOf(
@@ -87,24 +72,20 @@ export function measureOf(
 /** @param witness a place where the proof found det J <= 0 */
 export function sample(solid: Solid, size: number, witness?: Witness): SampledSolid {
   const free = freeSides(solid);
-  const isOneCore = solid.patches.length - new Set(free.map(({ patch }) => patch)).size === 1;
+  const irregular = irregularEdges(solid);
   const patches = sampleSolid(solid).map((sampleGrid, patch): PatchSamples => {
-    sampleGrid.determinant.forEach((value, node) => (sampleGrid.determinant[node] = value * size ** 3));
+    const { scaledJacobian, determinant } = sampleGrid;
+    determinant.forEach((value, node) => (determinant[node] = value * size ** 3));
     const sides = free.filter((side) => side.patch === patch).map(({ side }) => side);
-    const { outwards, ...boundary } = boundaryOf(sampleGrid, sides);
-    const handedness = Math.sign(sampleGrid.volumes.reduce((sum, volume) => sum + volume));
     return {
       sampleGrid,
-      fields: {
-        scaledJacobian: fieldOf(sampleGrid, sampleGrid.scaledJacobian),
-        determinant: fieldOf(sampleGrid, sampleGrid.determinant),
-      },
+      fields: { scaledJacobian: fieldOf(sampleGrid, scaledJacobian), determinant: fieldOf(sampleGrid, determinant) },
       freeSides: sides,
-      boundary,
-      // Shells lift off a single core. Many patches move away from the model's middle, which parts inner ones too.
-      explosion: isOneCore
-        ? scale(normalize(outwards), handedness * EXPLOSION_DISTANCE)
-        : scale(middleOf(sampleGrid), solid.patches.length > 1 ? 1 : 0),
+      interfaces: solid.interfaces.filter(({ first, second }) => first.patch === patch || second.patch === patch),
+      boundary: boundaryOf(sampleGrid, sides),
+      irregularEdges: irregular[patch],
+      least: Infinity,
+      worst: parametersAt(sampleGrid, [0, 0, 0]),
     };
   });
   const poorest = worstPointsOf(
@@ -114,15 +95,17 @@ export function sample(solid: Solid, size: number, witness?: Witness): SampledSo
   );
   if (witness) poorest.push({ patch: witness.patch, parameters: witness.parameter });
   // These count towards their cells' least values, so a threshold finds a fold that lies between the sampleGrid's nodes.
-  const values = poorest.map(({ patch, parameters }) => {
+  for (const { patch, parameters } of poorest) {
     const { sampleGrid, fields } = patches[patch];
     const frame = patchEvaluator(solid, patch)(...parameters);
     const cell = cellAt(sampleGrid, parameters);
     fields.determinant.cellLow[cell] = Math.min(fields.determinant.cellLow[cell], determinantOf(frame) * size ** 3);
     fields.scaledJacobian.cellLow[cell] = Math.min(fields.scaledJacobian.cellLow[cell], scaledJacobianOf(frame));
-    return scaledJacobianOf(frame);
-  });
-  return { solid, size, patches, worst: poorest[Math.max(0, values.indexOf(Math.min(...values)))] };
+    if (scaledJacobianOf(frame) < patches[patch].least)
+      Object.assign(patches[patch], { least: scaledJacobianOf(frame), worst: parameters });
+  }
+  const patch = patches.reduce((best, { least }, at) => (least < patches[best].least ? at : best), 0);
+  return { solid, size, patches, worst: { patch, parameters: patches[patch].worst } };
 }
 
 /** xyz of every patch's boundary nodes, one patch after another. */
@@ -148,15 +131,17 @@ export function boundaryFields({ patches }: SampledSolid, values: ArrayLike<numb
   });
 }
 
-export const parametersAt = ({ breaks }: SampleGrid, grid: Vector): Vector =>
-  perAxis((axis) => parameterAt(breaks[axis], grid[axis]));
-
-/** The node with the greatest `badness` of its value. */
-export function worstNode({ patches }: SampledSolid, fields: Field[], badness: (value: number) => number): SolidPoint {
+/** The node with the greatest `badness`, of those where the fields have a value. */
+export function worstNode(
+  { patches }: SampledSolid,
+  fields: Field[],
+  badness: (value: number, positions: Float32Array, node: number) => number,
+): SolidPoint {
   let worst = { badness: -Infinity, patch: 0, node: 0 };
   fields.forEach(({ values }, patch) =>
     values.forEach((value, node) => {
-      if (value !== NO_VALUE && badness(value) > worst.badness) worst = { badness: badness(value), patch, node };
+      const own = value === NO_VALUE ? -Infinity : badness(value, patches[patch].sampleGrid.positions, node);
+      if (own > worst.badness) worst = { badness: own, patch, node };
     }),
   );
   const { sampleGrid } = patches[worst.patch];

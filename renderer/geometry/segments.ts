@@ -1,7 +1,9 @@
 /** Lines to draw, as Float32Arrays of six numbers per segment. A segment of no length is drawn as a dot. */
-import { axesOfSide, countsOf, sidePointIds, stridesOf, type Solid } from '../../app/spline/solid';
+import { axesOfSide, countsOf, stridesOf, type Solid } from '../../app/spline/solid';
 import { add, cross, normalize, scale, type Vector } from '../../app/vector';
+import { edgeNodes, PATCH_EDGES } from './patchGraph';
 import { nodeCounts, type SampleGrid } from './sampleGrid';
+import { shrinkPoints } from './shrink';
 import type { Plane } from './triangleMesh';
 
 /** @param ends two point numbers per segment */
@@ -15,36 +17,34 @@ export function pathSegments(points: ArrayLike<number>, paths: readonly ArrayLik
   return segmentsBetween(points, ends);
 }
 
-/** The twelve edges of a patch. */
-export function patchEdges(sampleGrid: SampleGrid): Float32Array {
-  const counts = nodeCounts(sampleGrid);
-  const strides = stridesOf(counts);
-  const paths = Array.from({ length: 12 }, (_, edge) => {
-    const axis = edge >> 2;
-    const [first, second] = axesOfSide(2 * axis).map((other) => (counts[other] - 1) * strides[other]);
-    const start = (edge & 1 ? first : 0) + (edge & 2 ? second : 0);
-    return Array.from({ length: counts[axis] }, (_, at) => start + at * strides[axis]);
-  });
-  return pathSegments(sampleGrid.positions, paths);
-}
+export const patchEdges = (sampleGrid: SampleGrid, edges = PATCH_EDGES): Float32Array =>
+  pathSegments(
+    sampleGrid.positions,
+    edges.map((edge) => edgeNodes(nodeCounts(sampleGrid), edge)),
+  );
 
 /** The control net on some sides of a patch. */
 export function controlNet(
   solid: Solid,
   patch: number,
   sides: readonly number[],
+  explode: number,
 ): { legs: Float32Array; dots: Float32Array } {
+  const counts = countsOf(solid, patch);
+  const strides = stridesOf(counts);
+  const points = shrinkPoints(segmentsBetween(solid.points, solid.patches[patch].pointIds), counts, explode);
   const [legs, dots]: number[][] = [[], []];
   for (const side of sides) {
-    const ids = sidePointIds(solid, { patch, side });
-    const width = countsOf(solid, patch)[axesOfSide(side)[0]];
-    ids.forEach((id, at) => {
-      dots.push(id, id);
-      if (at % width > 0) legs.push(ids[at - 1], id);
-      if (at >= width) legs.push(ids[at - width], id);
-    });
+    const [first, second] = axesOfSide(side);
+    for (let j = 0; j < counts[second]; j++)
+      for (let i = 0; i < counts[first]; i++) {
+        const at = (side & 1) * (counts[side >> 1] - 1) * strides[side >> 1] + i * strides[first] + j * strides[second];
+        dots.push(at, at);
+        if (i > 0) legs.push(at - strides[first], at);
+        if (j > 0) legs.push(at - strides[second], at);
+      }
   }
-  return { legs: segmentsBetween(solid.points, legs), dots: segmentsBetween(solid.points, dots) };
+  return { legs: segmentsBetween(points, legs), dots: segmentsBetween(points, dots) };
 }
 
 /** The least and the greatest of direction · p over xyz triples. */
@@ -69,11 +69,10 @@ export function planeOutline(points: ArrayLike<number>, { normal, offset }: Plan
   return pathSegments(corners, [[0, 1, 3, 2, 0]]);
 }
 
-/** About a thousand of some xyz triples, which is enough to frame them. */
-export function thinned(points: ArrayLike<number>): number[] {
-  const MOST_POINTS = 1500;
+/** Enough of some xyz triples to frame them. */
+export function thinned(points: ArrayLike<number>, most = 1500): number[] {
   const kept: number[] = [];
-  const step = 3 * Math.ceil(points.length / 3 / MOST_POINTS);
+  const step = 3 * Math.ceil(points.length / 3 / most);
   for (let at = 0; at < points.length; at += step) kept.push(points[at], points[at + 1], points[at + 2]);
   return kept;
 }

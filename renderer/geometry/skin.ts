@@ -1,10 +1,13 @@
 import { axesOfSide, stridesOf } from '../../app/spline/solid';
 import type { Covers } from './covers';
 import { nodeCounts, type SampleGrid } from './sampleGrid';
-import { emptyMesh, type TriangleMesh } from './triangleMesh';
+import { emptyMesh, NO_MESH, type TriangleMesh } from './triangleMesh';
 
 /** Numbers per strip of cell faces: the axis across it, its knot layer, its row, and its first and last cell + 1. */
 const STRIP = 5;
+
+/** Follows the six sides of a patch. */
+export const INSIDE = 6;
 
 /** The faces with a shown cell on one side only, joined into strips. */
 function exposedStrips({ cells }: SampleGrid, covers: Covers, shown?: Uint8Array): number[] {
@@ -48,16 +51,23 @@ function writeNormal(p: Float32Array, a: number, b: number, c: number, d: number
 
 /**
  * The visible surface of a patch.
- * @param values one per node
+ * @param values one per node, or one for each side of the patch and a seventh for faces inside it
  * @param shown 1 per cell that is shown; absent for all
  */
-export function skinOf(sampleGrid: SampleGrid, values: Float32Array, covers: Covers, shown?: Uint8Array): TriangleMesh {
+export function skinOf(
+  sampleGrid: SampleGrid,
+  values: Float32Array | number[],
+  covers: Covers,
+  shown?: Uint8Array,
+): TriangleMesh {
   const { steps, positions } = sampleGrid;
   const strips = exposedStrips(sampleGrid, covers, shown);
+  if (strips.length === 0) return NO_MESH;
   let faces = 0;
   for (let at = 0; at < strips.length; at += STRIP) faces += strips[at + 4] - strips[at + 3];
   const triangleMesh = emptyMesh((faces * steps + strips.length / STRIP) * (steps + 1), 2 * faces * steps * steps);
 
+  const isBySide = Array.isArray(values);
   const counts = nodeCounts(sampleGrid);
   const strides = stridesOf(counts);
   const { positions: outPositions, normals, grid, values: outValues, triangles } = triangleMesh;
@@ -72,6 +82,7 @@ export function skinOf(sampleGrid: SampleGrid, values: Float32Array, covers: Cov
     const firstJ = strips[at + 2] * steps;
     const firstI = strips[at + 3] * steps;
     const lastI = strips[at + 4] * steps;
+    const side = layer === 0 ? 2 * axis : layer === sampleGrid.cells[axis] ? 2 * axis + 1 : INSIDE;
     const width = lastI - firstI + 1;
     for (let j = firstJ; j <= firstJ + steps; j++) {
       const below = j > 0 ? strideJ : 0;
@@ -94,7 +105,7 @@ export function skinOf(sampleGrid: SampleGrid, values: Float32Array, covers: Cov
         grid[out + axis] = layer;
         grid[out + along] = i / steps;
         grid[out + across] = j / steps;
-        outValues[vertex] = values[node];
+        outValues[vertex] = values[isBySide ? side : node];
         if (i === firstI || j === firstJ) continue;
         triangles[corner] = triangles[corner + 3] = vertex - width - 1;
         triangles[corner + 1] = vertex - width;

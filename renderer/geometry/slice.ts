@@ -1,6 +1,6 @@
 import { axesOfSide } from '../../app/spline/solid';
-import { nodeCounts, parameterAt, type SampleGrid } from './sampleGrid';
-import { heightAbove, type Plane, type TriangleMesh } from './triangleMesh';
+import { forEachCell, nodeCounts, parameterAt, type SampleGrid } from './sampleGrid';
+import { heightAbove, NO_MESH, type Plane, type TriangleMesh } from './triangleMesh';
 
 /**
  * The triangles that part a hexahedron's corners above a plane (the bits of `above`) from the rest.
@@ -46,7 +46,13 @@ export function sliceOf(
   valueAt: (u: number, v: number, w: number) => number,
   shown?: Uint8Array,
 ): TriangleMesh {
-  const { cells, steps, breaks, cellBalls } = sampleGrid;
+  const { steps, breaks, cellBalls } = sampleGrid;
+  const isCut = (cell: number): boolean =>
+    (!shown || shown[cell] === 1) && Math.abs(heightAbove(plane, cellBalls, 4 * cell)) <= cellBalls[4 * cell + 3];
+  let firstCut = 0;
+  while (4 * firstCut < cellBalls.length && !isCut(firstCut)) firstCut++;
+  if (4 * firstCut === cellBalls.length) return NO_MESH;
+
   const [countU, countV] = nodeCounts(sampleGrid);
   const strides = [1, countU, countU * countV];
   const corners = Uint32Array.from({ length: 8 }, (_, c) => (c & 1) + ((c >> 1) & 1) * countU + (c >> 2) * strides[2]);
@@ -86,11 +92,7 @@ export function sliceOf(
         }
   };
 
-  for (let k = 0, cell = 0; k < cells[2]; k++)
-    for (let j = 0; j < cells[1]; j++)
-      for (let i = 0; i < cells[0]; i++, cell++)
-        if ((!shown || shown[cell]) && Math.abs(heightAbove(plane, cellBalls, 4 * cell)) <= cellBalls[4 * cell + 3])
-          cutCell(steps * (i + j * countU + k * strides[2]));
+  forEachCell(sampleGrid, (cell, firstNode) => isCut(cell) && cutCell(firstNode));
 
   return {
     positions: new Float32Array(positions),

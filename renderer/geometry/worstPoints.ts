@@ -9,13 +9,21 @@ import { parameterAt, type SampleGrid, type SolidPoint } from './sampleGrid';
 const STEPS = 8;
 const CELLS_SEARCHED = 300;
 
-/** Looks closer at the cells that seem poorest on the sampleGrid, and gives the least scaled Jacobian's place in each. */
+/**
+ * Looks closer at the cells that seem poorest on the sampleGrid, in the solid and in each patch, and gives the least
+ * scaled Jacobian's place in each.
+ */
 export function worstPointsOf(solid: Solid, sampleGrids: SampleGrid[], fields: Field[]): SolidPoint[] {
   const evaluators = sampleGrids.map((_, patch) => patchEvaluator(solid, patch));
+  const searchedPatches = new Set<number>();
   return fields
     .flatMap(({ cellLow }, patch) => Array.from(cellLow, (low, cell) => ({ low, cell, patch })))
     .sort((a, b) => a.low - b.low)
-    .slice(0, CELLS_SEARCHED)
+    .filter(({ patch }, rank) => {
+      const isFirstOfPatch = !searchedPatches.has(patch);
+      searchedPatches.add(patch);
+      return isFirstOfPatch || rank < CELLS_SEARCHED;
+    })
     .map(({ cell, patch }) => {
       const { cells, breaks } = sampleGrids[patch];
       const strides = stridesOf(cells);

@@ -18,6 +18,7 @@ export function listenForShortcuts(): void {
     t: () => (display.threshold.on = !display.threshold.on),
     k: () => (display.knotLines = !display.knotLines),
     n: () => (display.controlNet = !display.controlNet),
+    i: () => (display.irregularEdges = !display.irregularEdges),
     m: () => (display.inputMesh = !display.inputMesh),
     w: probe.jumpToWorst,
     escape: probe.clear,

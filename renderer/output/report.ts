@@ -6,7 +6,7 @@ import { figuresOf, type FigureGroup } from '../text/figures';
 import { formatShare } from '../text/numbers';
 import { verdictOfReport } from '../text/verdict';
 import { scaleOf } from '../viewer/colours';
-import { barsOf, HISTOGRAM_DECADES, type Bar } from '../viewer/legend';
+import { barsOf, HISTOGRAM_LEVELS, type Bar } from '../viewer/legend';
 import STYLE from './report.css?raw';
 
 export const REPORT_BINS = 40;
@@ -45,9 +45,9 @@ function histogramChart(histogram: Histogram): Markup {
   const { folded, bins } = barsOf(histogram, scaleOf('scaledJacobian', []));
   const bar = ({ height, colour, share }: Bar, x: number): Markup =>
     markup`<rect x="${x}" y="${HEIGHT * (1 - height)}" width="${step - 1}" height="${HEIGHT * height}" fill="${colour}"><title>${formatShare(share)}</title></rect>`;
-  const levels = [0, 2, 4].map((decade) => {
-    const y = (HEIGHT * decade) / HISTOGRAM_DECADES;
-    return markup`<path d="M52 ${y}H${LEFT + WIDTH}"/><text x="46" y="${y + 4}" text-anchor="end">${formatShare(10 ** -decade)}</text>`;
+  const levels = HISTOGRAM_LEVELS.map(({ label, height }) => {
+    const y = HEIGHT * (1 - height);
+    return markup`<path d="M52 ${y}H${LEFT + WIDTH}"/><text x="46" y="${y + 4}" text-anchor="end">${label}</text>`;
   });
   const ticks = [0, 0.2, 0.4, 0.6, 0.8, 1].map(
     (value) => markup`<text x="${LEFT + WIDTH * value}" y="${HEIGHT + 16}">${value}</text>`,
@@ -76,9 +76,9 @@ export function htmlReport({ opened, run, report, histogram, picture }: ReportCo
 <p class="verdict ${tone}"><strong>${title}.</strong> ${text}</p>
 ${run?.warnings.map((warning) => markup`<p class="verdict warning">${warning}</p>`)}
 ${picture && markup`<img src="${picture}" alt="The solid, as the viewer showed it">`}
-<div class="figures">${figuresOf(report, opened.frame.size).map(table)}</div>
+<div class="figures">${figuresOf(report, opened).map(table)}</div>
 <h2>Share of the volume by scaled Jacobian <small>sampled, logarithmic</small></h2>${histogramChart(histogram)}
 <p class="muted">Made by Pillowfit. The verdict holds for every point, rounding included. Sampled figures hold for the
-points that were sampled. Lengths are in the model’s units.</p></body></html>
+points that were sampled.</p></body></html>
 `.text;
 }

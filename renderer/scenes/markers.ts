@@ -1,5 +1,5 @@
-import { add, dot, subtract } from '../../app/vector';
-import { project, rayThrough, towardsEye, type Camera, type ViewSize } from '../viewer/camera';
+import { dot, scale, type Vector } from '../../app/vector';
+import { project, towardsEye, type Camera, type ViewSize } from '../viewer/camera';
 import type { Marker, PlacedMarker } from '../viewer/picture';
 import type { SolidScene } from './solidScene';
 
@@ -7,16 +7,20 @@ import type { SolidScene } from './solidScene';
 const SURFACE_SLACK = 0.005;
 const LEAST_FACING = 0.25;
 
-/** Markers are drawn over everything, so a fold that lies deeper than the surface says so. */
+/** Whether some of the solid lies between a place and an eye in the direction given. */
+export function isHidden(solid: SolidScene, position: Vector, eye: Vector): boolean {
+  const hit = solid.pick({ origin: position, direction: scale(eye, -1) });
+  return hit !== undefined && hit.depth < -SURFACE_SLACK;
+}
+
+/** Markers are drawn over everything, so one that lies deeper than the surface says so. */
 export function placeMarkers(markers: Marker[], camera: Camera, size: ViewSize, solid?: SolidScene): PlacedMarker[] {
+  const eye = towardsEye(camera);
   return markers
-    .filter(({ normal }) => !normal || dot(normal, towardsEye(camera)) > LEAST_FACING)
-    .map(({ position, patch, label, tone }) => {
-      const moved = solid && patch !== undefined ? add(position, solid.offsetOf(patch)) : position;
-      const at = project(camera, size, moved);
-      const ray = rayThrough(camera, size, at);
-      const hit = tone === 'danger' ? solid?.pick(ray) : undefined;
-      const isHidden = hit && hit.depth < dot(subtract(moved, ray.origin), ray.direction) - SURFACE_SLACK;
-      return { at, label: isHidden ? `${label}, hidden` : label, tone };
+    .filter(({ normal }) => !normal || dot(normal, eye) > LEAST_FACING)
+    .map(({ position, point, label, tone }) => {
+      const place = solid && point ? solid.placeOf(point) : position;
+      const words = [label, solid && point && isHidden(solid, place, eye) && 'hidden'];
+      return { at: project(camera, size, place), label: words.filter(Boolean).join(', '), tone };
     });
 }

@@ -2,12 +2,11 @@ import { computed, shallowRef } from 'vue';
 import type { Segmentation } from '../../app/layout/pillow/faces';
 import type { BlockLayout } from '../../app/spline/layout';
 import { add, normalize, pointAt, scale, type Vector } from '../../app/vector';
-import { EXPLOSION_DISTANCE } from '../geometry/sampledSolid';
 import { pathSegments, segmentsBetween, thinned } from '../geometry/segments';
 import { blendPoints, faceMeshes, vertexNormals } from '../geometry/surfaceMesh';
 import type { TriangleMesh } from '../geometry/triangleMesh';
-import { patchNames } from '../text/patches';
-import { BORDER_COLOUR, faceColour, FOLD_COLOUR, NEUTRAL_COLOUR, patchColour } from '../viewer/colours';
+import { patchRows, type PatchRow } from '../text/patches';
+import { BORDER_COLOUR, categoryColour, faceColour, FOLD_COLOUR, NEUTRAL_COLOUR } from '../viewer/colours';
 import { LINE_LIFT, type Layer, type Marker } from '../viewer/picture';
 import type { Scene, SceneContext } from './scene';
 import type { Subject } from './subject';
@@ -18,10 +17,12 @@ export interface FacesScene extends Scene {
 }
 
 export interface SubVolumesScene extends Scene {
-  patchNames: string[];
+  rows: PatchRow[];
 }
 
-const EDGE_STRENGTH = 0.3;
+/** How far the sub-volumes can move apart. */
+const EXPLOSION_DISTANCE = 0.3;
+export const EDGE_STRENGTH = 0.3;
 /** The cube's edge in the unit frame, and the parameter lines drawn across each of its faces. */
 const CUBE_SIZE = 0.5;
 const CUBE_LINES = 12;
@@ -154,14 +155,14 @@ export function subVolumesScene(
   );
   return {
     subject,
-    patchNames: patchNames(triangleMeshes.length, layout.boundaries),
+    rows: patchRows(triangleMeshes.length, layout.boundaries),
     extent: computed(() => samples.flatMap((points, block) => points.map((x, at) => x + offsets.value[block][at % 3]))),
     markers: [],
     layers: computed(() =>
       triangleMeshes.flatMap((triangleMesh, block): Layer[] =>
         display.hidden.includes(block)
           ? []
-          : [{ key: `block ${block}`, triangleMesh, paint: patchColour(block), offset: offsets.value[block] }],
+          : [{ key: `block ${block}`, triangleMesh, paint: categoryColour(block), offset: offsets.value[block] }],
       ),
     ),
   };

@@ -1,6 +1,7 @@
 import type { Ref } from 'vue';
 import type { Method, Params, Result } from '../../app/contract/requests';
-import type { Quantity } from '../geometry/quantities';
+import type { Range } from '../geometry/field';
+import type { Measure, Quantity } from '../geometry/quantities';
 import type { Plane } from '../geometry/triangleMesh';
 import type { ColourScale, Theme } from '../viewer/colours';
 import type { Layer, Marker } from '../viewer/picture';
@@ -11,14 +12,18 @@ export interface Display {
   quantity: Quantity;
   /** By cells it is the paper's cut-away view, which removes whole cells. */
   cut: Plane & { on: boolean; byCells: boolean };
-  /** `share` places the limit in the colour scale's range, so it stays put when the quantity changes. */
-  threshold: { on: boolean; share: number };
+  /** A measure without a limit has one that suits its colour scale. */
+  threshold: { on: boolean; limits: Partial<Record<Measure, number>> };
+  /** The colour ranges that the user has set. */
+  ranges: Partial<Record<Measure, Range>>;
   /** Patch numbers. */
   hidden: number[];
   /** From 0 to 1, as are `spread` and `towardsCube`. */
   explode: number;
   knotLines: boolean;
   controlNet: boolean;
+  irregularEdges: boolean;
+  creases: boolean;
   inputMesh: boolean;
   meshEdges: boolean;
   /** After the curves stage, shows the curves without the solid between them. */
@@ -34,6 +39,10 @@ export interface SceneContext {
   display: Display;
   theme: Readonly<Ref<Theme>>;
   scale: Readonly<Ref<ColourScale>>;
+  /** Where the threshold lies. */
+  limit: Readonly<Ref<number>>;
+  /** Of the project's named regions. */
+  regionNames: Readonly<Ref<readonly string[]>>;
   request: <M extends Method>(method: M, params: Params<M>) => Promise<Result<M>>;
 }
 
@@ -42,6 +51,8 @@ export interface Scene {
   subject: Subject;
   /** xyz of enough points to frame it. */
   extent: Readonly<Ref<ArrayLike<number>>>;
+  /** The same for what is left of it, if any is hidden. */
+  visibleExtent?(): number[] | undefined;
   layers: Readonly<Ref<Layer[]>>;
   markers: Marker[];
 }

@@ -1,33 +1,36 @@
 import { computed, shallowRef, type Ref } from 'vue';
+import { concatenate } from '../../app/arrays';
 import type { Surface } from '../../app/mesh/mesh';
 import { patchEvaluator } from '../../app/spline/evaluate';
-import { axesOfSide } from '../../app/spline/solid';
-import { add, cross, dot, normalize, pointAt, scale, subtract, type Vector } from '../../app/vector';
+import { length, perAxis, pointAt, subtract, type Vector } from '../../app/vector';
 import { inBackground } from '../geometry/background';
 import { quantileOf, rangeOf, type Field, type Range } from '../geometry/field';
-import { pickMesh, type Ray } from '../geometry/pick';
-import { determinantOf, scaledJacobianOf } from '../geometry/quantities';
+import { colourPatches } from '../geometry/patchGraph';
+import { meetsAnyBall, pickMesh, type Ray } from '../geometry/pick';
+import { isMeasure, measureFor } from '../geometry/quantities';
+import { readAt } from '../geometry/reading';
 import { boundaryPoints, parametersAt, worstNode, type SampledSolid } from '../geometry/sampledSolid';
-import type { SolidPoint } from '../geometry/sampleGrid';
-import { planeOutline, thinned } from '../geometry/segments';
-import type { Plane } from '../geometry/triangleMesh';
+import { cellCount, type SolidPoint } from '../geometry/sampleGrid';
+import { patchEdges, planeOutline, thinned } from '../geometry/segments';
+import { shrinkParameters } from '../geometry/shrink';
+import { INSIDE } from '../geometry/skin';
+import { heightAbove, type Plane } from '../geometry/triangleMesh';
 import { patchNames } from '../text/patches';
-import { limitOf, MESH_OVERLAY_COLOUR, SCENE_COLOURS } from '../viewer/colours';
+import {
+  boundaryColour,
+  HIGHLIGHT_COLOUR,
+  INNER_COLOUR,
+  MESH_OVERLAY_COLOUR,
+  packColour,
+  PATCH_COLOURS,
+  SCENE_COLOURS,
+  type Colour,
+} from '../viewer/colours';
 import { LINE_LIFT, type Layer } from '../viewer/picture';
-import { patchView, type PatchChoices } from './patchLayers';
+import { onDemand } from './onDemand';
+import { patchLayers, patchView, type PatchChoices, type PatchView } from './patchLayers';
 import type { Scene, SceneContext } from './scene';
 import type { SolidSubject } from './subject';
-
-/** The spline's own values at a point. */
-export interface Reading extends SolidPoint {
-  /** In the unit frame. */
-  position: Vector;
-  scaledJacobian: number;
-  /** In the model's units. */
-  determinant: number;
-  /** The unit normal, if the point is on the boundary. */
-  outwards?: Vector;
-}
 
 /** `depth` is how far along the ray it lies. */
 type Picked = SolidPoint & { depth: number };
@@ -36,86 +39,56 @@ export interface SolidScene extends Scene {
   subject: SolidSubject;
   sampled: SampledSolid;
   patchNames: string[];
-  /** xyz of points spread over the boundary, as it is without an explosion. */
+  patchColours: Colour[];
+  /** In the order of the solid's boundaries. */
+  boundaryColours: Readonly<Ref<Colour[]>>;
+  /** xyz of points spread over the boundary. */
   hull: number[];
-  /** The present quantity on each patch; undefined while it is being computed. */
+  /** The present measure on each patch; undefined while it is being computed. */
   fields: Readonly<Ref<Field[] | undefined>>;
+  /** The measure's least value, and the value at which its colour scale should end. */
   range: Readonly<Ref<Range | undefined>>;
   worst: Readonly<Ref<SolidPoint | undefined>>;
   shownCells: Readonly<Ref<number>>;
-  /** Where the explosion has moved a patch. */
-  offsetOf(patch: number): Vector;
+  /** Where a point is drawn, which an explosion changes. */
+  placeOf(point: SolidPoint): Vector;
+  /** The edges of a patch, drawn through whatever lies before them. */
+  highlight(patch: number): Layer;
   pick(ray: Ray): Picked | undefined;
-  read(point: SolidPoint): Reading;
   /** To the mesh, in the model's units; undefined without a mesh. */
   distanceAt(position: Vector): Promise<number> | undefined;
 }
 
 /** det J's scale ends here, since a few large values would leave all the rest one colour. */
 const DETERMINANT_QUANTILE = 0.9;
+const PATCHES_PER_LAYER = 64;
+/** Enough points to frame a solid. */
+const HULL_POINTS = 8000;
 
-/** A value that is computed in the background when it is first read, and is undefined until then. */
-function onDemand<T>(load: () => Promise<T>): () => T | undefined {
-  const value = shallowRef<T>();
-  let isAsked = false;
-  return () => {
-    // It fails only when the document has been closed, and then nobody waits for it.
-    if (!isAsked)
-      load().then(
-        (loaded) => (value.value = loaded),
-        () => undefined,
-      );
-    isAsked = true;
-    return value.value;
-  };
-}
-
-function readAt({ solid, size, patches }: SampledSolid, point: SolidPoint): Reading {
-  const frame = patchEvaluator(solid, point.patch)(...point.parameters);
-  const { sampleGrid, freeSides } = patches[point.patch];
-  const normals = freeSides
-    .filter((side) => point.parameters[side >> 1] === sampleGrid.breaks[side >> 1].at(side & 1 ? -1 : 0))
-    .map((side) => {
-      const [first, second] = axesOfSide(side).map((axis) => pointAt(frame, 1 + axis));
-      const normal = normalize(cross(first, second));
-      return scale(normal, Math.sign(dot(normal, pointAt(frame, 1 + (side >> 1)))) * (side & 1 ? 1 : -1));
-    });
-  // Where the Jacobian is not positive the tangents do not tell inside from outside.
-  const scaledJacobian = scaledJacobianOf(frame);
-  const outwards = normals.length > 0 && scaledJacobian > 0 ? normalize(normals.reduce(add)) : undefined;
-  return {
-    ...point,
-    position: pointAt(frame, 0),
-    scaledJacobian,
-    determinant: determinantOf(frame) * size ** 3,
-    outwards,
-  };
-}
-
-function pickLayers(sampled: SampledSolid, layers: Layer[], ray: Ray): Picked | undefined {
+function pickPatches(views: PatchView[], ray: Ray, plane?: Plane): Picked | undefined {
   let nearest: Picked | undefined;
-  for (const layer of layers) {
-    if (!('triangleMesh' in layer) || layer.patch === undefined) continue;
-    const hit = pickMesh(layer.triangleMesh, { ...ray, origin: subtract(ray.origin, layer.offset!) }, layer.clip);
-    if (hit && hit.depth < (nearest?.depth ?? Infinity))
-      nearest = {
-        depth: hit.depth,
-        patch: layer.patch,
-        parameters: parametersAt(sampled.patches[layer.patch].sampleGrid, hit.grid),
-      };
-  }
+  views.forEach(({ grid, skin, slice }, patch) => {
+    if (!meetsAnyBall(ray, grid.value.cellBalls)) return;
+    for (const hit of [pickMesh(skin.value, ray, plane), pickMesh(slice.value, ray)]) {
+      if (!hit || hit.depth >= (nearest?.depth ?? Infinity)) continue;
+      // A point on a side must lie exactly on it, to be known as one of the boundary.
+      const place = perAxis((axis) => Math.round(1e6 * hit.grid[axis]) / 1e6);
+      nearest = { depth: hit.depth, patch, parameters: parametersAt(grid.value, place) };
+    }
+  });
   return nearest;
 }
 
 export function solidScene(subject: SolidSubject, sampled: SampledSolid, context: SceneContext): SolidScene {
   const { display, theme, request } = context;
+  const { solid, patches } = sampled;
   const hasMesh = subject.run !== undefined;
   let surface: Promise<Surface> | undefined;
   const getSurface = (): Promise<Surface> => (surface ??= request('getSurface', {}));
   const surfaceMesh = onDemand(async () => inBackground('surfaceMesh', await getSurface()));
   const distances = onDemand(async () => inBackground('distanceFields', sampled, await getSurface()));
 
-  const measure = computed(() => (display.quantity === 'patch' ? 'scaledJacobian' : display.quantity));
+  const measure = computed(() => measureFor(display.quantity));
   const fields = computed(() => {
     const name = measure.value;
     return name === 'distance' ? distances() : sampled.patches.map((patch) => patch.fields[name]);
@@ -125,33 +98,49 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
       const { cut } = display;
       return cut.on && cut.byCells === byCells ? { normal: [...cut.normal], offset: cut.offset } : undefined;
     });
+  const patchColours = colourPatches(solid, PATCH_COLOURS.length).map((colour) => PATCH_COLOURS[colour]);
+  const boundaryColours = computed(() =>
+    solid.boundaries.map(({ name }, at) => boundaryColour(name, at, context.regionNames.value)),
+  );
+  const sideColours = computed(() => {
+    if (isMeasure(display.quantity)) return undefined;
+    const byPatch = display.quantity === 'patch';
+    const all = patchColours.map((own) => new Array<number>(INSIDE + 1).fill(packColour(byPatch ? own : INNER_COLOUR)));
+    if (!byPatch)
+      solid.boundaries.forEach(({ sides }, at) => {
+        for (const { patch, side } of sides) all[patch][side] = packColour(boundaryColours.value[at]);
+      });
+    return all;
+  });
   const choices: PatchChoices = {
     plane: cutBy(false),
     cutAway: cutBy(true),
-    shownOf: (patch) => views[patch].shown.value,
     curvesOnly: computed(() => subject.stage === 'curves' && display.curvesOnly),
     threshold: computed(() => {
       if (!display.threshold.on) return undefined;
-      const limit = limitOf(context.scale.value, display.threshold.share);
-      return context.scale.value.poor === 'low' ? [-Infinity, limit] : [limit, Infinity];
+      const limit = context.limit.value;
+      return measure.value === 'distance' ? [limit, Infinity] : [-Infinity, limit];
     }),
+    hidden: computed(() => new Set(display.hidden)),
+    fieldOf: (patch) => fields.value?.[patch] ?? patches[patch].fields.scaledJacobian,
+    coloursOf: (patch) => sideColours.value?.[patch],
+    viewOf: (patch) => views[patch],
   };
-  const views = sampled.patches.map((samples, patch) =>
-    patchView(
+  const views: PatchView[] = patches.map((_, patch) => patchView(sampled, patch, choices, display));
+  const groups = Array.from({ length: Math.ceil(patches.length / PATCHES_PER_LAYER) }, (_, group) =>
+    patchLayers(
       sampled,
-      patch,
-      computed(() => fields.value?.[patch] ?? samples.fields.scaledJacobian),
+      [...patches.keys()].slice(group * PATCHES_PER_LAYER, (group + 1) * PATCHES_PER_LAYER),
       choices,
       context,
     ),
   );
-  const hulls = sampled.patches.map((patch) => thinned(boundaryPoints([patch])));
-  const hull = hulls.flat();
+  const hull = thinned(boundaryPoints(patches), HULL_POINTS);
 
   let drawn: Layer[] = [];
   const layers = computed((): Layer[] => {
     if (!fields.value) return drawn;
-    drawn = views.flatMap((view) => view.layers.value);
+    drawn = groups.flatMap((group) => group.value);
     const plane = choices.plane.value ?? choices.cutAway.value;
     const triangleMesh = hasMesh && display.inputMesh && surfaceMesh();
     if (triangleMesh)
@@ -175,7 +164,15 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
     return drawn;
   });
 
-  const { witness } = subject;
+  function visibleExtent(): number[] | undefined {
+    const { plane } = choices;
+    if (!plane.value && views.every(({ shown }) => shown.value === true)) return undefined;
+    const drawnPoints = views.flatMap(({ skin, slice }) => [skin.value.positions, slice.value.positions]);
+    const points = thinned(concatenate(Float32Array, drawnPoints), HULL_POINTS);
+    return points.filter((_, at) => !plane.value || heightAbove(plane.value, points, at - (at % 3)) < 1e-6);
+  }
+
+  const { witness, farthest } = subject;
   const fold = witness && readAt(sampled, { patch: witness.patch, parameters: witness.parameter });
   return {
     subject,
@@ -183,28 +180,47 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
     hull,
     fields,
     layers,
-    patchNames: patchNames(sampled.patches.length, sampled.solid.boundaries),
-    markers: fold ? [{ position: fold.position, patch: fold.patch, label: 'det J ≤ 0', tone: 'danger' }] : [],
-    extent: computed(() =>
-      hulls.flatMap((points, patch) => points.map((x, at) => x + views[patch].offset.value[at % 3])),
-    ),
+    patchNames: patchNames(patches.length, solid.boundaries),
+    patchColours,
+    boundaryColours,
+    markers: fold ? [{ position: fold.position, point: fold, label: 'det J ≤ 0', tone: 'danger' }] : [],
+    extent: shallowRef(hull),
+    visibleExtent,
     range: computed((): Range | undefined => {
       if (!fields.value) return undefined;
       const [low, high] = rangeOf(fields.value);
-      return [low, measure.value === 'determinant' ? quantileOf(fields.value, DETERMINANT_QUANTILE) : high];
+      if (measure.value === 'distance') return [low, farthest?.distance ?? high];
+      if (measure.value === 'scaledJacobian') return [patches[sampled.worst.patch].least, high];
+      return [low, quantileOf(fields.value, DETERMINANT_QUANTILE)];
     }),
     worst: computed(() => {
-      if (measure.value === 'scaledJacobian') return sampled.worst;
-      return (
-        fields.value && worstNode(sampled, fields.value, (value) => (measure.value === 'distance' ? value : -value))
+      if (measure.value === 'scaledJacobian' || !fields.value) return fields.value && sampled.worst;
+      if (measure.value === 'determinant') return worstNode(sampled, fields.value, (value) => -value);
+      const target = farthest?.position;
+      return worstNode(sampled, fields.value, (value, positions, node) =>
+        target ? -length(subtract(pointAt(positions, node), target)) : value,
       );
     }),
     shownCells: computed(() =>
-      views.reduce((sum, { shown }) => sum + (shown.value?.reduce((count, one) => count + one, 0) ?? 0), 0),
+      views.reduce((sum, { shown: { value }, grid }) => {
+        if (typeof value === 'boolean') return sum + (value ? cellCount(grid.value) : 0);
+        return value.reduce((count, one) => count + one, sum);
+      }, 0),
     ),
-    offsetOf: (patch) => views[patch].offset.value,
-    pick: (ray) => pickLayers(sampled, layers.value, ray),
-    read: (point) => readAt(sampled, point),
+    placeOf: ({ patch, parameters }) =>
+      pointAt(
+        patchEvaluator(solid, patch)(...shrinkParameters(patches[patch].sampleGrid, parameters, display.explode)),
+        0,
+      ),
+    highlight: (patch) => ({
+      key: 'highlight',
+      isControl: true,
+      segments: patchEdges(views[patch].grid.value),
+      colour: HIGHLIGHT_COLOUR,
+      width: 2.5,
+      lift: 1,
+    }),
+    pick: (ray) => pickPatches(views, ray, choices.plane.value),
     distanceAt: (position) =>
       hasMesh
         ? getSurface().then(async (mesh) => (await inBackground('distancesToMesh', mesh, position))[0] * sampled.size)

@@ -1,7 +1,9 @@
 import { isLive, usesFaces, type ProjectState, type RunState, type SolidState } from '../../app/contract/state';
 import { toUnit, type UnitFrame } from '../../app/mesh/frame';
 import type { Stage } from '../../app/stages/events';
+import type { FitReport } from '../../app/stages/report';
 import type { Witness } from '../../app/validity/proof';
+import { pointAt, type Vector } from '../../app/vector';
 import { POLYCUBE_VIEWS, stageText, type PolycubeView } from '../text/stages';
 
 interface Named {
@@ -17,6 +19,8 @@ export interface SolidSubject extends Named {
   run?: string;
   stage?: Stage;
   witness?: Witness;
+  /** The report's largest distance in the model's units, and its place in the unit frame if that is known. */
+  farthest?: { distance: number; position?: Vector; isOnMesh: boolean };
 }
 
 /** Says what to show, without holding any of it. */
@@ -48,6 +52,15 @@ const meshOf = (project: ProjectState, caption = 'Input mesh'): Subject => ({
   trouble: project.model.problems.map(({ positions }) => toUnit(project.frame, positions.flat())),
 });
 
+const placesIn = (report: FitReport, { frame }: ProjectState): Pick<SolidSubject, 'witness' | 'farthest'> => ({
+  witness: report.witness ?? undefined,
+  farthest: {
+    distance: report.maxError * frame.size,
+    position: report.farthestPoint ? pointAt(toUnit(frame, report.farthestPoint), 0) : undefined,
+    isOnMesh: report.meshToSolid.max > report.solidToMesh.max,
+  },
+});
+
 /** A run as it was after a stage. For a stage that left nothing, it is the run as it was before. */
 export function subjectOfRun(project: ProjectState, run: RunState, { stage, polycubeView: view }: Moment): Subject {
   const name = (what: string, caption: string): Named & { run: string } => ({
@@ -58,7 +71,11 @@ export function subjectOfRun(project: ProjectState, run: RunState, { stage, poly
   const isNewest = !stage || stage === 'prove' || (reached.at(-1)!.state === 'running' && stage === 'refine');
   if (isNewest && run.solidRevision > 0) {
     const caption = run.report || run.state === 'done' ? 'Result' : `Best valid solid${isLive(run) ? ' so far' : ''}`;
-    return { kind: 'solid', ...name(`${run.solidRevision}`, caption), witness: run.report?.witness ?? undefined };
+    return {
+      kind: 'solid',
+      ...name(`${run.solidRevision}`, caption),
+      ...(run.report && placesIn(run.report, project)),
+    };
   }
   // Following a run keeps to pictures of the model's own shape.
   const last = reached.findLast((entry) => entry.hasSnapshot && (stage || !IN_THE_CUBE.includes(entry.stage)))?.stage;

@@ -31,8 +31,12 @@ export const useCamera = defineStore('camera', () => {
     Object.assign(saved, { camera, isFraming: false });
   }
 
+  /** Frames what is visible. A part is framed once, so that the view does not follow a cut as it moves. */
   function showAll(from?: Vector): void {
-    Object.assign(saved, { camera: from ? lookFrom(current.value, from) : current.value, isFraming: true });
+    const camera = from ? lookFrom(current.value, from) : current.value;
+    const part = scenes.main?.visibleExtent?.();
+    if (part?.length) move(frame(camera, size.value, part));
+    else Object.assign(saved, { camera, isFraming: true });
   }
 
   return { current, size, move, showAll };

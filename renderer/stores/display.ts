@@ -7,9 +7,12 @@ import { remembered } from './remembered';
 import { useService } from './service';
 
 /** What belongs to one model. The rest outlives it, and all of it outlives a run. */
-const freshView = (normal: Vector = [0, -1, 0]): Pick<Display, 'cut' | 'threshold' | 'hidden' | 'explode'> => ({
+const freshView = (
+  normal: Vector = [0, -1, 0],
+): Pick<Display, 'cut' | 'threshold' | 'ranges' | 'hidden' | 'explode'> => ({
   cut: { on: false, byCells: false, normal, offset: 0 },
-  threshold: { on: false, share: 0.6 },
+  threshold: { on: false, limits: {} },
+  ranges: {},
   hidden: [],
   explode: 0,
 });
@@ -29,6 +32,8 @@ export const useDisplay = defineStore('display', () => {
     quantity: 'scaledJacobian',
     knotLines: true,
     controlNet: false,
+    irregularEdges: false,
+    creases: true,
     inputMesh: false,
     meshEdges: false,
     curvesOnly: true,

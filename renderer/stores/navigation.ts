@@ -20,7 +20,7 @@ interface Place {
   /** What the segment stage of a multiblock run shows. */
   polycubeView: PolycubeView;
   comparedId: string | null;
-  inspector: 'view' | 'figures';
+  inspector: 'view' | 'patches' | 'figures';
 }
 
 const home = (documentKey: string, tab: Place['shown']): Place => ({

@@ -1,15 +1,19 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch, type Ref, type ShallowRef } from 'vue';
+import { measureFor } from '../geometry/quantities';
 import { loadScene } from '../scenes/loadScene';
 import type { Scene, SceneContext } from '../scenes/scene';
 import type { SolidScene } from '../scenes/solidScene';
 import { subjectOfPlace, subjectOfRun, type Subject } from '../scenes/subject';
-import { scaleOf, type ColourScale } from '../viewer/colours';
+import { limitOf, scaleOf } from '../viewer/colours';
 import { useDisplay } from './display';
 import { useMessages } from './messages';
 import { useNavigation } from './navigation';
 import { useService } from './service';
 import { useTheme } from './theme';
+
+/** The threshold's place in the colour range, until the user moves it. */
+const FIRST_LIMIT = 0.6;
 
 interface Slot {
   scene: ShallowRef<Scene | undefined>;
@@ -53,16 +57,29 @@ const asSolid = (scene?: Scene): SolidScene | undefined =>
 export const useScenes = defineStore('scenes', () => {
   const [service, navigation, display, theme] = [useService(), useNavigation(), useDisplay(), useTheme()];
 
+  const measure = computed(() => measureFor(display.quantity));
   /** Shared by the panes, so that one colour means one value. */
-  const scale = computed((): ColourScale => {
-    const solids = [asSolid(first.scene.value), asSolid(second.scene.value)].filter((scene) => scene !== undefined);
-    return scaleOf(
-      display.quantity,
-      solids.flatMap((scene) => scene.range.value ?? []),
-    );
+  const extremes = computed((): number[] =>
+    [first, second].flatMap(({ scene }) => asSolid(scene.value)?.range.value ?? []),
+  );
+  const scale = computed(() => {
+    const chosen = display.ranges[measure.value];
+    return scaleOf(measure.value, extremes.value, chosen && [...chosen]);
+  });
+  const limit = computed(() => display.threshold.limits[measure.value] ?? limitOf(scale.value, FIRST_LIMIT));
+
+  function setLimit(value: number): void {
+    display.threshold.on = true;
+    display.threshold.limits[measure.value] = value;
+  }
+
+  const regionNames = computed<string[]>((before) => {
+    const names = [] as string[];
+    return before && JSON.stringify(names) === JSON.stringify(before) ? before : names;
   });
 
-  const context: SceneContext = { display, request: service.request, theme: computed(() => theme.current), scale };
+  const { request } = service;
+  const context: SceneContext = { display, request, theme: computed(() => theme.current), scale, limit, regionNames };
   const first = follow(
     computed(() => service.opened && subjectOfPlace(service.opened, navigation)),
     context,
@@ -89,7 +106,11 @@ export const useScenes = defineStore('scenes', () => {
     main: first.scene,
     other: second.scene,
     solid: computed(() => asSolid(first.scene.value)),
+    measure,
+    extremes,
     scale,
+    limit,
+    setLimit,
     isLoading,
     settled,
   };

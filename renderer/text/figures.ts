@@ -1,6 +1,7 @@
+import type { ProjectState, SolidState } from '../../app/contract/state';
 import type { CheckReport, FitReport } from '../../app/stages/report';
 import { formatCount } from '../../app/words';
-import { formatJacobian, formatNumber, formatSeconds, formatShare } from './numbers';
+import { formatDistance, formatJacobian, formatNumber, formatSeconds, formatShare, formatSize } from './numbers';
 import { isFitReport } from './verdict';
 
 export interface FigureGroup {
@@ -12,11 +13,13 @@ export interface FigureGroup {
 
 const VERDICTS = { proved: 'Proved', disproved: 'Disproved', undecided: 'Undecided' };
 
+export const METHODS = { refined: 'Pillowfit’s', paper: 'The paper’s' };
+
 const LAYOUTS = { pillow: 'Pillow', multiblock: 'Multiblock', block: 'Block' };
 
 /** Null where the run's method made no such demand. The rows stay, so that two runs line up. */
-const demandRows = (label: string, asked: number | null, isReached: boolean | null): FigureGroup['rows'] => [
-  [label, asked === null ? '–' : formatNumber(asked)],
+const demandRows = (label: string, asked: string | null, isReached: boolean | null): FigureGroup['rows'] => [
+  [label, asked ?? '–'],
   ['Reached', isReached === null ? '–' : isReached ? 'Yes' : 'No'],
 ];
 
@@ -27,8 +30,9 @@ const topologyRows = (fit: FitReport): FigureGroup['rows'] => [
   ['Shells', againstInput(fit.shells, fit.inputShells)],
 ];
 
-/** A report's figures, for the panel and the HTML report alike. @param size the diagonal of the model's box */
-export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
+/** A report's figures, for the panel and the HTML report alike. */
+export function figuresOf(report: CheckReport, opened: ProjectState | SolidState): FigureGroup[] {
+  const distance = (share: number): string => formatDistance(share, opened);
   const fit = isFitReport(report) ? report : undefined;
   const groups: (FigureGroup | undefined)[] = [
     {
@@ -46,7 +50,13 @@ export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
       note: 'sampled',
       rows: [
         ['Minimum', formatJacobian(report.minScaledJacobian)],
-        ...(fit ? demandRows('Least quality', fit.minQuality, fit.minQualityReached) : []),
+        ...(fit
+          ? demandRows(
+              'Least quality',
+              fit.minQuality === null ? null : formatNumber(fit.minQuality),
+              fit.minQualityReached,
+            )
+          : []),
         ['Mean', formatJacobian(report.meanScaledJacobian)],
         ['Volume ≤ 0.2', formatShare(report.shareUpTo02)],
         ['Volume > 0.5', formatShare(report.shareAbove05)],
@@ -56,10 +66,9 @@ export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
       title: 'Distance to the mesh',
       note: 'sampled',
       rows: [
-        ['RMS', formatNumber(fit.rmsError * size)],
-        ['Largest', formatNumber(fit.maxError * size)],
-        ['RMS / diagonal', formatNumber(fit.rmsError)],
-        ...demandRows('Tolerance', fit.tolerance, fit.toleranceReached),
+        ['RMS', distance(fit.rmsError)],
+        ['Largest', distance(fit.maxError)],
+        ...demandRows('Tolerance', fit.tolerance === null ? null : distance(fit.tolerance), fit.toleranceReached),
         ['Self-crossings', formatCount(fit.selfCrossings)],
       ],
     },
@@ -70,14 +79,14 @@ export function figuresOf(report: CheckReport, size: number): FigureGroup[] {
         ['Patches', formatCount(report.patches)],
         ['Interfaces', formatCount(report.interfaces)],
         ...(fit ? topologyRows(fit) : []),
-        ['Volume', formatNumber(report.volume, 5)],
+        ['Volume', formatSize(report.volume, opened, 3)],
         ['Median seam angle', report.interfaces > 0 ? `${report.medianSeamAngle.toFixed(1)}°` : '–'],
       ],
     },
     fit && {
       title: 'Run',
       rows: [
-        ['Method', fit.method === 'paper' ? 'Paper' : 'Refined'],
+        ['Method', METHODS[fit.method]],
         ['Layout', LAYOUTS[fit.layout]],
         ['Net', fit.layout === 'multiblock' ? '–' : fit.net.join('×')],
         ['Paper’s error', fit.fittingError === null ? '–' : formatNumber(fit.fittingError)],

@@ -1,3 +1,4 @@
+import type { ProjectState, SolidState } from '../../app/contract/state';
 import type { Vector } from '../../app/vector';
 import { formatCount } from '../../app/words';
 
@@ -30,10 +31,13 @@ export function formatSeconds(seconds: number): string {
 }
 
 /** To a fixed share of `size`, so that a model far from the origin keeps its digits. */
-export function formatVector(vector: Vector, size = 1): string {
+export function formatCoordinate(value: number, size: number): string {
   const decimals = Math.max(0, Math.min(20, 4 - Math.round(Math.log10(size))));
-  return vector.map((value) => withMinus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, ''))).join(', ');
+  return withMinus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, ''));
 }
+
+export const formatVector = (vector: Vector, size = 1): string =>
+  vector.map((value) => formatCoordinate(value, size)).join(', ');
 
 export const formatTime = (time: number): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -44,3 +48,15 @@ export function parseNumber(text: string): number {
   if (/^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(plain)) return Number(plain.replaceAll(',', ''));
   return /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain.replace(',', '.')) : NaN;
 }
+
+/** A CAD file is read in millimetres. A mesh does not say what its numbers mean. */
+export const unitOf = (opened: ProjectState | SolidState): string =>
+  opened.kind === 'project' && opened.model.isCad ? 'mm' : 'units';
+
+/** A length, an area or a volume in the model's units. */
+export const formatSize = (value: number, opened: ProjectState | SolidState, power: 1 | 2 | 3 = 1): string =>
+  `${formatNumber(value, 2 + power)} ${unitOf(opened)}${['', '²', '³'][power - 1]}`;
+
+/** A length that is given as a share of the diagonal. */
+export const formatDistance = (share: number, opened: ProjectState | SolidState): string =>
+  formatSize(share * opened.frame.size, opened);

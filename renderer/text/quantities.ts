@@ -5,4 +5,5 @@ export const QUANTITY_TEXT: Record<Quantity, { label: string; title: string }> =
   determinant: { label: 'det J', title: 'det J' },
   distance: { label: 'Distance', title: 'Distance to the mesh' },
   patch: { label: 'Patch', title: 'Patch' },
+  boundary: { label: 'Boundary', title: 'Boundary' },
 };

@@ -1,3 +1,4 @@
+import { LEFT_OVER } from '../../app/stages/regions';
 import type { Triple } from '../../app/vector';
 import type { Range } from '../geometry/field';
 import type { Quantity } from '../geometry/quantities';
@@ -6,6 +7,9 @@ import type { Quantity } from '../geometry/quantities';
 export type Colour = Triple<number>;
 
 const fromHex = (hex: number): Colour => [(hex >> 16) / 255, ((hex >> 8) & 255) / 255, (hex & 255) / 255];
+/** As one number that a float holds exactly. */
+export const packColour = (colour: Colour): number =>
+  colour.reduce((packed, part) => 256 * packed + Math.round(255 * part), 0);
 export const toCss = (colour: Colour): string => `rgb(${colour.map((part) => Math.round(255 * part)).join(' ')})`;
 
 /** From the Oklab colour space, in which equal steps look equal. @param hue in degrees */
@@ -32,6 +36,8 @@ const RAMP = Array.from({ length: RAMP_STOPS }, (_, stop) => {
 });
 
 export const FOLD_COLOUR = fromHex(0xff1744);
+/** Of the faces that lie on no boundary, while the boundaries give the colours. */
+export const INNER_COLOUR = fromHex(0x7d8594);
 export const NEUTRAL_COLOUR = fromHex(0xc3c9d3);
 
 export interface ColourScale {
@@ -44,8 +50,15 @@ export interface ColourScale {
   isOpen?: boolean;
 }
 
-/** @param extremes values that the range must hold */
-export function scaleOf(quantity: Quantity, extremes: number[]): ColourScale {
+/**
+ * @param extremes the least and the greatest values
+ * @param chosen the user's range, in place of the usual one
+ */
+export function scaleOf(quantity: Quantity, extremes: number[], chosen?: Range): ColourScale {
+  if (chosen) {
+    const usual = scaleOf(quantity, extremes);
+    return { ...usual, range: chosen, isOpen: usual.isOpen || chosen[1] < Math.max(...extremes) };
+  }
   const high = Math.max(0, ...extremes) || Math.max(0, ...extremes.map(Math.abs)) || 1;
   if (quantity === 'distance') return { range: [0, high], poor: 'high', folds: false };
   return {
@@ -59,6 +72,8 @@ export function scaleOf(quantity: Quantity, extremes: number[]): ColourScale {
 /** The value at a share of the scale's range. */
 export const limitOf = ({ range: [low, high] }: ColourScale, share: number): number => low + share * (high - low);
 
+export const shareOf = ({ range: [low, high] }: ColourScale, value: number): number => (value - low) / (high - low);
+
 export const stopsOf = ({ poor }: ColourScale): Colour[] => (poor === 'low' ? RAMP : RAMP.toReversed());
 
 /** @param share from 0 at the low end of the range to 1 at the high end */
@@ -69,14 +84,23 @@ export function colourAt(scale: ColourScale, share: number): Colour {
   return stops[below].map((part, at) => part + (place - below) * (stops[below + 1][at] - part)) as Colour;
 }
 
-const CATEGORIES = [0xaab2c0, 0xf08c6a, 0xf3c54f, 0x4fb98a, 0x62c6e0, 0x6189e8, 0xc58be0].map(fromHex);
+/** Neighbouring patches take different ones. The first seven are a pillow's core and shells. */
+export const PATCH_COLOURS = [
+  0xaab2c0, 0xf08c6a, 0xf3c54f, 0x4fb98a, 0x62c6e0, 0x6189e8, 0xc58be0, 0xb5d96b, 0xf2a7c3, 0xb98a5e,
+].map(fromHex);
 
-/** Hues go round by the golden angle. Lightness varies too, which parts most neighbours whose hues happen to be close. */
-export const patchColour = (patch: number): Colour =>
-  CATEGORIES[patch] ?? fromOklch(0.62 + 0.24 * ((patch * Math.SQRT2) % 1), 0.11, patch * 137.508);
+/** A colour for each of any number of things. Past the patches' colours, hues go round by the golden angle. */
+export const categoryColour = (at: number): Colour =>
+  PATCH_COLOURS[at] ?? fromOklch(0.62 + 0.24 * ((at * Math.SQRT2) % 1), 0.11, at * 137.508);
 
-/** A face has the colour of the shell under it. */
-export const faceColour = (face: number): Colour => patchColour(face + 1);
+/** A pillow's face has the colour of the shell under it. */
+export const faceColour = (face: number): Colour => categoryColour(face + 1);
+
+/** @param regions the project's; a boundary of the same name has the same colour on the input and on every solid */
+export function boundaryColour(name: string, at: number, regions: readonly string[]): Colour {
+  if (regions.includes(name)) return faceColour(regions.indexOf(name));
+  return name === LEFT_OVER ? NEUTRAL_COLOUR : faceColour(regions.length + at);
+}
 
 export type Theme = 'light' | 'dark';
 
@@ -87,3 +111,5 @@ export const SCENE_COLOURS: Record<Theme, Record<'paper' | 'ink' | 'ghost' | 'ac
 };
 export const BORDER_COLOUR = fromHex(0x161b26);
 export const MESH_OVERLAY_COLOUR = fromHex(0xff9d2e);
+export const IRREGULAR_COLOUR = fromHex(0xd6249f);
+export const HIGHLIGHT_COLOUR = fromHex(0xff6a00);

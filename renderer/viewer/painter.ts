@@ -39,6 +39,7 @@ function uploadMesh(mesh: Mesh, triangleMesh: TriangleMesh): void {
   mesh.setVerticesData('normal', triangleMesh.normals, false, 3);
   mesh.setVerticesData('grid', triangleMesh.grid, false, 3);
   mesh.setVerticesData('value', triangleMesh.values, false, 1);
+  mesh.setVerticesData('gridEnds', triangleMesh.gridEnds ?? new Float32Array(triangleMesh.grid.length), false, 3);
   mesh.setIndices(triangleMesh.triangles);
 }
 
@@ -71,14 +72,14 @@ function uploadSegments(mesh: Mesh, segments: Float32Array): void {
   mesh.setIndices(new Uint32Array(6 * count).map((_, at) => 4 * Math.floor(at / 6) + TRIANGLES[at % 6]));
 }
 
-function paintSurface(material: ShaderMaterial, { paint, ghost, unlit, gridLines, gridEnds }: SurfaceLayer): void {
+function paintSurface(material: ShaderMaterial, { paint, ghost, unlit, gridLines }: SurfaceLayer): void {
   material.setFloat('ghost', Number(ghost ?? false));
   material.setFloat('unlit', Number(unlit ?? false));
   material.setFloat('gridLines', gridLines ?? 0);
-  material.setVector3('gridEnds', new Vector3(...(gridEnds ?? [0, 0, 0])));
-  material.setFloat('scaled', Number(!Array.isArray(paint)));
+  material.setFloat('packedColours', Number(paint === 'values'));
+  material.setFloat('scaled', Number(paint !== 'values' && !Array.isArray(paint)));
   if (Array.isArray(paint)) material.setVector3('colour', new Vector3(...paint));
-  else {
+  else if (paint !== 'values') {
     material.setArray3('ramp', stopsOf(paint).flat());
     material.setVector2('range', new Vector2(...paint.range));
     material.setFloat('folds', Number(paint.folds));
@@ -118,8 +119,8 @@ export class Painter {
     this.requestFrame();
   }
 
-  /** Draws at once. The canvas can be copied until the current task ends. */
-  draw(painting: Painting): void {
+  /** Draws at once. The canvas can be copied until the current task ends. @returns whether the picture is whole */
+  draw(painting: Painting): boolean {
     const { layers, camera, size, pixelRatio } = painting;
     this.engine.setSize(Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio));
     this.aim(camera, size);
@@ -134,11 +135,13 @@ export class Painter {
         this.drawn.delete(key);
       }
     shown.forEach((layer, order) => this.update(layer, order, painting));
+    // Babylon prepares a new shader in the background.
+    const isWhole = [...this.drawn.values()].every(({ mesh, material }) => material.isReady(mesh));
     this.engine.beginFrame();
     this.scene.render();
     this.engine.endFrame();
-    // Babylon prepares a new shader in the background.
-    if (![...this.drawn.values()].every(({ mesh, material }) => material.isReady(mesh))) this.requestFrame();
+    if (!isWhole) this.requestFrame();
+    return isWhole;
   }
 
   dispose(): void {

@@ -1,4 +1,5 @@
-import type { Triple, Vector } from '../../app/vector';
+import type { Vector } from '../../app/vector';
+import type { SolidPoint } from '../geometry/sampleGrid';
 import type { Plane, TriangleMesh } from '../geometry/triangleMesh';
 import type { ScreenPoint } from './camera';
 import type { Colour, ColourScale } from './colours';
@@ -20,17 +21,14 @@ interface Placed {
 
 export interface SurfaceLayer extends Placed {
   triangleMesh: TriangleMesh;
-  paint: Colour | ColourScale;
-  /** The patch whose grid the triangleMesh carries, if a click may pick it. */
-  patch?: number;
+  /** With 'values', each vertex's value is its colour, as `packColour` gives it. */
+  paint: Colour | ColourScale | 'values';
   /** Translucent, and densest at its outline. */
   ghost?: boolean;
   /** In exactly the legend's colours. */
   unlit?: boolean;
   /** How strong the triangleMesh's grid lines are, from 0 to 1. */
   gridLines?: number;
-  /** With it, a heavier line is drawn where a grid coordinate is 0 or this. */
-  gridEnds?: Triple<number>;
 }
 
 export interface LineLayer extends Placed {
@@ -49,8 +47,8 @@ export interface Marker {
   tone: 'danger' | 'accent' | 'name';
   /** With it, the marker shows only while this faces the eye. */
   normal?: Vector;
-  /** The patch that it moves with in an explosion. */
-  patch?: number;
+  /** The point of the solid that it moves with in an explosion. */
+  point?: SolidPoint;
 }
 
 export type PlacedMarker = Pick<Marker, 'label' | 'tone'> & { at: ScreenPoint };

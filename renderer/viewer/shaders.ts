@@ -18,26 +18,32 @@ vec4 place(vec3 point) {
 const PLACEMENT_UNIFORMS = ['view', 'projection', 'offset', 'lift', 'clip', 'pixelRatio', 'colour'];
 
 export const SURFACE_SHADER = {
-  attributes: ['position', 'normal', 'grid', 'value'],
-  uniforms: [...PLACEMENT_UNIFORMS, 'ramp', 'range', 'scaled', 'folds', 'ghost', 'unlit', 'gridLines', 'gridEnds'],
+  attributes: ['position', 'normal', 'grid', 'gridEnds', 'value'],
+  uniforms: [...PLACEMENT_UNIFORMS, 'ramp', 'range', 'scaled', 'folds', 'ghost', 'unlit', 'gridLines', 'packedColours'],
   vertexSource: `${PLACEMENT}
 attribute vec3 position;
 attribute vec3 normal;
 attribute vec3 grid;
+attribute vec3 gridEnds;
 attribute float value;
+uniform vec3 colour;
+uniform float packedColours;
+varying vec3 colourHere;
+varying vec3 endsHere;
 varying vec3 viewNormal;
 varying vec3 gridHere;
 varying float valueHere;
 void main() {
   viewNormal = mat3(view) * normal * inversesqrt(max(dot(normal, normal), 1e-36));
   gridHere = grid;
+  endsHere = gridEnds;
   valueHere = value;
+  colourHere = packedColours > 0.0 ? mod(floor(value / vec3(65536.0, 256.0, 1.0)), 256.0) / 255.0 : colour;
   heightAboveCut = dot(clip.xyz, position) - clip.w;
   gl_Position = place(position);
 }`,
   fragmentSource: `
 precision highp float;
-uniform vec3 colour;
 uniform vec3 ramp[${RAMP_STOPS}];
 uniform vec2 range;
 uniform float scaled;
@@ -45,8 +51,9 @@ uniform float folds;
 uniform float ghost;
 uniform float unlit;
 uniform float gridLines;
-uniform vec3 gridEnds;
 uniform float pixelRatio;
+varying vec3 colourHere;
+varying vec3 endsHere;
 varying float heightAboveCut;
 varying vec3 viewNormal;
 varying vec3 gridHere;
@@ -63,17 +70,17 @@ void main() {
   vec3 toLine = abs(fract(gridHere + 0.5) - 0.5) / rate;
   vec3 uncrowded = 1.0 - smoothstep(0.12, 0.45, rate * pixelRatio);
   float line = gridLines * strongest(varies * uncrowded * clamp(0.5 * pixelRatio + 0.5 - toLine, 0.0, 1.0));
-  vec3 toEnd = min(abs(gridHere), abs(gridEnds - gridHere)) / rate;
-  if (gridEnds.x > 0.0) line = max(line, 0.8 * strongest(varies * clamp(0.85 * pixelRatio + 0.5 - toEnd, 0.0, 1.0)));
+  vec3 toEnd = min(abs(gridHere), abs(endsHere - gridHere)) / rate;
+  if (endsHere.x > 0.5 && gridLines > 0.0) line = max(line, 0.8 * strongest(varies * clamp(0.85 * pixelRatio + 0.5 - toEnd, 0.0, 1.0)));
 
   vec3 n = normalize(viewNormal + vec3(0.0, 0.0, 1e-9));
   if (n.z < 0.0) n = -n;
   if (ghost > 0.0) {
-    gl_FragColor = vec4(colour, max(line, 0.035 + 0.3 * pow(1.0 - n.z, 2.5)));
+    gl_FragColor = vec4(colourHere, max(line, 0.035 + 0.3 * pow(1.0 - n.z, 2.5)));
     return;
   }
 
-  vec3 base = colour;
+  vec3 base = colourHere;
   float light = 0.48 + 0.27 * n.z + 0.34 * max(0.0, dot(n, vec3(-0.38, 0.52, 0.765)));
   light = mix(light, 1.0, unlit);
   if (scaled > 0.0) {

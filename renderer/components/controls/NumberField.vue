@@ -8,6 +8,8 @@ type Refusal = string | void | Promise<string | void>;
 const props = defineProps<{
   label: string;
   value?: number;
+  /** Significant digits shown; four if absent. */
+  digits?: number;
   commit: (value: number) => Refusal;
   clear?: () => Refusal;
 }>();
@@ -26,7 +28,7 @@ function submit(text: string): Refusal {
     class="figure"
     style="flex: none; width: 6.6rem; text-align: right"
     :label
-    :text="value === undefined ? '' : formatNumber(value, 4)"
+    :text="value === undefined ? '' : formatNumber(value, digits ?? 4)"
     :commit="submit"
   />
 </template>

@@ -17,7 +17,7 @@ const GROUPS: Record<string, [label: string, keys: string[]][]> = {
     ['Turn', ['Drag', 'Arrows']],
     ['Pan', ['Right drag', 'Shift+Arrows']],
     ['Zoom', ['Wheel', '+', '−']],
-    ['Show the whole model', ['F']],
+    ['Frame what is visible', ['F']],
     ['Isometric view', ['0']],
     ['Front, back', ['1', '2']],
     ['Left, right', ['3', '4']],
@@ -32,6 +32,7 @@ const GROUPS: Record<string, [label: string, keys: string[]][]> = {
     ['Only the poor cells', ['T']],
     ['Knot lines', ['K']],
     ['Control net', ['N']],
+    ['Irregular edges', ['I']],
     ['Input mesh', ['M']],
   ],
 };

@@ -3,18 +3,22 @@ import { ArrowLeftRight, ScanEye } from 'lucide';
 import { computed } from 'vue';
 import { dot, perAxis, scale, type Vector } from '../../../app/vector';
 import { extentAlong } from '../../geometry/segments';
+import { flipped } from '../../geometry/triangleMesh';
 import type { SolidScene } from '../../scenes/solidScene';
 import { useCamera } from '../../stores/camera';
 import { useDisplay } from '../../stores/display';
+import { useService } from '../../stores/service';
+import { formatCoordinate, parseNumber, unitOf } from '../../text/numbers';
 import { towardsEye } from '../../viewer/camera';
 import IconButton from '../controls/IconButton.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import RangeSlider from '../controls/RangeSlider.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
+import TextField from '../controls/TextField.vue';
 import ToggleSwitch from '../controls/ToggleSwitch.vue';
 
 const { scene } = defineProps<{ scene: SolidScene }>();
-const [display, camera] = [useDisplay(), useCamera()];
+const [display, camera, service] = [useDisplay(), useCamera(), useService()];
 
 const AXES = ['x', 'y', 'z'];
 const STYLES = [
@@ -35,8 +39,15 @@ function chooseAxis(name: string): void {
   cutAcross(scale(normal, dot(normal, towardsEye(camera.current)) < 0 ? -1 : 1));
 }
 
-function flip(): void {
-  Object.assign(display.cut, { normal: scale(display.cut.normal, -1), offset: -display.cut.offset });
+/** The plane is normal · p = position in the model's coordinates, with the normal along +x for a cut across x. */
+const sense = computed(() => (axis.value ? dot(display.cut.normal, [1, 1, 1]) : 1));
+const originHeight = computed(() => dot(display.cut.normal, scene.subject.frame.origin));
+const position = computed(() => sense.value * (originHeight.value + scene.subject.frame.size * display.cut.offset));
+
+function setPosition(text: string): string | void {
+  const typed = parseNumber(text);
+  if (!Number.isFinite(typed)) return 'Type a number, such as 12.5.';
+  display.cut.offset = (sense.value * typed - originHeight.value) / scene.subject.frame.size;
 }
 </script>
 
@@ -59,9 +70,23 @@ function flip(): void {
           @choose="chooseAxis"
         />
         <IconButton :icon="ScanEye" label="Cut square to the view" @click="cutAcross(towardsEye(camera.current))" />
-        <IconButton :icon="ArrowLeftRight" label="Keep the other side" @click="flip" />
+        <IconButton
+          :icon="ArrowLeftRight"
+          label="Keep the other side"
+          @click="Object.assign(display.cut, flipped(display.cut))"
+        />
       </div>
       <RangeSlider v-model="display.cut.offset" label="Position of the cut" :min="extent[0]" :max="extent[1]" />
+      <div class="row" style="flex-wrap: wrap">
+        <span class="grow">{{ axis ?? 'Along the normal' }}, in {{ unitOf(service.opened!) }}</span>
+        <TextField
+          class="figure"
+          style="width: 6.6rem; text-align: right"
+          label="Coordinate of the cut"
+          :text="formatCoordinate(position, scene.subject.frame.size)"
+          :commit="setPosition"
+        />
+      </div>
     </template>
   </PanelSection>
 </template>

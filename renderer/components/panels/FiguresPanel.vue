@@ -10,7 +10,7 @@ const navigation = useNavigation();
 
 const columns = computed(() =>
   (opened.kind === 'solid' ? [opened] : [navigation.run, navigation.compared]).flatMap((owner) =>
-    owner?.report ? [{ name: owner.name, groups: figuresOf(owner.report, opened.frame.size) }] : [],
+    owner?.report ? [{ name: owner.name, groups: figuresOf(owner.report, opened) }] : [],
   ),
 );
 const hasNames = computed(() => navigation.compared !== undefined);

@@ -5,9 +5,8 @@ import type { SolidScene } from '../../scenes/solidScene';
 import { useDisplay } from '../../stores/display';
 import { useScenes } from '../../stores/scenes';
 import { formatNumber } from '../../text/numbers';
-import { QUANTITY_TEXT } from '../../text/quantities';
-import { limitOf } from '../../viewer/colours';
-import { barsOf, ticksOf } from '../../viewer/legend';
+import { limitOf, shareOf } from '../../viewer/colours';
+import { barsOf, HISTOGRAM_LEVELS, ticksOf } from '../../viewer/legend';
 
 const { scene } = defineProps<{ scene: SolidScene }>();
 const [display, scenes] = [useDisplay(), useScenes()];
@@ -17,13 +16,12 @@ const bars = computed(() => {
   const { scale } = scenes;
   return barsOf(histogramOf(scene.fields.value ?? [], scale.range, BINS, scale.folds), scale);
 });
-const caption = computed(() => {
-  const { quantity } = display;
-  return quantity === 'distance'
-    ? 'Area by distance'
-    : `Volume by ${QUANTITY_TEXT[quantity === 'patch' ? 'scaledJacobian' : quantity].title.replace('S', 's')}`;
-});
-const share = computed(() => Math.max(0, Math.min(1, display.threshold.share)));
+const CAPTIONS = {
+  scaledJacobian: 'Share of the volume by scaled Jacobian',
+  determinant: 'Share of the volume by det J',
+  distance: 'Share of the area by distance',
+};
+const share = computed(() => Math.max(0, Math.min(1, shareOf(scenes.scale, scenes.limit))));
 
 function isDimmed(bin: number): boolean {
   return (
@@ -32,14 +30,19 @@ function isDimmed(bin: number): boolean {
 }
 
 function drag(event: Event): void {
-  display.threshold = { on: true, share: (event.target as HTMLInputElement).valueAsNumber };
+  scenes.setLimit(limitOf(scenes.scale, (event.target as HTMLInputElement).valueAsNumber));
 }
 </script>
 
 <template>
   <figure>
-    <figcaption class="hint">{{ caption }}, log scale</figcaption>
+    <figcaption class="hint">{{ CAPTIONS[scenes.measure] }}</figcaption>
     <div class="chart">
+      <div class="levels figure">
+        <span v-for="{ label, height } in HISTOGRAM_LEVELS" :key="label" :style="{ bottom: `${100 * height}%` }">{{
+          label
+        }}</span>
+      </div>
       <template v-if="scenes.scale.folds">
         <div class="bars">
           <span :style="{ height: `${100 * bars.folded.height}%`, background: bars.folded.colour }" />
@@ -74,12 +77,27 @@ function drag(event: Event): void {
 
 <style scoped>
 .chart {
+  position: relative;
   display: grid;
   grid-auto-flow: column;
   grid-template-rows: 4.6rem auto;
   grid-auto-columns: minmax(0, 1fr);
   gap: 0.15rem 0.6rem;
-  margin-top: 0.3rem;
+  margin-top: 1.2rem;
+  padding-left: 2.7rem;
+}
+.levels {
+  position: absolute;
+  inset: 0 0 auto;
+  height: 4.6rem;
+  color: var(--muted);
+  font-size: 0.8rem;
+}
+.levels span {
+  position: absolute;
+  width: 100%;
+  border-bottom: 1px solid var(--line);
+  line-height: 1.2;
 }
 .chart:has(.folds) {
   grid-template-columns: 1.5rem;

@@ -7,7 +7,7 @@ import { pointAt, subtract, type Vector } from '../../../app/vector';
 import { formatCount } from '../../../app/words';
 import { useCamera } from '../../stores/camera';
 import { useService } from '../../stores/service';
-import { formatNumber } from '../../text/numbers';
+import { formatDistance, formatNumber, formatSize, unitOf } from '../../text/numbers';
 import NoteBox from '../controls/NoteBox.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import PresetPicker from './PresetPicker.vue';
@@ -46,10 +46,10 @@ function goTo(position: Vector): void {
       :aria-pressed="part === project.part"
       @click="part !== project.part && service.send('choosePart', { part })"
     >
-      <span class="grow">Part {{ part }}</span> <span class="hint figure">volume {{ formatNumber(volume) }}</span>
+      <span class="grow">Part {{ part }}</span> <span class="hint figure">{{ formatSize(volume, project, 3) }}</span>
     </button>
   </PanelSection>
-  <PanelSection :title="model.kind === 'volume' ? 'Tetrahedral mesh' : 'Surface'">
+  <PanelSection :title="model.isCad ? 'CAD part' : model.kind === 'volume' ? 'Tetrahedral mesh' : 'Surface'">
     <dl class="facts">
       <dt>Source</dt>
       <dd>{{ project.modelName }}</dd>
@@ -62,11 +62,11 @@ function goTo(position: Vector): void {
       <dt>Boundary triangles</dt>
       <dd>{{ formatCount(model.triangles) }}</dd>
       <dt>Box</dt>
-      <dd>{{ box }}</dd>
+      <dd>{{ box }} {{ unitOf(project) }}</dd>
       <dt>Diagonal</dt>
-      <dd>{{ formatNumber(project.frame.size, 4) }}</dd>
+      <dd>{{ formatDistance(1, project) }}</dd>
       <dt>Volume</dt>
-      <dd>{{ formatNumber(model.volume, 5) }}</dd>
+      <dd>{{ formatSize(model.volume, project, 3) }}</dd>
       <template v-if="model.fittable"
         ><dt>Topology</dt>
         <dd>{{ describeFeatures(model) || 'a ball' }}</dd></template

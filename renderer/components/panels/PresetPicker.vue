@@ -4,7 +4,7 @@ import { PRESET_NAMES, presetOf, PRESETS, type Preset } from '../../../app/contr
 import type { ProjectState } from '../../../app/contract/state';
 import { formatCount } from '../../../app/words';
 import { useSettings } from '../../stores/settings';
-import { formatNumber } from '../../text/numbers';
+import { formatDistance } from '../../text/numbers';
 
 const { project } = defineProps<{ project: ProjectState }>();
 const { change } = useSettings();
@@ -27,7 +27,7 @@ const TEXT: Record<Preset, [title: string, use: string]> = {
     <RadioGroupItem v-for="name in PRESET_NAMES" :key="name" class="choice" :value="name">
       <strong>{{ TEXT[name][0] }}</strong> <span class="hint">for {{ TEXT[name][1] }}</span>
       <span class="hint figure" style="display: block">
-        Within {{ formatNumber(PRESETS[name].tolerance * project.frame.size, 2) }} RMS, up to
+        Within {{ formatDistance(PRESETS[name].tolerance, project) }} RMS, up to
         {{ formatCount(PRESETS[name].maxPoints) }} points
       </span>
     </RadioGroupItem>

@@ -2,7 +2,7 @@
 import { ChevronRight } from 'lucide';
 import type { ProjectState } from '../../../app/contract/state';
 import { useSettings } from '../../stores/settings';
-import { formatNumber } from '../../text/numbers';
+import { formatDistance, formatNumber, unitOf } from '../../text/numbers';
 import AppIcon from '../controls/AppIcon.vue';
 import NoteBox from '../controls/NoteBox.vue';
 import NumberField from '../controls/NumberField.vue';
@@ -18,7 +18,7 @@ const { change } = useSettings();
 function setLength(length: number): string | Promise<string | void> {
   const { size } = project.frame;
   return length > size
-    ? `It can be at most the diagonal, ${formatNumber(size, 4)}.`
+    ? `It can be at most the diagonal, ${formatDistance(1, project)}.`
     : change({ tolerance: length / size });
 }
 </script>
@@ -31,13 +31,10 @@ function setLength(length: number): string | Promise<string | void> {
     >
     <SettingRow
       v-slot="{ label }"
-      label="Tolerance"
-      hint="The RMS distance to the mesh at which refining ends, over the diagonal of the model’s box."
+      :label="`Tolerance, in ${unitOf(project)}`"
+      :hint="`The RMS distance to the model at which refining ends. It is ${formatNumber(100 * project.choices.tolerance)}% of the diagonal.`"
     >
-      <NumberField :label :value="project.choices.tolerance" :commit="(tolerance) => change({ tolerance })" />
-    </SettingRow>
-    <SettingRow v-slot="{ label }" label="Tolerance as a length" hint="The same, in the model’s units.">
-      <NumberField :label :value="project.choices.tolerance * project.frame.size" :commit="setLength" />
+      <NumberField :label :digits="3" :value="project.choices.tolerance * project.frame.size" :commit="setLength" />
     </SettingRow>
     <SettingRow
       v-slot="{ label }"

@@ -7,7 +7,7 @@ import { useCommands } from '../../stores/commands';
 import { useNavigation } from '../../stores/navigation';
 import { useService } from '../../stores/service';
 import { POLYCUBE_VIEWS, stageText, type PolycubeView } from '../../text/stages';
-import { patchColour, toCss } from '../../viewer/colours';
+import { categoryColour, toCss } from '../../viewer/colours';
 import AppIcon from '../controls/AppIcon.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
 import ConvergencePlot from './ConvergencePlot.vue';
@@ -20,7 +20,7 @@ const VIEWS = Object.entries(POLYCUBE_VIEWS).map(([value, label]) => ({ value: v
 const convergence = shallowRef<Convergence>([]);
 const running = computed(() => entry.pieces.filter((piece) => piece.running));
 const colourOf = (piece: string): string =>
-  toCss(patchColour(1 + entry.pieces.findIndex(({ name }) => name === piece)));
+  toCss(categoryColour(1 + entry.pieces.findIndex(({ name }) => name === piece)));
 const series = computed(() =>
   convergence.value
     .filter(({ iterations }) => iterations.length > 1)

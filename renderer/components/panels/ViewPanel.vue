@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { SubVolumesScene } from '../../scenes/meshScenes';
 import { useDisplay } from '../../stores/display';
 import { useScenes } from '../../stores/scenes';
 import { useService } from '../../stores/service';
@@ -9,7 +8,6 @@ import RangeSlider from '../controls/RangeSlider.vue';
 import ToggleSwitch from '../controls/ToggleSwitch.vue';
 import ColourSection from './ColourSection.vue';
 import CutSection from './CutSection.vue';
-import PatchSection from './PatchSection.vue';
 
 const [scenes, display, service] = [useScenes(), useDisplay(), useService()];
 const kind = computed(() => scenes.main?.subject.kind);
@@ -25,27 +23,16 @@ const kind = computed(() => scenes.main?.subject.kind);
     <PanelSection>
       <ToggleSwitch v-model="display.knotLines" label="Knot lines" />
       <ToggleSwitch v-model="display.controlNet" label="Control net" />
+      <ToggleSwitch v-model="display.irregularEdges" label="Irregular edges" />
       <ToggleSwitch v-if="service.project" v-model="display.inputMesh" label="Input mesh" />
     </PanelSection>
-    <PatchSection
-      v-if="scenes.solid.patchNames.length > 1"
-      v-model:explode="display.explode"
-      title="Patches"
-      :names="scenes.solid.patchNames"
-    />
   </template>
-  <PatchSection
-    v-else-if="kind === 'subVolumes'"
-    v-model:explode="display.spread"
-    title="Sub-volumes"
-    :names="(scenes.main as SubVolumesScene).patchNames"
-  />
   <PanelSection v-else-if="kind">
     <div v-if="kind === 'cube'" class="row">
       Model <RangeSlider v-model="display.towardsCube" label="From the model to the cube" /> Cube
     </div>
     <p v-if="kind === 'polycube'" class="hint">Each colour marks the sides that face one way.</p>
-    <ToggleSwitch v-model="display.meshEdges" label="Mesh edges" />
+    <ToggleSwitch v-if="kind !== 'subVolumes'" v-model="display.meshEdges" label="Mesh edges" />
     <p class="hint">Drag to turn the model, drag with the right button to pan, and scroll to zoom.</p>
   </PanelSection>
 </template>

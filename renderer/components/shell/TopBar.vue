@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { Download, FolderOpen, Moon, Play, Save, Sun } from 'lucide';
+import { Download, FolderOpen, Moon, PanelLeft, PanelRight, Play, Save, Sun } from 'lucide';
 import { computed } from 'vue';
 import logo from '../../assets/logo.svg';
 import { useCommands } from '../../stores/commands';
+import { usePanels } from '../../stores/panels';
 import { useService } from '../../stores/service';
 import { useTheme } from '../../stores/theme';
 import AppIcon from '../controls/AppIcon.vue';
 import IconButton from '../controls/IconButton.vue';
 import MenuBar from './MenuBar.vue';
 
-const [service, commands, theme] = [useService(), useCommands(), useTheme()];
+const [service, commands, theme, panels] = [useService(), useCommands(), useTheme(), usePanels()];
 /** The next step is the one that stands out. */
 const hasResult = computed(() => commands.can('export'));
 </script>
@@ -34,6 +35,18 @@ const hasResult = computed(() => commands.can('export'));
         @click="theme.toggle"
       />
       <template v-if="service.opened">
+        <IconButton
+          :icon="PanelLeft"
+          label="Project panel"
+          :aria-pressed="panels.isOpen.left"
+          @click="panels.toggle('left')"
+        />
+        <IconButton
+          :icon="PanelRight"
+          label="Inspector panel"
+          :aria-pressed="panels.isOpen.right"
+          @click="panels.toggle('right')"
+        />
         <IconButton :icon="FolderOpen" label="Open" @click="commands.run('open')" />
         <template v-if="service.project">
           <IconButton :icon="Save" label="Save" @click="commands.run('save')" />
@@ -59,7 +72,7 @@ header {
   display: grid;
   flex: none;
   grid-template-columns: 1fr minmax(0, auto) 1fr;
-  gap: 1.5rem;
+  gap: 1rem;
   height: 3.4rem;
   padding: 0 0.8rem 0 1rem;
   border-bottom: 1px solid var(--line);
@@ -75,6 +88,7 @@ img {
 }
 .tools {
   justify-content: end;
+  gap: 0.3rem;
 }
 .button {
   min-width: 6.2rem;

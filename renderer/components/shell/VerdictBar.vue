@@ -5,7 +5,7 @@ import { isLive, type ProjectState, type SolidState } from '../../../app/contrac
 import { formatCount } from '../../../app/words';
 import { useCommands } from '../../stores/commands';
 import { useNavigation } from '../../stores/navigation';
-import { formatJacobian, formatNumber } from '../../text/numbers';
+import { formatDistance, formatJacobian } from '../../text/numbers';
 import { isFitReport, verdictOfProject, verdictOfReport } from '../../text/verdict';
 import AppIcon from '../controls/AppIcon.vue';
 import ToneIcon from '../controls/ToneIcon.vue';
@@ -35,7 +35,7 @@ const fraction = computed(() => live.value?.stages.find(({ state }) => state ===
         <strong>{{ verdict.title }}</strong>
         <span v-if="owner" class="muted"> · {{ owner }}</span>
       </p>
-      <p class="hint clipped" :title="verdict.text">{{ verdict.text }}</p>
+      <p class="hint">{{ verdict.text }}</p>
     </div>
     <template v-if="live">
       <button class="button small" :disabled="!commands.can('stop')" @click="commands.run('stop')">
@@ -51,9 +51,9 @@ const fraction = computed(() => live.value?.stages.find(({ state }) => state ===
       </div>
       <div v-if="isFitReport(report)" class="wide">
         <dt>RMS distance, sampled</dt>
-        <dd>{{ formatNumber(report.rmsError * opened.frame.size) }}</dd>
+        <dd>{{ formatDistance(report.rmsError, opened) }}</dd>
       </div>
-      <div>
+      <div class="wide">
         <dt>Control points</dt>
         <dd>{{ formatCount(report.controlPoints) }}</dd>
       </div>
@@ -66,7 +66,7 @@ const fraction = computed(() => live.value?.stages.find(({ state }) => state ===
   position: relative;
   container-type: inline-size;
   gap: 0.7rem;
-  padding: 0 1rem;
+  padding: 0.3rem 1rem;
   border-bottom: 1px solid var(--line);
   background: var(--wash);
   line-height: 1.3;
@@ -78,6 +78,7 @@ const fraction = computed(() => live.value?.stages.find(({ state }) => state ===
   color: var(--tone);
 }
 dl {
+  flex: none;
   gap: 1.3rem;
   text-align: right;
 }
@@ -92,7 +93,7 @@ dt {
 dd {
   font-weight: 600;
 }
-@container (width < 60rem) {
+@container (width < 46rem) {
   dl > .wide {
     display: none;
   }

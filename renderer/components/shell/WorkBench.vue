@@ -2,11 +2,13 @@
 import { computed } from 'vue';
 import { usesFaces, type ProjectState, type SolidState } from '../../../app/contract/state';
 import { useNavigation, type Tab } from '../../stores/navigation';
+import { usePanels } from '../../stores/panels';
 import TabbedPanel from '../controls/TabbedPanel.vue';
 import FacesPanel from '../panels/FacesPanel.vue';
 import FiguresPanel from '../panels/FiguresPanel.vue';
 import ModelPanel from '../panels/ModelPanel.vue';
 import NoFacesPanel from '../panels/NoFacesPanel.vue';
+import PatchesPanel from '../panels/PatchesPanel.vue';
 import RunsPanel from '../panels/RunsPanel.vue';
 import SettingsPanel from '../panels/SettingsPanel.vue';
 import ViewPanel from '../panels/ViewPanel.vue';
@@ -14,7 +16,7 @@ import ViewerArea from '../viewport/ViewerArea.vue';
 import VerdictBar from './VerdictBar.vue';
 
 const { opened } = defineProps<{ opened: ProjectState | SolidState }>();
-const navigation = useNavigation();
+const [navigation, panels] = [useNavigation(), usePanels()];
 
 const tabs = computed((): { id: Tab; label: string; disabled?: boolean }[] => {
   const disabled = opened.kind === 'project' && !opened.model.fittable;
@@ -27,6 +29,7 @@ const tabs = computed((): { id: Tab; label: string; disabled?: boolean }[] => {
 });
 const INSPECTORS = [
   { id: 'view' as const, label: 'View' },
+  { id: 'patches' as const, label: 'Patches' },
   { id: 'figures' as const, label: 'Figures' },
 ];
 </script>
@@ -34,7 +37,7 @@ const INSPECTORS = [
 <template>
   <div class="bench">
     <TabbedPanel
-      v-if="opened.kind === 'project'"
+      v-if="panels.isOpen.left && opened.kind === 'project'"
       class="left"
       label="Project"
       :tabs
@@ -48,19 +51,23 @@ const INSPECTORS = [
       <template #settings><SettingsPanel :project="opened" /></template>
       <template #runs><RunsPanel /></template>
     </TabbedPanel>
-    <aside v-else class="left checked" aria-label="Figures" tabindex="0"><FiguresPanel :opened /></aside>
+    <aside v-else-if="panels.isOpen.left" class="left checked" aria-label="Figures" tabindex="0">
+      <FiguresPanel :opened />
+    </aside>
     <main>
       <VerdictBar :opened />
       <ViewerArea />
     </main>
     <TabbedPanel
+      v-if="panels.isOpen.right"
       class="right"
       label="Inspector"
-      :tabs="opened.kind === 'project' ? INSPECTORS : INSPECTORS.slice(0, 1)"
+      :tabs="opened.kind === 'project' ? INSPECTORS : INSPECTORS.slice(0, 2)"
       :current="navigation.inspector"
       @choose="navigation.inspector = $event"
     >
       <template #view><ViewPanel /></template>
+      <template #patches><PatchesPanel /></template>
       <template #figures><FiguresPanel :opened /></template>
     </TabbedPanel>
   </div>
@@ -68,15 +75,18 @@ const INSPECTORS = [
 
 <style scoped>
 .bench {
-  display: grid;
+  display: flex;
   flex: 1;
-  grid-template: minmax(0, 1fr) / 23.5rem minmax(0, 1fr) 21.5rem;
   min-height: 0;
 }
 .left {
+  flex: none;
+  width: 25rem;
   border-right: 1px solid var(--line);
 }
 .right {
+  flex: none;
+  width: 21.5rem;
   border-left: 1px solid var(--line);
 }
 .checked {
@@ -85,6 +95,8 @@ const INSPECTORS = [
 }
 main {
   display: grid;
-  grid-template: 3.4rem minmax(0, 1fr) / minmax(0, 1fr);
+  flex: 1;
+  min-width: 0;
+  grid-template: minmax(3.4rem, auto) minmax(0, 1fr) / minmax(0, 1fr);
 }
 </style>

@@ -4,22 +4,26 @@ import { computed } from 'vue';
 import { toModel } from '../../../app/mesh/frame';
 import { pointAt } from '../../../app/vector';
 import { useProbe } from '../../stores/probe';
-import { formatJacobian, formatNumber, formatVector } from '../../text/numbers';
+import { useService } from '../../stores/service';
+import { formatJacobian, formatNumber, formatSize, formatVector } from '../../text/numbers';
 import IconButton from '../controls/IconButton.vue';
 
-const probe = useProbe();
+const [probe, service] = [useProbe(), useService()];
 
 const rows = computed(() => {
-  if (!probe.current) return [];
-  const { scene, reading, distance } = probe.current;
+  if (!probe.current || !service.opened) return [];
+  const { scene, reading, distance, onMesh } = probe.current;
   const { frame } = scene.subject;
   return [
     ['Scaled Jacobian', formatJacobian(reading.scaledJacobian)],
     ['det J', formatNumber(reading.determinant, 4)],
-    ...(distance === undefined ? [] : [['To the mesh', formatNumber(distance)]]),
-    ['Patch', scene.patchNames[reading.patch]],
+    ...(distance === undefined
+      ? []
+      : [[onMesh ? 'From the mesh' : 'To the mesh', formatSize(distance, service.opened)]]),
+    ...(reading.boundaries.length > 0 ? [['Boundary', reading.boundaries.join(', ')]] : []),
+    ['Patch', String(reading.patch)],
     ['u, v, w', formatVector(reading.parameters)],
-    ['x, y, z', formatVector(pointAt(toModel(frame, reading.position), 0), frame.size)],
+    ['x, y, z', formatVector(pointAt(toModel(frame, onMesh ?? reading.position), 0), frame.size)],
   ];
 });
 </script>

@@ -1,22 +1,38 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { isMeasure } from '../../geometry/quantities';
 import { useDisplay } from '../../stores/display';
 import { useNavigation } from '../../stores/navigation';
 import { useScenes } from '../../stores/scenes';
-import { legendOf } from '../../viewer/legend';
+import { useService } from '../../stores/service';
+import { unitOf } from '../../text/numbers';
+import { listLegend, scaleLegend } from '../../viewer/legend';
 import AxisWidget from './AxisWidget.vue';
 import ColourLegend from './ColourLegend.vue';
 import ProbeCard from './ProbeCard.vue';
 import ViewerPane from './ViewerPane.vue';
 import ViewerTools from './ViewerTools.vue';
 
-const [scenes, navigation, display] = [useScenes(), useNavigation(), useDisplay()];
+const [scenes, navigation, display, service] = [useScenes(), useNavigation(), useDisplay(), useService()];
 
 const isSplit = computed(() => navigation.compared !== undefined && navigation.shown === 'runs');
 const legend = computed(() => {
   const { solid, scale } = scenes;
   const isColoured = solid?.fields.value && !(solid.subject.stage === 'curves' && display.curvesOnly);
-  return isColoured ? legendOf(display.quantity, scale, solid.patchNames) : undefined;
+  if (!isColoured || !service.opened) return undefined;
+  if (isMeasure(display.quantity)) return scaleLegend(display.quantity, scale, unitOf(service.opened));
+  if (display.quantity === 'patch')
+    return listLegend(
+      solid.patchNames.map((label, at) => ({ label, colour: solid.patchColours[at] })),
+      'patch',
+      'patches',
+    );
+  const colours = solid.boundaryColours.value;
+  return listLegend(
+    solid.sampled.solid.boundaries.map(({ name }, at) => ({ label: name, colour: colours[at] })),
+    'boundary',
+    'boundaries',
+  );
 });
 </script>
 

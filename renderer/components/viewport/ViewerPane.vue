@@ -24,6 +24,7 @@ const [camera, probe, display, scenes] = [useCamera(), useProbe(), useDisplay(),
 
 /** The root font size at which lines have their nominal widths. */
 const NORMAL_TEXT_PX = 13;
+const MARKER_RADIUS = 10;
 const canvas = useTemplateRef('canvas');
 const painter = shallowRef<Painter>();
 const hasNoWebGl = shallowRef(false);
@@ -33,22 +34,29 @@ const solid = computed(() => (scene?.subject.kind === 'solid' ? (scene as SolidS
 const editable = computed(() =>
   scene?.subject.kind === 'faces' && !scene.subject.run ? (scene as FacesScene) : undefined,
 );
+const probed = computed(() => (probe.current?.scene === scene ? probe.current : undefined));
+const highlight = computed(() =>
+  probed.value && solid.value!.patchNames.length > 1 ? [solid.value!.highlight(probed.value.reading.patch)] : [],
+);
 const painting = computed((): Painting => ({
-  layers: scene?.layers.value ?? [],
+  layers: [...(scene?.layers.value ?? []), ...highlight.value],
   camera: camera.current,
   size: camera.size,
   ...screen.value,
 }));
 
 const markers = computed(() => {
-  const reading = probe.current?.scene === scene ? probe.current?.reading : undefined;
+  const { reading, onMesh } = probed.value ?? {};
   const picked: Marker[] = reading
-    ? [{ position: reading.position, patch: reading.patch, label: '', tone: 'accent' }]
+    ? [{ position: onMesh ?? reading.position, point: onMesh ? undefined : reading, label: '', tone: 'accent' }]
     : [];
   return placeMarkers([...(scene?.markers ?? []), ...picked], camera.current, camera.size, solid.value);
 });
 
 function pick(at: ScreenPoint): void {
+  // A marker often lies where patches meet, and a click on it means its own point.
+  const [x, y] = probed.value ? markers.value.at(-1)!.at : [Infinity, Infinity];
+  if (Math.hypot(at[0] - x, at[1] - y) < MARKER_RADIUS * screen.value.lineScale && !probed.value!.isClicked) return;
   const point = solid.value?.pick(rayThrough(camera.current, camera.size, at));
   if (point) probe.read(solid.value!, point);
   else probe.clear();
@@ -195,6 +203,9 @@ canvas:active {
   font-size: 0.92rem;
   font-weight: 500;
   translate: -50% -50%;
+}
+.accent span {
+  translate: 1rem -50%;
 }
 .danger {
   color: var(--fold);

@@ -27,7 +27,7 @@ const [camera, commands] = [useCamera(), useCommands()];
         </DropdownMenuContent>
       </DropdownMenuPortal>
     </DropdownMenuRoot>
-    <IconButton :icon="Scan" label="Show the whole model" @click="commands.run('frameModel')" />
+    <IconButton :icon="Scan" label="Frame what is visible" @click="commands.run('frameModel')" />
     <IconButton :icon="Camera" label="Save a picture" @click="commands.run('savePicture')" />
   </div>
 </template>
