@@ -42,6 +42,8 @@ export async function startDesktop(electron: ElectronApi, launch: Launch): Promi
     const path = fileArgument(launch);
     if (!app.requestSingleInstanceLock({ path })) return app.exit(isSmokeTest ? 1 : 0);
 
+    // Without it a machine with no graphics card has no WebGL. It is unsafe only for pages that cannot be trusted.
+    app.commandLine.appendSwitch('enable-unsafe-swiftshader');
     registerPageScheme(electron);
     const running = openWindow(electron, dataFolder, launch.platform === 'darwin');
     const present = (file: unknown): void =>

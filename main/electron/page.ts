@@ -16,6 +16,9 @@ export function registerPageScheme({ protocol }: ElectronApi): void {
 
 /** Serves the built page, and closes every other way in or out. */
 export async function servePage({ app, protocol, session: { defaultSession } }: ElectronApi): Promise<void> {
+  // A session begins to load its dictionaries as it is made, with spell checking on or off, and downloads any that it
+  // lacks. Only an empty list stops that, and only before the event loop turns.
+  defaultSession.setSpellCheckerLanguages([]);
   const files = await readPageFiles(join(app.getAppPath(), 'dist/renderer'));
   protocol.handle(SCHEME, ({ url }) => {
     const file = url.startsWith(PAGE_URL) ? files.get(new URL(url).pathname.slice(1)) : undefined;
@@ -28,8 +31,6 @@ export async function servePage({ app, protocol, session: { defaultSession } }: 
   const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
   defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(isAllowed(permission)));
   defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowed(permission));
-  // It would download dictionaries.
-  defaultSession.setSpellCheckerEnabled(false);
 }
 
 export function createWindow({ app, BrowserWindow, nativeTheme }: ElectronApi): BrowserWindow {
@@ -37,7 +38,7 @@ export function createWindow({ app, BrowserWindow, nativeTheme }: ElectronApi): 
     title: 'Pillowfit',
     width: 1440,
     height: 900,
-    minWidth: 960,
+    minWidth: 900,
     minHeight: 600,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',
     icon: join(app.getAppPath(), 'resources/icon.png'),

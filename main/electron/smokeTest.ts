@@ -7,6 +7,10 @@ import { isLive, type AppState, type ProjectState } from '../../app/contract/sta
 const SAMPLE = 'bracket';
 const SMALL_NET = 600;
 const TIME_LIMIT_MS = 300_000;
+const DRAWING_MS = 300;
+const LEAST_DRAWN_SHARE = 0.01;
+/** Software rendering may take seconds for its first frame. */
+const MOST_LOOKS = 30;
 
 /** Rejects when the page dies or time is up. */
 function failure(window: BrowserWindow): Promise<never> {
@@ -16,7 +20,19 @@ function failure(window: BrowserWindow): Promise<never> {
   });
 }
 
-async function fitSample({ webContents }: BrowserWindow): Promise<string> {
+/** The share of the window that changes when the viewer's canvas is hidden, which is the share that it has drawn on. */
+async function drawnShare({ webContents }: BrowserWindow): Promise<number> {
+  const pictureWith = async (visibility: string): Promise<Buffer> => {
+    await webContents.executeJavaScript(`document.querySelector('canvas').style.visibility = '${visibility}'`);
+    await sleep(DRAWING_MS);
+    return (await webContents.capturePage()).toBitmap();
+  };
+  const [without, drawn] = [await pictureWith('hidden'), await pictureWith('visible')];
+  return drawn.filter((value, at) => value !== without[at]).length / drawn.length;
+}
+
+async function fitSample(window: BrowserWindow): Promise<string> {
+  const { webContents } = window;
   // Asking from inside the page takes each message through the preload and the IPC, as the app's own go.
   const ask = async (method: Method, params = {}): Promise<unknown> => {
     const call = `window.pillowfit.request(${JSON.stringify({ method, params })})`;
@@ -36,7 +52,9 @@ async function fitSample({ webContents }: BrowserWindow): Promise<string> {
   await ask('getSolid', { run: id });
   const isShown = `document.body.innerText.includes(${JSON.stringify(name)})`;
   while (!(await webContents.executeJavaScript(isShown))) await sleep(200);
-  return `The smoke test passed: the ${SAMPLE} sample was fitted with ${report.controlPoints} control points and proved.`;
+  for (let look = 1; (await drawnShare(window)) < LEAST_DRAWN_SHARE; look++)
+    if (look === MOST_LOOKS) throw new Error('the viewer is empty');
+  return `The smoke test passed: the ${SAMPLE} sample was drawn, fitted with ${report.controlPoints} control points and proved.`;
 }
 
 /** Fits a sample in the real window. @returns a line that says so; it throws if anything fails */

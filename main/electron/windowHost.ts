@@ -52,8 +52,8 @@ export class WindowHost {
       event.preventDefault();
       this.close();
     });
-    // Windows is shutting down and will not wait for a prompt: keep the work for the next start.
-    window.on('session-end', () => void service.close({ discard: false }));
+    // Windows is shutting down, and Electron ends the process as soon as this listener returns.
+    window.on('session-end', () => service.keepWorkNow());
     window.webContents.on('render-process-gone', (_event, { reason }) => this.revive(reason));
   }
 

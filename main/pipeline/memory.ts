@@ -22,8 +22,15 @@ function estimateMemory({ tetrahedra, triangles }: Body, settings: FitSettings, 
 /** The machine's memory, or the limit of the container or batch job where that is lower. */
 const usableMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
+/**
+ * Electron caps the heap at 4 GiB, and a process's typed arrays at 8 GiB or more. The estimate does not tell the two
+ * apart, so all of it must fit under the lower cap.
+ */
+const ELECTRON_BYTES = 2 ** 32;
+
 /** Refuses, before any work, a fit that the memory cannot hold. */
-export function requireMemory(body: Body, settings: FitSettings, threads: number, usable = usableMemory()): void {
+export function requireMemory(body: Body, settings: FitSettings, threads: number, machine = usableMemory()): void {
+  const usable = Math.min(machine, process.versions.electron ? ELECTRON_BYTES : Infinity);
   const needed = estimateMemory(body, settings, threads);
   const points = mostPoints(settings);
   if (needed <= usable && settings.net && points > MOST_POINTS)
@@ -40,6 +47,9 @@ export function requireMemory(body: Body, settings: FitSettings, threads: number
       : `About ${formatCount(room - (room % 1000))} would fit: lower ${settings.net ? '--net' : '--max-points'}.`;
   throw new InputError(
     `A fit with ${settings.net ? '' : 'up to '}${formatCount(points)} control points needs about ` +
-      `${gigabytes(needed)} of memory, and there are ${gigabytes(usable)}. ${remedy}`,
+      `${gigabytes(needed)} of memory, and there are ${gigabytes(usable)}. ${remedy}` +
+      (usable < machine
+        ? ' That is the limit of the desktop app; `pillowfit serve` and `pillowfit fit` have none.'
+        : ''),
   );
 }

@@ -1,16 +1,18 @@
 import { randomBytes } from 'node:crypto';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { mkdir, rm } from 'node:fs/promises';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { NamedFile } from '../../app/contract/requests';
 import type { StoredProject } from '../../app/contract/state';
-import { PROJECT_ENDING } from '../../app/project/project';
+import { encodeProject } from '../../app/project/archive';
+import { PROJECT_ENDING, type Project } from '../../app/project/project';
+import { counted } from '../../app/words';
 import { isRunning } from '../files/drafts';
 import { writing } from '../files/faults';
 import { readInput } from '../files/read';
-import { writeFiles } from '../files/write';
+import { writeFiles, type OutputFile } from '../files/write';
 import { messageOf, present } from './errors';
 import type { Origin } from './projectSession';
 
@@ -33,9 +35,8 @@ const noteSchema = z.object({
 });
 
 export interface UnsavedWork {
-  bytes: Uint8Array;
+  project: Project;
   origin: Origin;
-  detail: string;
 }
 
 /** Keeps a copy of unsaved work on the disk, and offers the copies that ended processes left. */
@@ -51,7 +52,8 @@ export class Recovery {
   /** @param unsavedWork gives undefined when all is saved */
   constructor(
     private readonly folder: string,
-    private readonly unsavedWork: () => Promise<UnsavedWork | undefined>,
+    private readonly unsavedWork: () => UnsavedWork | undefined,
+    private readonly encode: (project: Project) => Promise<Uint8Array>,
     private readonly changed: () => void,
   ) {
     this.orphans = this.findOrphans();
@@ -76,6 +78,21 @@ export class Recovery {
       this.delay = Math.max(LEAST_DELAY_MS, Math.min(MOST_DELAY_MS, delay));
       if (this.fault !== before) this.changed();
     }));
+  }
+
+  /** Writes the last copy on this thread, before it returns. */
+  writeNow(): void {
+    const work = this.unsavedWork();
+    if (!work) return;
+    try {
+      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      for (const { path, bytes } of this.filesOf(work, encodeProject(work.project), true)) {
+        writeFileSync(`${path}.last`, bytes, { flush: true });
+        renameSync(`${path}.last`, path);
+      }
+    } catch (error) {
+      this.fault = messageOf(error);
+    }
   }
 
   async read(id: string): Promise<{ file: NamedFile; origin: Origin }> {
@@ -104,17 +121,22 @@ export class Recovery {
     for (const path of this.pathsOf(id)) await rm(path, { force: true }).catch(() => undefined);
   }
 
-  private async write(isLast: boolean): Promise<void> {
-    const work = await this.unsavedWork();
-    if (!work) return this.remove(this.id);
-    const { bytes, ...about } = work;
-    const note: z.input<typeof noteSchema> = { host: hostname(), pid: isLast ? null : process.pid, ...about };
+  private filesOf({ project, origin }: UnsavedWork, bytes: Uint8Array, isLast: boolean): OutputFile[] {
+    const detail = counted(project.runs.length, 'run');
+    const note: z.input<typeof noteSchema> = { host: hostname(), pid: isLast ? null : process.pid, origin, detail };
     const [path, notePath] = this.pathsOf(this.id);
-    await writing(path, () => mkdir(this.folder, { recursive: true, mode: 0o700 }));
-    await writeFiles([
+    return [
       { path: notePath, bytes: Buffer.from(JSON.stringify(note)) },
       { path, bytes },
-    ]);
+    ];
+  }
+
+  private async write(isLast: boolean): Promise<void> {
+    const work = this.unsavedWork();
+    if (!work) return this.remove(this.id);
+    const files = this.filesOf(work, await this.encode(work.project), isLast);
+    await writing(files[1].path, () => mkdir(this.folder, { recursive: true, mode: 0o700 }));
+    await writeFiles(files);
   }
 
   private findOrphans(): Recovery['orphans'] {

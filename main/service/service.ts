@@ -74,6 +74,11 @@ export class Service {
     clearTimeout(this.timer);
   }
 
+  /** Copies unsaved work for the next start before it returns, for a process that is about to be ended. */
+  keepWorkNow(): void {
+    this.workspace.recovery.writeNow();
+  }
+
   private async attempt(act: () => unknown): Promise<Reply> {
     try {
       return { ok: true, value: withOwnBuffers(await act()) };

@@ -41,7 +41,12 @@ export class Workspace {
     // A browser's lists are its own, since the desktop's lead to the user's folders.
     const folder = join(host.dataFolder, this.kind);
     this.recent = new RecentProjects(join(folder, 'recent'));
-    this.recovery = new Recovery(join(folder, 'recovery'), () => this.unsavedWork(), changed);
+    this.recovery = new Recovery(
+      join(folder, 'recovery'),
+      () => this.unsavedWork,
+      (project) => this.chores.run('encodeProject', project),
+      changed,
+    );
     this.links = {
       workers: new Workers(host.workerFile),
       changed: (isWork) => {
@@ -186,10 +191,7 @@ export class Workspace {
     });
   }
 
-  private async unsavedWork(): Promise<UnsavedWork | undefined> {
-    if (!(this.current instanceof ProjectSession) || !this.current.unsaved) return undefined;
-    const { project, origin } = this.current;
-    const detail = project.runs.length === 1 ? '1 run' : `${project.runs.length} runs`;
-    return { bytes: await this.chores.run('encodeProject', project), origin, detail };
+  private get unsavedWork(): UnsavedWork | undefined {
+    return this.current instanceof ProjectSession && this.current.unsaved ? this.current : undefined;
   }
 }

@@ -1,13 +1,19 @@
-import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { CONTENT_POLICY } from '../../app/contract/bridge';
+import { toBody } from '../../app/mesh/inspect';
+import { decodeProject } from '../../app/project/archive';
+import { parseSettings } from '../../app/stages/settings';
 import { startDesktop } from '../../main/electron/desktop';
 import { fileArgument, type Launch } from '../../main/electron/launch';
 import { openProject, saveProject } from '../../main/files/projectFile';
+import { requireMemory } from '../../main/pipeline/memory';
+import { Service } from '../../main/service/service';
 import { cubeProject } from '../project/projects';
 import { scratchFolder } from '../support/folders';
+import { box } from '../support/shapes';
 import { emitEvent, findItem, overIpc, StandIn } from './standIn';
 
 const until = <T>(check: () => T) => vi.waitFor(check, { timeout: 120_000, interval: 10 });
@@ -57,6 +63,7 @@ test('the page is shut in: sandbox, policy, no navigation, no network, no other 
     expect(electron.fetch({ url }).status).toBe(404);
   expect([emitEvent(window.webContents, 'will-navigate'), window.openHandler!()]).toEqual([true, { action: 'deny' }]);
 
+  expect(electron.downloadedDictionaries).toEqual([]);
   const answers: unknown[] = [];
   for (const url of ['https://example.invalid/', 'file:///a', 'pillowfit://app/'])
     electron.filterRequest({ url }, ({ cancel }) => answers.push(cancel));
@@ -117,6 +124,24 @@ test('closing with unsaved work asks, and stays open until the work is saved or 
   await closeWith('Save', 4);
   expect(await electron.exited).toBe(0);
   expect((await openProject(project)).project.runs[0].name).toBe('edited');
+});
+
+test('when Windows shuts down, unsaved work is on the disk before the listener returns', async () => {
+  const { at, window, edit } = await launch();
+  await edit();
+  emitEvent(window, 'session-end');
+  const folder = at('data/desktop/recovery');
+  const [copy] = readdirSync(folder).filter((name) => name.endsWith('.pillowfit'));
+  expect(decodeProject(readFileSync(`${folder}/${copy}`), copy).runs[0].name).toBe('edited');
+  expect(new Service({ dataFolder: at('data'), dialogs: {} as never }).state.recoverable).toHaveLength(1);
+});
+
+test('in Electron a fit must keep within its cap on memory, whatever the machine has', () => {
+  const [body, settings] = [toBody(box([1, 1, 1], [1, 1, 1])), parseSettings({ maxPoints: 4e6 })];
+  requireMemory(body, settings, 1, 64e9);
+  process.versions.electron = '45.0.0';
+  onTestFinished(() => void Reflect.deleteProperty(process.versions, 'electron'));
+  expect(() => requireMemory(body, settings, 1, 64e9)).toThrow(/4\.3 GB.*limit of the desktop app/);
 });
 
 test('files come from the command line and from a second instance, which asks about unsaved work', async () => {

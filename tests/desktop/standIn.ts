@@ -40,6 +40,10 @@ export class StandIn {
   windows: StandInWindow[] = [];
   menu: Item[] = [];
   menuBuilds = 0;
+  switches: string[] = [];
+  spellCheckerLanguages = ['en-US'];
+  /** The languages that the session still had when the event loop first turned after it was made. */
+  downloadedDictionaries?: string[];
   /** What the user answers, in order: a path, a button's label, or undefined to cancel. */
   answers: (string | undefined)[] = [];
   dialogs: { message?: string; detail?: string; defaultPath?: string }[] = [];
@@ -58,6 +62,9 @@ export class StandIn {
     const ready = new Promise(setImmediate).then(loadEntry).then(() => void (this.isReady = true));
     this.app = Object.assign(new EventEmitter(), {
       whenReady: () => ready,
+      commandLine: {
+        appendSwitch: (name: string) => (insist(!this.isReady, 'switches come early'), this.switches.push(name)),
+      },
       getAppPath: () => appPath,
       getPath: () => homedir(),
       setPath: (_name: string, path: string) =>
@@ -77,12 +84,17 @@ export class StandIn {
       this.dialogs.push(options);
       return this.answers.shift();
     });
-    const defaultSession = whenReady(() => ({
-      webRequest: { onBeforeRequest: (filter: StandIn['filterRequest']) => (this.filterRequest = filter) },
-      setPermissionRequestHandler: (handler: StandIn['askPermission']) => (this.askPermission = handler),
-      setPermissionCheckHandler: () => undefined,
-      setSpellCheckerEnabled: () => undefined,
-    }));
+    const defaultSession = whenReady(
+      () => (
+        setImmediate(() => (this.downloadedDictionaries ??= this.spellCheckerLanguages)),
+        {
+          webRequest: { onBeforeRequest: (filter: StandIn['filterRequest']) => (this.filterRequest = filter) },
+          setPermissionRequestHandler: (handler: StandIn['askPermission']) => (this.askPermission = handler),
+          setPermissionCheckHandler: () => undefined,
+          setSpellCheckerLanguages: (languages: string[]) => (this.spellCheckerLanguages = languages),
+        }
+      ),
+    );
     const open = whenReady((options: BrowserWindowConstructorOptions) => new StandInWindow(this, options));
     this.api = {
       app: this.app,
@@ -147,6 +159,7 @@ export class StandInWindow extends EventEmitter {
   openHandler?: () => unknown;
   private destroyed = false;
   private url = '';
+  private canvas = { style: { visibility: 'visible' } };
   private incoming = new EventEmitter();
   private readonly contents = Object.assign(new EventEmitter(), {
     isCrashed: () => false,
@@ -156,7 +169,14 @@ export class StandInWindow extends EventEmitter {
     reload: () => void this.loadURL(this.url),
     executeJavaScript: async (code: string) => {
       const innerText = this.notices.at(-1)?.state?.document?.name ?? '';
-      return overIpc(await runInContext(code, createContext({ window: this.page, document: { body: { innerText } } })));
+      const document = { body: { innerText }, querySelector: () => this.canvas };
+      return overIpc(await runInContext(code, createContext({ window: this.page, document })));
+    },
+    // As on a machine without a graphics card.
+    capturePage: async () => {
+      const isDrawn =
+        this.canvas.style.visibility === 'visible' && this.electron.switches.includes('enable-unsafe-swiftshader');
+      return { toBitmap: () => Buffer.alloc(400).fill(Number(isDrawn), 0, 40) };
     },
   });
 
