@@ -1,13 +1,8 @@
 import { z } from 'zod';
 import { CORNERS, FACES } from '../layout/pillow/cube';
 import type { Surface } from '../mesh/mesh';
-import {
-  partitionSchema,
-  placementSchema,
-  segmentationSchema,
-  solidSchema,
-  volumeMapSchema,
-} from '../project/geometrySchemas';
+import { partitionSchema, placementSchema, segmentationSchema, solidSchema, volumeMapSchema } from '../project/geometrySchemas';
+import { markingSchema } from '../project/projectSchema';
 import { arrayOf, vectorSchema } from '../schemas';
 import { appStateSchema, choicesSchema, stageSchema } from './state';
 
@@ -78,6 +73,13 @@ export const REQUESTS = {
   chooseCandidate: action({ candidate: z.int().min(0) }),
   nameFace: action({ face: z.int().min(0).lt(FACES.length), name }),
   resetFaces: action({}),
+
+  /** Puts triangles of `getSurface` in a region, which is made if it is new, or without a name in none. */
+  markRegion: action({ name: name.optional(), triangles: arrayOf<Uint32Array>(Uint32Array) }),
+  /** Renames a region, a face or a boundary of `run`, in the project and in the runs that have it. */
+  renameBoundary: action({ from: id, to: name, run: id.optional() }),
+  deleteRegion: action({ name: id }),
+  resetRegions: action({}),
   undo: action({}),
   redo: action({}),
 
@@ -90,6 +92,12 @@ export const REQUESTS = {
 
   // Geometry, in the unit frame.
   getSurface: query({}, surfaceSchema),
+  /** `labels` are the file's own, per triangle. */
+  getRegions: query({}, z.object({ marking: markingSchema, labels: arrayOf<Int32Array>(Int32Array) })),
+  /** The faces of each candidate placement, on a coarse copy of the surface. */
+  getPlacements: query({}, z.array(segmentationSchema)),
+  /** The trial of one of a run's layouts, or its boxes if it had none. */
+  getLayout: query({ run: id, layout: z.int().min(0) }, solidSchema),
   /** A run's faces, or without one the face editor's. */
   getFaces: query(
     { run: id.optional() },

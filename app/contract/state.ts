@@ -25,6 +25,9 @@ const stageStateSchema = z.object({
   hasSnapshot: z.boolean(),
 });
 
+/** Sampled figures of a coarse trial fit; null where it failed. The distance is over the diagonal. */
+const trialSchema = z.object({ minScaledJacobian: z.number().nullable(), rmsDistance: z.number().nullable() });
+
 const runStateSchema = z.object({
   id: z.string(),
   name: z.string(),
@@ -34,6 +37,12 @@ const runStateSchema = z.object({
   stages: z.array(stageStateSchema),
   /** Which of its layouts of many patches `getPolycube` gives; null for a run that works on none. */
   polycube: z.int().nullable(),
+  /** Those layouts, from few patches to many. Not all are tried. */
+  layouts: z.array(z.object({ patches: z.int(), points: z.int(), trial: trialSchema.nullable() })),
+  /** Of its solid. */
+  boundaryNames: z.array(z.string()),
+  /** Differs between two runs whose named regions lie differently; null without any. */
+  regionsKey: z.int().nullable(),
   warnings: z.array(z.string()),
   /** Rises with each better solid; 0 while there is none. */
   solidRevision: z.int(),
@@ -67,12 +76,30 @@ const facesStateSchema = z.object({
   finding: z.boolean(),
   source: z.enum(['labels', 'automatic', 'corners']).nullable(),
   names: z.array(z.string()),
-  /** Sampled figures of each candidate's coarse trial, best first; null where the trial failed. */
-  candidates: z.array(z.object({ minScaledJacobian: z.number().nullable(), rmsDistance: z.number().nullable() })),
+  /** Whether the next run can use them. */
+  isUsed: z.boolean(),
+  /** Best first. */
+  candidates: z.array(trialSchema),
+  /** The trial of corners that the user has dragged, once it is known. */
+  trial: trialSchema.extend({ isTwisted: z.boolean() }).nullable(),
   chosenCandidate: z.int().nullable(),
   edited: z.boolean(),
+  /** One history holds the edits of the faces and of the regions. */
   canUndo: z.boolean(),
   canRedo: z.boolean(),
+});
+
+/** The named parts of the input, which become the solid's boundaries. Areas are in the model's units. */
+const regionsStateSchema = z.object({
+  /** Changes whenever they do. */
+  revision: z.int(),
+  /** As a run's `regionsKey`. */
+  key: z.int().nullable(),
+  list: z.array(z.object({ name: z.string(), area: z.number() })),
+  leftOverArea: z.number(),
+  /** Whether the file gives any triangle a label. */
+  hasLabels: z.boolean(),
+  edited: z.boolean(),
 });
 
 const documentShape = {
@@ -91,6 +118,9 @@ const projectStateSchema = z.object({
   model: modelSchema,
   part: z.int().nullable(),
   faces: facesStateSchema,
+  regions: regionsStateSchema,
+  /** The run whose layouts of many patches the next run will choose from. */
+  layoutRun: z.string().nullable(),
   choices: choicesSchema,
   threads: z.int(),
   runs: z.array(runStateSchema),
@@ -121,6 +151,8 @@ export type Choices = z.output<typeof choicesSchema>;
 export type StageState = z.output<typeof stageStateSchema>;
 export type RunState = z.output<typeof runStateSchema>;
 export type FacesState = z.output<typeof facesStateSchema>;
+export type RegionsState = z.output<typeof regionsStateSchema>;
+export type TrialState = z.output<typeof trialSchema>;
 export type ProjectState = z.output<typeof projectStateSchema>;
 export type SolidState = z.output<typeof solidStateSchema>;
 export type StoredProject = z.output<typeof storedSchema>;
@@ -130,9 +162,7 @@ export const isLive = ({ state }: Pick<RunState, 'state'>): boolean => state ===
 
 export const isBallModel = ({ model }: ProjectState): boolean => model.genus === 0 && model.shells === 1;
 
-/** Whether the next run can use the six faces of the face editor. */
-export const usesFaces = (project: ProjectState): boolean =>
-  project.model.fittable && isBallModel(project) && project.choices.layout !== 'multiblock';
+export const usesFaces = ({ faces }: ProjectState): boolean => faces.isUsed;
 
 export const hasUnsavedWork = ({ document }: AppState): boolean => document?.kind === 'project' && document.unsaved;
 

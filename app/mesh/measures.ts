@@ -24,3 +24,8 @@ export function areaAndVolume(surface: Surface): { area: number; volume: number 
   }
   return { area, volume };
 }
+
+export function triangleAreas(surface: Surface): Float64Array {
+  const vectors = areaVectors(surface);
+  return new Float64Array(vectors.length / 3).map((_, triangle) => length(pointAt(vectors, triangle)) / 2);
+}

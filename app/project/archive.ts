@@ -14,6 +14,7 @@ export const PROJECT_VERSION = 2;
 const FORMAT = 'pillowfit-project';
 const MANIFEST = 'manifest.json';
 const MESH_BLOCK = 'mesh.bin';
+const MARKING_BLOCK = 'marking.bin';
 const runBlock = (at: number): string => `runs/${at + 1}.bin`;
 const MAX_MANIFEST_BYTES = 250e6;
 
@@ -37,13 +38,22 @@ export function encodeProject(project: Project): Uint8Array {
     throw new InputError(`The project was not saved, as it would not open again (${(error as Error).message}).`);
   }
   const mesh = pack(valid.mesh);
+  const marking = valid.marking && pack(valid.marking);
   const runs = valid.runs.map(pack);
-  const json = { format: FORMAT, version: PROJECT_VERSION, ...valid, mesh: mesh.json, runs: runs.map((r) => r.json) };
+  const json = {
+    format: FORMAT,
+    version: PROJECT_VERSION,
+    ...valid,
+    mesh: mesh.json,
+    marking: marking?.json,
+    runs: runs.map((r) => r.json),
+  };
   const manifest = new TextEncoder().encode(JSON.stringify(json));
   if (manifest.length > MAX_MANIFEST_BYTES) throw new InputError('The project has too many runs. Delete some.');
   return writeZip({
     [MANIFEST]: manifest,
     [MESH_BLOCK]: mesh.block,
+    ...(marking && { [MARKING_BLOCK]: marking.block }),
     ...Object.fromEntries(runs.map(({ block }, at) => [runBlock(at), block])),
   });
 }
@@ -77,6 +87,7 @@ function readArchive(bytes: Uint8Array): Project {
   return wellFormed(projectSchema, {
     ...manifest,
     mesh: unpack(manifest.mesh, entry(MESH_BLOCK)),
+    ...(manifest.marking !== undefined && { marking: unpack(manifest.marking, entry(MARKING_BLOCK)) }),
     runs: head.version === 1 ? runs.map(runFromVersion1) : runs,
   });
 }

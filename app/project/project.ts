@@ -5,6 +5,7 @@ import type { FitEvent } from '../stages/events';
 import type { FitReport } from '../stages/report';
 import type { FitSettings } from '../stages/settings';
 import type { Snapshots } from '../stages/snapshots';
+import type { Marking } from './marking';
 
 export const PROJECT_ENDING = '.pillowfit';
 
@@ -25,6 +26,8 @@ export interface Run {
   /** Why it failed. */
   error?: string;
   settings: FitSettings;
+  /** The boundaries that it was fitted with, where the user marked or renamed any. */
+  marking?: Marking;
   frame: UnitFrame;
   /** The stages that ended, in the unit frame. */
   snapshots: Partial<Snapshots>;
@@ -45,6 +48,8 @@ export interface Project {
   part?: number;
   /** The segmentation that the next run will use. */
   faces: Pick<FitSettings, 'corners' | 'faceNames'>;
+  /** The boundaries that the next run will use, where the user has marked or renamed any. */
+  marking?: Marking;
   /** Oldest first. */
   runs: Run[];
 }

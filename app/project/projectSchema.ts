@@ -1,17 +1,11 @@
 import { z } from 'zod';
-import { vectorSchema } from '../schemas';
+import { arrayOf, vectorSchema } from '../schemas';
 import { STAGES } from '../stages/events';
 import { reportSchema } from '../stages/reportSchema';
 import { settingsSchema } from '../stages/settings';
 import type { Snapshots } from '../stages/snapshots';
-import {
-  figureSchema,
-  meshSchema,
-  partitionSchema,
-  segmentResultSchema,
-  solidSchema,
-  volumeMapSchema,
-} from './geometrySchemas';
+import { figureSchema, meshSchema, partitionSchema, segmentResultSchema, solidSchema, volumeMapSchema } from './geometrySchemas';
+import type { Marking } from './marking';
 import type { HistoryEvent, Project, Run } from './project';
 
 const stage = z.enum(STAGES);
@@ -58,12 +52,21 @@ const snapshotsSchema = z
     'the sub-volumes do not match the volume map',
   );
 
+export const markingSchema: z.ZodType<Marking> = z
+  .object({ names: z.array(z.string().min(1)), ofTriangle: arrayOf<Int32Array>(Int32Array) })
+  .refine(({ names }) => new Set(names).size === names.length, 'two boundaries share a name')
+  .refine(
+    ({ names, ofTriangle }) => ofTriangle.every((mark) => mark >= 0 && mark <= names.length),
+    'a triangle names a missing boundary',
+  );
+
 const runSchema: z.ZodType<Run> = z.object({
   id: z.string().min(1),
   name: z.string(),
   state: z.enum(['done', 'stopped', 'failed']),
   error: z.string().optional(),
   settings: settingsSchema,
+  marking: markingSchema.optional(),
   frame: z.object({ origin: vectorSchema, size: z.number().positive() }),
   snapshots: snapshotsSchema,
   history: z.array(eventSchema),
@@ -76,5 +79,6 @@ export const projectSchema: z.ZodType<Project> = z.object({
   mesh: meshSchema,
   part: z.int().min(0).optional(),
   faces: z.object({ corners: settingsSchema.shape.corners, faceNames: settingsSchema.shape.faceNames }),
+  marking: markingSchema.optional(),
   runs: z.array(runSchema).refine((runs) => new Set(runs.map(({ id }) => id)).size === runs.length, 'two share an id'),
 });

@@ -1,10 +1,11 @@
-import { topologyGap } from '../mesh/mesh';
+import { topologyGap, type Body } from '../mesh/mesh';
 import type { Weights } from '../paper/weights';
 import { METHOD_STAGES, SNAPSHOT_STAGES, type Stage } from '../stages/events';
 import type { FitSettings } from '../stages/settings';
 import type { Snapshots } from '../stages/snapshots';
+import { markingOf, namesBetween, type Marking } from './marking';
 import type { Run } from './project';
-import { areDistinct, renameFaces } from './renameFaces';
+import { areDistinct, renameBoundaries, renameFaces } from './renameFaces';
 
 type SnapshotStage = keyof Snapshots;
 type Setting = Exclude<keyof FitSettings, 'weights' | 'faceNames'> | keyof Weights;
@@ -20,6 +21,7 @@ const FIRST_READER: Record<Setting, SnapshotStage> = {
   regions: 'segment',
   namedRegions: 'segment',
   creaseAngle: 'segment',
+  candidate: 'start',
   net: 'start',
   maxPoints: 'start',
   curveAperture: 'curves',
@@ -32,10 +34,14 @@ const FIRST_READER: Record<Setting, SnapshotStage> = {
   minQuality: 'refine',
 };
 
-type Source = Pick<Run, 'settings' | 'snapshots' | 'report'>;
+export type EarlierRun = Pick<Run, 'settings' | 'snapshots' | 'report' | 'marking'>;
 
-function changedStages({ settings: before, snapshots, report }: Source, after: FitSettings): Set<Stage> {
+function changedStages({ settings: before, snapshots, report }: EarlierRun, after: FitSettings): Set<Stage> {
   const [old, now] = [before, after].map((settings) => ({ ...settings, ...settings.weights }));
+  // A run that kept its pillow serves one that asks for a pillow.
+  const { segmentation, chosenPolycube } = snapshots.segment ?? {};
+  if (old.layout === 'auto' && now.layout === 'pillow' && segmentation && chosenPolycube === undefined)
+    old.layout = 'pillow';
   const differs = (name: Setting): boolean => JSON.stringify(old[name]) !== JSON.stringify(now[name]);
   const stages = new Set((Object.keys(FIRST_READER) as Setting[]).filter(differs).map((name) => FIRST_READER[name]));
   // New names are written into the snapshots, but only segmenting finds the mesh's own.
@@ -58,7 +64,11 @@ function changedStages({ settings: before, snapshots, report }: Source, after: F
  * @param runs fits of the same model
  * @param from a stage to run again even if its settings are unchanged
  */
-export function reusableSnapshots(runs: readonly Source[], settings: FitSettings, from?: Stage): Partial<Snapshots> {
+export function reusableSnapshots(
+  runs: readonly EarlierRun[],
+  settings: FitSettings,
+  from?: Stage,
+): Partial<Snapshots> {
   let best: [SnapshotStage, unknown][] = [];
   let oldNames: string[] | undefined;
   for (const run of runs) {
@@ -77,4 +87,26 @@ export function reusableSnapshots(runs: readonly Source[], settings: FitSettings
   const { faceNames } = settings;
   const isRenamed = faceNames && JSON.stringify(faceNames) !== JSON.stringify(oldNames);
   return isRenamed ? renameFaces(snapshots, faceNames, oldNames) : snapshots;
+}
+
+/**
+ * The runs whose boundaries lie where those of the next fit will, with its names for them.
+ * @param body with the file's own labels
+ * @param settings the next fit's, from `markedInput`
+ */
+export function runsWithSameBoundaries<T extends EarlierRun>(
+  runs: readonly T[],
+  body: Body,
+  settings: FitSettings,
+  marking?: Marking,
+): T[] {
+  const { regions, namedRegions } = settings;
+  const next = marking ?? markingOf(body, settings);
+  return runs.flatMap((run) => {
+    const own = run.marking ?? markingOf(body, run.settings);
+    const names = namesBetween(own, next);
+    if (!names) return [];
+    const renamed = renameBoundaries({ ...run, marking: own }, names);
+    return [{ ...renamed, settings: { ...renamed.settings, regions, namedRegions } }];
+  });
 }

@@ -14,6 +14,8 @@ export const settingsSchema = z.strictObject({
   layout: z.enum(['auto', 'pillow', 'multiblock', 'block']).default('auto'),
   /** The most patches. Absent: as few as meet the other demands. */
   maxPatches: z.int().min(1).optional(),
+  /** Which of the multiblock layouts to refine, from 1, in their order from few patches to many. Absent: the best. */
+  candidate: z.int().min(1).optional(),
   /** Control points along the core's x, y and z, and radially. Absent: chosen from the shape. */
   net: z.tuple([count, count, count, count]).optional(),
   /** The RMS boundary distance to reach, over the box diagonal. */

@@ -1,159 +1,139 @@
 import type { FacesState } from '../../app/contract/state';
-import { InputError } from '../../app/errors';
+import { CORNERS } from '../../app/layout/pillow/cube';
 import type { Segmentation } from '../../app/layout/pillow/faces';
-import { toModel, toUnit, type UnitFrame } from '../../app/mesh/frame';
-import type { Surface } from '../../app/mesh/mesh';
-import type { Project, Run } from '../../app/project/project';
-import type { SegmentResult } from '../../app/stages/snapshots';
+import { toModel, toUnit } from '../../app/mesh/frame';
+import { DEFAULT_MIN_QUALITY } from '../../app/optimise/constraints';
+import { carryNames } from '../../app/project/carryNames';
+import type { Project } from '../../app/project/project';
+import type { EarlierRun } from '../../app/project/reuse';
+import { DEFAULT_FACE_NAMES } from '../../app/spline/layout';
+import type { Placement } from '../../app/stages/snapshots';
 import { pointAt, type Vector } from '../../app/vector';
 import type { TaskRunner } from '../../native-workers/tasks';
+import { EditHistory, type Edit } from './editHistory';
 import { present } from './errors';
+import type { ModelShape } from './modelShape';
+import { trialState, type TrialFigures } from './runRecord';
 
 type Faces = Project['faces'];
-type Segmented = Pick<Run, 'settings' | 'snapshots'>;
 
-/** One step of the undo history. Without corners it stands for the faces that Pillowfit finds. */
-interface Edit {
-  faces: Faces;
-  /** What the corners give, once that is known. */
-  segmentation?: Segmentation;
-  candidate?: number;
-}
+/** Dragged corners twist the faces if their trial's least scaled Jacobian is below this share of the best placement's. */
+const TWISTED_SHARE = 0.5;
 
-const MOST_UNDO_STEPS = 100;
-
-const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
 const cornerPositions = ({ corners, surface }: Segmentation): Vector[] =>
   Array.from(corners, (vertex) => pointAt(surface.positions, vertex));
 
-/** The six faces that the next run will use, and the history of their edits. */
+/** The six faces that the next run will use. */
 export class FaceEditor {
   /** The faces that Pillowfit found, in the form in which a fit reuses them. */
-  found?: Segmented;
-  private edits: Edit[];
-  private position = 0;
-  private revision = 0;
+  found?: EarlierRun;
+  private lessons = 0;
 
-  /** @param surface the body's boundary, in the unit frame */
   constructor(
-    faces: Faces,
-    private readonly surface: Surface,
-    private readonly frame: UnitFrame,
+    private readonly history: EditHistory,
+    private readonly shape: ModelShape,
     private readonly tasks: () => TaskRunner,
-  ) {
-    this.edits = [{ faces }];
-  }
+  ) {}
 
   get faces(): Faces {
-    return this.edit.faces;
+    return this.history.current.faces;
   }
 
-  get result(): SegmentResult | undefined {
-    const { faces, segmentation: placed } = this.edit;
-    const segmentation = faces.corners ? placed : this.found?.snapshots.segment?.segmentation;
-    if (!segmentation) return undefined;
-    return { segmentation: { ...segmentation, faceNames: faces.faceNames ?? segmentation.faceNames }, candidates: [] };
+  get segmentation(): Segmentation | undefined {
+    const { faces, placed } = this.history.current;
+    const segmentation = faces.corners ? placed.segmentation : this.foundFaces;
+    return segmentation && { ...segmentation, faceNames: faces.faceNames ?? segmentation.faceNames };
   }
 
-  describe(finding: boolean): FacesState {
-    const segmentation = this.result?.segmentation;
-    const { faces, candidate } = this.edit;
+  get candidates(): Placement[] {
+    return this.found?.snapshots.segment?.candidates ?? [];
+  }
+
+  describe(finding: boolean, isUsed: boolean): FacesState {
+    const { segmentation, history } = this;
+    const { faces, placed } = history.current;
     return {
-      revision: segmentation ? this.revision : 0,
+      revision: segmentation ? history.revision + this.lessons : 0,
       finding,
+      isUsed,
       source: segmentation?.source ?? null,
       names: segmentation?.faceNames ?? [],
-      candidates: this.candidates.map(({ minScaledJacobian, rmsDistance }) => ({
-        minScaledJacobian: finiteOrNull(minScaledJacobian),
-        rmsDistance: finiteOrNull(rmsDistance),
-      })),
-      chosenCandidate: faces.corners ? (candidate ?? null) : 0,
-      edited: faces.corners !== undefined || faces.faceNames !== undefined,
-      canUndo: this.position > 0,
-      canRedo: this.position < this.edits.length - 1,
+      candidates: this.candidates.map(trialState),
+      trial: placed.trial ?? null,
+      chosenCandidate: faces.corners ? (placed.candidate ?? null) : 0,
+      edited: faces.corners !== undefined,
+      canUndo: history.canUndo,
+      canRedo: history.canRedo,
     };
   }
 
   /** Learns the faces from a run that has them, which saves finding them again. */
-  adopt({ settings, snapshots: { segment } }: Segmented): void {
+  adopt({ settings, marking, snapshots: { segment } }: EarlierRun): void {
     if (!segment?.segmentation) return;
-    // Names that the user gave hide the mesh's own, which a reset must bring back.
-    if (!settings.corners && (!settings.faceNames || !this.found)) this.found = { settings, snapshots: { segment } };
+    // Names that the user gave hide the mesh's own.
+    if (!settings.corners && (!settings.faceNames || !this.found))
+      this.found = { settings, marking, snapshots: { segment } };
     else if (settings.corners && settings.corners.join() === this.faces.corners?.join())
-      this.edit.segmentation ??= segment.segmentation;
+      this.history.current.placed.segmentation ??= segment.segmentation;
     else return;
-    this.revision++;
+    this.lessons++;
   }
 
   /** Traces the borders between corners that came with the project. */
   async traceSavedCorners(): Promise<void> {
-    const { edit } = this;
-    if (!edit.faces.corners || edit.segmentation) return;
-    edit.segmentation = await this.trace(toUnit(this.frame, edit.faces.corners.flat()));
-    this.revision++;
+    const { faces, placed } = this.history.current;
+    if (!faces.corners || placed.segmentation) return;
+    placed.segmentation = await this.trace(toUnit(this.shape.frame, faces.corners.flat()));
+    this.lessons++;
   }
 
+  /** Judges dragged corners by their trial, against the best that was found. */
+  judge(trial: TrialFigures): FacesState['trial'] {
+    const best = this.candidates.at(0)?.minScaledJacobian ?? DEFAULT_MIN_QUALITY;
+    return { ...trialState(trial), isTwisted: !(trial.minScaledJacobian >= TWISTED_SHARE * best) };
+  }
+
+  /** A face keeps its name as its corner moves. */
   async moveCorner(corner: number, position: Vector): Promise<void> {
-    const segmentation = present(this.result?.segmentation, 'segmentation yet');
-    const { faceNames } = this.faces;
-    // Without corners the names are those of the mesh's labels, which would be lost with them.
-    const names = faceNames ?? (segmentation.source === 'labels' ? segmentation.faceNames : undefined);
-    await this.place(Float64Array.from(cornerPositions(segmentation).with(corner, position).flat()), names);
-  }
-
-  async chooseCandidate(candidate: number): Promise<void> {
-    const { corners } = present(this.candidates.at(candidate), 'such candidate');
-    const { faceNames } = this.faces;
-    if (candidate === 0) this.push({ faces: { ...(faceNames && { faceNames }) } });
-    else await this.place(corners, faceNames, candidate);
-  }
-
-  nameFace(face: number, name: string): void {
-    const { faceNames } = present(this.result?.segmentation, 'segmentation yet');
-    if (faceNames[face] === name) return;
-    if (faceNames.includes(name))
-      throw new InputError(
-        `Another face is already named "${name}". Solvers find a face by its name, so choose another.`,
-      );
-    this.push({ ...this.edit, faces: { ...this.faces, faceNames: faceNames.with(face, name) } });
-  }
-
-  reset(): void {
-    this.push({ faces: {} });
-  }
-
-  /** Undoes for -1, and redoes for 1. */
-  step(direction: -1 | 1): void {
-    this.position = Math.max(0, Math.min(this.edits.length - 1, this.position + direction));
-    this.revision++;
-  }
-
-  private get edit(): Edit {
-    return this.edits[this.position];
-  }
-
-  private get candidates(): SegmentResult['candidates'] {
-    return this.found?.snapshots.segment?.candidates ?? [];
-  }
-
-  private trace(corners: Float64Array): Promise<Segmentation> {
-    return this.tasks().run('segmentFromCorners', { surface: this.surface, corners });
-  }
-
-  /** Rejects, and changes nothing, when the corners give no six proper faces. */
-  private async place(corners: Float64Array, faceNames?: string[], candidate?: number): Promise<void> {
+    const before = present(this.segmentation, 'segmentation yet');
+    const corners = Float64Array.from(cornerPositions(before).with(corner, position).flat());
     const segmentation = await this.trace(corners);
-    const inModel = toModel(this.frame, corners);
-    const faces = {
-      corners: Array.from({ length: 8 }, (_, at) => pointAt(inModel, at)),
-      ...(faceNames && { faceNames }),
-    };
-    this.push({ faces, segmentation, candidate });
+    const faces = this.facesWith(before.faceNames, corners);
+    this.history.push({ faces, placed: { segmentation }, namedOn: undefined });
   }
 
-  private push(edit: Edit): void {
-    this.edits = [...this.edits.slice(0, this.position + 1), edit].slice(-MOST_UNDO_STEPS - 1);
-    this.position = this.edits.length - 1;
-    this.revision++;
+  /** The first candidate is the one that Pillowfit finds. Names keep their places on the model. */
+  async chooseCandidate(candidate: number): Promise<void> {
+    const corners = candidate > 0 ? present(this.candidates.at(candidate), 'such candidate').corners : undefined;
+    const namedOn = this.history.current.namedOn ?? present(this.segmentation, 'segmentation yet');
+    const segmentation = corners ? await this.trace(corners) : present(this.foundFaces, 'automatic segmentation yet');
+    const faces = this.facesWith(carryNames(namedOn, segmentation, this.shape.areas), corners);
+    this.history.push({ faces, placed: { segmentation, candidate }, namedOn });
+  }
+
+  /** The edit that renames a face. */
+  renaming(from: string, to: string): Pick<Edit, 'faces' | 'namedOn'> {
+    const segmentation = present(this.segmentation, 'segmentation yet');
+    const faceNames = segmentation.faceNames.map((name) => (name === from ? to : name));
+    return { faces: { ...this.faces, faceNames }, namedOn: { ...segmentation, faceNames } };
+  }
+
+  private get foundFaces(): Segmentation | undefined {
+    return this.found?.snapshots.segment?.segmentation;
+  }
+
+  /** Rejects when the corners give no six proper faces. */
+  private trace(corners: Float64Array): Promise<Segmentation> {
+    return this.tasks().run('segmentFromCorners', { surface: this.shape.surface, corners });
+  }
+
+  /** It leaves out the names that the faces would have anyway. @param corners in the unit frame */
+  private facesWith(faceNames: string[], corners?: Float64Array): Faces {
+    const inModel = corners && toModel(this.shape.frame, corners);
+    const usual = corners ? DEFAULT_FACE_NAMES : this.foundFaces!.faceNames;
+    return {
+      ...(inModel && { corners: CORNERS.map((at) => pointAt(inModel, at)) }),
+      ...(faceNames.some((name, face) => name !== usual[face]) && { faceNames }),
+    };
   }
 }

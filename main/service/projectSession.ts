@@ -1,22 +1,28 @@
 import { randomUUID } from 'node:crypto';
-import { DEFAULT_CHOICES } from '../../app/contract/presets';
 import type { Params } from '../../app/contract/requests';
-import type { Choices, ProjectState } from '../../app/contract/state';
+import type { ProjectState, RegionsState } from '../../app/contract/state';
 import { InputError } from '../../app/errors';
-import { toUnit, unitFrameOf, type UnitFrame } from '../../app/mesh/frame';
+import { FACES } from '../../app/layout/pillow/cube';
+import { toUnit, type UnitFrame } from '../../app/mesh/frame';
 import { refusal, type Examination } from '../../app/mesh/inspect';
-import { isBall, type Body, type Surface } from '../../app/mesh/mesh';
-import { nextRunLabel, type Project } from '../../app/project/project';
-import { reusableSnapshots } from '../../app/project/reuse';
+import { isBall, type Body } from '../../app/mesh/mesh';
+import { markingOf } from '../../app/project/marking';
+import { nextRunLabel, type Project, type Run } from '../../app/project/project';
+import { runsWithSameBoundaries } from '../../app/project/reuse';
 import { allowedLayouts } from '../../app/stages/layouts';
-import type { FitSettings } from '../../app/stages/settings';
+import { regionsOf } from '../../app/stages/regions';
+import type { TaskRunner } from '../../native-workers/tasks';
 import { abortable } from '../abortable';
 import type { Stamp } from '../files/projectFile';
-import { findFaces } from '../pipeline/faces';
 import { fit } from '../pipeline/fit';
 import { defaultThreads } from '../threads';
+import { EditHistory } from './editHistory';
 import { present } from './errors';
 import { FaceEditor } from './faceEditor';
+import { FaceSearch, type InPool } from './faceSearch';
+import { shapeOf, type ModelShape } from './modelShape';
+import { Planner } from './planner';
+import { RegionEditor } from './regionEditor';
 import { RunRecord } from './runRecord';
 import type { Workers } from './workers';
 
@@ -36,26 +42,19 @@ export interface SessionLinks {
   changed: (isWork: boolean) => void;
 }
 
-function choicesOf(settings: FitSettings): Choices {
-  const choices = { ...settings };
-  delete choices.corners;
-  delete choices.faceNames;
-  return choices;
-}
+const NO_REGIONS: RegionsState = { revision: 0, key: null, list: [], leftOverArea: 0, hasLabels: false, edited: false };
 
-/** A mesh that shows nothing still needs a frame to mark its trouble in. */
-function frameOf({ surface, inspection }: Examination): UnitFrame {
-  const frame = unitFrameOf(surface.positions);
-  return frame.size > 0 && Number.isFinite(frame.size) ? frame : { origin: inspection.bounds.low, size: 1 };
-}
+/** Each step of the history may hold four bytes for every triangle. */
+const MOST_UNDO_STEPS = 100;
+const MOST_UNDO_BYTES = 200e6;
 
-/** The open project: its model, the faces and settings of the next run, and the runs. */
+/** The open project: its model, the boundaries and settings of the next run, and the runs. */
 export class ProjectSession {
-  readonly frame: UnitFrame;
-  /** The boundary, in the unit frame. */
-  readonly surface: Surface;
+  readonly shape: ModelShape;
+  readonly history: EditHistory;
   readonly editor: FaceEditor;
-  choices: Choices;
+  readonly regions: RegionEditor;
+  readonly planner: Planner;
   threads = defaultThreads();
   /** Counts the changes that a save would keep. */
   revision = 0;
@@ -63,26 +62,52 @@ export class ProjectSession {
   private readonly key = randomUUID();
   private readonly model: Pick<Project, 'modelName' | 'mesh' | 'part'>;
   private records: RunRecord[];
-  private finding?: AbortController;
+  private readonly search: FaceSearch;
+
+  private readonly inPool: InPool = ({ body, settings }, signal, job) => {
+    const { frame } = this;
+    const inUnitFrame = { ...body, positions: toUnit(frame, body.positions) };
+    return this.links.workers.withPool(this.threads, (tasks) =>
+      job({ body: inUnitFrame, frame, settings, tasks: abortable(tasks, signal), emit: () => undefined }),
+    );
+  };
 
   constructor(
-    { faces, runs, ...model }: Project,
+    { faces, marking, runs, ...model }: Project,
     private readonly examination: Examination,
     public origin: Origin,
     private readonly links: SessionLinks,
   ) {
     this.model = model;
-    this.frame = frameOf(examination);
-    const { positions, triangles } = examination.surface;
-    this.surface = { positions: toUnit(this.frame, positions), triangles };
-    this.editor = new FaceEditor(faces, this.surface, this.frame, () => links.workers.chores);
+    this.shape = shapeOf(examination);
+    const steps = Math.min(MOST_UNDO_STEPS, Math.ceil(MOST_UNDO_BYTES / (4 * this.shape.areas.length)));
+    this.history = new EditHistory({ faces, placed: {}, marking }, steps);
+    const tasks = (): TaskRunner => links.workers.chores;
+    this.records = runs.map((run) => this.recordOf(run));
+    this.planner = new Planner(
+      this.history,
+      () => this.body,
+      () => this.project.runs,
+    );
+    this.editor = new FaceEditor(this.history, this.shape, tasks);
+    this.regions = new RegionEditor(this.history, this.shape, this.editor, {
+      body: () => this.body,
+      choices: () => this.planner.choices,
+      records: () => this.records,
+      tasks,
+    });
+    this.search = new FaceSearch(this.history, this.editor, this.planner, this.inPool, () => links.changed(false));
     for (const run of runs) this.editor.adopt(run);
-    this.records = runs.map((run) => new RunRecord(run));
-    this.choices = runs.length > 0 ? choicesOf(runs.at(-1)!.settings) : DEFAULT_CHOICES;
+    this.updateFoundFaces();
+  }
+
+  get frame(): UnitFrame {
+    return this.shape.frame;
   }
 
   get project(): Project {
-    return { ...this.model, faces: this.editor.faces, runs: this.records.map(({ run }) => run) };
+    const { faces, marking } = this.history.current;
+    return { ...this.model, faces, marking, runs: this.records.map(({ run }) => run) };
   }
 
   get liveRun(): RunRecord | undefined {
@@ -94,7 +119,7 @@ export class ProjectSession {
   }
 
   get state(): ProjectState {
-    const { key, frame, unsaved, choices, threads } = this;
+    const { key, frame, unsaved, planner, threads } = this;
     const { inspection, body } = this.examination;
     return {
       kind: 'project',
@@ -110,8 +135,10 @@ export class ProjectSession {
         ...(body && { genus: body.genus, shells: body.shells }),
       },
       part: this.model.part ?? null,
-      faces: this.editor.describe(this.finding !== undefined),
-      choices,
+      faces: this.editor.describe(this.search.isFinding, !!body && planner.outlook.usesFaces),
+      regions: body ? this.regions.state : NO_REGIONS,
+      layoutRun: body ? planner.outlook.layoutRun : null,
+      choices: planner.choices,
       threads,
       runs: this.records.map(({ state }) => state),
     };
@@ -124,11 +151,21 @@ export class ProjectSession {
     );
   }
 
+  configure({ choices, threads }: Params<'configure'>): void {
+    // Refuses regions that the model cannot have.
+    if (this.examination.body) regionsOf(this.body, choices);
+    [this.planner.choices, this.threads] = [choices, threads];
+    this.updateFoundFaces();
+  }
+
   /** Makes a change that a save would keep. */
   async edit(change: () => void | Promise<void>): Promise<void> {
-    const before = JSON.stringify([this.editor.faces, this.records.map(({ run }) => run.name)]);
+    const summary = (): string => JSON.stringify([this.history.revision, this.records.map(({ run }) => run.name)]);
+    const before = summary();
     await change();
-    if (before === JSON.stringify([this.editor.faces, this.records.map(({ run }) => run.name)])) return;
+    if (before === summary()) return;
+    this.updateFoundFaces();
+    void this.search.tryCorners();
     this.revision++;
     this.links.changed(true);
   }
@@ -141,43 +178,35 @@ export class ProjectSession {
 
   /** Finds the faces ahead of a fit, which then reuses them. */
   async findFaces(): Promise<void> {
-    const { body, frame, editor } = this;
-    if (!isBall(body)) throw new InputError('Only a model without handles or cavities has six faces.');
-    await editor.traceSavedCorners();
-    if (editor.found || this.finding || (this.liveRun && !this.liveRun.run.settings.corners)) return;
-    const { signal } = (this.finding = new AbortController());
-    this.links.changed(false);
-    // What is found here is a pillow's, and no multiblock fit may take it for its own first stage.
-    const { layout } = this.choices;
-    const settings: FitSettings = { ...this.choices, layout: layout === 'multiblock' ? 'pillow' : layout };
-    try {
-      const inUnitFrame = { ...body, positions: toUnit(frame, body.positions) };
-      const snapshot = await this.links.workers.withPool(this.threads, (tasks) =>
-        findFaces({ body: inUnitFrame, frame, settings, tasks: abortable(tasks, signal), emit: () => undefined }),
-      );
-      editor.adopt({ settings, snapshots: { segment: snapshot } });
-    } catch (error) {
-      if (!signal.aborted) throw error;
-    } finally {
-      this.finding = undefined;
-    }
+    if (!isBall(this.body)) throw new InputError('Only a model without handles or cavities has six faces.');
+    await this.editor.traceSavedCorners();
+    // A run without corners finds the faces itself.
+    if (!this.liveRun || this.liveRun.run.settings.corners) await this.search.find();
+    this.updateFoundFaces();
+    void this.search.tryCorners();
   }
 
   /** Begins a run, and gives its id. */
   fit({ again }: Params<'fit'>): string {
     if (this.liveRun) throw new InputError('A run is going on. Stop it, or wait for it to end.');
-    const { body, frame, editor, links, threads } = this;
-    const isResuming = again && !again.stage;
-    const settings = isResuming ? this.record(again.run).run.settings : this.nextSettings;
+    const { frame, editor, planner, search, links, threads } = this;
+    const source = again && this.record(again.run).run;
+    const resumed = again?.stage ? undefined : source;
+    if (!resumed && !planner.outlook.usesFaces && planner.hasNamedFaces) this.regions.takeNamedFaces();
+    // A layout that was picked means nothing among new ones.
+    if (!resumed && !planner.outlook.layoutRun) planner.choices = { ...planner.choices, candidate: undefined };
+    const plan = resumed ? planner.resuming(resumed) : planner.next;
+    const { body, settings, marking } = plan;
     allowedLayouts(body, settings);
     const { runs } = this.project;
-    const sources = again ? [this.record(again.run).run] : [...(editor.found ? [editor.found] : []), ...runs];
-    const reuse = reusableSnapshots(sources, settings, again?.stage);
-    this.finding?.abort();
-    const record = new RunRecord({
+    const earlier = planner.reusable(source ? [source] : runs, plan, again?.stage);
+    const ahead = !earlier.segment && !again && editor.found ? planner.reusable([editor.found], plan) : undefined;
+    search.stop();
+    const record = this.recordOf({
       ...nextRunLabel(runs),
       state: 'stopped',
       settings,
+      marking,
       frame,
       snapshots: {},
       history: [],
@@ -185,7 +214,15 @@ export class ProjectSession {
     this.records.push(record);
     void record
       .follow(
-        (controls) => links.workers.withPool(threads, (tasks) => fit(body, settings, { tasks, reuse, ...controls })),
+        ({ onEvent, ...controls }) =>
+          links.workers.withPool(threads, (tasks) =>
+            fit(body, settings, {
+              ...controls,
+              tasks,
+              reuse: ahead ?? earlier,
+              onEvent: (event) => onEvent(ahead ? search.asOwnWork(event) : event),
+            }),
+          ),
         (event) => {
           if (event.type === 'snapshot' && event.stage === 'segment') editor.adopt(record.run);
           links.changed(event.type === 'snapshot' || event.type === 'best');
@@ -194,6 +231,7 @@ export class ProjectSession {
       .then((isKept) => {
         if (isKept) this.revision++;
         else this.records = this.records.filter((other) => other !== record);
+        this.updateFoundFaces();
         links.changed(true);
       });
     return record.run.id;
@@ -201,20 +239,34 @@ export class ProjectSession {
 
   /** Ends whatever is running. */
   close(): void {
-    this.finding?.abort();
+    this.search.stop();
     this.liveRun?.cancel();
   }
 
-  /** The editor's corners are kept for a later pillow while the multiblock layout is chosen. */
-  private get nextSettings(): FitSettings {
-    const { faceNames } = this.editor.faces;
-    const faces = this.choices.layout === 'multiblock' ? faceNames && { faceNames } : this.editor.faces;
-    return { ...this.choices, ...faces };
-  }
-
-  private get body(): Body {
+  /** @throws InputError when the model cannot be fitted */
+  get body(): Body {
     const { body, inspection } = this.examination;
     if (!body) throw refusal(inspection);
     return body;
+  }
+
+  private recordOf(run: Run): RunRecord {
+    const { body } = this.examination;
+    return new RunRecord(
+      run,
+      run.marking ?? (body ? markingOf(body, run.settings) : { names: [], ofTriangle: new Int32Array() }),
+    );
+  }
+
+  /** Faces that follow the labels must follow a change of the regions too. */
+  private updateFoundFaces(): void {
+    const { editor, planner, regions } = this;
+    if (!editor.found || !this.examination.body) return;
+    const { settings, marking } = planner.planOf(planner.choices);
+    const renamed = runsWithSameBoundaries([editor.found], this.body, settings, marking).at(0);
+    const mayFollowLabels =
+      editor.found.snapshots.segment?.segmentation?.source === 'labels' ||
+      new Set(regions.marking.ofTriangle).size === FACES.length;
+    if (renamed || mayFollowLabels) editor.found = renamed;
   }
 }

@@ -1,8 +1,11 @@
-import type { RunState } from '../../app/contract/state';
+import type { RunState, TrialState } from '../../app/contract/state';
 import { toModel } from '../../app/mesh/frame';
+import { placesKey, type Marking } from '../../app/project/marking';
 import { isHistoryEvent, type Run } from '../../app/project/project';
-import type { Solid } from '../../app/spline/solid';
+import { renameBoundaries } from '../../app/project/renameFaces';
+import { pointTotal, type Solid } from '../../app/spline/solid';
 import type { FitEvent } from '../../app/stages/events';
+import type { Placement } from '../../app/stages/snapshots';
 import type { FitResult } from '../pipeline/fit';
 import { messageOf } from './errors';
 import { Timeline } from './timeline';
@@ -13,6 +16,15 @@ export interface RunControls {
   onEvent: (event: FitEvent) => void;
 }
 
+export type TrialFigures = Pick<Placement, 'minScaledJacobian' | 'rmsDistance'>;
+
+const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+export const trialState = ({ minScaledJacobian, rmsDistance }: TrialFigures): TrialState => ({
+  minScaledJacobian: finiteOrNull(minScaledJacobian),
+  rmsDistance: finiteOrNull(rmsDistance),
+});
+
 /** A run of the open project. `run` is whole at every moment, so it can be saved while the fit goes on. */
 export class RunRecord {
   private readonly timeline = new Timeline();
@@ -20,7 +32,16 @@ export class RunRecord {
   private hasNamedBest = false;
   private live?: { startedAt: number; stopping: AbortController; cancelling: AbortController };
 
-  constructor(readonly run: Run) {
+  private readonly regionsKey: number | null;
+  /** Renames that wait for the fit to end. */
+  private waiting: (() => void)[] = [];
+
+  /** @param marking the run's own, or what its settings ask of the file's labels */
+  constructor(
+    readonly run: Run,
+    private marking: Marking,
+  ) {
+    this.regionsKey = placesKey(marking);
     for (const event of run.history) this.timeline.add(event);
     this.solidRevision = run.solid ? 1 : 0;
   }
@@ -61,7 +82,27 @@ export class RunRecord {
       if (!wasAsked) Object.assign(this.run, { state: 'failed', error: messageOf(error) });
     }
     this.live = undefined;
+    for (const rename of this.waiting.splice(0)) rename();
     return !cancelling.signal.aborted;
+  }
+
+  hasBoundary(name: string): boolean {
+    const { solid, settings, snapshots } = this.run;
+    const faceNames = settings.faceNames ?? snapshots.segment?.segmentation?.faceNames ?? [];
+    return this.marking.names.includes(name) || (solid?.boundaries.map((own) => own.name) ?? faceNames).includes(name);
+  }
+
+  /** Renames a boundary in the solid, and wherever a later run could take it from. */
+  rename(from: string, to: string): void {
+    const isRegion = this.marking.names.includes(from);
+    const { marking } = this;
+    this.marking = { ...marking, names: marking.names.map((name) => (name === from ? to : name)) };
+    const write = (): void => {
+      Object.assign(this.run, renameBoundaries({ ...this.run, ...(isRegion && { marking }) }, new Map([[from, to]])));
+      if (this.run.solid) this.solidRevision++;
+    };
+    if (this.live) this.waiting.push(write);
+    else write();
   }
 
   stop(): void {
@@ -84,6 +125,13 @@ export class RunRecord {
       settings,
       stages: this.timeline.describe(state, (stage) => (stage === 'segment' ? hasLayout : stage in snapshots)),
       polycube: this.polycube ?? null,
+      layouts: (snapshots.segment?.polycubes ?? []).map(({ candidate, trial }) => ({
+        patches: candidate.reference.patches.length,
+        points: pointTotal(trial?.solid ?? candidate.reference),
+        trial: trial ? trialState(trial) : null,
+      })),
+      boundaryNames: this.run.solid?.boundaries.map(({ name }) => name) ?? [],
+      regionsKey: this.regionsKey,
       warnings: [...new Set([...this.timeline.warnings, ...(report?.warnings ?? [])])],
       solidRevision: this.solidRevision,
       report: report ?? null,

@@ -114,14 +114,15 @@ export class Workspace {
   }
 
   async choosePart(part: number): Promise<void> {
-    const { project, origin, choices, threads } = this.project;
+    const { project, origin, planner, threads } = this.project;
     if (project.runs.length > 0)
       throw new InputError(
         'The runs belong to the present part. Delete them, or open the mesh again for another part.',
       );
     await this.open(`part ${part}`, async (opener) => {
-      const session = await opener.project({ ...project, part, faces: {} }, origin);
-      return Object.assign(session, { choices, threads, revision: origin.file ? 1 : 0 });
+      const session = await opener.project({ ...project, part, faces: {}, marking: undefined }, origin);
+      session.configure({ choices: { ...planner.choices, namedRegions: undefined }, threads });
+      return Object.assign(session, { revision: origin.file ? 1 : 0 });
     });
   }
 
@@ -160,7 +161,7 @@ export class Workspace {
     return this.host.dialogs ? 'desktop' : 'browser';
   }
 
-  private get chores(): TaskRunner {
+  get chores(): TaskRunner {
     return this.links.workers.chores;
   }
 

@@ -6,6 +6,8 @@ import type { BlockLayout } from '../../app/spline/layout';
 import type { Field } from './field';
 import { facingMeshes } from './polycube';
 import { boundaryFields, boundaryPoints, sample, type SampledSolid } from './sampledSolid';
+import { selectable } from './selection';
+import { sketchOf } from './sketch';
 import { subVolumeOf } from './subVolumes';
 import { faceMeshes, surfaceMesh } from './surfaceMesh';
 import type { TriangleMesh } from './triangleMesh';
@@ -21,6 +23,8 @@ export const jobs = {
   faceMeshes,
   facingMeshes,
   distancesToMesh,
+  selectable,
+  sketchOf,
   /** In the model's units. */
   distanceFields: (sampled: SampledSolid, surface: Surface): Field[] =>
     boundaryFields(

@@ -1,12 +1,4 @@
-import {
-  axesOfSide,
-  cornerPoint,
-  countsOf,
-  freeSides,
-  sidePointIds,
-  stridesOf,
-  type Solid,
-} from '../../app/spline/solid';
+import { axesOfSide, cornerPoint, countsOf, freeSides, sidePointIds, stridesOf, type PatchSide, type Solid } from '../../app/spline/solid';
 
 /** Edge 4a + i + 2j runs along axis a, at the start or the end (i and j) of the other two axes. */
 export const PATCH_EDGES: readonly number[] = Array.from({ length: 12 }, (_, edge) => edge);
@@ -19,6 +11,25 @@ export function edgeNodes(counts: readonly number[], edge: number): number[] {
   return Array.from({ length: counts[axis] }, (_, at) => start + at * strides[axis]);
 }
 
+/** The control points along an edge, in an order that every patch with that edge gives too. */
+const pointsOnEdge = (solid: Solid, patch: number, edge: number): number[] =>
+  edgeNodes(countsOf(solid, patch), edge)
+    .map((node) => solid.patches[patch].pointIds[node])
+    .sort((a, b) => a - b);
+
+/** The edges round a set of sides: those that only one of the sides has. */
+export function rimOf(solid: Solid, sides: readonly PatchSide[]): { patch: number; edge: number }[] {
+  const single = new Map<string, { patch: number; edge: number }>();
+  for (const { patch, side } of sides)
+    for (const edge of PATCH_EDGES) {
+      const place = axesOfSide(2 * (edge >> 2)).indexOf(side >> 1);
+      if (place < 0 || ((edge >> place) & 1) !== (side & 1)) continue;
+      const key = pointsOnEdge(solid, patch, edge).join();
+      if (!single.delete(key)) single.set(key, { patch, edge });
+    }
+  return [...single.values()];
+}
+
 /**
  * Per patch, those of its edges where the patches do not meet as in a grid: four inside the solid, and two on its
  * boundary. Each edge is listed for every patch that has it.
@@ -26,10 +37,10 @@ export function edgeNodes(counts: readonly number[], edge: number): number[] {
 export function irregularEdges(solid: Solid): number[][] {
   const onBoundary = new Set(freeSides(solid).flatMap((side) => [...sidePointIds(solid, side)]));
   const valences = new Map<string, number>();
-  const edges = solid.patches.map(({ pointIds }, patch) =>
+  const edges = solid.patches.map((_, patch) =>
     PATCH_EDGES.map((edge) => {
-      const ids = edgeNodes(countsOf(solid, patch), edge).map((node) => pointIds[node]);
-      const key = ids.sort((a, b) => a - b).join();
+      const ids = pointsOnEdge(solid, patch, edge);
+      const key = ids.join();
       valences.set(key, (valences.get(key) ?? 0) + 1);
       return { key, regular: ids.every((id) => onBoundary.has(id)) ? 2 : 4 };
     }),

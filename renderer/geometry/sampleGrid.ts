@@ -62,10 +62,10 @@ export function cellAt({ cells, breaks }: SampleGrid, parameters: Vector): numbe
 export function cellNodeOffsets(sampleGrid: Pick<SampleGrid, 'cells' | 'steps'>): Uint32Array {
   const [countU, countV] = nodeCounts(sampleGrid);
   const side = sampleGrid.steps + 1;
-  return Uint32Array.from(
-    { length: side ** 3 },
-    (_, at) => (at % side) + countU * ((Math.floor(at / side) % side) + countV * Math.floor(at / side ** 2)),
-  );
+  const offsets = new Uint32Array(side ** 3);
+  for (let k = 0, at = 0; k < side; k++)
+    for (let j = 0; j < side; j++) for (let i = 0; i < side; i++) offsets[at++] = i + countU * (j + countV * k);
+  return offsets;
 }
 
 export function forEachCell(

@@ -16,6 +16,8 @@ export interface PatchSamples {
   interfaces: PatchInterface[];
   /** The nodes on the free sides, and the area that each stands for. */
   boundary: { nodes: Uint32Array; areas: Float32Array };
+  /** Of each of its free sides, by the side's number, in the model's units. */
+  sideAreas: number[];
   irregularEdges: number[];
   /** The least scaled Jacobian that was found in it on the report's grid, and where. */
   least: number;
@@ -56,6 +58,9 @@ function boundaryOf(sampleGrid: SampleGrid, sides: number[]): PatchSamples['boun
   return { nodes: Uint32Array.from(nodes), areas: Float32Array.from(areas) };
 }
 
+const areaOfSide = (sampleGrid: SampleGrid, side: number): number =>
+  boundaryOf(sampleGrid, [side]).areas.reduce((sum, area) => sum + area);
+
 export const parametersAt = ({ breaks }: SampleGrid, grid: Vector): Vector =>
   perAxis((axis) => parameterAt(breaks[axis], grid[axis]));
 
@@ -83,6 +88,7 @@ export function sample(solid: Solid, size: number, witness?: Witness): SampledSo
       freeSides: sides,
       interfaces: solid.interfaces.filter(({ first, second }) => first.patch === patch || second.patch === patch),
       boundary: boundaryOf(sampleGrid, sides),
+      sideAreas: ALL_SIDES.map((side) => (sides.includes(side) ? areaOfSide(sampleGrid, side) * size ** 2 : 0)),
       irregularEdges: irregular[patch],
       least: Infinity,
       worst: parametersAt(sampleGrid, [0, 0, 0]),

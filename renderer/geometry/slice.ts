@@ -1,5 +1,5 @@
 import { axesOfSide } from '../../app/spline/solid';
-import { forEachCell, nodeCounts, parameterAt, type SampleGrid } from './sampleGrid';
+import { cellNodeOffsets, forEachCell, nodeCounts, parameterAt, type SampleGrid } from './sampleGrid';
 import { heightAbove, NO_MESH, type Plane, type TriangleMesh } from './triangleMesh';
 
 /**
@@ -55,7 +55,7 @@ export function sliceOf(
 
   const [countU, countV] = nodeCounts(sampleGrid);
   const strides = [1, countU, countU * countV];
-  const corners = Uint32Array.from({ length: 8 }, (_, c) => (c & 1) + ((c >> 1) & 1) * countU + (c >> 2) * strides[2]);
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((c) => (c & 1) + ((c >> 1) & 1) * countU + (c >> 2) * strides[2]);
   const [positions, grid, values, triangles]: number[][] = [[], [], [], []];
   const vertexOfEdge = new Map<number, number>();
 
@@ -80,13 +80,17 @@ export function sliceOf(
     return values.length - 1;
   };
 
+  const offsets = cellNodeOffsets(sampleGrid);
+  const isAbove = new Uint8Array(nodes.length / 3);
   const cutCell = (firstNode: number): void => {
+    for (let at = 0; at < offsets.length; at++)
+      isAbove[firstNode + offsets[at]] = heightOf(firstNode + offsets[at]) > 0 ? 1 : 0;
     for (let k = 0; k < steps; k++)
       for (let j = 0; j < steps; j++)
         for (let i = 0; i < steps; i++) {
           const node = firstNode + i + j * countU + k * strides[2];
           let above = 0;
-          for (let c = 0; c < 8; c++) if (heightOf(node + corners[c]) > 0) above |= 1 << c;
+          for (let c = 0; c < 8; c++) above |= isAbove[node + corners[c]] << c;
           if (above === 0 || above === 255) continue;
           for (const edge of CASES[above]) triangles.push(vertexOn(node + corners[Math.floor(edge / 3)], edge % 3));
         }
@@ -94,9 +98,11 @@ export function sliceOf(
 
   forEachCell(sampleGrid, (cell, firstNode) => isCut(cell) && cutCell(firstNode));
 
+  const normals = new Float32Array(positions.length);
+  for (let at = 0; at < normals.length; at++) normals[at] = plane.normal[at % 3];
   return {
     positions: new Float32Array(positions),
-    normals: new Float32Array(positions.length).map((_, at) => plane.normal[at % 3]),
+    normals,
     grid: new Float32Array(grid),
     values: new Float32Array(values),
     triangles: new Uint32Array(triangles),

@@ -51,7 +51,7 @@ export function meshScene(
   };
 }
 
-function faceLayers(triangleMeshes: TriangleMesh[], borders: Float32Array, gridLines: number): Layer[] {
+export function faceLayers(triangleMeshes: TriangleMesh[], borders: Float32Array, gridLines: number): Layer[] {
   return [
     ...triangleMeshes.map((triangleMesh, face): Layer => ({
       key: `face ${face}`,

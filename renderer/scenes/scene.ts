@@ -55,4 +55,6 @@ export interface Scene {
   visibleExtent?(): number[] | undefined;
   layers: Readonly<Ref<Layer[]>>;
   markers: Marker[];
+  /** Draws the rim of a boundary, through whatever lies before it. */
+  outlineOf?(boundary: string): Layer[];
 }

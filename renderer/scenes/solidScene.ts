@@ -5,7 +5,7 @@ import { patchEvaluator } from '../../app/spline/evaluate';
 import { length, perAxis, pointAt, subtract, type Vector } from '../../app/vector';
 import { inBackground } from '../geometry/background';
 import { quantileOf, rangeOf, type Field, type Range } from '../geometry/field';
-import { colourPatches } from '../geometry/patchGraph';
+import { rimOf } from '../geometry/patchGraph';
 import { meetsAnyBall, pickMesh, type Ray } from '../geometry/pick';
 import { isMeasure, measureFor } from '../geometry/quantities';
 import { readAt } from '../geometry/reading';
@@ -16,17 +16,8 @@ import { shrinkParameters } from '../geometry/shrink';
 import { INSIDE } from '../geometry/skin';
 import { heightAbove, type Plane } from '../geometry/triangleMesh';
 import { patchNames } from '../text/patches';
-import {
-  boundaryColour,
-  HIGHLIGHT_COLOUR,
-  INNER_COLOUR,
-  MESH_OVERLAY_COLOUR,
-  packColour,
-  PATCH_COLOURS,
-  SCENE_COLOURS,
-  type Colour,
-} from '../viewer/colours';
-import { LINE_LIFT, type Layer } from '../viewer/picture';
+import { boundaryColour, INNER_COLOUR, MESH_OVERLAY_COLOUR, packColour, patchColoursOf, SCENE_COLOURS, type Colour } from '../viewer/colours';
+import { highlightOf, LINE_LIFT, type Layer } from '../viewer/picture';
 import { onDemand } from './onDemand';
 import { patchLayers, patchView, type PatchChoices, type PatchView } from './patchLayers';
 import type { Scene, SceneContext } from './scene';
@@ -63,7 +54,7 @@ export interface SolidScene extends Scene {
 const DETERMINANT_QUANTILE = 0.9;
 const PATCHES_PER_LAYER = 64;
 /** Enough points to frame a solid. */
-const HULL_POINTS = 8000;
+const HULL_POINTS = 4000;
 
 function pickPatches(views: PatchView[], ray: Ray, plane?: Plane): Picked | undefined {
   let nearest: Picked | undefined;
@@ -98,7 +89,7 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
       const { cut } = display;
       return cut.on && cut.byCells === byCells ? { normal: [...cut.normal], offset: cut.offset } : undefined;
     });
-  const patchColours = colourPatches(solid, PATCH_COLOURS.length).map((colour) => PATCH_COLOURS[colour]);
+  const patchColours = patchColoursOf(solid);
   const boundaryColours = computed(() =>
     solid.boundaries.map(({ name }, at) => boundaryColour(name, at, context.regionNames.value)),
   );
@@ -212,14 +203,18 @@ export function solidScene(subject: SolidSubject, sampled: SampledSolid, context
         patchEvaluator(solid, patch)(...shrinkParameters(patches[patch].sampleGrid, parameters, display.explode)),
         0,
       ),
-    highlight: (patch) => ({
-      key: 'highlight',
-      isControl: true,
-      segments: patchEdges(views[patch].grid.value),
-      colour: HIGHLIGHT_COLOUR,
-      width: 2.5,
-      lift: 1,
-    }),
+    highlight: (patch) => highlightOf(patchEdges(views[patch].grid.value)),
+    outlineOf: (name) => {
+      const rim = rimOf(solid, solid.boundaries.find((own) => own.name === name)?.sides ?? []);
+      return [
+        highlightOf(
+          concatenate(
+            Float32Array,
+            rim.map(({ patch, edge }) => patchEdges(views[patch].grid.value, [edge])),
+          ),
+        ),
+      ];
+    },
     pick: (ray) => pickPatches(views, ray, choices.plane.value),
     distanceAt: (position) =>
       hasMesh

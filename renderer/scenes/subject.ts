@@ -18,6 +18,8 @@ export interface SolidSubject extends Named {
   kind: 'solid';
   run?: string;
   stage?: Stage;
+  /** One of the run's candidate layouts, in place of a stage. */
+  layout?: number;
   witness?: Witness;
   /** The report's largest distance in the model's units, and its place in the unit frame if that is known. */
   farthest?: { distance: number; position?: Vector; isOnMesh: boolean };
@@ -26,6 +28,7 @@ export interface SolidSubject extends Named {
 /** Says what to show, without holding any of it. */
 export type Subject =
   | (Named & { kind: 'mesh'; /** xyz in the unit frame, for each problem. */ trouble: Float64Array[] })
+  | (Named & { kind: 'regions' })
   | (Named & { kind: 'faces'; /** Absent for the face editor. */ run?: string })
   | (Named & { kind: 'cube' | 'subVolumes'; run: string })
   | (Named & { kind: 'polycube'; run: string; view: PolycubeView })
@@ -64,7 +67,7 @@ const placesIn = (report: FitReport, { frame }: ProjectState): Pick<SolidSubject
 /** A run as it was after a stage. For a stage that left nothing, it is the run as it was before. */
 export function subjectOfRun(project: ProjectState, run: RunState, { stage, polycubeView: view }: Moment): Subject {
   const name = (what: string, caption: string): Named & { run: string } => ({
-    ...named(project, `${run.id} ${run.name} ${what}`, `${run.name} · ${caption}`),
+    ...named(project, `${run.id} ${run.name} ${run.boundaryNames.join()} ${what}`, `${run.name} · ${caption}`),
     run: run.id,
   });
   const reached = run.stages.slice(0, stage ? run.stages.findIndex((entry) => entry.stage === stage) + 1 : undefined);
@@ -91,12 +94,21 @@ export function subjectOfRun(project: ProjectState, run: RunState, { stage, poly
 
 export function subjectOfPlace(
   opened: ProjectState | SolidState,
-  place: Moment & { shown: 'model' | 'faces' | 'runs'; run?: RunState },
+  place: Moment & { shown: 'model' | 'boundaries' | 'layout' | 'runs'; run?: RunState; shownLayout: number | null },
 ): Subject {
   const { shown, run } = place;
   if (opened.kind === 'solid')
     return { kind: 'solid', ...named(opened, 'solid', 'Spline solid'), witness: opened.report.witness ?? undefined };
   if (shown === 'runs' && run) return subjectOfRun(opened, run, place);
-  if (shown !== 'faces' || !usesFaces(opened) || opened.faces.revision === 0) return meshOf(opened);
+  if (shown === 'boundaries' && opened.model.fittable)
+    return { kind: 'regions', ...named(opened, `regions ${opened.regions.revision}`, 'Boundaries for the next run') };
+  const source = opened.runs.find(({ id }) => id === opened.layoutRun);
+  const layout = place.shownLayout ?? (usesFaces(opened) ? null : (source?.polycube ?? null));
+  const figures = layout === null ? undefined : source?.layouts.at(layout);
+  if (shown === 'layout' && figures) {
+    const caption = `Layout ${layout! + 1} · ${figures.trial ? 'Trial fit' : 'Boxes'}`;
+    return { kind: 'solid', ...named(opened, `${source!.id} ${caption}`, caption), run: source!.id, layout: layout! };
+  }
+  if (shown !== 'layout' || !usesFaces(opened) || opened.faces.revision === 0) return meshOf(opened);
   return { kind: 'faces', ...named(opened, `faces ${opened.faces.revision}`, 'Faces for the next run') };
 }

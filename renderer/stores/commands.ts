@@ -26,8 +26,11 @@ export const useCommands = defineStore('commands', () => {
   async function step(direction: 'undo' | 'redo'): Promise<void> {
     if (isTyping()) return void document.execCommand(direction);
     if (!service.project?.faces[direction === 'undo' ? 'canUndo' : 'canRedo']) return;
-    navigation.openTab('faces');
+    const before = service.project.regions.revision;
     await faces.edit(direction, {});
+    // What has changed comes into view.
+    if (navigation.tab !== 'boundaries')
+      navigation.openTab(service.project.regions.revision === before ? 'layout' : 'boundaries');
   }
 
   /** Selects a run that has a solid to give, if the selected one has none. */

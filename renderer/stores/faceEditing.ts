@@ -27,10 +27,10 @@ export const useFaceEditing = defineStore('faceEditing', () => {
   // A run finds the faces too, but it may be cancelled before it has.
   watch(
     () =>
-      navigation.shown === 'faces' &&
+      navigation.shown === 'layout' &&
       service.project &&
       usesFaces(service.project) &&
-      `${service.project.key} ${service.liveRun?.id}`,
+      `${service.project.key} ${service.liveRun?.id} ${service.project.regions.key}`,
     (isWanted) => {
       refusal.value = undefined;
       if (isWanted) service.request('findFaces', {}).catch(refuse);

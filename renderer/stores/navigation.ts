@@ -6,7 +6,7 @@ import type { PolycubeView } from '../text/stages';
 import { remembered } from './remembered';
 import { useService } from './service';
 
-export type Tab = 'model' | 'faces' | 'settings' | 'runs';
+export type Tab = 'model' | 'boundaries' | 'layout' | 'settings' | 'runs';
 
 interface Place {
   /** The document that this place is in. */
@@ -19,6 +19,8 @@ interface Place {
   stage: Stage | null;
   /** What the segment stage of a multiblock run shows. */
   polycubeView: PolycubeView;
+  /** The candidate that the Layout tab shows; null for the one in use. */
+  shownLayout: number | null;
   comparedId: string | null;
   inspector: 'view' | 'patches' | 'figures';
 }
@@ -30,6 +32,7 @@ const home = (documentKey: string, tab: Place['shown']): Place => ({
   runId: null,
   stage: null,
   polycubeView: 'straightened',
+  shownLayout: null,
   comparedId: null,
   inspector: 'view',
 });

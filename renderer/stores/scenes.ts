@@ -74,7 +74,7 @@ export const useScenes = defineStore('scenes', () => {
   }
 
   const regionNames = computed<string[]>((before) => {
-    const names = [] as string[];
+    const names = service.project?.regions.list.map(({ name }) => name) ?? [];
     return before && JSON.stringify(names) === JSON.stringify(before) ? before : names;
   });
 

@@ -1,6 +1,7 @@
 import { isLive, type ProjectState, type RunState } from '../../app/contract/state';
 import type { CheckReport, FitReport } from '../../app/stages/report';
 import { counted, formatCount } from '../../app/words';
+import { formatJacobian } from './numbers';
 import { stageTitle } from './stages';
 
 export interface Verdict {
@@ -69,8 +70,25 @@ export function verdictOfRun(run: RunState): Verdict {
     : { tone: 'warning', title: 'Interrupted', text };
 }
 
-export function verdictOfProject({ model }: ProjectState, run?: RunState): Verdict {
+/** Why a run's boundaries are not the ones that are marked now, if they are not. */
+export const outdatedBoundaries = ({ regions }: ProjectState, run: RunState): string | undefined =>
+  regions.key === run.regionsKey
+    ? undefined
+    : `The marked boundaries have changed since ${run.name}. Fit again to use them.`;
+
+/** Why the dragged corners will fit badly, if they will. */
+export function twistedFaces({ faces: { isUsed, trial, candidates } }: ProjectState): string | undefined {
+  if (!isUsed || !trial?.isTwisted) return undefined;
+  const [own, best] = [trial, candidates.at(0)].map((figures) => figures?.minScaledJacobian ?? undefined);
+  const result =
+    own === undefined ? 'Their trial fit failed' : `Their trial fit has a scaled Jacobian of ${formatJacobian(own)}`;
+  return `${result}${best === undefined ? '' : `, where the best placement has ${formatJacobian(best)}`}. Undo, or move the corners.`;
+}
+
+export function verdictOfProject(project: ProjectState, run?: RunState): Verdict {
   if (run) return verdictOfRun(run);
+  const [{ model }, twist] = [project, twistedFaces(project)];
+  if (twist) return { tone: 'warning', title: 'The corners twist the faces', text: twist };
   if (model.fittable)
     return { tone: 'neutral', title: 'Ready to fit', text: 'Press Fit to make a spline solid of this model.' };
   return { tone: 'danger', title: 'Cannot be fitted', text: model.problems[0]?.cause ?? '' };

@@ -1,6 +1,8 @@
+import type { Solid } from '../../app/spline/solid';
 import { LEFT_OVER } from '../../app/stages/regions';
 import type { Triple } from '../../app/vector';
 import type { Range } from '../geometry/field';
+import { colourPatches } from '../geometry/patchGraph';
 import type { Quantity } from '../geometry/quantities';
 
 /** sRGB, each from 0 to 1. */
@@ -88,6 +90,9 @@ export function colourAt(scale: ColourScale, share: number): Colour {
 export const PATCH_COLOURS = [
   0xaab2c0, 0xf08c6a, 0xf3c54f, 0x4fb98a, 0x62c6e0, 0x6189e8, 0xc58be0, 0xb5d96b, 0xf2a7c3, 0xb98a5e,
 ].map(fromHex);
+
+export const patchColoursOf = (solid: Solid): Colour[] =>
+  colourPatches(solid, PATCH_COLOURS.length).map((colour) => PATCH_COLOURS[colour]);
 
 /** A colour for each of any number of things. Past the patches' colours, hues go round by the golden angle. */
 export const categoryColour = (at: number): Colour =>

@@ -45,13 +45,22 @@ export function followDrag(
   );
 }
 
-/** Turns, pans and zooms by pointer and by key. */
-export function steerCamera(canvas: HTMLCanvasElement, camera: Steerable, onPick: (at: ScreenPoint) => void): void {
+/**
+ * Turns, pans and zooms by pointer and by key.
+ * @param takesPress lets a tool have a press, by returning true
+ */
+export function steerCamera(
+  canvas: HTMLCanvasElement,
+  camera: Steerable,
+  onPick: (at: ScreenPoint) => void,
+  takesPress: (press: PointerEvent) => boolean,
+): void {
   const slide = (isPan: boolean, by: ScreenPoint): void =>
     camera.move(isPan ? pan(camera.current, camera.size, by) : orbit(camera.current, by));
 
   canvas.oncontextmenu = (event) => event.preventDefault();
   canvas.onpointerdown = (press) => {
+    if (takesPress(press)) return;
     const at: ScreenPoint = [press.offsetX, press.offsetY];
     let last: ScreenPoint = [0, 0];
     followDrag(

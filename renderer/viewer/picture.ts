@@ -2,7 +2,7 @@ import type { Vector } from '../../app/vector';
 import type { SolidPoint } from '../geometry/sampleGrid';
 import type { Plane, TriangleMesh } from '../geometry/triangleMesh';
 import type { ScreenPoint } from './camera';
-import type { Colour, ColourScale } from './colours';
+import { HIGHLIGHT_COLOUR, type Colour, type ColourScale } from './colours';
 
 /** Enough lift for a line to win against the surface that it lies on. */
 export const LINE_LIFT = 0.002;
@@ -39,6 +39,16 @@ export interface LineLayer extends Placed {
 }
 
 export type Layer = SurfaceLayer | LineLayer;
+
+/** Lines round what is selected, drawn through whatever lies before them. */
+export const highlightOf = (segments: Float32Array): Layer => ({
+  key: 'highlight',
+  isControl: true,
+  segments,
+  colour: HIGHLIGHT_COLOUR,
+  width: 2.5,
+  lift: 1,
+});
 
 /** A labelled place. It is drawn over the scene. */
 export interface Marker {

@@ -7,10 +7,10 @@ import { REQUESTS, type Method, type Params, type Result } from '../../app/contr
 import { appStateSchema, isLive, type ProjectState } from '../../app/contract/state';
 import { readSolid } from '../../app/formats/solid/readSolid';
 import { decodeProject, encodeProject } from '../../app/project/archive';
-import { pointAt } from '../../app/vector';
+import { add, pointAt, scale } from '../../app/vector';
 import { Service } from '../../main/service/service';
 import { scratchFolder } from '../support/folders';
-import { meditText, openSurface, torus, voxels } from '../support/shapes';
+import { box, meditText, openSurface, torus, voxels } from '../support/shapes';
 import { BOX_TEXT, foldedSolid, gismoBytes, QUICK } from './models';
 
 const BUILT_WORKER = new URL('../../dist/main/worker.mjs', import.meta.url);
@@ -168,6 +168,33 @@ describe('a project', () => {
     expect([await corners(), project().faces.names]).toEqual([first, names]);
     await ask('redo');
     expect(await corners()).toEqual(moved);
+  });
+
+  it('keeps a face’s name on its place when the corners change', async () => {
+    const { ask, project, openText, lastRun, ended } = start();
+    await openText('bar.mesh', meditText(box([3, 1, 1], [9, 3, 3])));
+    await ask('configure', { choices: { ...DEFAULT_CHOICES, ...QUICK }, threads: 1 });
+    await ask('findFaces');
+    const middleOf = async (name: string) => {
+      const { surface, triangleFaces, faceNames } = (await ask('getFaces')).segmentation;
+      const corners = surface.triangles.filter((_, at) => faceNames[triangleFaces[Math.floor(at / 3)]] === name);
+      return scale(Array.from(corners, (vertex) => pointAt(surface.positions, vertex)).reduce(add), 1 / corners.length);
+    };
+    const middles = await Promise.all(project().faces.names.map(middleOf));
+    await ask('nameFace', { face: middles.findIndex(([x]) => x > 0.3), name: 'hip' });
+    expect(project().faces.candidates.length).toBeGreaterThan(1);
+    for (const candidate of project().faces.candidates.keys()) {
+      await ask('chooseCandidate', { candidate });
+      expect((await middleOf('hip'))[0]).toBeGreaterThan(0.15);
+      expect(new Set(project().faces.names).size).toBe(6);
+    }
+    await ask('resetFaces');
+    expect((await middleOf('hip'))[0]).toBeGreaterThan(0.3);
+
+    await ask('fit');
+    await ended();
+    expect(statesOf(lastRun()).segment).toBe('done');
+    expect(lastRun().boundaryNames).toContain('hip');
   });
 
   it('has no faces to edit, and takes no pillow, if it is no ball', async () => {

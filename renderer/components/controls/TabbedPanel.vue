@@ -32,14 +32,13 @@ defineEmits<{ choose: [tab: Tab] }>();
 .panel :deep(.tabs) {
   display: flex;
   flex: none;
-  gap: 0.3rem;
   height: 3.4rem;
   padding: 0 0.45rem;
   border-bottom: 1px solid var(--line);
 }
 .panel :deep([role='tab']) {
   margin-bottom: -1px;
-  padding: 0 0.55rem;
+  padding: 0 0.5rem;
   border-block: 2px solid transparent;
   color: var(--muted);
   font-weight: 500;

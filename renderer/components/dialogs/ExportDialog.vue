@@ -10,7 +10,8 @@ import { useFiles } from '../../stores/files';
 import { useMessages } from '../../stores/messages';
 import { useNavigation } from '../../stores/navigation';
 import { remembered } from '../../stores/remembered';
-import { verdictOfProject, verdictOfReport } from '../../text/verdict';
+import { useScenes } from '../../stores/scenes';
+import { outdatedBoundaries, verdictOfProject, verdictOfReport } from '../../text/verdict';
 import AppIcon from '../controls/AppIcon.vue';
 import IconButton from '../controls/IconButton.vue';
 import ModalDialog from '../controls/ModalDialog.vue';
@@ -27,6 +28,13 @@ const density = shallowRef(report ? defaultDensity(report.cells) : undefined);
 const format = computed(() => EXPORT_FORMATS.find(({ id }) => id === chosen.format) ?? EXPORT_FORMATS[0]);
 const verdict = computed(() =>
   opened.kind === 'solid' ? verdictOfReport(opened.report) : verdictOfProject(opened, navigation.run),
+);
+const scenes = useScenes();
+const boundaryNames = computed(
+  () => navigation.run?.boundaryNames ?? scenes.solid?.sampled.solid.boundaries.map(({ name }) => name) ?? [],
+);
+const outdated = computed(
+  () => opened.kind === 'project' && navigation.run && outdatedBoundaries(opened, navigation.run),
 );
 /** With the name that the export will suggest, if that is safe to paste into any language. */
 const loadLines = computed(() => {
@@ -86,6 +94,13 @@ const exportSolid = (): Promise<boolean> =>
       <div class="details">
         <h3>What the file holds</h3>
         <p>{{ format.holds }}</p>
+        <template v-if="boundaryNames.length > 0">
+          <h3>Boundaries</h3>
+          <ul class="names" aria-label="Boundaries" tabindex="0">
+            <li v-for="(name, at) in boundaryNames" :key="at">{{ name }}</li>
+          </ul>
+        </template>
+        <NoteBox v-if="outdated" tone="warning">{{ outdated }}</NoteBox>
         <div v-if="format.hasDensity" class="row density">
           <span class="grow">Elements along each edge of a knot cell</span>
           <NumberField label="Elements along each edge of a knot cell" :value="density" :commit="setDensity" />
@@ -128,6 +143,19 @@ const exportSolid = (): Promise<boolean> =>
   display: flex;
   flex-direction: column;
   gap: 0.45rem;
+}
+.names {
+  display: flex;
+  flex: none;
+  flex-wrap: wrap;
+  gap: 0.25rem;
+  max-height: 5rem;
+  overflow: auto;
+}
+.names li {
+  padding: 0 0.45rem;
+  border-radius: var(--radius);
+  background: var(--sunken);
 }
 .density {
   flex-wrap: wrap;

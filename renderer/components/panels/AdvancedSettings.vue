@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { DEFAULT_CHOICES } from '../../../app/contract/presets';
-import { usesFaces, type Choices, type ProjectState } from '../../../app/contract/state';
+import { usesFaces, type ProjectState } from '../../../app/contract/state';
 import type { Weights } from '../../../app/paper/weights';
 import type { Net } from '../../../app/stages/settings';
 import { useService } from '../../stores/service';
 import { useSettings } from '../../stores/settings';
 import NumberField from '../controls/NumberField.vue';
-import SegmentedControl from '../controls/SegmentedControl.vue';
 import TextField from '../controls/TextField.vue';
 import SettingRow from './SettingRow.vue';
 
@@ -16,10 +15,6 @@ const { change } = useSettings();
 const { cores } = useService().state!;
 
 const takesPillow = computed(() => usesFaces(project));
-const methods = computed((): { value: Choices['method']; label: string; disabled?: boolean }[] => [
-  { value: 'refined', label: 'Refined' },
-  { value: 'paper', label: 'Paper', disabled: !takesPillow.value },
-]);
 /** A weight that was changed stays in view, since a default run warns of it. */
 const showsWeights = computed(
   () =>
@@ -52,23 +47,11 @@ function setThreads(threads: number): string | Promise<string | void> {
 }
 
 const restore = (): Promise<unknown> =>
-  change({ ...DEFAULT_CHOICES, net: undefined, coreSize: undefined, maxPatches: undefined });
+  change({ ...DEFAULT_CHOICES, net: undefined, coreSize: undefined, maxPatches: undefined, candidate: undefined });
 </script>
 
 <template>
   <div class="stack">
-    <SettingRow
-      v-slot="{ label }"
-      label="Method"
-      hint="Refined tries several layouts and refines the best. Paper runs Lin, Huang and Hu’s stages on a pillow instead, and is less accurate."
-    >
-      <SegmentedControl
-        :label
-        :options="methods"
-        :value="project.choices.method"
-        @choose="change({ method: $event })"
-      />
-    </SettingRow>
     <template v-if="takesPillow">
       <SettingRow
         v-slot="{ label }"

@@ -76,7 +76,14 @@ watch(data, () => plot?.series.length === data.value.length && plot.setData(data
 <template>
   <figure>
     <div ref="box" class="plot" role="img" aria-label="Convergence plot" />
-    <figcaption class="hint clipped">{{ pointedAt ?? 'Energy by step' }}</figcaption>
+    <figcaption class="hint">
+      Energy by step
+      <ul aria-label="Legend of the plot">
+        <li v-for="{ piece, colour } in series" :key="piece" class="row" :class="{ pointed: piece === pointedAt }">
+          <span class="line" :style="{ background: colour }" />{{ piece }}
+        </li>
+      </ul>
+    </figcaption>
   </figure>
 </template>
 
@@ -87,5 +94,24 @@ watch(data, () => plot?.series.length === data.value.length && plot.setData(data
 }
 figcaption {
   text-align: center;
+}
+ul {
+  display: flex;
+  flex-wrap: wrap;
+  column-gap: 0.7rem;
+  font-size: 0.85rem;
+  text-align: left;
+}
+li {
+  gap: 0.3rem;
+}
+.pointed {
+  color: var(--text);
+  text-decoration: underline;
+}
+.line {
+  flex: none;
+  width: 0.8rem;
+  height: 0.2rem;
 }
 </style>

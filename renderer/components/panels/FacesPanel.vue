@@ -1,18 +1,25 @@
 <script setup lang="ts">
-import { Redo2, RotateCcw, Undo2 } from 'lucide';
+import { RotateCcw } from 'lucide';
+import { computed } from 'vue';
 import { MAX_NAME_LENGTH } from '../../../app/contract/requests';
-import type { FacesState } from '../../../app/contract/state';
+import type { ProjectState } from '../../../app/contract/state';
+import { useCandidates } from '../../stores/candidates';
 import { useFaceEditing } from '../../stores/faceEditing';
+import { useNavigation } from '../../stores/navigation';
 import { useService } from '../../stores/service';
-import { formatJacobian, formatNumber } from '../../text/numbers';
+import { twistedFaces } from '../../text/verdict';
 import { faceColour, toCss } from '../../viewer/colours';
 import IconButton from '../controls/IconButton.vue';
 import NoteBox from '../controls/NoteBox.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import TextField from '../controls/TextField.vue';
+import CandidateCard from './CandidateCard.vue';
+import UndoButtons from './UndoButtons.vue';
 
-defineProps<{ faces: FacesState }>();
-const [editing, service] = [useFaceEditing(), useService()];
+const { project } = defineProps<{ project: ProjectState }>();
+const [editing, service, candidates, navigation] = [useFaceEditing(), useService(), useCandidates(), useNavigation()];
+const faces = computed(() => project.faces);
+const twist = computed(() => twistedFaces(project));
 
 const SIDES = ['−x', '+x', '−y', '+y', '−z', '+z'];
 const SOURCES = {
@@ -23,24 +30,31 @@ const SOURCES = {
 
 const rename = (face: number, name: string): Promise<string | void> =>
   service.inTurn(() => service.request('nameFace', { face, name })).catch((error: Error) => error.message);
+
+function choose(candidate: number): void {
+  navigation.shownLayout = null;
+  if (candidate !== faces.value.chosenCandidate) void editing.edit('chooseCandidate', { candidate });
+}
 </script>
 
 <template>
   <PanelSection title="Six faces">
     <template #actions>
-      <IconButton :icon="Undo2" label="Undo" :disabled="!faces.canUndo" @click="editing.edit('undo', {})" />
-      <IconButton :icon="Redo2" label="Redo" :disabled="!faces.canRedo" @click="editing.edit('redo', {})" />
+      <UndoButtons :faces />
       <IconButton
         :icon="RotateCcw"
-        label="Reset the faces"
-        :disabled="!faces.edited"
+        label="Reset the corners"
+        :disabled="!faces.edited || faces.finding"
         @click="editing.edit('resetFaces', {})"
       />
     </template>
+    <NoteBox v-if="twist" tone="warning" role="alert"
+      ><p><strong>The corners twist the faces.</strong> {{ twist }}</p></NoteBox
+    >
     <template v-if="faces.source">
       <p class="hint">
-        {{ SOURCES[faces.source] }} Drag a corner to move it. The names go into the exported file, for boundary
-        conditions.
+        {{ SOURCES[faces.source] }} Drag a corner to move it. The names go into the exported file, and keep their places
+        on the model.
       </p>
       <div v-for="(name, face) in faces.names" :key="face" class="row face">
         <span class="swatch" :style="{ background: toCss(faceColour(face)) }" />
@@ -59,22 +73,19 @@ const rename = (face: number, name: string): Promise<string | void> =>
       >Trying several ways to divide the boundary…</NoteBox
     >
   </PanelSection>
-  <PanelSection v-if="faces.candidates.length > 1" title="Candidates">
-    <p class="hint">Best first, with the sampled minimum scaled Jacobian and RMS distance of a coarse trial fit.</p>
-    <div class="stack candidates">
-      <button
-        v-for="({ minScaledJacobian, rmsDistance }, candidate) in faces.candidates"
-        :key="candidate"
-        class="choice row"
-        :aria-pressed="candidate === faces.chosenCandidate"
-        @click="candidate !== faces.chosenCandidate && editing.edit('chooseCandidate', { candidate })"
-      >
-        <span class="grow">Placement {{ candidate + 1 }}</span>
-        <span v-if="minScaledJacobian === null || rmsDistance === null" class="hint">its trial failed</span>
-        <span v-else class="hint figure"
-          >{{ formatJacobian(minScaledJacobian) }} · {{ formatNumber(rmsDistance * service.project!.frame.size) }}</span
-        >
-      </button>
+  <PanelSection v-if="faces.candidates.length > 1" title="Placements of the corners">
+    <p class="hint">Best first, with the sampled figures of a coarse trial fit.</p>
+    <div class="cards">
+      <CandidateCard
+        v-for="(trial, at) in faces.candidates"
+        :key="at"
+        :project
+        :trial
+        :title="`Placement ${at + 1}`"
+        :picture="candidates.placementPictures[at]"
+        :aria-pressed="at === faces.chosenCandidate"
+        @click="choose(at)"
+      />
     </div>
   </PanelSection>
 </template>
@@ -91,8 +102,5 @@ const rename = (face: number, name: string): Promise<string | void> =>
 .side {
   width: 1.4rem;
   font-family: var(--mono);
-}
-.candidates {
-  gap: 0.3rem;
 }
 </style>

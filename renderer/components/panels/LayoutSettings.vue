@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { isBallModel, type Choices, type ProjectState } from '../../../app/contract/state';
+import { describeFeatures } from '../../../app/mesh/problems';
+import { namedFaces } from '../../../app/project/carryNames';
 import { useSettings } from '../../stores/settings';
 import NumberField from '../controls/NumberField.vue';
 import SegmentedControl from '../controls/SegmentedControl.vue';
@@ -25,14 +27,21 @@ const options = computed(() =>
     disabled: needsBall && !isBallModel(project),
   })),
 );
-const hint = computed(() =>
-  isBallModel(project) ? LAYOUTS[project.choices.layout].hint : 'The model is no ball, so it gets a multiblock layout.',
-);
+const hint = computed(() => {
+  const { choices, faces, model } = project;
+  if (!isBallModel(project)) return `The model has ${describeFeatures(model)}, so it gets a multiblock layout.`;
+  if (choices.layout !== 'auto') return LAYOUTS[choices.layout].hint;
+  if (!faces.isUsed) return 'A multiblock layout, which follows sharp edges and named boundaries.';
+  return faces.edited || namedFaces(faces.names).length > 0
+    ? 'A pillow, which keeps your corners and names.'
+    : LAYOUTS.auto.hint;
+});
 
 /** Drops the settings that the layout cannot take, since their fields leave the panel. */
 const choose = (layout: Layout): Promise<unknown> =>
   change({
     layout,
+    candidate: undefined,
     ...(layout === 'multiblock' && { method: 'refined', net: undefined, coreSize: undefined }),
     ...(LAYOUTS[layout].needsBall && { maxPatches: undefined }),
   });
@@ -55,5 +64,13 @@ const choose = (layout: Layout): Promise<unknown> =>
       :commit="(maxPatches) => change({ maxPatches })"
       :clear="() => change({ maxPatches: undefined })"
     />
+  </SettingRow>
+  <SettingRow
+    v-if="!LAYOUTS[project.choices.layout].needsBall"
+    v-slot="{ label }"
+    label="Crease angle, in degrees"
+    hint="Patch edges follow the edges where the surface turns by more. 180 follows none."
+  >
+    <NumberField :label :value="project.choices.creaseAngle" :commit="(creaseAngle) => change({ creaseAngle })" />
   </SettingRow>
 </template>

@@ -10,6 +10,7 @@ import { useService } from '../../stores/service';
 import { formatDistance, formatNumber, formatSize, unitOf } from '../../text/numbers';
 import NoteBox from '../controls/NoteBox.vue';
 import PanelSection from '../controls/PanelSection.vue';
+import MethodPicker from './MethodPicker.vue';
 import PresetPicker from './PresetPicker.vue';
 
 const { project } = defineProps<{ project: ProjectState }>();
@@ -75,4 +76,5 @@ function goTo(position: Vector): void {
     <NoteBox v-for="repair in model.repairs" :key="repair" tone="warning">{{ repair }}</NoteBox>
   </PanelSection>
   <PanelSection v-if="model.fittable" title="Quality of the fit"><PresetPicker :project /></PanelSection>
+  <MethodPicker v-if="model.fittable" :project />
 </template>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Columns2, Pencil, Trash2 } from 'lucide';
 import { computed, nextTick, shallowRef, useTemplateRef } from 'vue';
-import { presetOf } from '../../../app/contract/presets';
 import { MAX_NAME_LENGTH } from '../../../app/contract/requests';
 import type { RunState } from '../../../app/contract/state';
 import { useMessages } from '../../stores/messages';
 import { useNavigation } from '../../stores/navigation';
 import { useService } from '../../stores/service';
+import { runLabel } from '../../text/runs';
 import { verdictOfRun } from '../../text/verdict';
 import IconButton from '../controls/IconButton.vue';
 import ToneIcon from '../controls/ToneIcon.vue';
@@ -17,7 +17,7 @@ const [navigation, service, messages] = [useNavigation(), useService(), useMessa
 const isSelected = computed(() => run.id === navigation.run?.id);
 const isCompared = computed(() => run.id === navigation.compared?.id);
 const verdict = computed(() => verdictOfRun(run));
-const kind = computed(() => (run.settings.method === 'paper' ? 'paper' : (presetOf(run.settings) ?? 'custom')));
+const label = computed(() => service.project && runLabel(service.project, run));
 const draft = shallowRef<string>();
 const [field, button] = [useTemplateRef('field'), useTemplateRef('button')];
 
@@ -67,8 +67,10 @@ async function remove(): Promise<void> {
       @dblclick="beginRenaming"
     >
       <ToneIcon :tone="verdict.tone" />
-      <strong class="clipped">{{ run.name }}</strong>
-      <span class="hint">{{ kind }}</span>
+      <span class="grow words">
+        <strong class="clipped">{{ run.name }}</strong>
+        <span class="hint">{{ label }}</span>
+      </span>
     </button>
     <IconButton
       v-if="!isSelected"
@@ -88,7 +90,11 @@ li {
   padding: 0.15rem 0.2rem;
 }
 .name {
-  height: 2rem;
-  padding: 0 0.4rem;
+  padding: 0.15rem 0.4rem;
+}
+.words {
+  display: grid;
+  line-height: 1.25;
+  overflow-wrap: anywhere;
 }
 </style>

@@ -4,11 +4,10 @@ import type { ProjectState } from '../../../app/contract/state';
 import { useSettings } from '../../stores/settings';
 import { formatDistance, formatNumber, unitOf } from '../../text/numbers';
 import AppIcon from '../controls/AppIcon.vue';
-import NoteBox from '../controls/NoteBox.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import AdvancedSettings from './AdvancedSettings.vue';
-import LayoutSettings from './LayoutSettings.vue';
+import MethodPicker from './MethodPicker.vue';
 import PresetPicker from './PresetPicker.vue';
 import SettingRow from './SettingRow.vue';
 
@@ -24,11 +23,9 @@ function setLength(length: number): string | Promise<string | void> {
 </script>
 
 <template>
+  <MethodPicker :project />
   <PanelSection title="Preset"><PresetPicker :project /></PanelSection>
   <PanelSection>
-    <NoteBox v-if="project.choices.method === 'paper'" tone="warning"
-      >The paper’s method fits the net that it is given, and takes no tolerance or least quality.</NoteBox
-    >
     <SettingRow
       v-slot="{ label }"
       :label="`Tolerance, in ${unitOf(project)}`"
@@ -47,7 +44,6 @@ function setLength(length: number): string | Promise<string | void> {
       <NumberField :label :value="project.choices.maxPoints" :commit="(maxPoints) => change({ maxPoints })" />
     </SettingRow>
   </PanelSection>
-  <PanelSection><LayoutSettings :project /></PanelSection>
   <PanelSection>
     <details>
       <summary class="row"><AppIcon :icon="ChevronRight" /><strong>Advanced</strong></summary>

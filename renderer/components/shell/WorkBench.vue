@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { usesFaces, type ProjectState, type SolidState } from '../../../app/contract/state';
+import { type ProjectState, type SolidState } from '../../../app/contract/state';
 import { useNavigation, type Tab } from '../../stores/navigation';
 import { usePanels } from '../../stores/panels';
 import TabbedPanel from '../controls/TabbedPanel.vue';
-import FacesPanel from '../panels/FacesPanel.vue';
+import BoundariesPanel from '../panels/BoundariesPanel.vue';
 import FiguresPanel from '../panels/FiguresPanel.vue';
+import LayoutPanel from '../panels/LayoutPanel.vue';
 import ModelPanel from '../panels/ModelPanel.vue';
-import NoFacesPanel from '../panels/NoFacesPanel.vue';
 import PatchesPanel from '../panels/PatchesPanel.vue';
 import RunsPanel from '../panels/RunsPanel.vue';
 import SettingsPanel from '../panels/SettingsPanel.vue';
@@ -22,7 +22,8 @@ const tabs = computed((): { id: Tab; label: string; disabled?: boolean }[] => {
   const disabled = opened.kind === 'project' && !opened.model.fittable;
   return [
     { id: 'model', label: 'Model' },
-    { id: 'faces', label: 'Faces', disabled },
+    { id: 'boundaries', label: 'Boundaries', disabled },
+    { id: 'layout', label: 'Layout', disabled },
     { id: 'settings', label: 'Settings', disabled },
     { id: 'runs', label: 'Runs', disabled },
   ];
@@ -45,9 +46,8 @@ const INSPECTORS = [
       @choose="navigation.openTab"
     >
       <template #model><ModelPanel :project="opened" /></template>
-      <template #faces
-        ><FacesPanel v-if="usesFaces(opened)" :faces="opened.faces" /><NoFacesPanel v-else :project="opened"
-      /></template>
+      <template #boundaries><BoundariesPanel :project="opened" /></template>
+      <template #layout><LayoutPanel :project="opened" /></template>
       <template #settings><SettingsPanel :project="opened" /></template>
       <template #runs><RunsPanel /></template>
     </TabbedPanel>

@@ -3,11 +3,15 @@ import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef, watchPost
 import { PICTURE_SCALE, type Pane } from '../../output/picture';
 import { placeMarkers } from '../../scenes/markers';
 import type { FacesScene } from '../../scenes/meshScenes';
+import type { RegionsScene } from '../../scenes/regionsScene';
 import type { Scene } from '../../scenes/scene';
 import type { SolidScene } from '../../scenes/solidScene';
 import { useAttachments } from '../../stores/attachments';
+import { useBoundaries } from '../../stores/boundaries';
+import { useBrush } from '../../stores/brush';
 import { useCamera } from '../../stores/camera';
 import { useDisplay } from '../../stores/display';
+import { useNavigation } from '../../stores/navigation';
 import { useProbe } from '../../stores/probe';
 import { useScenes } from '../../stores/scenes';
 import { frame, rayThrough, type ScreenPoint, type ViewSize } from '../../viewer/camera';
@@ -21,6 +25,7 @@ import CutHandle from './CutHandle.vue';
 
 const { scene, legend, isFirst } = defineProps<{ scene?: Scene; legend?: Legend; isFirst?: boolean }>();
 const [camera, probe, display, scenes] = [useCamera(), useProbe(), useDisplay(), useScenes()];
+const [boundaries, brush, navigation] = [useBoundaries(), useBrush(), useNavigation()];
 
 /** The root font size at which lines have their nominal widths. */
 const NORMAL_TEXT_PX = 13;
@@ -31,15 +36,21 @@ const hasNoWebGl = shallowRef(false);
 const screen = shallowRef({ pixelRatio: 1, lineScale: 1 });
 
 const solid = computed(() => (scene?.subject.kind === 'solid' ? (scene as SolidScene) : undefined));
+const marked = computed(() => (scene?.subject.kind === 'regions' ? (scene as RegionsScene) : undefined));
 const editable = computed(() =>
   scene?.subject.kind === 'faces' && !scene.subject.run ? (scene as FacesScene) : undefined,
 );
 const probed = computed(() => (probe.current?.scene === scene ? probe.current : undefined));
 const highlight = computed(() =>
-  probed.value && solid.value!.patchNames.length > 1 ? [solid.value!.highlight(probed.value.reading.patch)] : [],
+  probed.value && !boundaries.isOnSolid && solid.value!.patchNames.length > 1
+    ? [solid.value!.highlight(probed.value.reading.patch)]
+    : [],
+);
+const outlined = computed(() =>
+  navigation.tab === 'boundaries' && boundaries.selected ? (scene?.outlineOf?.(boundaries.selected) ?? []) : [],
 );
 const painting = computed((): Painting => ({
-  layers: [...(scene?.layers.value ?? []), ...highlight.value],
+  layers: [...(scene?.layers.value ?? []), ...highlight.value, ...outlined.value],
   camera: camera.current,
   size: camera.size,
   ...screen.value,
@@ -54,6 +65,7 @@ const markers = computed(() => {
 });
 
 function pick(at: ScreenPoint): void {
+  if (marked.value) return brush.click(marked.value, at);
   // A marker often lies where patches meet, and a click on it means its own point.
   const [x, y] = probed.value ? markers.value.at(-1)!.at : [Infinity, Infinity];
   if (Math.hypot(at[0] - x, at[1] - y) < MARKER_RADIUS * screen.value.lineScale && !probed.value!.isClicked) return;
@@ -90,7 +102,7 @@ const withdraw = useAttachments().offerPane(capture);
 
 onMounted(() => {
   observer.observe(canvas.value!);
-  steerCamera(canvas.value!, camera, pick);
+  steerCamera(canvas.value!, camera, pick, (press) => !!marked.value && brush.press(marked.value, press));
   try {
     painter.value = new Painter(canvas.value!);
   } catch {
@@ -111,6 +123,7 @@ watchPostEffect(() => painter.value?.show(painting.value));
       ref="canvas"
       tabindex="0"
       role="application"
+      :class="{ marking: marked && boundaries.tool !== 'pick' }"
       :aria-label="isFirst ? 'Viewer' : 'Viewer of the compared run'"
     />
     <p v-if="hasNoWebGl" class="empty">
@@ -155,6 +168,9 @@ canvas {
 }
 canvas:active {
   cursor: grabbing;
+}
+canvas.marking {
+  cursor: crosshair;
 }
 .caption {
   position: absolute;

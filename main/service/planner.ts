@@ -1,0 +1,107 @@
+import { DEFAULT_CHOICES } from '../../app/contract/presets';
+import type { Choices } from '../../app/contract/state';
+import { isBall, type Body } from '../../app/mesh/mesh';
+import { markedInput, type Marking } from '../../app/project/marking';
+import type { Run } from '../../app/project/project';
+import { reusableSnapshots, runsWithSameBoundaries, type EarlierRun } from '../../app/project/reuse';
+import type { Stage } from '../../app/stages/events';
+import { allowedLayouts } from '../../app/stages/layouts';
+import type { FitSettings } from '../../app/stages/settings';
+import type { Snapshots } from '../../app/stages/snapshots';
+import { EditHistory } from './editHistory';
+import { LastResult } from './lastResult';
+
+/** What a fit is given. */
+export interface Plan {
+  /** With the marking as its labels. */
+  body: Body;
+  settings: FitSettings;
+  marking?: Marking;
+}
+
+/** What the next run will work from. */
+export interface Outlook {
+  usesFaces: boolean;
+  /** The run whose layouts of many patches it will choose from. */
+  layoutRun: string | null;
+}
+
+/** A reopened project goes on with the settings of its last run. */
+function choicesAfter(run?: Run): Choices {
+  if (!run) return DEFAULT_CHOICES;
+  // A marked run's regions are its marking's, which the project holds by itself.
+  const choices = {
+    ...run.settings,
+    ...(run.marking && { regions: DEFAULT_CHOICES.regions, namedRegions: undefined }),
+  };
+  delete choices.corners;
+  delete choices.faceNames;
+  return choices;
+}
+
+/** Turns the user's settings and edits into the input of the next fit. */
+export class Planner {
+  choices: Choices;
+  private readonly lastOutlook = new LastResult<Outlook>();
+
+  /** @param body gives the model with the file's own labels */
+  constructor(
+    private readonly history: EditHistory,
+    private readonly body: () => Body,
+    private readonly runs: () => readonly Run[],
+  ) {
+    this.choices = choicesAfter(runs().at(-1));
+  }
+
+  /** Whether the face names stand for a pillow's faces. The command line also gives them to a multiblock layout. */
+  get hasNamedFaces(): boolean {
+    const { faceNames } = this.history.current.faces;
+    const isByDirection = ({ settings, snapshots }: Run): boolean =>
+      snapshots.segment?.chosenPolycube !== undefined && settings.faceNames?.join() === faceNames!.join();
+    return faceNames !== undefined && !this.runs().some(isByDirection);
+  }
+
+  get next(): Plan {
+    const { choices } = this;
+    const { corners, faceNames } = this.history.current.faces;
+    // The corners are kept for a later pillow while the multiblock layout is chosen.
+    if (choices.layout === 'multiblock') return this.planOf({ ...choices, faceNames });
+    // Another layout would put a face's name on another place.
+    const keepsPillow = choices.layout === 'auto' && !corners && this.hasNamedFaces && this.allowsPillow(choices);
+    return this.planOf({ ...choices, corners, faceNames, ...(keepsPillow && { layout: 'pillow' }) });
+  }
+
+  get outlook(): Outlook {
+    const runs = this.runs();
+    const inputs = [this.choices, this.history.current, ...runs.map(({ snapshots }) => snapshots.segment?.polycubes)];
+    return this.lastOutlook.of(inputs, () => {
+      const plan = this.next;
+      const source = runs.findLast((run) => this.reusable([run], plan).segment?.polycubes?.length);
+      return { usesFaces: this.allowsPillow(plan.settings), layoutRun: source?.id ?? null };
+    });
+  }
+
+  planOf(settings: FitSettings): Plan {
+    const { marking } = this.history.current;
+    return { ...markedInput(this.body(), settings, marking), marking };
+  }
+
+  resuming({ settings, marking }: Run): Plan {
+    return { ...markedInput(this.body(), settings, marking), marking };
+  }
+
+  /** @param from a stage to run again */
+  reusable(runs: readonly EarlierRun[], { settings, marking }: Plan, from?: Stage): Partial<Snapshots> {
+    return reusableSnapshots(runsWithSameBoundaries(runs, this.body(), settings, marking), settings, from);
+  }
+
+  private allowsPillow(given: FitSettings): boolean {
+    const { body, settings } = this.planOf(given);
+    try {
+      return allowedLayouts(body, settings).pillow;
+    } catch {
+      // A fit would be refused, and would say why.
+      return isBall(body) && settings.layout !== 'multiblock';
+    }
+  }
+}
