@@ -80,8 +80,8 @@ const facesStateSchema = z.object({
   isUsed: z.boolean(),
   /** Best first. */
   candidates: z.array(trialSchema),
-  /** The trial of corners that the user has dragged, once it is known. */
-  trial: trialSchema.extend({ isTwisted: z.boolean() }).nullable(),
+  /** The degrees by which dragged corners twist the faces, if that is too much. */
+  twist: z.number().nullable(),
   chosenCandidate: z.int().nullable(),
   edited: z.boolean(),
   /** One history holds the edits of the faces and of the regions. */

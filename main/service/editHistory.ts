@@ -1,4 +1,3 @@
-import type { FacesState } from '../../app/contract/state';
 import type { Segmentation } from '../../app/layout/pillow/faces';
 import type { Marking } from '../../app/project/marking';
 import type { Project } from '../../app/project/project';
@@ -8,7 +7,7 @@ export interface Edit {
   /** Without corners they are the faces that Pillowfit finds. */
   faces: Project['faces'];
   /** What is known of those faces. It is filled in later, and shared by the edits that leave the corners alone. */
-  placed: { segmentation?: Segmentation; candidate?: number; trial?: FacesState['trial'] };
+  placed: { segmentation?: Segmentation; candidate?: number };
   /** The faces as they were when one was last named, which is where the names belong. */
   namedOn?: Segmentation;
   marking?: Marking;

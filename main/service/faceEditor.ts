@@ -2,10 +2,10 @@ import type { FacesState } from '../../app/contract/state';
 import { CORNERS } from '../../app/layout/pillow/cube';
 import type { Segmentation } from '../../app/layout/pillow/faces';
 import { toModel, toUnit } from '../../app/mesh/frame';
-import { DEFAULT_MIN_QUALITY } from '../../app/optimise/constraints';
 import { carryNames } from '../../app/project/carryNames';
 import type { Project } from '../../app/project/project';
 import type { EarlierRun } from '../../app/project/reuse';
+import { excessiveTwist } from '../../app/project/twist';
 import { DEFAULT_FACE_NAMES } from '../../app/spline/layout';
 import type { Placement } from '../../app/stages/snapshots';
 import { pointAt, type Vector } from '../../app/vector';
@@ -13,12 +13,9 @@ import type { TaskRunner } from '../../native-workers/tasks';
 import { EditHistory, type Edit } from './editHistory';
 import { present } from './errors';
 import type { ModelShape } from './modelShape';
-import { trialState, type TrialFigures } from './runRecord';
+import { trialState } from './runRecord';
 
 type Faces = Project['faces'];
-
-/** Dragged corners twist the faces if their trial's least scaled Jacobian is below this share of the best placement's. */
-const TWISTED_SHARE = 0.5;
 
 const cornerPositions = ({ corners, surface }: Segmentation): Vector[] =>
   Array.from(corners, (vertex) => pointAt(surface.positions, vertex));
@@ -50,8 +47,9 @@ export class FaceEditor {
   }
 
   describe(finding: boolean, isUsed: boolean): FacesState {
-    const { segmentation, history } = this;
+    const { segmentation, history, foundFaces } = this;
     const { faces, placed } = history.current;
+    const isDragged = faces.corners && placed.candidate === undefined;
     return {
       revision: segmentation ? history.revision + this.lessons : 0,
       finding,
@@ -59,7 +57,7 @@ export class FaceEditor {
       source: segmentation?.source ?? null,
       names: segmentation?.faceNames ?? [],
       candidates: this.candidates.map(trialState),
-      trial: placed.trial ?? null,
+      twist: isDragged ? excessiveTwist(faces.corners!, foundFaces && cornerPositions(foundFaces)) : null,
       chosenCandidate: faces.corners ? (placed.candidate ?? null) : 0,
       edited: faces.corners !== undefined,
       canUndo: history.canUndo,
@@ -85,12 +83,6 @@ export class FaceEditor {
     if (!faces.corners || placed.segmentation) return;
     placed.segmentation = await this.trace(toUnit(this.shape.frame, faces.corners.flat()));
     this.lessons++;
-  }
-
-  /** Judges dragged corners by their trial, against the best that was found. */
-  judge(trial: TrialFigures): FacesState['trial'] {
-    const best = this.candidates.at(0)?.minScaledJacobian ?? DEFAULT_MIN_QUALITY;
-    return { ...trialState(trial), isTwisted: !(trial.minScaledJacobian >= TWISTED_SHARE * best) };
   }
 
   /** A face keeps its name as its corner moves. */

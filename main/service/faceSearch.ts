@@ -1,25 +1,19 @@
-import { DEFAULT_CHOICES } from '../../app/contract/presets';
-import { LAYOUTS } from '../../app/refine/tuning';
 import type { FitEvent } from '../../app/stages/events';
 import type { StageContext } from '../pipeline/context';
-import { findFaces, makePillows } from '../pipeline/faces';
+import { findFaces } from '../pipeline/faces';
 import { secondsSince } from '../pipeline/stageRunner';
-import { trialRunner } from '../pipeline/trials';
-import { EditHistory } from './editHistory';
 import { FaceEditor } from './faceEditor';
 import { Planner, type Plan } from './planner';
 
 /** Runs a job on threads of its own, with the model in the unit frame. */
 export type InPool = <T>(plan: Plan, signal: AbortSignal, job: (context: StageContext) => Promise<T>) => Promise<T>;
 
-/** The work on a ball's faces that goes on in the background, ahead of a fit. */
+/** Finds a ball's faces in the background, ahead of a fit, which then reuses them. */
 export class FaceSearch {
   private finding?: AbortController;
-  private trying?: AbortController;
   private seconds = 0;
 
   constructor(
-    private readonly history: EditHistory,
     private readonly editor: FaceEditor,
     private readonly planner: Planner,
     private readonly inPool: InPool,
@@ -30,7 +24,6 @@ export class FaceSearch {
     return this.finding !== undefined;
   }
 
-  /** Finds the faces, which a fit then reuses. */
   async find(): Promise<void> {
     if (this.editor.found || this.finding) return;
     const { signal } = (this.finding = new AbortController());
@@ -49,21 +42,6 @@ export class FaceSearch {
     }
   }
 
-  /** Gives dragged corners a coarse trial fit, which shows whether they twist the faces. */
-  async tryCorners(): Promise<void> {
-    const { faces, placed } = this.history.current;
-    this.trying?.abort();
-    if (!faces.corners || placed.candidate !== undefined || placed.trial) return;
-    const { signal } = (this.trying = new AbortController());
-    const plan = this.planner.planOf({ ...DEFAULT_CHOICES, corners: faces.corners });
-    const figures = await this.inPool(plan, signal, async (context) =>
-      trialRunner(context, 'start', await makePillows(context), 1).begin(0, LAYOUTS.rounds),
-    ).catch(() => ({ minScaledJacobian: NaN, rmsDistance: NaN }));
-    if (signal.aborted) return;
-    placed.trial = this.editor.judge(figures);
-    this.changed();
-  }
-
   /** The faces were found for the run that takes them, so it does not say that they came from an earlier one. */
   asOwnWork(event: FitEvent): FitEvent {
     return event.type === 'stage-ended' && event.stage === 'segment' && event.outcome === 'reused'
@@ -73,6 +51,5 @@ export class FaceSearch {
 
   stop(): void {
     this.finding?.abort();
-    this.trying?.abort();
   }
 }

@@ -96,7 +96,7 @@ export class ProjectSession {
       records: () => this.records,
       tasks,
     });
-    this.search = new FaceSearch(this.history, this.editor, this.planner, this.inPool, () => links.changed(false));
+    this.search = new FaceSearch(this.editor, this.planner, this.inPool, () => links.changed(false));
     for (const run of runs) this.editor.adopt(run);
     this.updateFoundFaces();
   }
@@ -165,7 +165,6 @@ export class ProjectSession {
     await change();
     if (before === summary()) return;
     this.updateFoundFaces();
-    void this.search.tryCorners();
     this.revision++;
     this.links.changed(true);
   }
@@ -183,7 +182,6 @@ export class ProjectSession {
     // A run without corners finds the faces itself.
     if (!this.liveRun || this.liveRun.run.settings.corners) await this.search.find();
     this.updateFoundFaces();
-    void this.search.tryCorners();
   }
 
   /** Begins a run, and gives its id. */

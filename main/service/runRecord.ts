@@ -16,7 +16,7 @@ export interface RunControls {
   onEvent: (event: FitEvent) => void;
 }
 
-export type TrialFigures = Pick<Placement, 'minScaledJacobian' | 'rmsDistance'>;
+type TrialFigures = Pick<Placement, 'minScaledJacobian' | 'rmsDistance'>;
 
 const finiteOrNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
 

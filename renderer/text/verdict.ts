@@ -1,7 +1,6 @@
 import { isLive, type ProjectState, type RunState } from '../../app/contract/state';
 import type { CheckReport, FitReport } from '../../app/stages/report';
 import { counted, formatCount } from '../../app/words';
-import { formatJacobian } from './numbers';
 import { stageTitle } from './stages';
 
 export interface Verdict {
@@ -71,19 +70,17 @@ export function verdictOfRun(run: RunState): Verdict {
 }
 
 /** Why a run's boundaries are not the ones that are marked now, if they are not. */
-export const outdatedBoundaries = ({ regions }: ProjectState, run: RunState): string | undefined =>
-  regions.key === run.regionsKey
-    ? undefined
-    : `The marked boundaries have changed since ${run.name}. Fit again to use them.`;
-
-/** Why the dragged corners will fit badly, if they will. */
-export function twistedFaces({ faces: { isUsed, trial, candidates } }: ProjectState): string | undefined {
-  if (!isUsed || !trial?.isTwisted) return undefined;
-  const [own, best] = [trial, candidates.at(0)].map((figures) => figures?.minScaledJacobian ?? undefined);
-  const result =
-    own === undefined ? 'Their trial fit failed' : `Their trial fit has a scaled Jacobian of ${formatJacobian(own)}`;
-  return `${result}${best === undefined ? '' : `, where the best placement has ${formatJacobian(best)}`}. Undo, or move the corners.`;
+export function outdatedBoundaries({ regions }: ProjectState, run: RunState): string | undefined {
+  // Regions that were made by renaming this run's own boundaries are in it already.
+  const hasThemAll = run.regionsKey === null && regions.list.every(({ name }) => run.boundaryNames.includes(name));
+  if (regions.key === run.regionsKey || hasThemAll) return undefined;
+  return `The marked boundaries have changed since ${run.name}. Fit again to use them.`;
 }
+
+export const twistedFaces = ({ faces: { isUsed, twist } }: ProjectState): string | undefined =>
+  isUsed && twist !== null
+    ? `A face is turned by ${Math.round(twist)}° against the opposite one, which shears the cells. Undo, or move the corners.`
+    : undefined;
 
 export function verdictOfProject(project: ProjectState, run?: RunState): Verdict {
   if (run) return verdictOfRun(run);

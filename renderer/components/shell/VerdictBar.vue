@@ -6,23 +6,27 @@ import { formatCount } from '../../../app/words';
 import { useCommands } from '../../stores/commands';
 import { useNavigation } from '../../stores/navigation';
 import { formatDistance, formatJacobian } from '../../text/numbers';
-import { isFitReport, verdictOfProject, verdictOfReport } from '../../text/verdict';
+import { isFitReport, twistedFaces, verdictOfProject, verdictOfReport } from '../../text/verdict';
 import AppIcon from '../controls/AppIcon.vue';
 import ToneIcon from '../controls/ToneIcon.vue';
 
 const { opened } = defineProps<{ opened: ProjectState | SolidState }>();
 const [navigation, commands] = [useNavigation(), useCommands()];
 
-const report = computed(() => (opened.kind === 'solid' ? opened.report : navigation.run?.report));
+/** While the faces are being edited, a warning about them comes before the verdict of an earlier run. */
+const run = computed(() =>
+  opened.kind === 'project' && navigation.shown === 'layout' && twistedFaces(opened) && !live.value ? undefined : navigation.run,
+);
+const report = computed(() => (opened.kind === 'solid' ? opened.report : run.value?.report));
 const verdict = computed(() =>
-  opened.kind === 'solid' ? verdictOfReport(opened.report) : verdictOfProject(opened, navigation.run),
+  opened.kind === 'solid' ? verdictOfReport(opened.report) : verdictOfProject(opened, run.value),
 );
 const live = computed(() => (navigation.run && isLive(navigation.run) ? navigation.run : undefined));
 /** Says whose verdict it is, whenever the viewer may be showing something else. */
 const owner = computed(() => {
-  const { run, runs, shown, stage } = navigation;
-  if (run?.report && (shown !== 'runs' || stage)) return `the result of ${run.name}`;
-  return runs.length > 1 ? run?.name : undefined;
+  const { runs, shown, stage } = navigation;
+  if (run.value?.report && (shown !== 'runs' || stage)) return `the result of ${run.value.name}`;
+  return runs.length > 1 ? run.value?.name : undefined;
 });
 const fraction = computed(() => live.value?.stages.find(({ state }) => state === 'running')?.fraction ?? 0);
 </script>
