@@ -1,11 +1,13 @@
 import { InputError } from '../errors';
 import { add, boundingBox, pointAt, scale } from '../vector';
 import { counted } from '../words';
+import { repairBodies } from './bodies';
 import { boundaryTopology } from './boundaryTopology';
 import { withBoundaryFirst, withSortedVertices } from './canonicalOrder';
 import { closeCracks } from './cracks';
 import type { Inspection, MeshProblem } from './inspection';
 import { countLabels } from './labels';
+import { lostNames } from './lostNames';
 import type { Body, LabelledSurface, Mesh, Surface } from './mesh';
 import type { RepairedMesh } from './parts';
 import { MOST_LISTED, problem } from './problems';
@@ -29,14 +31,19 @@ export interface Examination {
 /** Repairs what is safe to repair, and finds out whether the mesh can be fitted. Leaves `mesh` as it is. */
 export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination {
   const kind = mesh.tetrahedra.length > 0 || mesh.otherCells ? 'volume' : 'surface';
-  const repaired = (kind === 'volume' ? repairVolume : repairSurface)(withSortedVertices(mesh), part);
-  const { volume, parts, partList, repairs } = repaired;
+  const repair = kind === 'volume' ? repairVolume : mesh.bodies ? repairBodies : repairSurface;
+  const repaired = repair(withSortedVertices(mesh), part);
+  const { volume, parts, partList } = repaired;
+  const lost = lostNames(mesh, repaired.boundary, parts > 1 ? part : undefined);
+  const repairs = [...(mesh.repairs ?? []), ...repaired.repairs, ...lost];
   const sorted = withBoundaryFirst(repaired.boundary, repaired.tetrahedra);
   const { triangles, triangleLabels, boundaryVertexCount } = sorted;
   const surface = { positions: sorted.positions.slice(0, 3 * boundaryVertexCount), triangles, triangleLabels };
   const { problems: boundaryProblems, ...topology } = boundaryTopology(surface);
   const problems = [...contentProblems(mesh, repaired, part), ...repaired.problems, ...boundaryProblems];
-  if (kind === 'surface' && topology.genus !== null) problems.push(...crossingProblems(surface));
+  // The bodies of an assembly may touch or overlap.
+  const isAssembly = mesh.bodies !== undefined && parts > 1 && part === undefined;
+  if (kind === 'surface' && topology.genus !== null && !isAssembly) problems.push(...crossingProblems(surface));
   const { low, high } = boundingBox(triangles.length > 0 ? surface.positions : [0, 0, 0]);
   const labels = [...countLabels(triangleLabels)]
     .sort(([a], [b]) => a - b)
@@ -58,7 +65,11 @@ export function examineMesh(mesh: Mesh, { part }: MeshChoice = {}): Examination 
     fittable: problems.length === 0,
   };
   if (!inspection.fittable) return { inspection, surface };
-  const origin = { labelNames: mesh.labelNames, ...(mesh.isCad && { isCad: true }) };
+  const origin = {
+    labelNames: mesh.labelNames,
+    ...(mesh.isCad && { isCad: true }),
+    ...(mesh.hasMaterialLabels && { hasMaterialLabels: true }),
+  };
   const closed = topology.shells > 1 && closeCracks(surface);
   if (closed) {
     // The tetrahedra end at the crack, so only the boundary is used.

@@ -2,6 +2,8 @@ import type { ExportedFile, ExportOptions } from '../../app/formats/solid/export
 import type { ExportFormatId } from '../../app/formats/solid/formats';
 import type { Segmentation } from '../../app/layout/pillow/faces';
 import type { Surface } from '../../app/mesh/mesh';
+import type { SolidFile } from '../../app/formats/solid/solidFile';
+import type { Conformity, ConformityInput } from '../../app/measure/conformity';
 import type { Project } from '../../app/project/project';
 import type { Solid } from '../../app/spline/solid';
 
@@ -21,8 +23,6 @@ export const appTasks = {
     (await import('../../app/project/archive')).decodeProject(bytes, name),
   encodeProject: async (project: Project): Promise<Uint8Array> =>
     (await import('../../app/project/archive')).encodeProject(project),
-  readSolid: async ({ name, bytes }: NamedBytes): Promise<Solid> =>
-    (await import('../../app/formats/solid/readSolid')).readSolid(bytes, name),
   nearestBoundaries: async ({ solid, surface }: { solid: Solid; surface: Surface }): Promise<Int32Array> =>
     (await import('../../app/project/nearestBoundaries')).nearestBoundaries(solid, surface),
   /** The six faces of each placement of the corners, on a stand-in that is small enough for a picture. */
@@ -37,6 +37,10 @@ export const appTasks = {
     const proxy = proxyOf(surface);
     return placements.map((corners) => segmentProxy(proxy, corners));
   },
+  readSolid: async ({ name, bytes }: NamedBytes): Promise<SolidFile> =>
+    (await import('../../app/formats/solid/readSolid')).readSolidFile(bytes, name),
+  conformityOf: async (input: ConformityInput): Promise<Conformity> =>
+    (await import('../../app/measure/conformity')).conformityOf(input),
   async exportSolid({
     solid,
     format,
