@@ -1,6 +1,6 @@
 import { InputError } from '../app/errors';
 import { distinctNames } from '../app/mesh/bodies';
-import { refusal, type Examination } from '../app/mesh/inspect';
+import { refusal, type Examination, type Mending, type MeshChoice } from '../app/mesh/inspect';
 import type { Inspection } from '../app/mesh/inspection';
 import type { Body, Mesh } from '../app/mesh/mesh';
 import { BODY_SEPARATOR } from '../app/spline/bodies';
@@ -31,19 +31,26 @@ function numberOfPart(partList: Inspection['partList'], wanted: string): number 
 }
 
 /** The number to examine first: a name is known only once the whole mesh is examined. */
-export const partNumber = (choice?: PartChoice): number | undefined =>
-  typeof choice === 'number' ? choice : undefined;
+const partNumber = (choice?: PartChoice): number | undefined => (typeof choice === 'number' ? choice : undefined);
 
-/** @param first the examination with `partNumber(choice)`, which stands unless the choice is a name */
+/** What to examine first. Parts that are named, or all taken, are wrapped one by one afterwards. */
+export const firstChoice = (choice: PartChoice | undefined, { repair, wrap }: Mending): MeshChoice => ({
+  part: partNumber(choice),
+  repair,
+  wrap: wrap && typeof choice !== 'string',
+});
+
+/** @param first the examination with `firstChoice`, which stands unless the choice is a name */
 export async function examineChoice(
   mesh: Mesh,
   choice: PartChoice | undefined,
   first: Examination,
   tasks: TaskRunner,
+  { repair, wrap }: Mending = {},
 ): Promise<Examination & { part?: number }> {
   if (typeof choice !== 'string' || choice === ALL_PARTS) return { ...first, part: partNumber(choice) };
   const part = numberOfPart(first.inspection.partList, choice);
-  return { ...(await tasks.run('examineMesh', { mesh, part })), part };
+  return { ...(await tasks.run('examineMesh', { mesh, part, repair, wrap })), part };
 }
 
 /**
@@ -54,6 +61,7 @@ export async function allParts(
   mesh: Mesh,
   whole: Inspection,
   tasks: TaskRunner,
+  { repair, wrap }: Mending = {},
 ): Promise<{ parts: Part[]; repairs: string[] }> {
   const { partList } = whole;
   if (partList.length === 0) throw refusal(whole);
@@ -65,7 +73,12 @@ export async function allParts(
   const [parts, repairs, refusals]: [Part[], string[], string[]] = [[], [...whole.repairs], []];
   for (const [at, { part }] of partList.entries()) {
     // Without the names, since one that lies on another part is not lost.
-    const { body, inspection } = await tasks.run('examineMesh', { mesh: { ...mesh, labelNames: {} }, part });
+    const { body, inspection } = await tasks.run('examineMesh', {
+      mesh: { ...mesh, labelNames: {} },
+      part,
+      repair,
+      wrap,
+    });
     if (body) parts.push({ part, name: names[at], body: { ...body, labelNames: mesh.labelNames } });
     else refusals.push(`${names[at]}: ${refusal(inspection).message}`);
     repairs.push(...inspection.repairs);

@@ -11,7 +11,7 @@ export function readMeshFile(path: string, tolerance?: number): Promise<MeshOnDi
 export function loadModel(
   tasks: TaskRunner,
   path: string,
-  { part, tolerance, signal }: ModelChoice & { signal?: AbortSignal } = {},
+  { signal, ...choice }: ModelChoice & { signal?: AbortSignal } = {},
 ): Promise<LoadedModel> {
-  return tasks.run('loadModel', { path, part, tolerance }, { signal });
+  return tasks.run('loadModel', { path, ...choice }, { signal });
 }

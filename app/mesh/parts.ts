@@ -7,11 +7,13 @@ import type { LabelledSurface } from './mesh';
 import { MOST_LISTED } from './problems';
 
 /** A mesh after its repairs, cut down to the chosen part: what volume meshes and surfaces have in common. */
-export interface RepairedMesh extends Pick<Inspection, 'volume' | 'parts' | 'partList' | 'repairs'> {
+export interface RepairedMesh extends Pick<Inspection, 'volume' | 'parts' | 'partList' | 'repairs' | 'wrap'> {
   /** On the same positions as the tetrahedra, unused ones included. */
   boundary: LabelledSurface;
   tetrahedra: Uint32Array;
   hasFlatTetrahedra: boolean;
+  /** What those repairs that changed the shape put right. */
+  defects?: MeshProblem[];
   problems: MeshProblem[];
 }
 

@@ -78,6 +78,8 @@ export const projectSchema: z.ZodType<Project> = z.object({
   modelName: z.string(),
   mesh: meshSchema,
   part: z.int().min(0).optional(),
+  repair: z.boolean().optional(),
+  wrap: z.boolean().optional(),
   faces: z.object({ corners: settingsSchema.shape.corners, faceNames: settingsSchema.shape.faceNames }),
   marking: markingSchema.optional(),
   runs: z.array(runSchema).refine((runs) => new Set(runs.map(({ id }) => id)).size === runs.length, 'two share an id'),

@@ -15,7 +15,7 @@ import { abortable } from '../abortable';
 import { exportFiles, planExports } from '../files/exports';
 import { readInput } from '../files/read';
 import { writeFiles } from '../files/write';
-import { ALL_PARTS, allParts, examineChoice, partNumber } from '../parts';
+import { ALL_PARTS, allParts, examineChoice, firstChoice } from '../parts';
 import { checkFile } from '../pipeline/check';
 import { fit as fitInPool } from '../pipeline/fit';
 import { fitParts } from '../pipeline/fitParts';
@@ -51,6 +51,8 @@ export interface FitResult {
 const runSchema = z.object({
   threads: z.int().min(1).max(MOST_THREADS).optional(),
   part: z.union([z.int().min(1), z.string().min(1)]).optional(),
+  repair: z.boolean().optional(),
+  wrap: z.boolean().optional(),
 });
 
 /** Reads a STEP or IGES file, a tetrahedral mesh or a closed surface, in any format that Pillowfit knows. */
@@ -73,17 +75,17 @@ export async function readSolid(path: string): Promise<Solid> {
  * Rejects with an InputError unless each part to fit is a closed manifold.
  */
 export async function fit(mesh: Mesh, options: FitOptions = {}): Promise<FitResult> {
-  const { threads, part, signal, stop, onEvent, ...rest } = options;
+  const { threads, part, repair, wrap, signal, stop, onEvent, ...rest } = options;
   const settings = parseSettings(rest satisfies Settings);
-  usable(runSchema, { threads, part }, 'these options');
+  usable(runSchema, { threads, part, repair, wrap }, 'these options');
   usable(meshSchema, mesh, 'this mesh');
   return withPool({ threads }, async (tasks) => {
     const began = performance.now();
     const reading = signal ? abortable(tasks, signal) : tasks;
-    const first = await reading.run('examineMesh', { mesh, part: partNumber(part) });
-    const { body, inspection } = await examineChoice(mesh, part, first, reading);
+    const first = await reading.run('examineMesh', { mesh, ...firstChoice(part, options) });
+    const { body, inspection } = await examineChoice(mesh, part, first, reading, options);
     if (part === ALL_PARTS) {
-      const { parts, repairs: warnings } = await allParts(mesh, inspection, reading);
+      const { parts, repairs: warnings } = await allParts(mesh, inspection, reading, options);
       return fitParts(parts, settings, {
         tasks,
         signal,

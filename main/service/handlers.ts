@@ -56,6 +56,7 @@ export function handlersFor(workspace: Workspace, getState: () => AppState): Han
     forgetRecent: ({ id }) => workspace.recent.forget(id),
     discardRecovery: ({ id }) => workspace.recovery.discard(id),
     choosePart: ({ part }) => workspace.choosePart(part),
+    wrapModel: () => workspace.wrapModel(),
     configure: (settings) => workspace.project.configure(settings),
 
     findFaces: () => workspace.project.findFaces(),

@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { stemOf, withoutFolder } from '../../app/contract/fileNames';
 import type { NamedFile } from '../../app/contract/requests';
+import { isThreeMf } from '../../app/formats/mesh/endings';
 import { isSolidFile } from '../../app/formats/solid/readSolid';
 import type { Examination } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
@@ -20,7 +21,8 @@ export type Session = ProjectSession | SolidSession;
 const COMPANION = /\.(face|edge|neigh|inc|xinp|sol)$/i;
 const HEAD_BYTES = 1 << 16;
 
-export const holdsProject = ({ name, bytes }: NamedFile): boolean => isProjectName(name) || isProjectFile(bytes);
+export const holdsProject = ({ name, bytes }: NamedFile): boolean =>
+  isProjectName(name) || (isProjectFile(bytes) && !isThreeMf(name, bytes));
 
 export const mainFileOf = (files: NamedFile[]): NamedFile =>
   files.find(({ name }) => !COMPANION.test(name)) ?? files[0];
@@ -68,7 +70,8 @@ export class Opener {
   }
 
   async project(project: Project, origin: Origin, known?: Examination): Promise<ProjectSession> {
-    const examination = known ?? (await this.tasks.run('examineMesh', { mesh: project.mesh, part: project.part }));
+    const { mesh, part, repair, wrap } = project;
+    const examination = known ?? (await this.tasks.run('examineMesh', { mesh, part, repair, wrap }));
     return new ProjectSession(project, examination, origin, this.links);
   }
 

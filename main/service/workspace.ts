@@ -5,6 +5,7 @@ import type { Delivery, NamedFile } from '../../app/contract/requests';
 import type { AppState } from '../../app/contract/state';
 import { InputError } from '../../app/errors';
 import { MESH_ENDINGS } from '../../app/formats/mesh/endings';
+import type { MeshChoice } from '../../app/mesh/inspect';
 import { PROJECT_ENDING } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { abortable } from '../abortable';
@@ -113,17 +114,20 @@ export class Workspace {
     if (session && this.recovery.fault === null) await this.recovery.discard(id);
   }
 
-  async choosePart(part: number): Promise<void> {
-    const { project, origin, planner, threads } = this.project;
-    if (project.runs.length > 0)
-      throw new InputError(
-        'The runs belong to the present part. Delete them, or open the mesh again for another part.',
-      );
-    await this.open(`part ${part}`, async (opener) => {
-      const session = await opener.project({ ...project, part, faces: {}, marking: undefined }, origin);
-      session.configure({ choices: { ...planner.choices, namedRegions: undefined }, threads });
-      return Object.assign(session, { revision: origin.file ? 1 : 0 });
-    });
+  choosePart(part: number): Promise<void> {
+    return this.reopen(
+      `part ${part}`,
+      { part },
+      'the present part. Delete them, or open the mesh again for another part',
+    );
+  }
+
+  wrapModel(): Promise<void> {
+    return this.reopen(
+      'the wrapped model',
+      { wrap: true },
+      'the model as it is. Delete them, or open the mesh again to wrap it',
+    );
   }
 
   async save(asNew: boolean): Promise<Delivery> {
@@ -189,6 +193,18 @@ export class Workspace {
         if (cancelling.signal.aborted) return undefined;
         throw error;
       }
+    });
+  }
+
+  /** Makes another body of the same mesh. @param remedy ends the refusal for work that would be lost */
+  private async reopen(name: string, choice: MeshChoice, remedy: string): Promise<void> {
+    const { project, origin, planner, threads } = this.project;
+    if (project.runs.length > 0) throw new InputError(`The runs belong to ${remedy}.`);
+    if (project.marking?.names.length) throw new InputError(`The marked boundaries belong to ${remedy}.`);
+    await this.open(name, async (opener) => {
+      const session = await opener.project({ ...project, ...choice, faces: {}, marking: undefined }, origin);
+      session.configure({ choices: { ...planner.choices, namedRegions: undefined }, threads });
+      return Object.assign(session, { revision: origin.file ? 1 : 0 });
     });
   }
 

@@ -21,9 +21,9 @@ export interface Upload {
 }
 
 export const inputTasks = {
-  async loadModel({ path, part, tolerance }: { path: string } & ModelChoice): Promise<LoadedModel> {
+  async loadModel({ path, tolerance, ...choice }: { path: string } & ModelChoice): Promise<LoadedModel> {
     const file = await readMeshFromDisk(path, tolerance);
-    return { file, ...examineMesh(file.mesh, { part }) };
+    return { file, ...examineMesh(file.mesh, choice) };
   },
 
   readUpload({ name, bytes, siblings = {} }: Upload): Promise<MeshFile> {
@@ -33,5 +33,5 @@ export const inputTasks = {
 
   sampleMesh: ({ name }: { name: string }): Mesh => sampleMesh(name),
 
-  examineMesh: ({ mesh, part }: { mesh: Mesh } & MeshChoice): Examination => examineMesh(mesh, { part }),
+  examineMesh: ({ mesh, ...choice }: { mesh: Mesh } & MeshChoice): Examination => examineMesh(mesh, choice),
 };

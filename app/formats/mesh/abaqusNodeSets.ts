@@ -3,10 +3,15 @@ import { markUsed, numbersWhere, pickRows } from '../../mesh/cells';
 import { facetVertex, matchFacets } from '../../mesh/facets';
 import { GrowingList } from '../../mesh/growingList';
 import type { Mesh } from '../../mesh/mesh';
-import type { Instance } from './abaqusModel';
-import { SetReader } from './abaqusSets';
+import { SetReader, type ElementSet } from './abaqusSets';
 import { idTable } from './idTable';
 import type { Source } from './source';
+
+/** An instance, or a whole deck that has none. */
+interface NodeOwner {
+  name: string;
+  scope: { nodeIds: GrowingList<Uint32Array>; nodeSets: Map<string, ElementSet> };
+}
 
 /** The faces that only one tetrahedron has, or else the shell elements. */
 function outerTriangles({ positions, tetrahedra, triangles, triangleLabels }: Mesh): Uint32Array {
@@ -28,7 +33,7 @@ function outerTriangles({ positions, tetrahedra, triangles, triangleLabels }: Me
  * surface has its name, or if it stands for a volume: it has a corner from the inside, or every corner of a part.
  * @param mesh the instances' nodes, one instance after another
  */
-export function withNodeSets(mesh: Mesh, instances: readonly Instance[], source: Source): Mesh {
+export function withNodeSets(mesh: Mesh, instances: readonly NodeOwner[], source: Source): Mesh {
   if (instances.every(({ scope }) => scope.nodeSets.size === 0)) return mesh;
   const vertexCount = mesh.positions.length / 3;
   const outer = outerTriangles(mesh);
