@@ -64,7 +64,7 @@ const modelSchema = z.object({
   genus: z.int().nullable(),
   shells: z.int(),
   parts: z.int(),
-  partList: z.array(z.object({ part: z.int(), volume: z.number() })),
+  partList: z.array(z.object({ part: z.int(), name: z.string().optional(), volume: z.number() })),
   repairs: z.array(z.string()),
   problems: z.array(z.object({ cause: z.string(), remedy: z.string(), positions: z.array(vectorSchema) })),
   fittable: z.boolean(),

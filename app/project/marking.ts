@@ -20,29 +20,41 @@ export function markingOf(body: Body, choice: RegionChoice): Marking {
   return { names, ofTriangle: regions.ofTriangle.map((region) => (region < names.length ? region + 1 : 0)) };
 }
 
+/** What a fit is given. */
+export interface Plan {
+  /** With the marking as its labels. */
+  body: Body;
+  settings: FitSettings;
+  marking?: Marking;
+}
+
 /** What to give a fit, for its solid to have the marked boundaries. */
-export function markedInput(
-  body: Body,
-  settings: FitSettings,
-  marking?: Marking,
-): { body: Body; settings: FitSettings } {
+export function markedInput(body: Body, settings: FitSettings, marking?: Marking): Plan {
   if (!marking) return { body, settings };
   const { names, ofTriangle } = marking;
   if (ofTriangle.length !== body.triangleLabels.length)
     throw new InputError('The boundaries were marked on another mesh. Reset them in the app, and mark them again.');
   const plain: FitSettings = { ...settings, regions: 'none', namedRegions: undefined };
-  if (ofTriangle.every((mark) => mark === 0)) return { body, settings: plain };
+  if (ofTriangle.every((mark) => mark === 0)) return { body, settings: plain, marking };
   if (!body.isCad) {
     const labelNames = Object.fromEntries(names.map((name, at) => [at + 1, name]));
-    return { body: { ...body, triangleLabels: ofTriangle, labelNames }, settings: { ...plain, regions: 'named' } };
+    return {
+      body: { ...body, triangleLabels: ofTriangle, labelNames, hasMaterialLabels: false },
+      settings: { ...plain, regions: 'named' },
+      marking,
+    };
   }
   // The fit needs a CAD part's own labels, which are its faces.
   const markOfFace = [...new Map(Array.from(body.triangleLabels, (face, at) => [face, ofTriangle[at]]))];
   const namedRegions = names
     .map((name, at) => ({ name, labels: markOfFace.filter(([, mark]) => mark === at + 1).map(([face]) => face) }))
     .filter(({ labels }) => labels.length > 0);
-  return { body, settings: { ...plain, namedRegions } };
+  return { body, settings: { ...plain, namedRegions }, marking };
 }
+
+/** The settings with which the run after this one begins. A marked run's regions only passed its marking on. */
+export const settingsAfter = ({ settings, marking }: { settings: FitSettings; marking?: Marking }): FitSettings =>
+  marking ? { ...settings, regions: 'named', namedRegions: undefined } : settings;
 
 /** From each name of one marking to the other's, if the two differ in nothing else. */
 export function namesBetween(from: Marking, to: Marking): Map<string, string> | undefined {

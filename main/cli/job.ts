@@ -1,6 +1,7 @@
 import { InputError } from '../../app/errors';
+import { markedInput, settingsAfter, type Plan } from '../../app/project/marking';
 import { isProjectName } from '../../app/project/project';
-import { reusableSnapshots } from '../../app/project/reuse';
+import { reusableSnapshots, runsWithSameBoundaries } from '../../app/project/reuse';
 import type { FitEvent } from '../../app/stages/events';
 import { regionsOf } from '../../app/stages/regions';
 import type { FitReport } from '../../app/stages/report';
@@ -54,7 +55,11 @@ export interface Job {
 
 /** A project goes on with its last run's settings and its own faces, unless flags say otherwise. */
 export const settingsFor = ({ project: { runs, faces } }: Model, flags: FitFlags): FitSettings =>
-  settingsOf(flags, { ...runs.at(-1)?.settings, corners: faces.corners, faceNames: faces.faceNames });
+  settingsOf(flags, {
+    ...(runs.length > 0 && settingsAfter(runs.at(-1)!)),
+    corners: faces.corners,
+    faceNames: faces.faceNames,
+  });
 
 /** Aborts after a share of the seconds that the time limit has left. */
 function timeUp({ model, flags }: Job, share = 1, spent = 0): AbortSignal | undefined {
@@ -79,7 +84,7 @@ function runParts(job: Job, parts: Part[], settings: FitSettings): Promise<Fitte
   });
 }
 
-async function runRecorded(job: Job, settings: FitSettings, recorder: RunRecorder): Promise<Fitted> {
+async function runRecorded(job: Job, { body, settings, marking }: Plan, recorder: RunRecorder): Promise<Fitted> {
   const { model, tasks, progress } = job;
   const { stop, watch } = stopOnceSolid(timeUp(job));
   const onEvent = (event: FitEvent): void => {
@@ -87,9 +92,9 @@ async function runRecorded(job: Job, settings: FitSettings, recorder: RunRecorde
     recorder.record(event);
     watch(event);
   };
-  const reuse = reusableSnapshots(model.project.runs, settings);
+  const reuse = reusableSnapshots(runsWithSameBoundaries(model.project.runs, model.body, settings, marking), settings);
   try {
-    return await fit(model.body, settings, {
+    return await fit(body, settings, {
       tasks,
       stop,
       onEvent,
@@ -127,10 +132,12 @@ export async function runJob(job: Job): Promise<{ report: FitReport; written: st
   for (const path of projectPaths)
     savers.push(await prepareProjectOutput(path, { inputs: model.isProject ? [] : inputs }));
 
-  const recorder = new RunRecorder(model, settings, savers);
+  // The boundaries that were marked in the app, unless the flags ask for others.
+  const plan = markedInput(model.body, settings, flags.region || flags.regions ? undefined : model.project.marking);
+  const recorder = new RunRecorder(model, plan, savers);
   const { solid, report } = await (model.parts
     ? runParts(job, model.parts, settings)
-    : runRecorded(job, settings, recorder));
+    : runRecorded(job, plan, recorder));
   const warn = (message: string): void => {
     report.warnings.push(message);
     progress.show({ type: 'warning', message });

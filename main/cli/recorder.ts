@@ -1,7 +1,7 @@
 import { unitFrameOf } from '../../app/mesh/frame';
+import type { Plan } from '../../app/project/marking';
 import { isHistoryEvent, nextRunLabel, type Project, type Run } from '../../app/project/project';
 import type { FitEvent } from '../../app/stages/events';
-import type { FitSettings } from '../../app/stages/settings';
 import type { RunSaver } from '../files/projectOutput';
 import type { Model } from './model';
 
@@ -19,12 +19,20 @@ export class RunRecorder {
 
   constructor(
     { project, body }: Model,
-    settings: FitSettings,
+    { settings, marking }: Plan,
     private readonly savers: readonly RunSaver[],
   ) {
     this.project = { ...project, faces: { corners: settings.corners, faceNames: settings.faceNames } };
     const frame = unitFrameOf(body.positions);
-    this.run = { ...nextRunLabel(project.runs), state: 'stopped', settings, frame, snapshots: {}, history: [] };
+    this.run = {
+      ...nextRunLabel(project.runs),
+      state: 'stopped',
+      settings,
+      marking,
+      frame,
+      snapshots: {},
+      history: [],
+    };
   }
 
   get hasWork(): boolean {

@@ -10,7 +10,7 @@ import { addRegionOptions, type NamedRegions } from './regionOptions';
 /** Takes back a setting that a project's last run had. */
 const AUTO = 'auto';
 
-type Automatic = 'net' | 'coreSize' | 'maxPatches' | 'corners' | 'faceNames';
+type Automatic = 'net' | 'coreSize' | 'maxPatches' | 'candidate' | 'corners' | 'faceNames';
 export type SettingFlags = Partial<
   Pick<FitSettings, 'method' | 'layout' | 'tolerance' | 'minQuality' | 'maxPoints' | 'regions' | 'creaseAngle'> &
     Weights & { region: NamedRegions } & { [Name in Automatic]: FitSettings[Name] | typeof AUTO }
@@ -71,6 +71,11 @@ export function addSettingOptions(command: Command): void {
     .option('--min-quality <q>', `the least scaled Jacobian to reach (default: ${minQuality})`, numberBetween(0, 1))
     .option('--max-points <n>', `the most control points (default: ${maxPoints})`, wholeNumber(232))
     .option('--max-patches <n>', 'the most patches of a multiblock layout (default: auto)', orAuto(wholeNumber(1)))
+    .option(
+      '--candidate <n>',
+      'which of the multiblock layouts to refine, from 1 (default: auto)',
+      orAuto(wholeNumber(1)),
+    )
     .addOption(
       new Option('--method <name>', `Pillowfit's own method, or the paper's stages (default: ${method})`).choices([
         'refined',

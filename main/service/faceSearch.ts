@@ -1,9 +1,10 @@
+import type { Plan } from '../../app/project/marking';
 import type { FitEvent } from '../../app/stages/events';
 import type { StageContext } from '../pipeline/context';
 import { findFaces } from '../pipeline/faces';
 import { secondsSince } from '../pipeline/stageRunner';
 import { FaceEditor } from './faceEditor';
-import { Planner, type Plan } from './planner';
+import { Planner } from './planner';
 
 /** Runs a job on threads of its own, with the model in the unit frame. */
 export type InPool = <T>(plan: Plan, signal: AbortSignal, job: (context: StageContext) => Promise<T>) => Promise<T>;

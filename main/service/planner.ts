@@ -1,7 +1,7 @@
 import { DEFAULT_CHOICES } from '../../app/contract/presets';
 import type { Choices } from '../../app/contract/state';
 import { isBall, type Body } from '../../app/mesh/mesh';
-import { markedInput, type Marking } from '../../app/project/marking';
+import { markedInput, settingsAfter, type Plan } from '../../app/project/marking';
 import type { Run } from '../../app/project/project';
 import { reusableSnapshots, runsWithSameBoundaries, type EarlierRun } from '../../app/project/reuse';
 import type { Stage } from '../../app/stages/events';
@@ -10,14 +10,6 @@ import type { FitSettings } from '../../app/stages/settings';
 import type { Snapshots } from '../../app/stages/snapshots';
 import { EditHistory } from './editHistory';
 import { LastResult } from './lastResult';
-
-/** What a fit is given. */
-export interface Plan {
-  /** With the marking as its labels. */
-  body: Body;
-  settings: FitSettings;
-  marking?: Marking;
-}
 
 /** What the next run will work from. */
 export interface Outlook {
@@ -29,11 +21,7 @@ export interface Outlook {
 /** A reopened project goes on with the settings of its last run. */
 function choicesAfter(run?: Run): Choices {
   if (!run) return DEFAULT_CHOICES;
-  // A marked run's regions are its marking's, which the project holds by itself.
-  const choices = {
-    ...run.settings,
-    ...(run.marking && { regions: DEFAULT_CHOICES.regions, namedRegions: undefined }),
-  };
+  const choices = { ...settingsAfter(run) };
   delete choices.corners;
   delete choices.faceNames;
   return choices;
@@ -82,12 +70,7 @@ export class Planner {
   }
 
   planOf(settings: FitSettings): Plan {
-    const { marking } = this.history.current;
-    return { ...markedInput(this.body(), settings, marking), marking };
-  }
-
-  resuming({ settings, marking }: Run): Plan {
-    return { ...markedInput(this.body(), settings, marking), marking };
+    return markedInput(this.body(), settings, this.history.current.marking);
   }
 
   /** @param from a stage to run again */

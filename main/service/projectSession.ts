@@ -6,7 +6,7 @@ import { FACES } from '../../app/layout/pillow/cube';
 import { toUnit, type UnitFrame } from '../../app/mesh/frame';
 import { refusal, type Examination } from '../../app/mesh/inspect';
 import { isBall, type Body } from '../../app/mesh/mesh';
-import { markingOf } from '../../app/project/marking';
+import { markedInput, markingOf } from '../../app/project/marking';
 import { nextRunLabel, type Project, type Run } from '../../app/project/project';
 import { runsWithSameBoundaries } from '../../app/project/reuse';
 import { allowedLayouts } from '../../app/stages/layouts';
@@ -193,7 +193,7 @@ export class ProjectSession {
     if (!resumed && !planner.outlook.usesFaces && planner.hasNamedFaces) this.regions.takeNamedFaces();
     // A layout that was picked means nothing among new ones.
     if (!resumed && !planner.outlook.layoutRun) planner.choices = { ...planner.choices, candidate: undefined };
-    const plan = resumed ? planner.resuming(resumed) : planner.next;
+    const plan = resumed ? markedInput(this.body, resumed.settings, resumed.marking) : planner.next;
     const { body, settings, marking } = plan;
     allowedLayouts(body, settings);
     const { runs } = this.project;

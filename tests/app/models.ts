@@ -1,6 +1,8 @@
 import { exportSolid } from '../../app/formats/solid/exportSolid';
 import { uniformKnots } from '../../app/spline/knots';
-import type { Solid } from '../../app/spline/solid';
+import { pointTotal, type Solid } from '../../app/spline/solid';
+import { length, pointAt, subtract } from '../../app/vector';
+import { ringSolid } from '../support/rings';
 import { box, meditText } from '../support/shapes';
 import { patchSolid } from '../support/solids';
 
@@ -14,3 +16,13 @@ export const foldedSolid = (): Solid =>
   patchSolid([uniformKnots(4), uniformKnots(4), uniformKnots(4)], ([x, y, z]) => [x, y, (z - 0.5) * (1 - 1.25 * x)]);
 
 export const gismoBytes = (solid: Solid) => Buffer.from(exportSolid(solid, 'gismo')[0].bytes);
+
+/** A ring whose poorest point is on its inner side. */
+export function pinchedRing(): Solid {
+  const ring = ringSolid(12);
+  const distances = Array.from({ length: pointTotal(ring) }, (_, id) =>
+    length(subtract(pointAt(ring.points, id), [0.17, 0.02, 0.02])),
+  );
+  ring.points[3 * distances.indexOf(Math.min(...distances))] += 0.009;
+  return ring;
+}

@@ -4,20 +4,23 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { readSolid } from '../../app/formats/solid/readSolid';
 import { measureQuality } from '../../app/measure/quality';
 import { referenceSampler } from '../../app/measure/referenceSampler';
+import { toBody } from '../../app/mesh/inspect';
 import { decodeProject } from '../../app/project/archive';
 import { genusAndShells } from '../../app/spline/boundaryTopology';
+import { sidePointIds } from '../../app/spline/solid';
 import { proveSolid } from '../../app/validity/prove';
 import { referenceKernel } from '../../app/validity/referenceKernel';
+import { boundingBox, length, pointAt, subtract, type Vector } from '../../app/vector';
 import { parseNumber } from '../../renderer/text/numbers';
 import { CHROMIUM, launchChromium, settled } from '../../scripts/browser.mjs';
-import { meditText, openSurface, torus } from '../support/shapes';
+import { stepText } from '../support/cad';
+import { box, meditText, openSurface, torus } from '../support/shapes';
 import { warpedPillow } from '../support/solids';
 import { hasTool } from '../support/tools';
 import { openApp } from './driver';
-import { BOX_TEXT, foldedSolid, gismoBytes, QUICK } from './models';
+import { BOX_TEXT, foldedSolid, gismoBytes, pinchedRing, QUICK } from './models';
 
 const MARKUP = `<img src=x onerror=alert(1)>&amp;"'{{ 1 }}`;
-const PATIENCE = { timeout: 120_000 };
 
 describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
   let browser: Browser;
@@ -36,16 +39,14 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await app.type('Most control points', '12');
     await page.getByRole('alert').getByText('at least 232').waitFor();
     await app.type('Most control points', String(QUICK.maxPoints));
-    await app.type('Tolerance as a length', String(QUICK.tolerance * Math.sqrt(6)));
-    await expect
-      .poll(() => page.getByRole('textbox', { name: 'Tolerance', exact: true }).inputValue(), PATIENCE)
-      .toBe('0.002');
+    await app.type('Tolerance, in units', String(QUICK.tolerance * Math.sqrt(6)));
+    await page.getByText('It is 0.2% of the diagonal').waitFor();
     await app.type('Least quality', '0.3');
     await page.getByText('Advanced').click();
     await app.expectAccessible();
 
     // A corner dropped on another is refused, and one dragged along its edge is kept.
-    await app.tab('Faces');
+    await app.tab('Layout');
     const [left, front] = [button('Corner 5'), button('Corner 6')];
     await front.waitFor();
     await settled(page);
@@ -84,7 +85,7 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     expect(await point.innerText()).toMatch(/u, v, w\s+\S+ \S+ 1\.0000/);
     await page.getByRole('switch', { name: 'Cut' }).check();
     await viewer.click();
-    await point.getByText('0 · core').waitFor();
+    await expect.poll(() => point.innerText()).toMatch(/Patch\s+0\s/);
     const positionOf = async () =>
       (await point.getByRole('definition').last().innerText()).split(', ').map(parseNumber);
     const [, before] = await positionOf();
@@ -155,13 +156,13 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     const { page, button, verdict } = app;
     await app.open('ring.mesh', meditText(torus()));
     await verdict.getByText('Ready to fit').waitFor();
-    await app.tab('Faces');
-    await page.getByText('The model has 1 handle, and only a ball').waitFor();
-    await app.tab('Settings');
+    await app.tab('Layout');
+    await page.getByText('The model has 1 handle, so it gets a multiblock layout').waitFor();
     expect(await page.getByRole('radio', { name: 'Pillow' }).isDisabled()).toBe(true);
-    await app.type('Tolerance', '0.01');
-    await app.type('Least quality', '0.2');
     await app.type('Most patches', '60');
+    await app.tab('Settings');
+    await app.type('Tolerance, in units', String(0.01 * boundingBox(torus().positions).diagonal));
+    await app.type('Least quality', '0.2');
     await app.expectAccessible();
     await button('Fit').click();
     await page.getByText('Run 1 · Result').waitFor();
@@ -172,9 +173,18 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await page.getByText('Run 1 · Boxes').waitFor();
     expect((await app.viewerColours()).coloured).toBeGreaterThan(0.01);
     await button('Show the result').click();
-    await page.getByRole('textbox', { name: 'Find patches' }).fill('core');
+    await app.tab('Patches');
+    await button('Min. scaled J').click();
+    await page.getByRole('row').nth(1).click();
+    const least = await page.getByText('Min. scaled J, sampled').locator('..').getByRole('definition').innerText();
+    expect(await page.getByRole('region', { name: 'Point' }).innerText()).toMatch(
+      new RegExp(`Scaled Jacobian\\s+${least}`),
+    );
+    expect(await page.locator('tr[aria-current=true]').innerText()).toContain(least);
+    await page.keyboard.press('Escape');
+    await page.getByRole('textbox', { name: 'Find patches' }).fill('0-2');
     const whole = (await app.viewerColours()).coloured;
-    await button('Show only these').click();
+    await button('Only these').click();
     expect((await app.viewerColours()).coloured).toBeLessThan(0.95 * whole);
     await app.expectAccessible();
 
@@ -187,12 +197,22 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await app.menu('File', 'New project');
     await app.open('again.pillowfit', saved.bytes);
     await app.expectStages('Run 1', { Segment: 'Straightened shape' });
+
+    await app.tab('Layout');
+    await button(/^Layout 1/)
+      .locator('img')
+      .waitFor();
+    await button(/^Layout 1/).click();
+    await page.getByText('Layout 1 · ').waitFor();
+    await app.expectAccessible();
+    await button('Fit').click();
+    await button('Run 2 layout 1').waitFor();
   });
 
   it('shows the paper’s stages of a default run from project version 1', async () => {
     const app = await openApp(browser);
     await app.open('old.pillowfit', readFileSync(new URL('../project/fixtures/version-1.pillowfit', import.meta.url)));
-    await app.button(/^Run 2/).click();
+    for (const run of ['Run 1', 'Stopped early', 'Run 2']) await app.button(new RegExp(`^${run}`)).click();
     await app.page.getByText('Run 2 · Result').waitFor();
     await app.expectStages('Run 2', {
       Segment: 'Six faces',
@@ -202,6 +222,107 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
       Refine: 'Refined solid',
       Curves: 'Fitted curves',
     });
+  });
+
+  it('names two faces of a STEP part, and exports them under a name that is changed after the fit', async () => {
+    const app = await openApp(browser);
+    const { page, button, verdict, viewer } = app;
+    await app.open('bar.step', stepText([{ name: 'bar', low: [0, 0, 0], high: [60, 20, 10] }]));
+    await app.tab('Boundaries');
+    const list = page.getByRole('list', { name: 'Boundaries' });
+    // Seen from the left and from above, the middle of the view is on those faces.
+    for (const [at, [name, view, area]] of [
+      ['clamp', '3', '200 mm²'],
+      ['load', '5', '1,200 mm²'],
+    ].entries()) {
+      await button('New boundary').click();
+      await page.keyboard.press(view);
+      await settled(page);
+      await viewer.click();
+      await list.getByText(area, { exact: true }).waitFor();
+      await app.type(`Name of boundary ${at + 1}`, name);
+      await button(`Delete ${name}`).waitFor();
+    }
+    await app.expectAccessible();
+    await button('Fit').click();
+    await page.getByText('Run 1 · Result').waitFor();
+    expect(await verdict.innerText()).toContain('Proved valid');
+
+    const point = page.getByRole('region', { name: 'Point' });
+    await settled(page);
+    await viewer.click();
+    expect(await point.innerText()).toMatch(/Boundary\s+load/);
+    await button('Jump to the worst point').click();
+    await point.getByText('Worst point').waitFor();
+
+    await app.tab('Boundaries');
+    await page.getByRole('radio', { name: 'On the solid' }).click();
+    await app.type('Name of boundary 2', 'pressure');
+    await button('Export').click();
+    await page.getByRole('dialog').getByText('pressure').waitFor();
+    const { bytes, name } = await app.downloadBy(() => button('Export for G+Smo').click());
+    const solid = readSolid(bytes, name);
+    expect(solid.boundaries.map(({ name }) => name)).toEqual(['clamp', 'pressure', 'rest']);
+    const heights = solid.boundaries[1].sides.flatMap((side) =>
+      Array.from(sidePointIds(solid, side), (id) => solid.points[3 * id + 2]),
+    );
+    expect(Math.min(...heights)).toBeCloseTo(10, 3);
+  });
+
+  it('paints a region on a scan, undoes it, and saves it', async () => {
+    const app = await openApp(browser);
+    const { page, button, viewer } = app;
+    await app.open('scan.mesh', meditText(box([2, 1, 1], [16, 8, 8])));
+    await app.tab('Boundaries');
+    await page.keyboard.press('5');
+    await page.getByRole('radio', { name: 'Brush' }).click();
+    expect((await app.viewerColours()).coloured).toBe(0);
+    await app.drag(viewer, 120, 0);
+    await app.type('Name of boundary 1', 'tendon');
+    await button('Delete tendon').waitFor();
+    expect((await app.viewerColours()).coloured).toBeGreaterThan(0.01);
+    await button('Undo').click();
+    await button('Undo').click();
+    await page.getByText('Mark where a solver').waitFor();
+    await button('Redo').click();
+    await button('Redo').click();
+    await button('Delete tendon').waitFor();
+
+    const saved = await app.downloadBy(() => page.keyboard.press('Control+s'));
+    const { mesh, marking } = decodeProject(saved.bytes, saved.name);
+    const { positions, triangles } = toBody(mesh);
+    const painted = triangles.filter((_, corner) => marking!.ofTriangle[Math.floor(corner / 3)] === 1);
+    const { low, high } = boundingBox(Array.from(painted, (vertex) => pointAt(positions, vertex)).flat());
+    // The stroke runs along x, on the top, from its middle.
+    expect([marking!.names, low[2], high[2]]).toEqual([['tendon'], 1, 1]);
+    expect([low[0] > 0.7, high[0] > 1.4, high[1] - low[1] < 0.6]).toEqual([true, true, true]);
+  });
+
+  it('brings a worst point into sight that another part of the solid hides, also in a small window', async () => {
+    const app = await openApp(browser);
+    const { page, button, verdict, viewer } = app;
+    await page.setViewportSize({ width: 900, height: 600 });
+    // The ring is pinched on its inner side, which the opposite side hides from the normal's direction.
+    await app.open('ring.xml', gismoBytes(pinchedRing()));
+    await verdict.getByText('Proved valid').waitFor();
+    for (const whole of [verdict, button('Export')])
+      expect(
+        await whole.evaluate((own) => own.scrollWidth <= own.clientWidth && own.getBoundingClientRect().right <= 900),
+      ).toBe(true);
+    await button('Inspector panel').click();
+    await button('Jump to the worst point').click();
+    const point = page.getByRole('region', { name: 'Point' });
+    const read = await point.innerText();
+    await settled(page);
+    expect(await page.getByText('hidden').count()).toBe(0);
+    await viewer.click();
+    expect(await point.innerText()).toBe(read);
+    await page.keyboard.press('Escape');
+    await viewer.click();
+    const positionIn = (text: string) => text.split('\n').at(-1)!.split(', ').map(parseNumber);
+    expect(length(subtract(positionIn(await point.innerText()) as Vector, positionIn(read) as Vector))).toBeLessThan(
+      0.01,
+    );
   });
 
   it('shows a fold where it is, and warns before exporting it', async () => {

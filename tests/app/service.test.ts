@@ -9,6 +9,7 @@ import { readSolid } from '../../app/formats/solid/readSolid';
 import { decodeProject, encodeProject } from '../../app/project/archive';
 import { add, pointAt, scale } from '../../app/vector';
 import { Service } from '../../main/service/service';
+import { workplace } from '../support/cli';
 import { scratchFolder } from '../support/folders';
 import { box, meditText, openSurface, torus, voxels } from '../support/shapes';
 import { BOX_TEXT, foldedSolid, gismoBytes, QUICK } from './models';
@@ -195,6 +196,35 @@ describe('a project', () => {
     await ended();
     expect(statesOf(lastRun()).segment).toBe('done');
     expect(lastRun().boundaryNames).toContain('hip');
+  });
+
+  it('carries a rename into the runs, back out of them, and into a fit from the command line', async () => {
+    const { at, chosen, ask, project, lastRun, ended, openText } = start();
+    await openText('ring.mesh', meditText(torus()));
+    await ask('configure', { choices: { ...DEFAULT_CHOICES, tolerance: 0.02, minQuality: 0.1 }, threads: 1 });
+    const { run } = await ask('fit');
+    await ended();
+    const [first, second] = lastRun().boundaryNames;
+    await expect(ask('renameBoundary', { from: first, to: second, run })).rejects.toThrow('already named');
+    await ask('renameBoundary', { from: first, to: 'base', run });
+    expect(project().regions.list).toEqual([{ name: 'base', area: expect.toSatisfy((area: number) => area > 0) }]);
+    await ask('renameBoundary', { from: 'base', to: 'foot' });
+    expect(lastRun().boundaryNames.slice(0, 2)).toEqual(['foot', second]);
+    await ask('undo');
+    await ask('undo');
+    expect([lastRun().boundaryNames[0], project().regions.list]).toEqual([first, []]);
+    await ask('redo');
+    chosen.path = at('ring.pillowfit');
+    await ask('save', { as: false });
+
+    const cli = workplace();
+    await cli.run('export', chosen.path, '-o', 'old.xml');
+    await cli.run('fit', chosen.path, '-o', 'new.xml');
+    const namesIn = (file: string) => readSolid(readFileSync(cli.at(file)), file).boundaries.map(({ name }) => name);
+    expect([namesIn('old.xml').slice(0, 2), namesIn('new.xml')]).toEqual([
+      ['base', second],
+      ['base', 'rest'],
+    ]);
   });
 
   it('has no faces to edit, and takes no pillow, if it is no ball', async () => {

@@ -21,6 +21,8 @@ export interface ExportFormat {
   /** Whether the solid is sampled into straight-sided elements, at a density that the user chooses. */
   hasDensity?: boolean;
   holds: string;
+  /** Whether it has no room for the boundaries' names. */
+  isNameless?: boolean;
   /** The lines that load a file named "solid" with this ending. */
   loadLines: string;
 }
@@ -66,6 +68,7 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
   },
   {
     id: 'petiga',
+    isNameless: true,
     solver: 'PetIGA',
     ending: '.dat',
     filePerPatch: true,
@@ -74,6 +77,7 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
   },
   {
     id: 'splinepy',
+    isNameless: true,
     solver: 'splinepy',
     ending: '.json',
     holds: 'The patches, without interfaces or names.',
@@ -104,6 +108,7 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
   },
   {
     id: 'stl',
+    isNameless: true,
     solver: 'STL',
     ending: '.stl',
     hasDensity: true,

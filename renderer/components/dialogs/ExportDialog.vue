@@ -96,7 +96,8 @@ const exportSolid = (): Promise<boolean> =>
         <p>{{ format.holds }}</p>
         <template v-if="boundaryNames.length > 0">
           <h3>Boundaries</h3>
-          <ul class="names" aria-label="Boundaries" tabindex="0">
+          <p v-if="format.isNameless" class="muted">This format has no room for their names.</p>
+          <ul v-else class="names" aria-label="Boundaries" tabindex="0">
             <li v-for="(name, at) in boundaryNames" :key="at">{{ name }}</li>
           </ul>
         </template>

@@ -43,13 +43,14 @@ function goTo(position: Vector): void {
   </PanelSection>
   <PanelSection v-if="model.parts > 1" :title="`${formatCount(model.parts)} parts, the largest first`">
     <button
-      v-for="{ part, volume } in model.partList.slice(0, MOST_PARTS)"
+      v-for="{ part, name, volume } in model.partList.slice(0, MOST_PARTS)"
       :key="part"
       class="choice row"
       :aria-pressed="part === project.part"
       @click="part !== project.part && service.send('choosePart', { part })"
     >
-      <span class="grow">Part {{ part }}</span> <span class="hint figure">{{ formatSize(volume, project, 3) }}</span>
+      <span class="grow clipped">{{ name ?? `Part ${part}` }}</span>
+      <span class="hint figure">{{ formatSize(volume, project, 3) }}</span>
     </button>
   </PanelSection>
   <PanelSection :title="model.isCad ? 'CAD part' : model.kind === 'volume' ? 'Tetrahedral mesh' : 'Surface'">
