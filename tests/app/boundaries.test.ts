@@ -8,6 +8,10 @@ import { reusableSnapshots, runsWithSameBoundaries } from '../../app/project/reu
 import { regionsOf } from '../../app/stages/regions';
 import { parseSettings } from '../../app/stages/settings';
 import { pointAt } from '../../app/vector';
+import { rimOf } from '../../renderer/geometry/patchGraph';
+import { pickMesh } from '../../renderer/geometry/pick';
+import { brushFrom, fillFrom, selectable } from '../../renderer/geometry/selection';
+import { surfaceMesh } from '../../renderer/geometry/surfaceMesh';
 import { box } from '../support/shapes';
 import { warpedPillow } from '../support/solids';
 
@@ -18,7 +22,7 @@ const areaOf = (triangles: number[]) => triangles.reduce((sum, triangle) => sum 
 const onTop = [...areas.keys()].filter((at) =>
   pointAt(body.triangles, at).every((id) => body.positions[3 * id + 2] === 1),
 );
-const blank = markingOf(body, { regions: 'named' });
+const blank = markingOf(body, { regions: 'none' });
 
 describe('selecting triangles', () => {
   const shape = selectable(surface);
