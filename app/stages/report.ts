@@ -7,6 +7,12 @@ import type { Stage } from './events';
 /** The proof and the sampled figures of any solid. */
 export interface CheckReport extends Proof, Quality {}
 
+export interface BoundaryArea {
+  name: string;
+  area: number;
+  inputArea: number | null;
+}
+
 /** What `check` says of a solid from elsewhere, whose patches need not fit together as a fit's do. */
 export interface SolidReport extends CheckReport, Conformity {
   /** The largest distance between two control points that an interface joins, in the file's units. */
@@ -25,6 +31,10 @@ export interface FitFigures extends CheckReport, BoundaryDistances {
   faces: 'labels' | 'automatic' | 'corners';
   /** Where the distance is largest, in the model's coordinates; null in a run from format version 1. */
   farthestPoint: Vector | null;
+  /** The largest sampled distance from the input's creases, over the diagonal; null if it has none, or in an older run. */
+  creaseError: number | null;
+  /** In the model's units. `inputArea` is that of the region of the same name, if the input has one. */
+  boundaryAreas: BoundaryArea[];
   /** The handles and the connected pieces of the solid's boundary, then of the input's. */
   genus: number;
   shells: number;
