@@ -60,7 +60,7 @@ type Named = Pick<Run, 'settings' | 'snapshots' | 'marking' | 'solid' | 'report'
 
 /** A run as if it had been fitted with other names. If any is a region's, the run must have its `marking`. */
 export function renameBoundaries<T extends Named>(run: T, names: ReadonlyMap<string, string>): T {
-  const { settings, snapshots, marking, solid } = run;
+  const { settings, snapshots, marking, solid, report } = run;
   const rename = (name: string): string => names.get(name) ?? name;
   const pillowNames = snapshots.segment?.segmentation?.faceNames;
   // Faces that a file's labels name get their names from the marking.
@@ -80,5 +80,8 @@ export function renameBoundaries<T extends Named>(run: T, names: ReadonlyMap<str
     snapshots: renameSnapshots(snapshots, pillowNames?.map(rename), names),
     ...(marking && { marking: { ...marking, names: marking.names.map(rename) } }),
     ...(solid && { solid: byName(names)(solid) }),
+    ...(report && {
+      report: { ...report, boundaryAreas: report.boundaryAreas.map((own) => ({ ...own, name: rename(own.name) })) },
+    }),
   };
 }

@@ -29,7 +29,7 @@ export function ignoredSettings(settings: FitSettings): string[] {
     [settings.net !== undefined, ['maxPoints'], '--net sets the control points'],
     [
       settings.layout === 'block' || settings.layout === 'pillow',
-      ['maxPatches'],
+      ['maxPatches', 'candidate'],
       `--layout ${settings.layout} sets the patches`,
     ],
     [settings.layout === 'block', ['coreSize'], 'a single block has no core'],

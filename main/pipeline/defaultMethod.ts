@@ -105,6 +105,7 @@ export class DefaultMethod {
   private get isPillowInReach(): boolean {
     const { segmentation, trialDistance = 0 } = this.found;
     const last = this.pillowTrials.at(-1);
+    if (this.mayUsePolycube && this.context.settings.candidate) return false;
     return !!segmentation && (!this.mayUsePolycube || !last || canReach(last, trialDistance, this.context.settings));
   }
 

@@ -1,3 +1,4 @@
+import { InputError } from '../../app/errors';
 import { coarsened } from '../../app/layout/coarsen';
 import { mergeCandidates } from '../../app/layout/polycube/candidates';
 import { boundaryOf } from '../../app/mesh/mesh';
@@ -58,9 +59,15 @@ export async function tryPolycubes(
   const surface = boundaryOf(body);
   const jobs = polycubes.flatMap(({ candidate: whole }, number) => {
     const { length } = whole.reference.patches;
+    if (settings.candidate && settings.candidate !== number + 1) return [];
     const candidate = length <= (settings.maxPatches ?? length) && coarsened(whole, settings.maxPoints);
     return candidate ? [{ name: `layout ${number + 1}, ${length} patches`, surface, candidate, number }] : [];
   });
+  if (settings.candidate && jobs.length === 0)
+    throw new InputError(
+      `Layout ${settings.candidate} is not among the ${polycubes.length} that were found, or is past --max-patches or --max-points. ` +
+        'Choose another, or give --candidate auto.',
+    );
   const runner = trialRunner(context, stage, jobs, jobs.length);
   const trials = await tryInWaves(
     jobs.map(({ candidate }) => candidate),

@@ -6,6 +6,7 @@ import type { Run } from '../../app/project/project';
 import { reusableSnapshots, runsWithSameBoundaries, type EarlierRun } from '../../app/project/reuse';
 import type { Stage } from '../../app/stages/events';
 import { allowedLayouts } from '../../app/stages/layouts';
+import { regionsOf } from '../../app/stages/regions';
 import type { FitSettings } from '../../app/stages/settings';
 import type { Snapshots } from '../../app/stages/snapshots';
 import { EditHistory } from './editHistory';
@@ -52,10 +53,13 @@ export class Planner {
   get next(): Plan {
     const { choices } = this;
     const { corners, faceNames } = this.history.current.faces;
-    // The corners are kept for a later pillow while the multiblock layout is chosen.
-    if (choices.layout === 'multiblock') return this.planOf({ ...choices, faceNames });
+    // The corners are kept for a later pillow. Face names would stand in for the regions, so those come first.
+    if (!this.allowsPillow) {
+      const plan = this.planOf(choices);
+      return regionsOf(plan.body, plan.settings) ? plan : this.planOf({ ...choices, faceNames });
+    }
     // Another layout would put a face's name on another place.
-    const keepsPillow = choices.layout === 'auto' && !corners && this.hasNamedFaces && this.allowsPillow(choices);
+    const keepsPillow = choices.layout === 'auto' && !corners && this.hasNamedFaces;
     return this.planOf({ ...choices, corners, faceNames, ...(keepsPillow && { layout: 'pillow' }) });
   }
 
@@ -65,7 +69,7 @@ export class Planner {
     return this.lastOutlook.of(inputs, () => {
       const plan = this.next;
       const source = runs.findLast((run) => this.reusable([run], plan).segment?.polycubes?.length);
-      return { usesFaces: this.allowsPillow(plan.settings), layoutRun: source?.id ?? null };
+      return { usesFaces: this.allowsPillow, layoutRun: source?.id ?? null };
     });
   }
 
@@ -78,8 +82,8 @@ export class Planner {
     return reusableSnapshots(runsWithSameBoundaries(runs, this.body(), settings, marking), settings, from);
   }
 
-  private allowsPillow(given: FitSettings): boolean {
-    const { body, settings } = this.planOf(given);
+  private get allowsPillow(): boolean {
+    const { body, settings } = this.planOf(this.choices);
     try {
       return allowedLayouts(body, settings).pillow;
     } catch {

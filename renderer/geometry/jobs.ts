@@ -3,6 +3,7 @@ import type { Surface } from '../../app/mesh/mesh';
 import { buildTriangleTree } from '../../app/mesh/triangleTree';
 import type { VolumeMap } from '../../app/paper/volumeMap/map';
 import type { BlockLayout } from '../../app/spline/layout';
+import { creaseSegments } from './creases';
 import type { Field } from './field';
 import { facingMeshes } from './polycube';
 import { boundaryFields, boundaryPoints, sample, type SampledSolid } from './sampledSolid';
@@ -23,6 +24,7 @@ export const jobs = {
   faceMeshes,
   facingMeshes,
   distancesToMesh,
+  creaseSegments,
   selectable,
   sketchOf,
   /** In the model's units. */

@@ -23,7 +23,8 @@ export interface Display {
   knotLines: boolean;
   controlNet: boolean;
   irregularEdges: boolean;
-  creases: boolean;
+  /** Whether the input's creases are drawn on it, and over a solid. */
+  creases: { input: boolean; solid: boolean };
   inputMesh: boolean;
   meshEdges: boolean;
   /** After the curves stage, shows the curves without the solid between them. */

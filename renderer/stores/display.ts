@@ -33,7 +33,7 @@ export const useDisplay = defineStore('display', () => {
     knotLines: true,
     controlNet: false,
     irregularEdges: false,
-    creases: true,
+    creases: { input: true, solid: false },
     inputMesh: false,
     meshEdges: false,
     curvesOnly: true,

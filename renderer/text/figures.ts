@@ -68,6 +68,7 @@ export function figuresOf(report: CheckReport, opened: ProjectState | SolidState
       rows: [
         ['RMS', distance(fit.rmsError)],
         ['Largest', distance(fit.maxError)],
+        ['From the creases', fit.creaseError === null ? '–' : distance(fit.creaseError)],
         ...demandRows('Tolerance', fit.tolerance === null ? null : distance(fit.tolerance), fit.toleranceReached),
         ['Self-crossings', formatCount(fit.selfCrossings)],
       ],

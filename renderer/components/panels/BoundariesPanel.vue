@@ -41,13 +41,23 @@ const regionRows = computed(() =>
 const solidRows = computed(() => {
   const { run } = navigation;
   const sampled = scenes.solid?.subject.run === run?.id ? scenes.solid?.sampled : undefined;
-  return (run?.boundaryNames ?? []).map((name, at) => ({
-    name,
-    colour: boundaryColour(name, at, names.value),
-    area: sampled?.solid.boundaries
+  return (run?.boundaryNames ?? []).map((name, at) => {
+    // A run that is going on, or is from an older release, has no areas in a report.
+    const sampledArea = sampled?.solid.boundaries
       .at(at)
-      ?.sides.reduce((sum, { patch, side }) => sum + sampled.patches[patch].sideAreas[side], 0),
-  }));
+      ?.sides.reduce((sum, { patch, side }) => sum + sampled.patches[patch].sideAreas[side], 0);
+    const { area = sampledArea, inputArea } = run!.report?.boundaryAreas.find((own) => own.name === name) ?? {};
+    return { name, colour: boundaryColour(name, at, names.value), area, inputArea: inputArea ?? undefined };
+  });
+});
+const asksForPillow = computed(() => {
+  const { choices, faces } = project;
+  const isKept = names.value.every((name) => faces.names.includes(name));
+  return (
+    faces.isUsed &&
+    !isKept &&
+    (choices.layout !== 'auto' || choices.method === 'paper' || !!choices.net || !!choices.coreSize)
+  );
 });
 const outdated = computed(() => navigation.run && outdatedBoundaries(project, navigation.run));
 
@@ -93,6 +103,10 @@ function show(place: 'boundaries' | 'runs'): void {
         Mark where a solver will hold or load the part. Without any, the solid’s boundaries are named by the way that
         they face.
       </p>
+      <NoteBox v-if="asksForPillow" tone="warning">
+        The settings ask for a pillow, whose boundaries are its six faces. To keep these, choose Pillowfit’s method and
+        the Auto layout.
+      </NoteBox>
       <button class="button" @click="boundaries.add"><AppIcon :icon="Plus" />New boundary</button>
     </PanelSection>
     <MarkingTools :project />

@@ -9,7 +9,7 @@ import IconButton from '../controls/IconButton.vue';
 import TextField from '../controls/TextField.vue';
 
 /** An area is absent while it is not known. */
-defineProps<{ rows: { name: string; colour: Colour; area?: number }[]; canDelete?: boolean }>();
+defineProps<{ rows: { name: string; colour: Colour; area?: number; inputArea?: number }[]; canDelete?: boolean }>();
 const [boundaries, service] = [useBoundaries(), useService()];
 
 const remove = (name: string): Promise<unknown> => service.inTurn(() => service.send('deleteRegion', { name }));
@@ -18,7 +18,7 @@ const remove = (name: string): Promise<unknown> => service.inTurn(() => service.
 <template>
   <ul class="stack" aria-label="Boundaries">
     <li
-      v-for="({ name, colour, area }, at) in rows"
+      v-for="({ name, colour, area, inputArea }, at) in rows"
       :key="at"
       class="choice row"
       :class="{ selected: name === boundaries.selected }"
@@ -37,6 +37,9 @@ const remove = (name: string): Promise<unknown> => service.inTurn(() => service.
       <span v-if="area !== undefined" class="hint figure">{{
         area > 0 ? formatSize(area, service.opened!, 2) : 'empty'
       }}</span>
+      <span v-if="inputArea !== undefined" class="hint figure input"
+        >on the input {{ formatSize(inputArea, service.opened!, 2) }}</span
+      >
       <IconButton v-if="canDelete" :icon="Trash2" :label="`Delete ${name}`" @click.stop="remove(name)" />
     </li>
   </ul>
@@ -50,6 +53,11 @@ li {
   flex-wrap: wrap;
   gap: 0.3rem;
   padding: 0.15rem 0.3rem 0.15rem 0.6rem;
+}
+.input {
+  flex-basis: 100%;
+  margin-top: -0.5rem;
+  text-align: right;
 }
 li :deep(input) {
   width: 0;

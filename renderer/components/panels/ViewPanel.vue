@@ -24,6 +24,7 @@ const kind = computed(() => scenes.main?.subject.kind);
       <ToggleSwitch v-model="display.knotLines" label="Knot lines" />
       <ToggleSwitch v-model="display.controlNet" label="Control net" />
       <ToggleSwitch v-model="display.irregularEdges" label="Irregular edges" />
+      <ToggleSwitch v-if="service.project" v-model="display.creases.solid" label="The input’s creases" />
       <ToggleSwitch v-if="service.project" v-model="display.inputMesh" label="Input mesh" />
     </PanelSection>
   </template>
@@ -33,6 +34,7 @@ const kind = computed(() => scenes.main?.subject.kind);
     </div>
     <p v-if="kind === 'polycube'" class="hint">Each colour marks the sides that face one way.</p>
     <ToggleSwitch v-if="kind !== 'subVolumes'" v-model="display.meshEdges" label="Mesh edges" />
+    <ToggleSwitch v-if="kind === 'mesh' || kind === 'regions'" v-model="display.creases.input" label="Creases" />
     <p class="hint">Drag to turn the model, drag with the right button to pan, and scroll to zoom.</p>
   </PanelSection>
 </template>

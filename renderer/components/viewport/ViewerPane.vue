@@ -10,6 +10,7 @@ import { useAttachments } from '../../stores/attachments';
 import { useBoundaries } from '../../stores/boundaries';
 import { useBrush } from '../../stores/brush';
 import { useCamera } from '../../stores/camera';
+import { useCreases } from '../../stores/creases';
 import { useDisplay } from '../../stores/display';
 import { useNavigation } from '../../stores/navigation';
 import { useProbe } from '../../stores/probe';
@@ -46,11 +47,13 @@ const highlight = computed(() =>
     ? [solid.value!.highlight(probed.value.reading.patch)]
     : [],
 );
+const creases = useCreases();
+const layers = computed(() => (scene ? [...scene.layers.value, ...creases.layersOver(scene.subject)] : []));
 const outlined = computed(() =>
   navigation.tab === 'boundaries' && boundaries.selected ? (scene?.outlineOf?.(boundaries.selected) ?? []) : [],
 );
 const painting = computed((): Painting => ({
-  layers: [...(scene?.layers.value ?? []), ...highlight.value, ...outlined.value],
+  layers: [...layers.value, ...highlight.value, ...outlined.value],
   camera: camera.current,
   size: camera.size,
   ...screen.value,
@@ -78,8 +81,8 @@ function capture(framedIn?: ViewSize): Pane | undefined {
   if (!painter.value || !scene) return undefined;
   const size = framedIn ?? camera.size;
   const view = framedIn ? frame(camera.current, size, scene.extent.value) : camera.current;
-  const layers = scene.layers.value.filter(({ isControl }) => !isControl);
-  painter.value.draw({ layers, camera: view, size, pixelRatio: PICTURE_SCALE, lineScale: 1 });
+  const kept = layers.value.filter(({ isControl }) => !isControl);
+  painter.value.draw({ layers: kept, camera: view, size, pixelRatio: PICTURE_SCALE, lineScale: 1 });
   const { width, height } = canvas.value!;
   const image = Object.assign(document.createElement('canvas'), { width, height });
   image.getContext('2d')!.drawImage(canvas.value!, 0, 0);
