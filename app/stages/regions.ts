@@ -3,7 +3,7 @@ import type { Regions } from '../features/regions';
 import type { Mesh } from '../mesh/mesh';
 import type { FitSettings } from './settings';
 
-const LEFT_OVER = 'rest';
+export const LEFT_OVER = 'rest';
 
 export type RegionChoice = Pick<FitSettings, 'regions' | 'namedRegions'>;
 

@@ -5,6 +5,7 @@ import type { Delivery, NamedFile } from '../../app/contract/requests';
 import type { AppState } from '../../app/contract/state';
 import { InputError } from '../../app/errors';
 import { MESH_ENDINGS } from '../../app/formats/mesh/endings';
+import type { MeshChoice } from '../../app/mesh/inspect';
 import { PROJECT_ENDING } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { abortable } from '../abortable';
@@ -41,7 +42,12 @@ export class Workspace {
     // A browser's lists are its own, since the desktop's lead to the user's folders.
     const folder = join(host.dataFolder, this.kind);
     this.recent = new RecentProjects(join(folder, 'recent'));
-    this.recovery = new Recovery(join(folder, 'recovery'), () => this.unsavedWork(), changed);
+    this.recovery = new Recovery(
+      join(folder, 'recovery'),
+      () => this.unsavedWork,
+      (project) => this.chores.run('encodeProject', project),
+      changed,
+    );
     this.links = {
       workers: new Workers(host.workerFile),
       changed: (isWork) => {
@@ -108,26 +114,20 @@ export class Workspace {
     if (session && this.recovery.fault === null) await this.recovery.discard(id);
   }
 
-  async choosePart(part: number): Promise<void> {
-    const { project, origin, choices, threads } = this.project;
-    if (project.runs.length > 0)
-      throw new InputError(
-        'The runs belong to the present part. Delete them, or open the mesh again for another part.',
-      );
-    await this.open(`part ${part}`, async (opener) => {
-      const session = await opener.project({ ...project, part, faces: {} }, origin);
-      return Object.assign(session, { choices, threads, revision: origin.file ? 1 : 0 });
-    });
+  choosePart(part: number): Promise<void> {
+    return this.reopen(
+      `part ${part}`,
+      { part },
+      'the present part. Delete them, or open the mesh again for another part',
+    );
   }
 
-  async wrapModel(): Promise<void> {
-    const { project, origin, choices, threads } = this.project;
-    if (project.runs.length > 0)
-      throw new InputError('The runs belong to the model as it is. Delete them, or open the mesh again to wrap it.');
-    await this.open('the wrapped model', async (opener) => {
-      const session = await opener.project({ ...project, wrap: true, faces: {} }, origin);
-      return Object.assign(session, { choices, threads, revision: origin.file ? 1 : 0 });
-    });
+  wrapModel(): Promise<void> {
+    return this.reopen(
+      'the wrapped model',
+      { wrap: true },
+      'the model as it is. Delete them, or open the mesh again to wrap it',
+    );
   }
 
   async save(asNew: boolean): Promise<Delivery> {
@@ -165,7 +165,7 @@ export class Workspace {
     return this.host.dialogs ? 'desktop' : 'browser';
   }
 
-  private get chores(): TaskRunner {
+  get chores(): TaskRunner {
     return this.links.workers.chores;
   }
 
@@ -196,10 +196,19 @@ export class Workspace {
     });
   }
 
-  private async unsavedWork(): Promise<UnsavedWork | undefined> {
-    if (!(this.current instanceof ProjectSession) || !this.current.unsaved) return undefined;
-    const { project, origin } = this.current;
-    const detail = project.runs.length === 1 ? '1 run' : `${project.runs.length} runs`;
-    return { bytes: await this.chores.run('encodeProject', project), origin, detail };
+  /** Makes another body of the same mesh. @param remedy ends the refusal for work that would be lost */
+  private async reopen(name: string, choice: MeshChoice, remedy: string): Promise<void> {
+    const { project, origin, planner, threads } = this.project;
+    if (project.runs.length > 0) throw new InputError(`The runs belong to ${remedy}.`);
+    if (project.marking?.names.length) throw new InputError(`The marked boundaries belong to ${remedy}.`);
+    await this.open(name, async (opener) => {
+      const session = await opener.project({ ...project, ...choice, faces: {}, marking: undefined }, origin);
+      session.configure({ choices: { ...planner.choices, namedRegions: undefined }, threads });
+      return Object.assign(session, { revision: origin.file ? 1 : 0 });
+    });
+  }
+
+  private get unsavedWork(): UnsavedWork | undefined {
+    return this.current instanceof ProjectSession && this.current.unsaved ? this.current : undefined;
   }
 }

@@ -3,9 +3,12 @@ import type { Surface } from '../../app/mesh/mesh';
 import { buildTriangleTree } from '../../app/mesh/triangleTree';
 import type { VolumeMap } from '../../app/paper/volumeMap/map';
 import type { BlockLayout } from '../../app/spline/layout';
+import { creaseSegments } from './creases';
 import type { Field } from './field';
 import { facingMeshes } from './polycube';
 import { boundaryFields, boundaryPoints, sample, type SampledSolid } from './sampledSolid';
+import { selectable } from './selection';
+import { sketchOf } from './sketch';
 import { subVolumeOf } from './subVolumes';
 import { faceMeshes, surfaceMesh } from './surfaceMesh';
 import type { TriangleMesh } from './triangleMesh';
@@ -21,6 +24,9 @@ export const jobs = {
   faceMeshes,
   facingMeshes,
   distancesToMesh,
+  creaseSegments,
+  selectable,
+  sketchOf,
   /** In the model's units. */
   distanceFields: (sampled: SampledSolid, surface: Surface): Field[] =>
     boundaryFields(

@@ -1,6 +1,6 @@
 import { axesOfSide } from '../../app/spline/solid';
-import { nodeCounts, parameterAt, type SampleGrid } from './sampleGrid';
-import { heightAbove, type Plane, type TriangleMesh } from './triangleMesh';
+import { cellNodeOffsets, forEachCell, nodeCounts, parameterAt, type SampleGrid } from './sampleGrid';
+import { heightAbove, NO_MESH, type Plane, type TriangleMesh } from './triangleMesh';
 
 /**
  * The triangles that part a hexahedron's corners above a plane (the bits of `above`) from the rest.
@@ -46,10 +46,16 @@ export function sliceOf(
   valueAt: (u: number, v: number, w: number) => number,
   shown?: Uint8Array,
 ): TriangleMesh {
-  const { cells, steps, breaks, cellBalls } = sampleGrid;
+  const { steps, breaks, cellBalls } = sampleGrid;
+  const isCut = (cell: number): boolean =>
+    (!shown || shown[cell] === 1) && Math.abs(heightAbove(plane, cellBalls, 4 * cell)) <= cellBalls[4 * cell + 3];
+  let firstCut = 0;
+  while (4 * firstCut < cellBalls.length && !isCut(firstCut)) firstCut++;
+  if (4 * firstCut === cellBalls.length) return NO_MESH;
+
   const [countU, countV] = nodeCounts(sampleGrid);
   const strides = [1, countU, countU * countV];
-  const corners = Uint32Array.from({ length: 8 }, (_, c) => (c & 1) + ((c >> 1) & 1) * countU + (c >> 2) * strides[2]);
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((c) => (c & 1) + ((c >> 1) & 1) * countU + (c >> 2) * strides[2]);
   const [positions, grid, values, triangles]: number[][] = [[], [], [], []];
   const vertexOfEdge = new Map<number, number>();
 
@@ -74,27 +80,29 @@ export function sliceOf(
     return values.length - 1;
   };
 
+  const offsets = cellNodeOffsets(sampleGrid);
+  const isAbove = new Uint8Array(nodes.length / 3);
   const cutCell = (firstNode: number): void => {
+    for (let at = 0; at < offsets.length; at++)
+      isAbove[firstNode + offsets[at]] = heightOf(firstNode + offsets[at]) > 0 ? 1 : 0;
     for (let k = 0; k < steps; k++)
       for (let j = 0; j < steps; j++)
         for (let i = 0; i < steps; i++) {
           const node = firstNode + i + j * countU + k * strides[2];
           let above = 0;
-          for (let c = 0; c < 8; c++) if (heightOf(node + corners[c]) > 0) above |= 1 << c;
+          for (let c = 0; c < 8; c++) above |= isAbove[node + corners[c]] << c;
           if (above === 0 || above === 255) continue;
           for (const edge of CASES[above]) triangles.push(vertexOn(node + corners[Math.floor(edge / 3)], edge % 3));
         }
   };
 
-  for (let k = 0, cell = 0; k < cells[2]; k++)
-    for (let j = 0; j < cells[1]; j++)
-      for (let i = 0; i < cells[0]; i++, cell++)
-        if ((!shown || shown[cell]) && Math.abs(heightAbove(plane, cellBalls, 4 * cell)) <= cellBalls[4 * cell + 3])
-          cutCell(steps * (i + j * countU + k * strides[2]));
+  forEachCell(sampleGrid, (cell, firstNode) => isCut(cell) && cutCell(firstNode));
 
+  const normals = new Float32Array(positions.length);
+  for (let at = 0; at < normals.length; at++) normals[at] = plane.normal[at % 3];
   return {
     positions: new Float32Array(positions),
-    normals: new Float32Array(positions.length).map((_, at) => plane.normal[at % 3]),
+    normals,
     grid: new Float32Array(grid),
     values: new Float32Array(values),
     triangles: new Uint32Array(triangles),

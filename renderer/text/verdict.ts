@@ -78,8 +78,23 @@ export function verdictOfRun(run: RunState): Verdict {
     : { tone: 'warning', title: 'Interrupted', text };
 }
 
-export function verdictOfProject({ model }: ProjectState, run?: RunState): Verdict {
+/** Why a run's boundaries are not the ones that are marked now, if they are not. */
+export function outdatedBoundaries({ regions }: ProjectState, run: RunState): string | undefined {
+  // Regions that were made by renaming this run's own boundaries are in it already.
+  const hasThemAll = run.regionsKey === null && regions.list.every(({ name }) => run.boundaryNames.includes(name));
+  if (regions.key === run.regionsKey || hasThemAll) return undefined;
+  return `The marked boundaries have changed since ${run.name}. Fit again to use them.`;
+}
+
+export const twistedFaces = ({ faces: { isUsed, twist } }: ProjectState): string | undefined =>
+  isUsed && twist !== null
+    ? `A face is turned by ${Math.round(twist)}° against the opposite one, which shears the cells. Undo, or move the corners.`
+    : undefined;
+
+export function verdictOfProject(project: ProjectState, run?: RunState): Verdict {
   if (run) return verdictOfRun(run);
+  const [{ model }, twist] = [project, twistedFaces(project)];
+  if (twist) return { tone: 'warning', title: 'The corners twist the faces', text: twist };
   if (model.fittable)
     return { tone: 'neutral', title: 'Ready to fit', text: 'Press Fit to make a spline solid of this model.' };
   return { tone: 'danger', title: 'Cannot be fitted', text: model.problems[0]?.cause ?? '' };

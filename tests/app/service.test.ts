@@ -7,10 +7,11 @@ import { REQUESTS, type Method, type Params, type Result } from '../../app/contr
 import { appStateSchema, isLive, type ProjectState } from '../../app/contract/state';
 import { readSolid } from '../../app/formats/solid/readSolid';
 import { decodeProject, encodeProject } from '../../app/project/archive';
-import { pointAt } from '../../app/vector';
+import { add, pointAt, scale } from '../../app/vector';
 import { Service } from '../../main/service/service';
+import { workplace } from '../support/cli';
 import { scratchFolder } from '../support/folders';
-import { meditText, openSurface, torus, voxels } from '../support/shapes';
+import { box, meditText, openSurface, torus, voxels } from '../support/shapes';
 import { BOX_TEXT, foldedSolid, gismoBytes, QUICK } from './models';
 
 const BUILT_WORKER = new URL('../../dist/main/worker.mjs', import.meta.url);
@@ -168,6 +169,62 @@ describe('a project', () => {
     expect([await corners(), project().faces.names]).toEqual([first, names]);
     await ask('redo');
     expect(await corners()).toEqual(moved);
+  });
+
+  it('keeps a face’s name on its place when the corners change', async () => {
+    const { ask, project, openText, lastRun, ended } = start();
+    await openText('bar.mesh', meditText(box([3, 1, 1], [9, 3, 3])));
+    await ask('configure', { choices: { ...DEFAULT_CHOICES, ...QUICK }, threads: 1 });
+    await ask('findFaces');
+    const middleOf = async (name: string) => {
+      const { surface, triangleFaces, faceNames } = (await ask('getFaces')).segmentation;
+      const corners = surface.triangles.filter((_, at) => faceNames[triangleFaces[Math.floor(at / 3)]] === name);
+      return scale(Array.from(corners, (vertex) => pointAt(surface.positions, vertex)).reduce(add), 1 / corners.length);
+    };
+    const middles = await Promise.all(project().faces.names.map(middleOf));
+    await ask('nameFace', { face: middles.findIndex(([x]) => x > 0.3), name: 'hip' });
+    expect(project().faces.candidates.length).toBeGreaterThan(1);
+    for (const candidate of project().faces.candidates.keys()) {
+      await ask('chooseCandidate', { candidate });
+      expect((await middleOf('hip'))[0]).toBeGreaterThan(0.15);
+      expect(new Set(project().faces.names).size).toBe(6);
+    }
+    await ask('resetFaces');
+    expect((await middleOf('hip'))[0]).toBeGreaterThan(0.3);
+
+    await ask('fit');
+    await ended();
+    expect(statesOf(lastRun()).segment).toBe('done');
+    expect(lastRun().boundaryNames).toContain('hip');
+  });
+
+  it('carries a rename into the runs, back out of them, and into a fit from the command line', async () => {
+    const { at, chosen, ask, project, lastRun, ended, openText } = start();
+    await openText('ring.mesh', meditText(torus()));
+    await ask('configure', { choices: { ...DEFAULT_CHOICES, tolerance: 0.02, minQuality: 0.1 }, threads: 1 });
+    const { run } = await ask('fit');
+    await ended();
+    const [first, second] = lastRun().boundaryNames;
+    await expect(ask('renameBoundary', { from: first, to: second, run })).rejects.toThrow('already named');
+    await ask('renameBoundary', { from: first, to: 'base', run });
+    expect(project().regions.list).toEqual([{ name: 'base', area: expect.toSatisfy((area: number) => area > 0) }]);
+    await ask('renameBoundary', { from: 'base', to: 'foot' });
+    expect(lastRun().boundaryNames.slice(0, 2)).toEqual(['foot', second]);
+    await ask('undo');
+    await ask('undo');
+    expect([lastRun().boundaryNames[0], project().regions.list]).toEqual([first, []]);
+    await ask('redo');
+    chosen.path = at('ring.pillowfit');
+    await ask('save', { as: false });
+
+    const cli = workplace();
+    await cli.run('export', chosen.path, '-o', 'old.xml');
+    await cli.run('fit', chosen.path, '-o', 'new.xml');
+    const namesIn = (file: string) => readSolid(readFileSync(cli.at(file)), file).boundaries.map(({ name }) => name);
+    expect([namesIn('old.xml').slice(0, 2), namesIn('new.xml')]).toEqual([
+      ['base', second],
+      ['base', 'rest'],
+    ]);
   });
 
   it('has no faces to edit, and takes no pillow, if it is no ball', async () => {

@@ -1,9 +1,9 @@
+import { quote } from '../text';
 import { cellType, MeshBuilder, type CellType } from './builder';
 import { BinaryNumbers, TextNumbers, viewOf, type Numbers, type NumberType } from './numbers';
 import type { ReadResult } from './reader';
 import type { Scanner } from './scanner';
 import { CUT_OFF } from './source';
-import { quote } from '../text';
 
 const { tetrahedron, pyramid, wedge, hexahedron, facet } = cellType;
 

@@ -3,11 +3,16 @@ import { computed, onMounted, onUnmounted, shallowRef, useTemplateRef, watchPost
 import { PICTURE_SCALE, type Pane } from '../../output/picture';
 import { placeMarkers } from '../../scenes/markers';
 import type { FacesScene } from '../../scenes/meshScenes';
+import type { RegionsScene } from '../../scenes/regionsScene';
 import type { Scene } from '../../scenes/scene';
 import type { SolidScene } from '../../scenes/solidScene';
 import { useAttachments } from '../../stores/attachments';
+import { useBoundaries } from '../../stores/boundaries';
+import { useBrush } from '../../stores/brush';
 import { useCamera } from '../../stores/camera';
+import { useCreases } from '../../stores/creases';
 import { useDisplay } from '../../stores/display';
+import { useNavigation } from '../../stores/navigation';
 import { useProbe } from '../../stores/probe';
 import { useScenes } from '../../stores/scenes';
 import { frame, rayThrough, type ScreenPoint, type ViewSize } from '../../viewer/camera';
@@ -21,34 +26,52 @@ import CutHandle from './CutHandle.vue';
 
 const { scene, legend, isFirst } = defineProps<{ scene?: Scene; legend?: Legend; isFirst?: boolean }>();
 const [camera, probe, display, scenes] = [useCamera(), useProbe(), useDisplay(), useScenes()];
+const [boundaries, brush, navigation] = [useBoundaries(), useBrush(), useNavigation()];
 
 /** The root font size at which lines have their nominal widths. */
 const NORMAL_TEXT_PX = 13;
+const MARKER_RADIUS = 10;
 const canvas = useTemplateRef('canvas');
 const painter = shallowRef<Painter>();
 const hasNoWebGl = shallowRef(false);
 const screen = shallowRef({ pixelRatio: 1, lineScale: 1 });
 
 const solid = computed(() => (scene?.subject.kind === 'solid' ? (scene as SolidScene) : undefined));
+const marked = computed(() => (scene?.subject.kind === 'regions' ? (scene as RegionsScene) : undefined));
 const editable = computed(() =>
   scene?.subject.kind === 'faces' && !scene.subject.run ? (scene as FacesScene) : undefined,
 );
+const probed = computed(() => (probe.current?.scene === scene ? probe.current : undefined));
+const highlight = computed(() =>
+  probed.value && !boundaries.isOnSolid && solid.value!.patchNames.length > 1
+    ? [solid.value!.highlight(probed.value.reading.patch)]
+    : [],
+);
+const creases = useCreases();
+const layers = computed(() => (scene ? [...scene.layers.value, ...creases.layersOver(scene.subject)] : []));
+const outlined = computed(() =>
+  navigation.tab === 'boundaries' && boundaries.selected ? (scene?.outlineOf?.(boundaries.selected) ?? []) : [],
+);
 const painting = computed((): Painting => ({
-  layers: scene?.layers.value ?? [],
+  layers: [...layers.value, ...highlight.value, ...outlined.value],
   camera: camera.current,
   size: camera.size,
   ...screen.value,
 }));
 
 const markers = computed(() => {
-  const reading = probe.current?.scene === scene ? probe.current?.reading : undefined;
+  const { reading, onMesh } = probed.value ?? {};
   const picked: Marker[] = reading
-    ? [{ position: reading.position, patch: reading.patch, label: '', tone: 'accent' }]
+    ? [{ position: onMesh ?? reading.position, point: onMesh ? undefined : reading, label: '', tone: 'accent' }]
     : [];
   return placeMarkers([...(scene?.markers ?? []), ...picked], camera.current, camera.size, solid.value);
 });
 
 function pick(at: ScreenPoint): void {
+  if (marked.value) return brush.click(marked.value, at);
+  // A marker often lies where patches meet, and a click on it means its own point.
+  const [x, y] = probed.value ? markers.value.at(-1)!.at : [Infinity, Infinity];
+  if (Math.hypot(at[0] - x, at[1] - y) < MARKER_RADIUS * screen.value.lineScale && !probed.value!.isClicked) return;
   const point = solid.value?.pick(rayThrough(camera.current, camera.size, at));
   if (point) probe.read(solid.value!, point);
   else probe.clear();
@@ -58,8 +81,8 @@ function capture(framedIn?: ViewSize): Pane | undefined {
   if (!painter.value || !scene) return undefined;
   const size = framedIn ?? camera.size;
   const view = framedIn ? frame(camera.current, size, scene.extent.value) : camera.current;
-  const layers = scene.layers.value.filter(({ isControl }) => !isControl);
-  painter.value.draw({ layers, camera: view, size, pixelRatio: PICTURE_SCALE, lineScale: 1 });
+  const kept = layers.value.filter(({ isControl }) => !isControl);
+  painter.value.draw({ layers: kept, camera: view, size, pixelRatio: PICTURE_SCALE, lineScale: 1 });
   const { width, height } = canvas.value!;
   const image = Object.assign(document.createElement('canvas'), { width, height });
   image.getContext('2d')!.drawImage(canvas.value!, 0, 0);
@@ -82,7 +105,7 @@ const withdraw = useAttachments().offerPane(capture);
 
 onMounted(() => {
   observer.observe(canvas.value!);
-  steerCamera(canvas.value!, camera, pick);
+  steerCamera(canvas.value!, camera, pick, (press) => !!marked.value && brush.press(marked.value, press));
   try {
     painter.value = new Painter(canvas.value!);
   } catch {
@@ -103,6 +126,7 @@ watchPostEffect(() => painter.value?.show(painting.value));
       ref="canvas"
       tabindex="0"
       role="application"
+      :class="{ marking: marked && boundaries.tool !== 'pick' }"
       :aria-label="isFirst ? 'Viewer' : 'Viewer of the compared run'"
     />
     <p v-if="hasNoWebGl" class="empty">
@@ -147,6 +171,9 @@ canvas {
 }
 canvas:active {
   cursor: grabbing;
+}
+canvas.marking {
+  cursor: crosshair;
 }
 .caption {
   position: absolute;
@@ -195,6 +222,9 @@ canvas:active {
   font-size: 0.92rem;
   font-weight: 500;
   translate: -50% -50%;
+}
+.accent span {
+  translate: 1rem -50%;
 }
 .danger {
   color: var(--fold);
