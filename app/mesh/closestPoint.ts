@@ -157,7 +157,7 @@ export class ClosestPoint {
 }
 
 /** Squared. |t| + t is twice the positive part of t, and needs no branch. */
-function boxDistance(boxes: Float64Array, at: number, x: number, y: number, z: number): number {
+export function boxDistance(boxes: Float64Array, at: number, x: number, y: number, z: number): number {
   const a = boxes[at] - x;
   const b = boxes[at + 1] - y;
   const c = boxes[at + 2] - z;

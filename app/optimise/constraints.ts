@@ -47,4 +47,4 @@ export interface Constraints {
 export const UNCONSTRAINED: Constraints = { curves: [], corners: [], planes: [] };
 
 /** The least scaled Jacobian that a result should have, unless the user asks for another. */
-export const DEFAULT_MIN_QUALITY = 0.385;
+export const DEFAULT_MIN_QUALITY = 0.405;

@@ -1,6 +1,7 @@
 import { grevilleOf } from '../spline/knots';
 import { axesOfSide, countsOf, knotsOf, stridesOf, type Solid } from '../spline/solid';
 import { Output } from './kernels';
+import { setLegForces } from './seams';
 
 /** Pairs of consecutive control legs at the boundary, where a tight fit would otherwise pinch the net. */
 export interface Kinks {
@@ -52,31 +53,26 @@ export function kinkEnergy(
   let energy = 0;
   for (let pair = 0; pair < ratios.length; pair++) {
     const behind = 4 * ids[3 * pair], middle = 4 * ids[3 * pair + 1], beyond = 4 * ids[3 * pair + 2], ratio = ratios[pair]; // prettier-ignore
-    let aa = 1e-20, ab = 0, bb = 1e-20; // prettier-ignore
-    for (let axis = 0; axis < 3; axis++) {
-      const a = ratio * (points[middle + axis] - points[behind + axis]);
-      const b = points[beyond + axis] - points[middle + axis];
-      aa += a * a;
-      ab += a * b;
-      bb += b * b;
-    }
+    const mx = points[middle], my = points[middle + 1], mz = points[middle + 2]; // prettier-ignore
+    const ax = ratio * (mx - points[behind]), ay = ratio * (my - points[behind + 1]), az = ratio * (mz - points[behind + 2]); // prettier-ignore
+    const bx = points[beyond] - mx, by = points[beyond + 1] - my, bz = points[beyond + 2] - mz; // prettier-ignore
+    const aa = ax * ax + ay * ay + az * az + 1e-20, bb = bx * bx + by * by + bz * bz + 1e-20; // prettier-ignore
     const inverse = 1 / Math.sqrt(aa * bb);
-    const e = (aa + bb - 2 * ab) * inverse;
+    const e = (aa + bb - 2 * (ax * bx + ay * by + az * bz)) * inverse;
     energy += weight * e * e;
     const slope = 2 * weight * e;
-    for (let axis = 0, to = 12 * pair; axis < 3; axis++, to++) {
-      if (output === Output.Gradient) {
-        const a = ratio * (points[middle + axis] - points[behind + axis]);
-        const b = points[beyond + axis] - points[middle + axis];
-        result[to] = -ratio * slope * (2 * (a - b) * inverse - (e * a) / aa);
-        result[to + 8] = slope * (2 * (b - a) * inverse - (e * b) / bb);
-        result[to + 4] = -result[to] - result[to + 8];
-      } else {
-        const share = output === Output.Diagonal ? slope * (3 + e) : 0;
-        result[to] = (share * ratio * ratio) / aa;
-        result[to + 8] = share / bb;
-        result[to + 4] = 1.5 * (result[to] + result[to + 8]);
-      }
+    if (output === Output.Gradient) {
+      const mixed = 2 * slope * inverse, ofA = mixed - slope * e * bb * inverse * inverse, ofB = mixed - slope * e * aa * inverse * inverse; // prettier-ignore
+      setLegForces(result, 12 * pair, ratio * (mixed * bx - ofA * ax), ofB * bx - mixed * ax);
+      setLegForces(result, 12 * pair + 1, ratio * (mixed * by - ofA * ay), ofB * by - mixed * ay);
+      setLegForces(result, 12 * pair + 2, ratio * (mixed * bz - ofA * az), ofB * bz - mixed * az);
+      continue;
+    }
+    const share = output === Output.Diagonal ? slope * (3 + e) : 0;
+    for (let to = 12 * pair; to < 12 * pair + 3; to++) {
+      result[to] = (share * ratio * ratio) / aa;
+      result[to + 8] = share / bb;
+      result[to + 4] = 1.5 * (result[to] + result[to + 8]);
     }
   }
   return energy;

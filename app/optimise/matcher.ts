@@ -4,6 +4,7 @@ import type { BoundaryPoint } from './boundary';
 import { Anchor } from './kernels';
 import { CREASE_EMPHASIS, insetAt, Match, type Matches } from './matches';
 import { Projector } from './projector';
+import { SEED_SIZE } from './seedTree';
 import { TARGET_SAMPLE_SIZE } from './target';
 
 /** A match this many times longer than the RMS pulls twice as hard, which holds the largest distance down. */
@@ -42,8 +43,8 @@ export class Matcher {
     const at = Match.Length * match;
     point.moveTo(places[at + Match.Side], places[at + Match.U], places[at + Match.V]);
     for (let axis = 0; axis < 3; axis++) {
-      seeds[6 * match + axis] = f[axis];
-      seeds[6 * match + 3 + axis] = f[9 + axis];
+      seeds[SEED_SIZE * match + axis] = f[axis];
+      seeds[SEED_SIZE * match + 3 + axis] = f[9 + axis];
     }
     const hint = places[at + Match.Hint];
     const nearest = 3 * closest.find(f[0], f[1], f[2], hint);

@@ -4,6 +4,7 @@ import { edgeFinder, placeOnEdge, type Boundary } from './boundary';
 import { edgePointIds, type Constraints } from './constraints';
 import { Anchor } from './kernels';
 import { sampleGrids } from './sampleGrids';
+import { SEED_SIZE, seedBoxesLength } from './seedTree';
 import { quadratureOf } from './tables';
 import { creaseCount, samplesOnTarget, TARGET_SAMPLE_SIZE, type Target } from './target';
 
@@ -53,6 +54,7 @@ export interface Matches {
   tensions: Float32Array;
   /** xyz and normal of each sample of the boundary, from which a target sample's search can start. */
   seeds: Float32Array;
+  seedBoxes: Float64Array;
   /** The list ends at the first with no radius. */
   insets: Float32Array;
 }
@@ -118,7 +120,8 @@ export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target
     anchors: arena.floats(Anchor.Length * count),
     tensions: arena.floats(2 * Anchor.Length * samples.length),
     insets: arena.floats(Inset.Length * MOST_INSETS),
-    seeds: arena.floats(6 * samples.length),
+    seeds: arena.floats(SEED_SIZE * samples.length),
+    seedBoxes: arena.allocate<Float64Array>(Float64Array, seedBoxesLength(samples.length)),
   };
 }
 

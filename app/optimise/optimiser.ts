@@ -1,5 +1,5 @@
-import type { Solid } from '../spline/solid';
-import { CellIndex } from './cells';
+import { sidePointIds, type PatchSide, type Solid } from '../spline/solid';
+import { CELL_POINTS, CellIndex } from './cells';
 import { DEFAULT_MIN_QUALITY } from './constraints';
 import { guarded } from './guard';
 import type { Team } from './jobs';
@@ -11,6 +11,7 @@ import { updatePreconditioner } from './preconditioner';
 import { Probes } from './probes';
 import { Order, problemOf, type Problem } from './problem';
 import { applyRestShape, restShapeOf } from './restShape';
+import { fitSeedBoxes } from './seedTree';
 import type { Target } from './target';
 
 /** What an optimiser begins with. */
@@ -56,6 +57,9 @@ const PROBE_PINCH_AT = 2.5 * PINCH_AT;
 const LEAST_DETERMINANT = 1e-7;
 /** A high floor from the start would freeze the boundary before it has reached the surface. */
 const LOW_FLOOR = 0.1;
+/** Flattening must leave this share of the least scaled Jacobian, and is tried again so often without the sides at fault. */
+const PLANE_LOSS = 0.8;
+const PLANE_PASSES = 2;
 
 /**
  * Moves the control points of one net. Between calls every cell has been scanned, and a solid that came valid is
@@ -112,16 +116,27 @@ export class Optimiser {
     narrow(places, this.problem.tether);
   }
 
-  /** Flattens the flat sides that are this near to their planes, and holds them, if no cell suffers. */
+  /** Flattens the flat sides that are this near to their planes, and holds them, but for those at which a cell would suffer. */
   holdPlanes(within: number): void {
-    const [planes, near, floor] = [this.planes, this.planes.near(within), 0.8 * this.lowest];
-    if (!near.length) return;
-    const before = this.problem.solid.points.slice();
-    this.planes = new Planes(this.problem, [...planes.held, ...near]);
-    this.scan();
-    if (this.lowest > Math.max(0, floor)) return;
-    this.planes = planes;
-    this.moveTo(before);
+    const { problem, planes, cells } = this;
+    const [before, floor] = [problem.solid.points.slice(), Math.max(0, PLANE_LOSS * this.lowest)];
+    const ids = new Uint32Array(CELL_POINTS);
+    for (let near = planes.near(within), pass = 0; near.length > 0 && pass < PLANE_PASSES; pass++) {
+      const pointsOf = (side: PatchSide): Uint32Array => sidePointIds(problem.solid, side);
+      problem.scan.moved.fill(0);
+      for (const side of near) for (const id of pointsOf(side)) problem.scan.moved[id] = 1;
+      this.planes = new Planes(problem, [...planes.held, ...near]);
+      this.scan(true);
+      if (this.lowest > floor) return;
+      const suffering = new Set<number>();
+      problem.scan.lowest.forEach((lowest, cell) => {
+        if (!(lowest > floor)) for (const id of cells.pointsOf(cells.locate(cell), ids)) suffering.add(id);
+      });
+      near = near.filter((side) => !pointsOf(side).some((id) => suffering.has(id)));
+      this.planes = planes;
+      narrow(before, problem.points[0]);
+      this.scan(true);
+    }
   }
 
   /** Samples every cell as densely as the report does, and not only the doubtful ones. */
@@ -136,6 +151,7 @@ export class Optimiser {
     const { orders, matches } = this.problem;
     orders[Order.Rms] = Math.max(this.rms, 1e-7);
     this.team.run('matchBoundary');
+    fitSeedBoxes(matches!.seeds, matches!.seedBoxes);
     this.team.run('matchTarget');
     ({ rms: this.rms, max: this.max } = distancesOf(matches!));
   }

@@ -25,9 +25,10 @@ export class Planes {
   /** The flat sides that are not held yet, though every control point is this near to the plane. */
   near(within: number): HeldPlane[] {
     const { solid, matches } = this.problem;
+    const held = new Set(this.held);
     return matches!.target.constraints.planes.filter(
       (side) =>
-        !this.held.includes(side) &&
+        !held.has(side) &&
         sidePointIds(solid, side).every((id) => Math.abs(heightOver(side.plane, solid.points, 3 * id)) <= within),
     );
   }

@@ -75,6 +75,13 @@ export function fitLevel(
     step();
     if (best.shortfall === 0 && gaps.length >= LEVEL.leastRounds) break;
     if (gaps.length < leastRounds) continue;
+    // At this pace the net would stay well short, so it is not worth finishing.
+    if (
+      !isLast &&
+      latest.distanceRatio * shareLeft(gaps) ** LEVEL.foresight > LEVEL.nearMiss &&
+      shareLeft(gaps) > LEVEL.gaining
+    )
+      break;
     const isStalled = shareLeft(gaps) > LEVEL.stalled;
     const needsKnots = isStalled && aim.isFinishing && latest.distanceRatio > 1;
     if (needsKnots && latest.distanceRatio < LEVEL.nearMiss && !aim.isPressed) {

@@ -59,8 +59,7 @@ export const beginTrial = (
         optimiser.moveTo(reference.points);
         drawTowards(optimiser, net, TRIALS.springs);
       }
-      const trial = { untangled: optimiser.solid(), ...runRounds(optimiser, rounds, LAYOUTS.hopelessGap) };
-      return trial;
+      return { untangled: optimiser.solid(), ...runRounds(optimiser, rounds, LAYOUTS.hopelessGap) };
     }),
   );
 

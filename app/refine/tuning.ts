@@ -23,7 +23,7 @@ export const TRIALS = {
 /** Layouts of unlike size, and the choice among them. */
 export const LAYOUTS = {
   /** They are tried so many at a time, the simplest first, while one could come within `doubt` of the least cost. */
-  wave: 4,
+  wave: 2,
   rounds: 5,
   doubt: 0.3,
   /** No further wave begins after this many patches in all. */
@@ -87,6 +87,8 @@ export const LEVEL = {
   gaining: 0.8,
   /** A net that stalls within this factor of the distance is pressed harder, which costs less than a finer one. */
   nearMiss: 1.25,
+  /** A net is left once this many times the gain of its last three rounds would not bring it that near. */
+  foresight: 3,
   /** It has stalled when three rounds leave this share of the gap. */
   stalled: 0.94,
   /** Distance under this share of its limit is spent on the minimum, in so many rounds or this sum of their points. */

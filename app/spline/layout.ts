@@ -66,13 +66,16 @@ export function singleBlockLayout(faceNames: readonly string[] = DEFAULT_FACE_NA
 
 /** Where parameter (u, v, w) of a block lies. */
 export function pointInBlock(layout: BlockLayout, block: number, u: number, v: number, w: number): Vector {
-  const point: Vector = [0, 0, 0];
+  const { corners } = layout.blocks[block];
+  let x = 0, y = 0, z = 0; // prettier-ignore
   for (let corner = 0; corner < 8; corner++) {
     const weight = (corner & 1 ? u : 1 - u) * (corner & 2 ? v : 1 - v) * (corner & 4 ? w : 1 - w);
-    const coordinates = layout.cornerCoordinates[layout.blocks[block].corners[corner]];
-    for (let axis = 0; axis < 3; axis++) point[axis] += weight * coordinates[axis];
+    const coordinates = layout.cornerCoordinates[corners[corner]];
+    x += weight * coordinates[0];
+    y += weight * coordinates[1];
+    z += weight * coordinates[2];
   }
-  return point;
+  return [x, y, z];
 }
 
 /** The plane of each side of a block, normal · p = offset, facing outwards. The blocks' sides are flat. */

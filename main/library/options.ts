@@ -27,7 +27,7 @@ export interface Weights {
 export interface FitOptions extends CheckOptions {
   /** The RMS boundary distance to reach, over the diagonal of the mesh's box. Default: 5e-4. */
   tolerance?: number;
-  /** The least scaled Jacobian to reach, from 0 to 1. Default: 0.385. */
+  /** The least scaled Jacobian to reach, from 0 to 1. Default: 0.405. */
   minQuality?: number;
   /** The most distinct control points. Default: 45,000. */
   maxPoints?: number;

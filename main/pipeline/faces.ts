@@ -20,8 +20,15 @@ import type { StageContext } from './context';
 import { Refiner } from './refinement';
 import { trialRunner, type TrialJob } from './trials';
 
-/** Pillows that are yet to be tried. Each lies on a stand-in for the surface, unless the user gave its faces. */
-export type Pillows = (TrialJob & { faces: Segmentation })[];
+/** It lies on a stand-in for the surface, unless the user gave its faces. */
+type Pillow = TrialJob & { faces: Segmentation };
+
+/** Pillows that are yet to be tried. Each is made when it is first asked for, since a search seldom needs all. */
+export interface Pillows {
+  source: Segmentation['source'];
+  count: number;
+  at(index: number): Promise<Pillow>;
+}
 
 export const planOf = ({ layout, coreSize }: FitSettings): PillowPlan => ({ isBlock: layout === 'block', coreSize });
 
@@ -37,28 +44,35 @@ async function givenFaces({ body, frame, settings, tasks }: StageContext): Promi
 export async function makePillows(context: StageContext): Promise<Pillows> {
   const { body, settings, tasks } = context;
   const plan = planOf(settings);
-  const named = (name: string, faces: Segmentation, candidate: Candidate): Pillows[number] => ({
+  const named = (name: string, faces: Segmentation, candidate: Candidate): Pillow => ({
     name,
     surface: faces.surface,
     faces,
     candidate: { ...candidate, reference: withFaceNames(candidate.reference, settings.faceNames ?? []) },
   });
   const given = await givenFaces(context);
-  if (given) return [named('trial', given, await tasks.run('pillowCandidate', { faces: given, plan }))];
+  if (given) {
+    const pillow = named('trial', given, await tasks.run('pillowCandidate', { faces: given, plan }));
+    return { source: given.source, count: 1, at: () => Promise.resolve(pillow) };
+  }
   const { proxy, placements } = await tasks.run('placeCorners', {
     surface: boundaryOf(body),
     count: TRIALS.phases[0].kept,
   });
-  const placed = await Promise.all(placements.map((corners) => tasks.run('placedPillow', { proxy, corners, plan })));
-  return placed.map(({ faces, candidate }, at) => named(`candidate ${at + 1}`, faces, candidate));
+  const made: Promise<Pillow>[] = [];
+  const make = async (at: number): Promise<Pillow> => {
+    const { faces, candidate } = await tasks.run('placedPillow', { proxy, corners: placements[at], plan });
+    return named(`candidate ${at + 1}`, faces, candidate);
+  };
+  return { source: 'automatic', count: placements.length, at: (index) => (made[index] ??= make(index)) };
 }
 
 export const describePillows = (pillows: Pillows): string =>
   ({
     labels: "six faces from the file's labels",
     corners: 'six faces from the corners given',
-    automatic: `${counted(pillows.length, 'placement')} of six faces`,
-  })[pillows[0].faces.source];
+    automatic: `${counted(pillows.count, 'placement')} of six faces`,
+  })[pillows.source];
 
 /** Tries the pillows, and carries the best one's faces to the real surface. The paper's method needs only the faces. */
 export async function choosePillow(context: StageContext, stage: Stage, pillows: Pillows): Promise<SegmentResult> {
@@ -67,24 +81,24 @@ export async function choosePillow(context: StageContext, stage: Stage, pillows:
     ...faces,
     faceNames: settings.faceNames ?? faces.faceNames,
   });
-  const [isGiven, isPaper] = [pillows[0].faces.source !== 'automatic', settings.method === 'paper'];
-  if (isGiven && isPaper) return { segmentation: withNames(pillows[0].faces), candidates: [] };
+  const [isGiven, isPaper] = [pillows.source !== 'automatic', settings.method === 'paper'];
+  if (isGiven && isPaper) return { segmentation: withNames((await pillows.at(0)).faces), candidates: [] };
 
   const phases = TRIALS.phases.filter(({ growth }) => growth === 1 || !isPaper);
-  const runner = trialRunner(context, stage, pillows, trialCount(pillows.length, phases));
+  const runner = trialRunner(context, stage, (at) => pillows.at(at), trialCount(pillows.count, phases));
   const tried = await searchCandidates(
-    pillows.length,
+    pillows.count,
     phases,
     runner,
     !isGiven && allowedLayouts(body, settings).polycube,
   );
   const coarsest = (trials: Trial[]): Trial => trials.findLast((_, phase) => phases[phase].growth === 1)!;
-  const [{ candidate: winner, trials }] = tried;
-  const { faces } = pillows[winner];
+  const made = await Promise.all(tried.map(({ candidate }) => pillows.at(candidate)));
+  const [[{ trials }], [{ faces }]] = [tried, made];
   return {
     segmentation: withNames(isGiven ? faces : await tasks.run('transferFaces', { faces, surface: boundaryOf(body) })),
-    candidates: (isGiven ? [] : tried).map(({ candidate, trials }) => {
-      const [{ surface, corners }, { minScaledJacobian, rmsDistance }] = [pillows[candidate].faces, coarsest(trials)];
+    candidates: (isGiven ? [] : tried).map(({ trials }, at) => {
+      const [{ surface, corners }, { minScaledJacobian, rmsDistance }] = [made[at].faces, coarsest(trials)];
       return { corners: positionsOf(surface, corners), minScaledJacobian, rmsDistance };
     }),
     trial: coarsest(trials).solid,
@@ -103,7 +117,7 @@ export async function startingPillow(context: StageContext, faces: Segmentation,
   const allowed = trials.findLast((solid) => isWithin(solid, settings));
   if (allowed) return allowed;
   const candidate = await tasks.run('pillowCandidate', { faces, plan: { ...settings, ...planOf(settings) } });
-  const runner = trialRunner(context, 'start', [{ name: 'smaller net', surface: faces.surface, candidate }], 1);
+  const runner = trialRunner(context, 'start', () => ({ name: 'smaller net', surface: faces.surface, candidate }), 1);
   return (await runner.begin(0, LAYOUTS.rounds)).solid;
 }
 

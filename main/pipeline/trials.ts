@@ -20,21 +20,23 @@ export interface TrialJob {
 export function trialRunner(
   { tasks, emit, settings }: StageContext,
   stage: Stage,
-  jobs: readonly TrialJob[],
+  jobAt: (candidate: number) => TrialJob | Promise<TrialJob>,
   expected: number,
 ): TrialRunner {
-  const phases = jobs.map(() => 0);
+  const phases: number[] = [];
   let [done, leastMerit] = [0, Infinity];
   async function follow<T extends Trial>(
     at: number,
-    work: (onProgress: () => void) => Promise<T>,
+    work: (job: TrialJob, onProgress: () => void) => Promise<T>,
     before?: Trial,
   ): Promise<T> {
+    const job = await jobAt(at);
+    phases[at] ??= 0;
     const report = (state: 'running' | 'done', trial?: Trial): void => {
       const [fraction, energy] = [Math.min(0.95, done / expected), trial ? Math.exp(trial.merit) : 0];
-      emit({ type: 'progress', stage, fraction, piece: jobs[at].name, state, iteration: phases[at], energy });
+      emit({ type: 'progress', stage, fraction, piece: job.name, state, iteration: phases[at], energy });
     };
-    const trial = await work(() => report('running', before));
+    const trial = await work(job, () => report('running', before));
     done++;
     phases[at]++;
     report('done', trial);
@@ -45,10 +47,16 @@ export function trialRunner(
     return trial;
   }
   return {
-    begin: (at, rounds) => follow(at, (onProgress) => tasks.run('beginTrial', { ...jobs[at], rounds }, { onProgress })),
-    continue(at, trial, phase) {
-      const input = { surface: jobs[at].surface, constraints: jobs[at].candidate.constraints, trial, phase };
-      return follow(at, (onProgress) => tasks.run('continueTrial', input, { onProgress }), trial);
-    },
+    begin: (at, rounds) =>
+      follow(at, ({ surface, candidate }, onProgress) =>
+        tasks.run('beginTrial', { surface, candidate, rounds }, { onProgress }),
+      ),
+    continue: (at, trial, phase) =>
+      follow(
+        at,
+        ({ surface, candidate: { constraints } }, onProgress) =>
+          tasks.run('continueTrial', { surface, constraints, trial, phase }, { onProgress }),
+        trial,
+      ),
   };
 }

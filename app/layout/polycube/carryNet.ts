@@ -1,4 +1,3 @@
-import { addTriple } from '../../arrays';
 import { edgePointIds } from '../../optimise/constraints';
 import { grevilleOf } from '../../spline/knots';
 import { countsOf, knotsOf, pointTotal, sidePointIds, stridesOf, type Solid } from '../../spline/solid';
@@ -25,41 +24,43 @@ function boundaryPoints(boxes: Solid, { freeSides }: BlockComplex): Map<number, 
  * @param ranks per point: 2 if its value is given, 1 elsewhere on the boundary, and 0 inside
  */
 function spread(boxes: Solid, ranks: Uint8Array, values: Float64Array): void {
-  const legs = Array.from(ranks, () => new Map<number, number>());
+  const rows = Array.from(ranks, (_, point) => ({
+    at: 3 * point,
+    from: [] as number[],
+    weights: [] as number[],
+    total: 0,
+  }));
+  const pull = (point: number, other: number, weight: number): void => {
+    const row = rows[point];
+    if (ranks[other] < ranks[point] || row.from.includes(3 * other)) return;
+    row.from.push(3 * other);
+    row.weights.push(weight);
+    row.total += weight;
+  };
   boxes.patches.forEach(({ pointIds }, patch) => {
     const counts = countsOf(boxes, patch);
-    stridesOf(counts).forEach((stride, axis) =>
-      pointIds.forEach((head, at) => {
-        if (Math.floor(at / stride) % counts[axis] === 0) return;
-        const tail = pointIds[at - stride];
-        const weight = distanceBetween(boxes.points, tail, head) ** -2;
-        if (ranks[tail] >= ranks[head]) legs[head].set(tail, weight);
-        if (ranks[head] >= ranks[tail]) legs[tail].set(head, weight);
-      }),
-    );
+    stridesOf(counts).forEach((stride, axis) => {
+      for (let at = stride; at < pointIds.length; at++) {
+        if (Math.floor(at / stride) % counts[axis] === 0) continue;
+        const length = distanceBetween(boxes.points, pointIds[at - stride], pointIds[at]);
+        pull(pointIds[at], pointIds[at - stride], 1 / (length * length));
+        pull(pointIds[at - stride], pointIds[at], 1 / (length * length));
+      }
+    });
   });
   for (const rank of [1, 0]) {
-    const rows = [...ranks.keys()]
-      .filter((point) => ranks[point] === rank)
-      .map((point) => {
-        const total = [...legs[point].values()].reduce((sum, weight) => sum + weight);
-        return {
-          at: 3 * point,
-          from: [...legs[point].keys()],
-          weights: [...legs[point].values()].map((weight) => weight / total),
-        };
-      });
+    const free = rows.filter((_, point) => ranks[point] === rank);
     for (let sweep = 0; sweep < FIRST_NET.spreading; sweep++)
-      for (const { at, from, weights } of rows) {
-        values[at] = values[at + 1] = values[at + 2] = 0;
-        for (let leg = 0; leg < from.length; leg++)
-          addTriple(
-            values,
-            at,
-            weights[leg] * values[3 * from[leg]],
-            weights[leg] * values[3 * from[leg] + 1],
-            weights[leg] * values[3 * from[leg] + 2],
-          );
+      for (const { at, from, weights, total } of free) {
+        let x = 0, y = 0, z = 0; // prettier-ignore
+        for (let leg = 0; leg < from.length; leg++) {
+          x += weights[leg] * values[from[leg]];
+          y += weights[leg] * values[from[leg] + 1];
+          z += weights[leg] * values[from[leg] + 2];
+        }
+        values[at] = x / total;
+        values[at + 1] = y / total;
+        values[at + 2] = z / total;
       }
   }
 }

@@ -1,7 +1,6 @@
 import { chainsOf } from '../../spline/chains';
-import { CUBIC, uniformKnots, type KnotVector } from '../../spline/knots';
 import { DEFAULT_FACE_NAMES, findInterfaces, layoutSolid } from '../../spline/layout';
-import type { NamedBoundary, Solid } from '../../spline/solid';
+import type { NamedBoundary } from '../../spline/solid';
 import { add, perAxis, scale, type Vector } from '../../vector';
 import type { Candidate } from '../candidate';
 import { sideVertices, type BlockComplex, type FreeSide } from './blockComplex';
@@ -51,16 +50,14 @@ export function complexCandidate(
   straightening: Straightening,
 ): Candidate {
   const bare = complex.blocks.map((corners) => ({ corners }));
-  const { links, twisted } = chainsOf({ patches: bare, interfaces: findInterfaces(bare) });
+  const { links } = chainsOf({ patches: bare, interfaces: findInterfaces(bare) });
   const blocks = bare.map(({ corners }, block) => ({
     corners,
     knotClasses: perAxis((axis) => links[block][axis].chain),
   }));
-  const netOn = (knots: KnotVector[]): Solid => {
-    const boxes = layoutSolid({ blocks, boundaries: [], cornerCoordinates: complex.roomy }, knots);
-    return { ...boxes, points: carryNet(boxes, complex, displace, straightening, REACH * step) };
-  };
-  const knots = firstKnots(netOn(twisted.map(() => uniformKnots(CUBIC + 1))));
+  const roomy = { blocks, boundaries: [], cornerCoordinates: complex.roomy };
+  const knots = firstKnots(roomy, displace);
+  const net = carryNet(layoutSolid(roomy, knots), complex, displace, straightening, REACH * step);
   const boundaries = boundariesOf(complex, straightening, (side) => {
     const centre = scale(
       sideVertices(complex.blocks, side)
@@ -75,7 +72,7 @@ export function complexCandidate(
   const reference = layoutSolid({ blocks, boundaries, cornerCoordinates }, knots);
   return {
     reference: { ...reference, points: outOfFrame(straightening.frame, reference.points) },
-    net: outOfFrame(straightening.frame, netOn(knots).points),
+    net: outOfFrame(straightening.frame, net),
     constraints: constraintsOf(complex, straightening.features),
   };
 }

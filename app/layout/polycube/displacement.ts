@@ -5,7 +5,7 @@ import { indicesOf } from './scanlines';
 import { FIRST_NET } from './tuning';
 import type { Voxelisation } from './voxelise';
 
-const SWEEPS = 30;
+const SWEEPS = 18;
 const OVERRELAXATION = 1.7;
 
 /** Solves Laplace's equation by over-relaxation. @param neighbours six per node */
@@ -15,29 +15,39 @@ function relax(values: Float32Array, isFixed: Uint8Array, neighbours: Int32Array
       if (isFixed[node]) continue;
       let x = 0, y = 0, z = 0; // prettier-ignore
       for (let at = 6 * node; at < 6 * node + 6; at++) {
-        x += values[3 * neighbours[at]];
-        y += values[3 * neighbours[at] + 1];
-        z += values[3 * neighbours[at] + 2];
+        const from = 3 * neighbours[at];
+        x += values[from];
+        y += values[from + 1];
+        z += values[from + 2];
       }
-      values[3 * node] += OVERRELAXATION * (x / 6 - values[3 * node]);
-      values[3 * node + 1] += OVERRELAXATION * (y / 6 - values[3 * node + 1]);
-      values[3 * node + 2] += OVERRELAXATION * (z / 6 - values[3 * node + 2]);
+      values[3 * node] += OVERRELAXATION * (x * (1 / 6) - values[3 * node]);
+      values[3 * node + 1] += OVERRELAXATION * (y * (1 / 6) - values[3 * node + 1]);
+      values[3 * node + 2] += OVERRELAXATION * (z * (1 / 6) - values[3 * node + 2]);
     }
 }
 
 /** Gives each node of the boundary the mean over its facets, a few times. @param rims four nodes per facet */
 function smoothOverFacets(values: Float32Array, rims: readonly number[], facetCounts: Uint8Array): void {
   const sums = new Float32Array(values.length);
+  const nodes = numbersWhere(facetCounts.length, (node) => facetCounts[node] > 0);
   for (let pass = 0; pass < FIRST_NET.smoothing; pass++) {
-    sums.fill(0);
-    for (let at = 0; at < rims.length; at += 4)
+    for (let at = 0; at < rims.length; at += 4) {
+      const a = 3 * rims[at], b = 3 * rims[at + 1], c = 3 * rims[at + 2], d = 3 * rims[at + 3]; // prettier-ignore
       for (let axis = 0; axis < 3; axis++) {
-        let mean = 0;
-        for (let corner = at; corner < at + 4; corner++) mean += values[3 * rims[corner] + axis] / 4;
-        for (let corner = at; corner < at + 4; corner++)
-          sums[3 * rims[corner] + axis] += mean / facetCounts[rims[corner]];
+        const sum = values[a + axis] + values[b + axis] + values[c + axis] + values[d + axis];
+        sums[a + axis] += sum;
+        sums[b + axis] += sum;
+        sums[c + axis] += sum;
+        sums[d + axis] += sum;
       }
-    values.set(sums);
+    }
+    for (const node of nodes) {
+      const share = 0.25 / facetCounts[node];
+      for (let at = 3 * node; at < 3 * node + 3; at++) {
+        values[at] = share * sums[at];
+        sums[at] = 0;
+      }
+    }
   }
 }
 
@@ -61,12 +71,14 @@ export function displacementMap({ grid, voxels }: Voxelisation, origins: FacetOr
     new Uint8Array(count),
   ];
   for (let vertex = 0; vertex < nodeOf.length; vertex++)
-    for (let side = 0; side < 6 && nodeOf[vertex] >= 0; side++)
-      neighbours[6 * nodeOf[vertex] + side] = nodeOf[vertex + (side & 1 ? 1 : -1) * strides[side >> 1]];
+    for (let axis = 0, at = 6 * nodeOf[vertex]; axis < 3 && at >= 0; axis++, at += 2) {
+      neighbours[at] = nodeOf[vertex - strides[axis]];
+      neighbours[at + 1] = nodeOf[vertex + strides[axis]];
+    }
   const rims: number[] = [];
   for (let axis = 0; axis < 3; axis++)
-    for (let facet = strides[axis]; facet < filled.length; facet++) {
-      if (!origins.isFacet(axis, facet)) continue;
+    for (let stride = strides[axis], facet = stride; facet < filled.length; facet++) {
+      if (filled[facet] === filled[facet - stride]) continue;
       const centre = add(
         indicesOf(facet, counts),
         perAxis((along) => (along === axis ? 0 : 0.5)),
@@ -85,11 +97,11 @@ export function displacementMap({ grid, voxels }: Voxelisation, origins: FacetOr
   relax(values, facetCounts, neighbours);
 
   return (place) => {
-    const low = perAxis((axis) => Math.floor(place[axis]));
-    const [u, v, w] = subtract(place, low);
+    const low: Vector = [Math.floor(place[0]), Math.floor(place[1]), Math.floor(place[2])];
+    const cell = dot(low, strides), u = place[0] - low[0], v = place[1] - low[1], w = place[2] - low[2]; // prettier-ignore
     const image: Vector = [...place];
     for (let corner = 0; corner < 8; corner++) {
-      const node = nodeOf[dot(low, strides) + offsets[corner]];
+      const node = nodeOf[cell + offsets[corner]];
       const weight = (corner & 1 ? u : 1 - u) * (corner & 2 ? v : 1 - v) * (corner & 4 ? w : 1 - w);
       if (node >= 0) for (let axis = 0; axis < 3; axis++) image[axis] += weight * values[3 * node + axis];
     }

@@ -1,14 +1,37 @@
+import { BLOCK_CORNERS } from '../../spline/block';
 import { CUBIC, uniformKnots, type KnotVector } from '../../spline/knots';
-import { polygonLengths, type Solid } from '../../spline/solid';
+import { pointInBlock, type BlockLayout } from '../../spline/layout';
+import { length, perAxis, subtract, type Vector } from '../../vector';
 import { FIRST_NET } from './tuning';
 
-/** Uniform knots for each class, by the length of its longest patch and the girth of its patches. */
-export function firstKnots(solid: Solid): KnotVector[] {
-  const classes = solid.knotVectors.map(() => ({ length: 0, girths: 0, count: 0 }));
-  solid.patches.forEach(({ knotClasses }, patch) => {
-    const lengths = polygonLengths(solid, patch);
+/** An edge is measured by so many chords. */
+const CHORDS = 3;
+
+/** The mean length of a block's four edges along each axis, once they are displaced. */
+function edgeLengths(layout: BlockLayout, block: number, displace: (place: Vector) => Vector): Vector {
+  return perAxis((axis) => {
+    let sum = 0;
+    for (const corner of BLOCK_CORNERS.filter((corner) => !((corner >> axis) & 1))) {
+      const pointAfter = (chords: number): Vector =>
+        displace(
+          pointInBlock(layout, block, ...perAxis((own) => (own === axis ? chords / CHORDS : (corner >> own) & 1))),
+        );
+      for (let chord = 0; chord < CHORDS; chord++) sum += length(subtract(pointAfter(chord + 1), pointAfter(chord)));
+    }
+    return sum / 4;
+  });
+}
+
+/**
+ * Uniform knots for each class, by the length of its longest block and the girth of its blocks.
+ * @param displace from a place in the blocks to the straightened shape, which has about the model's lengths
+ */
+export function firstKnots(layout: BlockLayout, displace: (place: Vector) => Vector): KnotVector[] {
+  const classes: { length: number; girths: number; count: number }[] = [];
+  layout.blocks.forEach(({ knotClasses }, block) => {
+    const lengths = edgeLengths(layout, block, displace);
     knotClasses.forEach((knotClass, axis) => {
-      const own = classes[knotClass];
+      const own = (classes[knotClass] ??= { length: 0, girths: 0, count: 0 });
       own.length = Math.max(own.length, lengths[axis]);
       own.girths += lengths[(axis + 1) % 3] + lengths[(axis + 2) % 3];
       own.count++;

@@ -28,13 +28,16 @@ const LEAST_CLEARANCE = 0.15;
 const LEAST_JACOBIAN = 0.02;
 
 /** The edges that leave a corner of a block, each pointing along its axis. */
-const edgesAt = (block: readonly number[], corner: number, places: readonly Vector[]): Vector[] =>
-  perAxis((axis) => subtract(places[block[corner | (1 << axis)]], places[block[corner & ~(1 << axis)]]));
+const edgesAt = (block: readonly number[], corner: number, places: readonly Vector[]): Vector[] => [
+  subtract(places[block[corner | 1]], places[block[corner & 6]]),
+  subtract(places[block[corner | 2]], places[block[corner & 5]]),
+  subtract(places[block[corner | 4]], places[block[corner & 3]]),
+];
 
 function isValid(block: readonly number[], places: readonly Vector[]): boolean {
   return block.every((_, corner) => {
-    const [u, v, w] = edgesAt(block, corner, places).map(normalize);
-    return dot(u, cross(v, w)) > LEAST_JACOBIAN;
+    const [u, v, w] = edgesAt(block, corner, places);
+    return dot(u, cross(v, w)) > LEAST_JACOBIAN * Math.sqrt(dot(u, u) * dot(v, v) * dot(w, w));
   });
 }
 

@@ -11,6 +11,8 @@ export interface Embedding {
 }
 
 const NEWTON_STEPS = 12;
+/** A preimage is sought to within this share of a cell. */
+const PRECISION = 5e-3;
 
 /** A trilinear map of space, on those cells of a grid that lie near a solid. */
 export class Lattice {
@@ -74,8 +76,8 @@ export class Lattice {
     for (let step = 0; frame && step < NEWTON_STEPS; step++) {
       const [reached, u, v, w] = frame;
       const [miss, det] = [subtract(image, reached), dot(u, cross(v, w))];
-      const move = [cross(v, w), cross(w, u), cross(u, v)].map((row) => dot(row, miss) / det) as Vector;
-      if (!(det > 0) || length(move) < 1e-3 * this.grid.step) break;
+      const move = scale([dot(cross(v, w), miss), dot(cross(w, u), miss), dot(cross(u, v), miss)], 1 / det);
+      if (!(det > 0) || length(move) < PRECISION * this.grid.step) break;
       const next = add(point, scale(move, Math.min(1, this.grid.step / length(move))));
       if ((frame = this.frameAt(next, next))) point = next;
     }
@@ -84,34 +86,33 @@ export class Lattice {
 
   private locate(point: Vector, within: Vector): [number: number, shares: Vector] {
     const { origin, step, counts } = this.grid;
-    const low = perAxis((axis) =>
-      Math.max(0, Math.min(counts[axis] - 1, Math.floor((within[axis] - origin[axis]) / step))),
-    );
-    return [
-      this.numbers[dot(low, stridesOf(counts))],
-      perAxis((axis) => (point[axis] - origin[axis]) / step - low[axis]),
-    ];
+    const shares: Vector = [0.5, 0.5, 0.5];
+    let cell = 0;
+    for (let axis = 2; axis >= 0; axis--) {
+      const low = Math.max(0, Math.min(counts[axis] - 1, Math.floor((within[axis] - origin[axis]) / step)));
+      cell = cell * counts[axis] + low;
+      shares[axis] = (point[axis] - origin[axis]) / step - low;
+    }
+    return [this.numbers[cell], shares];
   }
 
   /** The image, then its derivatives along x, y and z; nothing if the cell that holds `within` is not in use. */
   frameAt(point: Vector, within: Vector): Vector[] | undefined {
     const [number, shares] = this.locate(point, within);
     if (number < 0) return undefined;
-    const frame: Vector[] = [
-      [0, 0, 0],
-      [0, 0, 0],
-      [0, 0, 0],
-      [0, 0, 0],
-    ];
-    for (let corner = 0; corner < 8; corner++) {
-      const u = corner & 1 ? shares[0] : 1 - shares[0], v = corner & 2 ? shares[1] : 1 - shares[1], w = corner & 4 ? shares[2] : 1 - shares[2]; // prettier-ignore
-      for (let axis = 0, at = 3 * this.ids[8 * number + corner]; axis < 3; axis++, at++) {
-        const slope = this.nodes[at] / this.grid.step;
-        frame[0][axis] += u * v * w * this.nodes[at];
-        frame[1][axis] += (corner & 1 ? slope : -slope) * v * w;
-        frame[2][axis] += (corner & 2 ? slope : -slope) * u * w;
-        frame[3][axis] += (corner & 4 ? slope : -slope) * u * v;
-      }
+    const { nodes, ids } = this;
+    const u = shares[0], v = shares[1], w = shares[2], perStep = 1 / this.grid.step; // prettier-ignore
+    const frame: Vector[] = [[...shares], [...shares], [...shares], [...shares]];
+    for (let axis = 0, at = 8 * number; axis < 3; axis++) {
+      // The four edges along x, each by its start and its rise.
+      const a = nodes[3 * ids[at] + axis], b = nodes[3 * ids[at + 2] + axis], c = nodes[3 * ids[at + 4] + axis], d = nodes[3 * ids[at + 6] + axis]; // prettier-ignore
+      const da = nodes[3 * ids[at + 1] + axis] - a, db = nodes[3 * ids[at + 3] + axis] - b, dc = nodes[3 * ids[at + 5] + axis] - c, dd = nodes[3 * ids[at + 7] + axis] - d; // prettier-ignore
+      const lowRise = b - a + u * (db - da), highRise = d - c + u * (dd - dc); // prettier-ignore
+      const low = a + u * da + v * lowRise, high = c + u * dc + v * highRise; // prettier-ignore
+      frame[0][axis] = low + w * (high - low);
+      frame[1][axis] = perStep * ((1 - w) * (da + v * (db - da)) + w * (dc + v * (dd - dc)));
+      frame[2][axis] = perStep * (lowRise + w * (highRise - lowRise));
+      frame[3][axis] = perStep * (high - low);
     }
     return frame;
   }
@@ -123,16 +124,16 @@ export function imagesOf(
   nodes: Float64Array,
   images = new Float64Array((3 * ids.length) / 8),
 ): Float64Array {
-  images.fill(0);
-  for (let at = 0; at < ids.length; at++) {
-    const node = 3 * ids[at];
-    addTriple(
-      images,
-      3 * (at >> 3),
-      weights[at] * nodes[node],
-      weights[at] * nodes[node + 1],
-      weights[at] * nodes[node + 2],
-    );
+  for (let point = 0, at = 0; point < images.length; point += 3) {
+    let x = 0, y = 0, z = 0; // prettier-ignore
+    for (const end = at + 8; at < end; at++) {
+      x += weights[at] * nodes[3 * ids[at]];
+      y += weights[at] * nodes[3 * ids[at] + 1];
+      z += weights[at] * nodes[3 * ids[at] + 2];
+    }
+    images[point] = x;
+    images[point + 1] = y;
+    images[point + 2] = z;
   }
   return images;
 }

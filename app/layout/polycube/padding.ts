@@ -1,13 +1,21 @@
-import type { BlockComplex } from './blockComplex';
+import { sideVertices, type BlockComplex } from './blockComplex';
 import { assess, type Assessment } from './defects';
 import type { SampledFeatures } from './embedFeatures';
 import { insertSheet, type Sheet } from './insertSheet';
+import { quadOf } from './quadSurface';
 import { columns, shells } from './sheets';
 
 /** The sheets that might mend a complex's defects, by names that last while other sheets are inserted. */
 type SheetSource = (assessment: Assessment) => [string, Sheet][];
 
 const anySheets: SheetSource = (assessment) => [...shells(assessment), ...columns(assessment)];
+
+/** The most that a sheet could gain: the defects of the quads that it touches, per block that it adds. */
+function mostGain({ complex, surface, defects }: Assessment, { sides }: Sheet): number {
+  const vertices = new Set(sides.flatMap((side) => sideVertices(complex.blocks, side)));
+  const touched = new Set([...vertices].flatMap((vertex) => surface.edgesFrom(vertex).map(quadOf)));
+  return [...touched].reduce((sum, quad) => sum + defects[quad], 0) / sides.length;
+}
 
 /** Inserts sheets while one removes more defects than it adds patches, the best per patch first. */
 function insertGreedily(
@@ -26,6 +34,7 @@ function insertGreedily(
     for (const name of [...sheets.keys()].sort((a, b) => lastGain(b) - lastGain(a))) {
       if (best.result && lastGain(name) <= best.gain) break;
       const sheet = sheets.get(name)!;
+      if (mostGain(present, sheet) <= best.gain) continue;
       const complex = insertSheet(present.complex, present.surface, sheet, thickest);
       const result = complex && assess(complex, features);
       const gain = result ? (present.total - result.total) / sheet.sides.length : 0;

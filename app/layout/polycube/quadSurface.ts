@@ -28,9 +28,9 @@ export class QuadSurface {
       sameTail[edge] = this.outgoing[tail];
       this.outgoing[tail] = edge;
     });
-    this.twins = Int32Array.from(tails, (tail, edge) => {
+    this.twins = sameTail.map((_, edge) => {
       let twin = this.outgoing[this.head(edge)];
-      while (twin >= 0 && this.head(twin) !== tail) twin = sameTail[twin];
+      while (twin >= 0 && this.head(twin) !== tails[edge]) twin = sameTail[twin];
       return twin;
     });
   }
@@ -52,7 +52,12 @@ export class QuadSurface {
   }
 
   edgeBetween(tail: number, head: number): number | undefined {
-    return this.edgesFrom(tail).find((edge) => this.head(edge) === head);
+    const first = this.outgoing[tail];
+    for (let edge = first; edge >= 0;) {
+      if (this.head(edge) === head) return edge;
+      if ((edge = this.turn(edge)) === first) break;
+    }
+    return undefined;
   }
 
   /** Groups of quads that are joined across all edges but the borders: per quad, its group's lowest quad. */

@@ -31,7 +31,8 @@ export function shells(assessment: Assessment): [string, Sheet][] {
     `shell ${quads[0]}`,
     { sides: quads.map((quad) => freeSides[quad]) },
   ]);
-  return [...sheets, ['shell', { sides: freeSides }]];
+  const isWhole = sheets.some(([, { sides }]) => sides.length === freeSides.length);
+  return isWhole ? sheets : [...sheets, ['shell', { sides: freeSides }]];
 }
 
 /** The sheets round some blocks, but for their open sides: one for each connected piece. */

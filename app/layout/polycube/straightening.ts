@@ -3,7 +3,7 @@ import { numbersWhere } from '../../mesh/cells';
 import { ClosestPoint } from '../../mesh/closestPoint';
 import type { Surface } from '../../mesh/mesh';
 import { buildTriangleTree, type TriangleTree } from '../../mesh/triangleTree';
-import { dot, perAxis, pointAt, type Vector } from '../../vector';
+import { add, dot, pointAt, scale, type Vector } from '../../vector';
 import type { Frame } from '../frames';
 import { sampleCurve } from './curveSamples';
 import type { SampledFeatures } from './embedFeatures';
@@ -54,11 +54,10 @@ export class Straightening {
       if (!(closest.distanceSquared < limit * limit)) closest.find(...place, nearest);
     }
     const [{ u, v }, triangle] = [closest, triangles[closest.triangle]];
-    const [a, b, c] = perAxis((corner) =>
-      pointAt(this.surface.positions, this.surface.triangles[3 * triangle + corner]),
-    );
+    const corner = (at: number, weight: number): Vector =>
+      scale(pointAt(this.surface.positions, this.surface.triangles[3 * triangle + at]), weight);
     return {
-      point: perAxis((axis) => (1 - u - v) * a[axis] + u * b[axis] + v * c[axis]),
+      point: add(corner(0, 1 - u - v), add(corner(1, u), corner(2, v))),
       face: this.features.faceOfTriangle[triangle],
     };
   }
