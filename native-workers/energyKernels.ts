@@ -1,9 +1,8 @@
 import { MOST_PAGES } from '../app/optimise/arena';
-import { Output, type EnergyKernels, type Slab } from '../app/optimise/kernels';
+import { Output, type ElasticKernels, type EnergyKernels, type Slab } from '../app/optimise/kernels';
 import bytes from './assembly/energy/index.ts?wasm';
 
-type Exported =
-  'distortion' | 'scaledJacobians' | 'pull' | 'gather' | 'precondition' | 'advance' | 'dot' | 'addScaled' | 'clear';
+type Exported = keyof EnergyKernels | keyof ElasticKernels;
 type Exports = Record<Exported, (...values: number[]) => number>;
 
 let compiled: WebAssembly.Module | undefined;
@@ -11,12 +10,37 @@ let compiled: WebAssembly.Module | undefined;
 export const createKernelMemory = (): WebAssembly.Memory =>
   new WebAssembly.Memory({ initial: 64, maximum: MOST_PAGES, shared: true });
 
-const endOf = (array: Float32Array): number => array.byteOffset + array.byteLength;
+const endOf = (array: ArrayBufferView): number => array.byteOffset + array.byteLength;
+
+const instantiate = (memory: WebAssembly.Memory): Exports =>
+  new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)), { env: { memory } }).exports as Exports;
+
+/** All their arrays must lie in `memory`. */
+export function elasticKernels(memory: WebAssembly.Memory): ElasticKernels {
+  const wasm = instantiate(memory);
+  return {
+    barrier: (ids, rest, softness, bulk, points, gradient) =>
+      wasm.barrier(ids.byteOffset, endOf(ids), rest.byteOffset, softness, bulk, points.byteOffset, gradient.byteOffset),
+    edgeDirections: (ids, rest, directions, points, gradient) =>
+      wasm.edgeDirections(
+        ids.byteOffset,
+        endOf(ids),
+        rest.byteOffset,
+        directions.byteOffset,
+        points.byteOffset,
+        gradient.byteOffset,
+      ),
+    clear: (vector) => wasm.clear(vector.byteOffset, vector.byteLength),
+    dot: (a, b) => wasm.dot(a.byteOffset, b.byteOffset, a.byteLength),
+    combine: (result, a, factor, b) =>
+      wasm.combine(result.byteOffset, a.byteOffset, factor, b.byteOffset, a.byteLength),
+    divide: (result, factor, a, b) => wasm.divide(result.byteOffset, factor, a.byteOffset, b.byteOffset, a.byteLength),
+  };
+}
 
 /** Returns the SIMD kernels for a given scratch array. All their arrays must lie in `memory`. */
 export function simdKernels(memory: WebAssembly.Memory): (scratch: Float32Array) => EnergyKernels {
-  const wasm = new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)), { env: { memory } })
-    .exports as Exports;
+  const wasm = instantiate(memory);
   return (scratch) => {
     const overSlab = (
       kernel: Exports[Exported],

@@ -1,8 +1,9 @@
 import { Arena, describe, revive } from '../app/optimise/arena';
 import { JobRunner, JOBS, pieceCount, type Job, type Kernels, type Team } from '../app/optimise/jobs';
+import type { ElasticKernels } from '../app/optimise/kernels';
 import type { Problem } from '../app/optimise/problem';
 import { bernsteinKernel } from './bernsteinKernel';
-import { createKernelMemory, simdKernels } from './energyKernels';
+import { createKernelMemory, elasticKernels, simdKernels } from './energyKernels';
 
 /**
  * The team's signals, in the first page of its memory. The leader posts a job and starts on its pieces at once, and
@@ -55,6 +56,7 @@ function takePieces(signals: Int32Array, runner: () => JobRunner): void {
 
 class Leader implements Team {
   readonly arena: Arena;
+  readonly elasticKernels: ElasticKernels;
   private readonly signals: Int32Array;
   private readonly tools: Kernels;
   private problem!: Problem;
@@ -65,6 +67,7 @@ class Leader implements Team {
     readonly threads: number,
   ) {
     this.arena = new Arena(memory);
+    this.elasticKernels = elasticKernels(memory);
     this.signals = signalsOf(memory);
     this.tools = kernelsOf(memory);
   }

@@ -1,54 +1,82 @@
 import { innerProduct } from './symmetricMatrix';
 
+type Floats = Float32Array | Float64Array;
+
 /** Returns the energy at `x`, and adds its gradient to `gradient`, which comes zeroed. */
-export type Objective = (x: Float64Array, gradient: Float64Array) => number;
+export type Objective<V extends Floats = Float64Array> = (x: V, gradient: V) => number;
+
+/** Passes over whole vectors. */
+export interface Vectors<V extends Floats> {
+  create(length: number): V;
+  clear(vector: V): void;
+  dot(a: V, b: V): number;
+  /** result = a + factor * b. */
+  combine(result: V, a: V, factor: number, b: V): void;
+  /** result = factor * a / b, entry by entry. */
+  divide(result: V, factor: number, a: V, b: V): void;
+}
+
+const PLAIN_VECTORS: Vectors<Float64Array> = {
+  create: (length) => new Float64Array(length),
+  clear: (vector) => void vector.fill(0),
+  dot: innerProduct,
+  combine(result, a, factor, b) {
+    for (let at = 0; at < result.length; at++) result[at] = a[at] + factor * b[at];
+  },
+  divide(result, factor, a, b) {
+    for (let at = 0; at < result.length; at++) result[at] = (factor * a[at]) / b[at];
+  },
+};
 
 const REMEMBERED = 4;
 const MOST_BACKTRACKS = 20;
 /** The first step, in units of the preconditioner's. */
 const FIRST_STEP = 0.1;
 
-function addScaled(sum: Float64Array, factor: number, vector: Float64Array): void {
-  for (let at = 0; at < sum.length; at++) sum[at] += factor * vector[at];
-}
-
 /**
  * Lowers an objective by L-BFGS on one thread, moving `x` in place.
  * @param stiffness an estimate of the Hessian's diagonal
+ * @param vectors needed unless `x` is a Float64Array
  */
-export function lbfgs(objective: Objective, x: Float64Array, stiffness: Float64Array, iterations: number): number {
-  const vector = (): Float64Array => new Float64Array(x.length);
-  const pairs: { step: Float64Array; change: Float64Array; curvature: number; share: number }[] = [];
+export function lbfgs<V extends Floats = Float64Array>(
+  objective: Objective<V>,
+  x: V,
+  stiffness: V,
+  iterations: number,
+  vectors = PLAIN_VECTORS as unknown as Vectors<V>,
+): number {
+  const vector = (): V => vectors.create(x.length);
+  const pairs: { step: V; change: V; curvature: number; share: number }[] = [];
   const [direction, tried] = [vector(), vector()];
   let [gradient, next] = [vector(), vector()];
   let [energy, scale] = [objective(x, gradient), FIRST_STEP];
   for (let iteration = 0; iteration < iterations; iteration++) {
-    direction.set(gradient);
-    for (const pair of pairs.toReversed())
-      addScaled(direction, -(pair.share = innerProduct(pair.step, direction) / pair.curvature), pair.change);
-    for (let at = 0; at < x.length; at++) direction[at] *= scale / stiffness[at];
+    vectors.combine(direction, gradient, 0, gradient);
+    for (const pair of pairs.toReversed()) {
+      pair.share = vectors.dot(pair.step, direction) / pair.curvature;
+      vectors.combine(direction, direction, -pair.share, pair.change);
+    }
+    vectors.divide(direction, scale, direction, stiffness);
     for (const { step, change, curvature, share } of pairs)
-      addScaled(direction, share - innerProduct(change, direction) / curvature, step);
+      vectors.combine(direction, direction, share - vectors.dot(change, direction) / curvature, step);
 
     let reached = Infinity;
     for (let length = 1, tries = 0; !(reached < energy); length *= 0.4, tries++) {
       if (tries === MOST_BACKTRACKS) return energy;
-      for (let at = 0; at < x.length; at++) tried[at] = x[at] - length * direction[at];
-      reached = objective(tried, next.fill(0));
+      vectors.combine(tried, x, -length, direction);
+      vectors.clear(next);
+      reached = objective(tried, next);
     }
     const { step, change } = pairs.length === REMEMBERED ? pairs.shift()! : { step: vector(), change: vector() };
-    let [curvature, squared] = [0, 0];
-    for (let at = 0; at < x.length; at++) {
-      step[at] = tried[at] - x[at];
-      change[at] = next[at] - gradient[at];
-      curvature += step[at] * change[at];
-      squared += (change[at] * change[at]) / stiffness[at];
-    }
+    vectors.combine(step, tried, -1, x);
+    vectors.combine(change, next, -1, gradient);
+    vectors.combine(x, tried, 0, tried);
+    const curvature = vectors.dot(step, change);
     if (curvature > 0) {
       pairs.push({ step, change, curvature, share: 0 });
-      scale = curvature / squared;
+      vectors.divide(direction, 1, change, stiffness);
+      scale = curvature / vectors.dot(change, direction);
     }
-    x.set(tried);
     [gradient, next, energy] = [next, gradient, reached];
   }
   return energy;

@@ -3,7 +3,8 @@ export class DisjointSets {
   private readonly parents: Uint32Array;
 
   constructor(count: number) {
-    this.parents = new Uint32Array(count).map((_, member) => member);
+    this.parents = new Uint32Array(count);
+    for (let member = 0; member < count; member++) this.parents[member] = member;
   }
 
   find(member: number): number {

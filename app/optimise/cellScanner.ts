@@ -17,8 +17,6 @@ const LEVEL = 0.01;
  * scaled Jacobian does not show.
  */
 const PINCH = 0.08;
-/** Below this share the angles swing so fast that no fixed grid finds the worst. */
-const NECK = 0.025;
 /** What `lowest` holds for a cell that was not proved. */
 const UNPROVED = -1e-3;
 
@@ -77,7 +75,7 @@ export class CellScanner {
           isEnd(i, 0) + isEnd(j, 1) + isEnd(k, 2) > 1 ||
           Math.min(least, plan.lowest[cell] || 1) < demand + DOUBT
         )
-          least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, points, demand));
+          least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, points, demand, isDense));
         plan.lowest[cell] = least;
       }
   }
@@ -93,18 +91,17 @@ export class CellScanner {
   }
 
   /** The least scaled Jacobian of a doubtful cell. Its place goes to `worst`. */
-  private examine(number: number, cell: Cell, points: Float32Array, demand: number): number {
+  private examine(number: number, cell: Cell, points: Float32Array, demand: number, isDense: boolean): number {
     const { certifier, plan } = this;
     this.cells.pointsOf(cell, plan.buffers[this.thread].ids);
     let lowest = this.scanDensely(cell, points);
     if (lowest.value > 0 && lowest.value < demand + CLOSE_IN) lowest = this.closeIn(cell, lowest, points);
-    if (lowest.value > 0 && plan.pinched[number] && !certifier.exceeds(cell.patch, ...cell.spans, NECK)) {
-      const neck = { value: lowest.value, place: certifier.lowestPoint() };
-      const near = certifier.exceeds(cell.patch, ...cell.spans, SAFETY_MARGIN)
-        ? this.closeIn(cell, neck, points)
-        : { value: UNPROVED, place: certifier.lowestPoint() };
-      if (near.value < lowest.value) lowest = near;
-    }
+    if (lowest.value > 0 && plan.pinched[number] && !certifier.exceeds(cell.patch, ...cell.spans, SAFETY_MARGIN))
+      lowest = { value: UNPROVED, place: certifier.lowestPoint() };
+    // At a neck the angles swing so fast that no fixed grid finds the worst.
+    const neck = lowest.value > 0 && (isDense || plan.pinched[number]) && certifier.neckOf(cell.patch, ...cell.spans);
+    const near = neck ? this.closeIn(cell, { value: Infinity, place: neck }, points) : lowest;
+    if (near.value < lowest.value) lowest = near;
     plan.worst.set(lowest.place, 3 * number);
     return lowest.value;
   }

@@ -1,8 +1,8 @@
 import { CellCertifier } from '../validity/certifier';
 import type { BernsteinKernel } from '../validity/kernel';
-import { Arena } from './arena';
 import { BoundaryPoint } from './boundary';
 import { CellScanner } from './cellScanner';
+import type { Workspace } from './elasticMesh';
 import { FACTOR_SIZE, type EnergyKernels } from './kernels';
 import { Matcher } from './matcher';
 import { BLOCK_POINTS, Order, SLOTS, type Problem } from './problem';
@@ -149,8 +149,7 @@ export class JobRunner implements Record<Job, (piece: number) => void> {
 }
 
 /** The threads that work on one problem at a time, and the memory that they share. */
-export interface Team {
-  readonly arena: Arena;
+export interface Team extends Workspace {
   readonly threads: number;
   adopt(problem: Problem): void;
   /** Returns when every piece of the job is done. */

@@ -1,7 +1,29 @@
+import type { Vectors } from '../linear/lbfgs';
+
 /**
  * The optimiser's inner loops, in single precision. A point or a gradient takes four floats, xyz and a spare, so that
  * it fills one SIMD register. Every array lies in one arena.
  */
+
+/** From xyz triples to four floats per point. */
+export function narrow(triples: Float64Array, points: Float32Array): Float32Array {
+  for (let from = 0, to = 0; from < triples.length; from += 3, to += 4) {
+    points[to] = triples[from];
+    points[to + 1] = triples[from + 1];
+    points[to + 2] = triples[from + 2];
+  }
+  return points;
+}
+
+/** And back. */
+export function widen(points: Float32Array, triples: Float64Array): Float64Array {
+  for (let from = 0, to = 0; to < triples.length; from += 4, to += 3) {
+    triples[to] = points[from];
+    triples[to + 1] = points[from + 1];
+    triples[to + 2] = points[from + 2];
+  }
+  return triples;
+}
 
 /** Floats per sample of a basis table: four values, four slopes, the quadrature weight and the first point's number. */
 export const SAMPLE_SIZE = 10;
@@ -95,4 +117,23 @@ export interface EnergyKernels {
   dot(a: Float32Array, b: Float32Array): number;
   /** sum += factor * vector. */
   addScaled(sum: Float32Array, factor: number, vector: Float32Array): void;
+}
+
+/** The untangler's and the straightener's loops. `ids` and `rest` are those of `Hexahedra`. Both energies add to `gradient`. */
+export interface ElasticKernels extends Omit<Vectors<Float32Array>, 'create'> {
+  barrier(
+    ids: Uint32Array,
+    rest: Float32Array,
+    softness: number,
+    bulk: number,
+    points: Float32Array,
+    gradient: Float32Array,
+  ): number;
+  edgeDirections(
+    ids: Uint32Array,
+    rest: Float32Array,
+    directions: Float32Array,
+    points: Float32Array,
+    gradient: Float32Array,
+  ): number;
 }

@@ -3,7 +3,7 @@ import { CELL_POINTS, CellIndex } from './cells';
 import { DEFAULT_MIN_QUALITY } from './constraints';
 import { guarded } from './guard';
 import type { Team } from './jobs';
-import { Setting } from './kernels';
+import { narrow, Setting, widen } from './kernels';
 import { distancesOf } from './matches';
 import { minimise } from './minimise';
 import { Planes } from './planes';
@@ -85,7 +85,7 @@ export class Optimiser {
   }
 
   private constructor(
-    private readonly team: Team,
+    readonly team: Team,
     { solid, target, rms = 0.02, minQuality = 0, keepsApart = false }: Setup,
   ) {
     this.first = solid;
@@ -206,18 +206,11 @@ export class Optimiser {
 
   private scan(onlyMoved = false): void {
     const { orders, solid, points, scan } = this.problem;
-    for (let point = 0; point < solid.points.length / 3; point++)
-      for (let axis = 0; axis < 3; axis++) solid.points[3 * point + axis] = points[0][4 * point + axis];
+    widen(points[0], solid.points);
     this.planes.project();
     orders[Order.OnlyMoved] = Number(onlyMoved);
     this.team.run('scan');
     this.lowest = 1;
     for (let cell = 0; cell < scan.lowest.length; cell++) this.lowest = Math.min(this.lowest, scan.lowest[cell]);
   }
-}
-
-/** From xyz triples to the kernels' four floats per point. */
-function narrow(triples: Float64Array, points: Float32Array): void {
-  for (let point = 0; point < triples.length / 3; point++)
-    for (let axis = 0; axis < 3; axis++) points[4 * point + axis] = triples[3 * point + axis];
 }

@@ -1,13 +1,13 @@
-import { lbfgs, type Objective } from '../linear/lbfgs';
 import { numbersWhere } from '../mesh/cells';
 import { CUBIC, grevilleOf } from '../spline/knots';
 import { countsOf, polygonLengths, type Solid } from '../spline/solid';
 import { perAxis, pointAt, type Vector } from '../vector';
 import { CELL_POINTS } from './cells';
-import { hexahedraEnergy, hexahedraStiffness, type Hexahedra } from './hexahedra';
+import { ElasticMesh, type ElasticTerm, type Workspace } from './elasticMesh';
+import { hexahedraStiffness, type Hexahedra } from './hexahedra';
 import { Optimiser } from './optimiser';
 import { boundarySprings, SPRING, springEnergy, STIFFNESS } from './springs';
-import { directionEnergy, untwistedDirections } from './untwist';
+import { untwistedDirections } from './untwist';
 
 const UNTANGLING = {
   /** The barrier stiffens round by round. */
@@ -22,6 +22,9 @@ const UNTANGLING = {
   mostWork: 2,
   /** Each attempt leaves this share of the freed springs' stiffness. */
   slackening: 0.15,
+  /** And this share of the softness, down to a least: a cell far smaller than its rest shape does not feel a soft barrier. */
+  hardening: 0.35,
+  hardest: 0.02,
 };
 
 /** The mean length of a patch's control polygons along each axis, drawn a little towards cubic cells. */
@@ -78,11 +81,13 @@ function rowsOf<T extends Float64Array | Uint32Array>(table: T, width: number, n
 
 /** Moves the free points of a net: first to the reference's directions, then out of any fold. It works on a copy of their part. */
 function relax(
+  workspace: Workspace,
   all: Hexahedra,
   allSprings: Float64Array,
   net: Float64Array,
   isFree: Uint8Array,
   reference: Float64Array,
+  hardening = 1,
 ): void {
   const chosen = touching(all, isFree);
   const numbers = new Int32Array(isFree.length).fill(-1);
@@ -100,16 +105,13 @@ function relax(
     return isFree[points[point]] ? value + springs[SPRING * point + STIFFNESS] : Infinity;
   });
   const directions = untwistedDirections(hexahedra, rowsOf(reference, 3, points), x);
-  const lower = (energy: Objective): number =>
-    lbfgs(
-      (at, gradient) => energy(at, gradient) + springEnergy(springs, at, gradient),
-      x,
-      stiffness,
-      UNTANGLING.iterations,
-    );
-  lower((at, gradient) => directionEnergy(hexahedra, directions, at, gradient));
-  for (const softness of UNTANGLING.softness)
-    lower((at, gradient) => hexahedraEnergy(hexahedra, { softness, bulk: UNTANGLING.bulk }, at, gradient));
+  ElasticMesh.use(workspace, hexahedra, x, (mesh) => {
+    const lower = (term: ElasticTerm): void =>
+      mesh.lower(term, (at, gradient) => springEnergy(springs, at, gradient), stiffness, UNTANGLING.iterations);
+    lower(mesh.edgeDirections(directions));
+    for (const softness of UNTANGLING.softness)
+      lower(mesh.barrier({ softness: hardening * softness, bulk: UNTANGLING.bulk }));
+  });
   points.forEach((id, at) => net.set(pointAt(x, at), 3 * id));
 }
 
@@ -120,17 +122,17 @@ function relax(
  * @returns whether that net is proved valid
  */
 export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boolean {
-  const { problem, cells } = optimiser;
+  const { problem, cells, team } = optimiser;
   const net = firstNet.slice();
   const springs = boundarySprings(optimiser, net);
   const isFree = new Uint8Array(net.length / 3).fill(1);
   const reference = optimiser.solid().points;
-  relax(netHexahedra(problem.solid, net), springs, net, isFree, reference);
+  relax(team, netHexahedra(problem.solid, net), springs, net, isFree, reference);
   const hexahedra = netHexahedra(problem.solid, net);
   optimiser.moveTo(net);
   const ids = new Uint32Array(CELL_POINTS);
   let work = 0;
-  for (const rings of UNTANGLING.rings) {
+  for (const [attempt, rings] of UNTANGLING.rings.entries()) {
     if (optimiser.lowest > 0) break;
     isFree.fill(0);
     problem.scan.lowest.forEach((lowest, cell) => {
@@ -140,7 +142,15 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
       for (const id of rowsOf(hexahedra.ids, 8, touching(hexahedra, isFree))) isFree[id] = 1;
     isFree.forEach((flag, point) => flag && (springs[SPRING * point + STIFFNESS] *= UNTANGLING.slackening));
     if ((work += isFree.reduce((sum, flag) => sum + flag) / isFree.length) > UNTANGLING.mostWork) break;
-    relax(hexahedra, springs, net, isFree, reference);
+    relax(
+      team,
+      hexahedra,
+      springs,
+      net,
+      isFree,
+      reference,
+      Math.max(UNTANGLING.hardest, UNTANGLING.hardening ** attempt),
+    );
     optimiser.moveTo(net);
   }
   return optimiser.lowest > 0;

@@ -61,6 +61,7 @@ export async function tryInWaves<T extends Trial>(
 /** What a layout is likely to cost the analyst once it meets the demands; lower is better. */
 export function likelyCost({ trial, candidate }: Tried, demands: Demands): number {
   const { solid, rmsDistance, maxDistance, minScaledJacobian } = trial;
+  if (!(minScaledJacobian > 0)) return Infinity;
   // Knots do little for a layout that lacks a limb.
   const order =
     LAYOUTS.likelyOrder / Math.max(1, Math.sqrt(gapOf({ rms: rmsDistance, max: maxDistance }) / LAYOUTS.hopelessGap));

@@ -14,6 +14,7 @@ export const SAFETY_MARGIN = 1e-4;
 
 /** An optimiser gains more from a shorter step than from a longer proof. */
 export const QUICK_SPLITS = 48;
+const NECK_SPLITS = 20;
 
 /**
  * Proves det J > 0 on single cells of polynomial patches whose degrees a kernel takes.
@@ -81,6 +82,13 @@ export class CellCertifier {
     }
     this.subdivision.load(kernel.coefficients, 3 * p, 3 * q, 3 * r);
     return this.subdivision.decide(floor - error, floor + error, splitLimit);
+  }
+
+  /** Where det J is least, in a valid cell in which it varies so sharply that its Bernstein coefficients change sign. */
+  neckOf(patch: number, i: number, j: number, k: number): Vector | undefined {
+    if (this.decide(patch, i, j, k, 0, 0) === 'proved') return undefined;
+    this.subdivision.seekLowest(NECK_SPLITS);
+    return this.lowestPoint();
   }
 
   /** After a verdict other than proved: where det J was lowest, in the cell's own parameters from 0 to 1. */

@@ -71,6 +71,19 @@ export class Subdivision {
     }
   }
 
+  /** After a `decide` that made no split: narrows `lowestCorner` down to the polynomial's minimum, in so many splits. */
+  seekLowest(splits: number): void {
+    const { least } = this;
+    for (let pieces = 1; pieces <= splits; pieces++) {
+      let worst = 0;
+      for (let piece = 1; piece < pieces; piece++) if (least[piece] < least[worst]) worst = piece;
+      if (least[worst] >= this.lowestValue) return;
+      this.split(worst, pieces, this.mostCurvedAxis(worst));
+      this.survey(worst);
+      this.survey(pieces);
+    }
+  }
+
   private survey(piece: number): void {
     const { arena, size, counts, strides } = this;
     const base = piece * size;

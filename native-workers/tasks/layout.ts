@@ -19,6 +19,7 @@ import {
   type StraighteningPlan,
 } from '../../app/layout/polycube/candidates';
 import type { Body, Surface, SurfaceTopology } from '../../app/mesh/mesh';
+import { soloTeam } from '../team';
 
 export const layoutTasks = {
   segmentByLabels(body: Body): Segmentation | undefined {
@@ -47,7 +48,7 @@ export const layoutTasks = {
     source: PolycubeSource;
     plan: StraighteningPlan;
     caps: LayoutCaps;
-  }): PolycubeCandidate[] => polycubeCandidates(input.source, input.plan, input.caps),
+  }): PolycubeCandidate[] => polycubeCandidates(soloTeam(), input.source, input.plan, input.caps),
   transferFaces: (input: { faces: Segmentation; surface: Surface }): Segmentation =>
     transferFaces(input.faces, input.surface),
 };

@@ -16,6 +16,7 @@ import { freeSides } from '../../app/spline/solid';
 import { proveSolid } from '../../app/validity/prove';
 import type { Vector } from '../../app/vector';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
+import { soloTeam } from '../../native-workers/team';
 import { torusSurface } from '../support/rings';
 import * as shapes from '../support/shapes';
 
@@ -99,7 +100,12 @@ it('keeps a bore that is far thinner than a voxel', () => {
 
 it('turns the normals of a round torus to the axes, by a map that can be undone', () => {
   const surface = torusSurface(() => 0.08, 80, 32);
-  const lattice = straighten(surface, surface, 2);
+  const lattice = straighten(
+    soloTeam(),
+    surface,
+    { ...surface, faces: new Int32Array(surface.triangles.length / 3) },
+    2,
+  );
   const positions = imagesOf(lattice.embed(surface.positions), lattice.nodes);
   const normOf = (own: Surface) =>
     areaVectors(own).reduce((sum, value) => sum + Math.abs(value), 0) / (2 * areaAndVolume(own).area);

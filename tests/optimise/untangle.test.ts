@@ -1,10 +1,12 @@
 import { expect, it } from 'vitest';
 import { lbfgs } from '../../app/linear/lbfgs';
 import { UNCONSTRAINED } from '../../app/optimise/constraints';
+import { ElasticMesh } from '../../app/optimise/elasticMesh';
 import { hexahedraEnergy } from '../../app/optimise/hexahedra';
 import { Optimiser } from '../../app/optimise/optimiser';
 import { withTarget } from '../../app/optimise/target';
 import { untangleNet } from '../../app/optimise/untangle';
+import { directionEnergy } from '../../app/optimise/untwist';
 import { freeSides, sidePointIds } from '../../app/spline/solid';
 import { proveSolid } from '../../app/validity/prove';
 import { length, pointAt, subtract } from '../../app/vector';
@@ -27,6 +29,28 @@ it('gives the hexahedra an energy whose gradient is its finite difference, folde
       expect(Math.abs(slope - difference)).toBeLessThan(1e-5 * (1 + Math.abs(slope)));
     });
   }
+});
+
+it.each([0.2, 3])('has SIMD energies of hexahedra that agree with the plain ones (noise %d)', (noise) => {
+  const [random, team, material] = [seeded(2), soloTeam(), { softness: 0.3, bulk: 0.1 }];
+  const hexahedra = {
+    ids: Uint32Array.of(0, 1, 2, 3, 4, 5, 6, 7, 6, 4, 7, 5, 10, 8, 11, 9),
+    rest: Float64Array.of(1, 2, 0.5, 0.7, 0.8, 1.1, 1.3, 0.4),
+  };
+  const placeOf = (point: number) => [point & 1, (point >> 1) & 1, point >> 2];
+  const x = Float64Array.from({ length: 36 }, (_, at) => placeOf(Math.floor(at / 3))[at % 3] + noise * random());
+  const directions = Float64Array.from({ length: 72 }, random);
+  ElasticMesh.use(team, hexahedra, x, (mesh) => {
+    for (const [term, plain] of [
+      [mesh.barrier(material), (to: Float64Array) => hexahedraEnergy(hexahedra, material, x, to)],
+      [mesh.edgeDirections(directions), (to: Float64Array) => directionEnergy(hexahedra, directions, x, to)],
+    ] as const) {
+      const [gradient, expected] = [team.arena.floats(48), new Float64Array(36)];
+      expect(term(mesh.points, gradient) / plain(expected)).toBeCloseTo(1, 4);
+      const size = Math.max(...expected.map(Math.abs));
+      expected.forEach((slope, at) => expect(gradient[at + Math.floor(at / 3)] / size).toBeCloseTo(slope / size, 4));
+    }
+  });
 });
 
 it("finds the minimum of Rosenbrock's valley", () => {

@@ -1,7 +1,7 @@
 import { locate, runningLengths } from '../../features/polyline';
 import { BLOCK_CORNERS } from '../../spline/block';
 import type { PatchSide } from '../../spline/solid';
-import { dot, perAxis, type Vector } from '../../vector';
+import { dot, length, perAxis, subtract, type Vector } from '../../vector';
 import type { BoundaryGrid } from './boundaryGrid';
 import type { Route } from './curveRouter';
 import type { SampledCurve } from './curveSamples';
@@ -45,16 +45,18 @@ export const sideVertices = (blocks: readonly number[][], { patch, side }: Patch
   SIDE_QUADS[side].map((corner) => blocks[patch][corner]);
 
 /** Quad q is free side q. */
-export const boundaryQuads = ({ blocks, freeSides, even }: BlockComplex): QuadSurface =>
-  new QuadSurface(
-    freeSides.flatMap((side) => sideVertices(blocks, side)),
-    even.length,
-  );
+export function boundaryQuads({ blocks, freeSides, even }: BlockComplex): QuadSurface {
+  const tails: number[] = [];
+  for (const { patch, side } of freeSides) for (const corner of SIDE_QUADS[side]) tails.push(blocks[patch][corner]);
+  return new QuadSurface(tails, even.length);
+}
 
 /** The distance along its curve that each vertex of a path stands for. */
 export function distancesAlong({ vertices, lengths, distances }: CurvePath, places: readonly Vector[]): number[] {
-  return runningLengths(vertices.flatMap((vertex) => places[vertex])).map((length) => {
-    const [at, share] = locate(lengths, length);
+  let walked = 0;
+  return vertices.map((vertex, step) => {
+    if (step > 0) walked += length(subtract(places[vertex], places[vertices[step - 1]]));
+    const [at, share] = locate(lengths, walked);
     return distances[at] + share * (distances[at + 1] - distances[at]);
   });
 }

@@ -5,6 +5,7 @@ import { HalfEdgeSurface } from '../../mesh/halfEdgeSurface';
 import { topologyGap, type Surface, type SurfaceTopology } from '../../mesh/mesh';
 import { simplify } from '../../mesh/simplify';
 import { buildTriangleTree } from '../../mesh/triangleTree';
+import type { Workspace } from '../../optimise/elasticMesh';
 import { genusAndShells } from '../../spline/boundaryTopology';
 import { add, perAxis, pointAt, scale } from '../../vector';
 import type { PolycubeCandidate } from '../candidate';
@@ -74,26 +75,41 @@ export function polycubeSource(
   return { source: { surface: mesh.toSurface(), proxy, features, genus, shells }, plans };
 }
 
-/** Well-spaced unions within the cap, in the order that they were made. If none is within it, the simplest. */
+/**
+ * The simplest union, and well-spaced ones within the cap, in the order that they were made. The last pushes often bend
+ * much to save little, so each is the least bent that is not much larger than the one before.
+ */
 function offered(unions: readonly BoxUnion[], maxPatches: number): BoxUnion[] {
-  const chosen: BoxUnion[] = [];
-  for (const union of unions.toReversed()) {
-    const last = chosen.at(-1);
-    const isWorthwhile = union.patches <= Math.min(maxPatches, BOXES.mostPatches) && union.price >= BOXES.offeredFrom;
-    if (!last || (isWorthwhile && last.patches <= BOXES.spacing * union.patches)) chosen.push(union);
+  const chosen = unions.slice(-1);
+  for (;;) {
+    const [last] = chosen;
+    const earlier = unions
+      .slice(0, unions.indexOf(last))
+      .filter(({ patches, price }) => patches <= maxPatches && price >= BOXES.offeredFrom);
+    const lessBent = earlier.find(
+      ({ patches, misfit }) => BOXES.spacing * patches < last.patches && misfit < BOXES.lessBent * last.misfit,
+    );
+    const next = lessBent ?? earlier.findLast(({ patches }) => BOXES.spacing * patches >= last.patches);
+    if (!next) return chosen;
+    chosen.unshift(next);
   }
-  return chosen.reverse();
 }
 
 /** Straightens a body, finds unions of boxes for it, and pillows each. */
 export function polycubeCandidates(
+  workspace: Workspace,
   source: PolycubeSource,
   { frame, strength }: StraighteningPlan,
   { maxPatches = Infinity, maxPoints = 0 }: LayoutCaps = {},
 ): PolycubeCandidate[] {
   const turned = <T extends Surface>(own: T): T => ({ ...own, positions: intoFrame(frame, own.positions) });
   const [surface, proxy] = [turned(source.surface), turned(source.proxy)];
-  const straightening = new Straightening(frame, surface, straighten(surface, proxy, strength), source.features);
+  const straightening = new Straightening(
+    frame,
+    surface,
+    straighten(workspace, surface, proxy, strength),
+    source.features,
+  );
   const { straightened, tree, features } = straightening;
   const finest = Math.min(
     VOXELS.mostFinest,
@@ -104,16 +120,18 @@ export function polycubeCandidates(
   const { grid, voxels } = voxelisation;
   const shown = { triangles: proxy.triangles, positions: outOfFrame(frame, straightening.bent(proxy).positions) };
   const newOrigins = (): FacetOrigins => new FacetOrigins(voxelisation, features.faceOfTriangle);
-  const candidatesOf = (unions: readonly BoxUnion[], creased: number): PolycubeCandidate[] => {
+  const candidatesOf = (unions: readonly BoxUnion[], isCreased: boolean): PolycubeCandidate[] => {
     const origins = newOrigins();
     return unions.flatMap((union, at) => {
       origins.advance(union.pushes);
       const displace = displacementMap(voxelisation, origins);
       const mapped = { ...union, displace, faceAt: origins.faceAt.bind(origins), step: grid.step };
-      const layouts = at < unions.length - creased ? [] : creasedLayouts(mapped, features);
-      if (!layouts.some(({ missed }) => missed.creases === 0)) layouts.push(plainLayout(mapped, features));
+      const layouts = isCreased ? creasedLayouts(mapped, features) : [];
+      const isOffered = (patches: number): boolean => patches <= BOXES.mostPatches || at === unions.length - 1;
+      if (isOffered(union.patches) && !layouts.some(({ missed }) => missed.creases === 0))
+        layouts.push(plainLayout(mapped, features));
       return layouts
-        .filter(({ complex }) => complex.blocks.length <= BOXES.mostPatches || at === unions.length - 1)
+        .filter(({ complex }) => isOffered(complex.blocks.length))
         .map((layout) => ({
           ...complexCandidate(layout.complex, grid, displace, straightening),
           missed: layout.missed,
@@ -121,9 +139,11 @@ export function polycubeCandidates(
         }));
     });
   };
-  const plain = (): PolycubeCandidate[] => candidatesOf(offered(simplifyBoxes(voxels, grid.step), maxPatches), 0);
+  const plain = (): PolycubeCandidate[] =>
+    candidatesOf(offered(simplifyBoxes(voxels, grid.step), Math.min(maxPatches, BOXES.mostPatches)), false);
   if (features.curves.length === 0) return plain();
-  const creased = candidatesOf(offered(simplifyBoxes(voxels, grid.step, newOrigins()), Infinity), EMBEDDING.unions);
+  const stepped = offered(simplifyBoxes(voxels, grid.step, newOrigins()), EMBEDDING.mostBoxes / EMBEDDING.usualShare);
+  const creased = candidatesOf(stepped.slice(-EMBEDDING.unions), true);
   // Levelling the steps may be the only way under the cap.
   return creased.some(({ reference }) => reference.patches.length <= maxPatches) ? creased : [...creased, ...plain()];
 }

@@ -8,6 +8,9 @@ import { straightenedAt } from './curveSamples';
 import type { Straightening } from './straightening';
 import { FIRST_NET } from './tuning';
 
+/** In cells. Sheets that meet in a thin block may leave it no thickness at all. */
+const SHORTEST_LEG = 1e-3;
+
 /** Per control point on the boundary, the way that its sides face in the boxes, and the face of one of them. */
 function boundaryPoints(boxes: Solid, { freeSides }: BlockComplex): Map<number, { outwards: Vector; face?: number }> {
   const points = new Map<number, { outwards: Vector; face?: number }>();
@@ -42,9 +45,9 @@ function spread(boxes: Solid, ranks: Uint8Array, values: Float64Array): void {
     stridesOf(counts).forEach((stride, axis) => {
       for (let at = stride; at < pointIds.length; at++) {
         if (Math.floor(at / stride) % counts[axis] === 0) continue;
-        const length = distanceBetween(boxes.points, pointIds[at - stride], pointIds[at]);
-        pull(pointIds[at], pointIds[at - stride], 1 / (length * length));
-        pull(pointIds[at - stride], pointIds[at], 1 / (length * length));
+        const weight = Math.max(SHORTEST_LEG, distanceBetween(boxes.points, pointIds[at - stride], pointIds[at])) ** -2;
+        pull(pointIds[at], pointIds[at - stride], weight);
+        pull(pointIds[at - stride], pointIds[at], weight);
       }
     });
   });

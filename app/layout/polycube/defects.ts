@@ -10,18 +10,17 @@ export interface Assessment {
   surface: QuadSurface;
   /** Per half-edge on a path, the least that the surface bends across it. */
   bends: Map<number, number>;
+  worst: number;
   /** Per free side, in patches; and their sum. */
   defects: Float64Array;
   total: number;
 }
 
 /** What it costs that blocks or quads share an angle. A block's scaled Jacobian is at most the sine of its part. */
-function defectOf(angle: number, count: number): number {
-  const { scale, power, worst, sharpest } = PADDING;
-  return Math.min(
-    worst,
-    scale * (1 / Math.max(1e-3, Math.sin(Math.min(Math.PI, Math.max(sharpest, angle) / count))) - 1) ** power,
-  );
+function defectOf(angle: number, count: number, worst: number): number {
+  const { scale, power, sharpest } = PADDING;
+  const excess = 1 / Math.max(1e-3, Math.sin(Math.min(Math.PI, Math.max(sharpest, angle) / count))) - 1;
+  return excess < 0.01 ? 0 : Math.min(worst, scale * excess ** power);
 }
 
 /** Per half-edge of the boundary, the blocks that meet along it. */
@@ -44,8 +43,11 @@ function sectorBetween(spokes: readonly Spoke[], from: number, to: number): numb
   );
 }
 
-/** Shares each dihedral angle among the blocks at its edge, and each angle between curves among the quads in it. */
-export function assess(complex: BlockComplex, { curves, corners }: SampledFeatures): Assessment {
+/**
+ * Shares each dihedral angle among the blocks at its edge, and each angle between curves among the quads in it.
+ * @param worst what a flat angle in one block costs
+ */
+export function assess(complex: BlockComplex, { curves, corners }: SampledFeatures, worst: number): Assessment {
   const surface = boundaryQuads(complex);
   const counts = blockCounts(complex, surface);
   const defects = new Float64Array(complex.freeSides.length);
@@ -62,7 +64,7 @@ export function assess(complex: BlockComplex, { curves, corners }: SampledFeatur
       );
       for (const half of [edge, surface.twins[edge]]) {
         bends.set(half, Math.min(...along));
-        defects[quadOf(half)] += Math.max(...along.map((bend) => defectOf(Math.PI - bend, counts[edge]))) / 2;
+        defects[quadOf(half)] += Math.max(...along.map((bend) => defectOf(Math.PI - bend, counts[edge], worst))) / 2;
       }
     });
     ends.forEach((corner, end) => {
@@ -73,13 +75,13 @@ export function assess(complex: BlockComplex, { curves, corners }: SampledFeatur
   }
   counts.forEach((count, edge) => {
     if (!bends.has(edge)) {
-      if (count !== 2) defects[quadOf(edge)] += (PADDING.irregular + defectOf(Math.PI, count)) / 2;
+      if (count !== 2) defects[quadOf(edge)] += (PADDING.irregular + defectOf(Math.PI, count, worst)) / 2;
       return;
     }
     let [next, quads] = [surface.turn(edge), 1];
     for (; !bends.has(next); next = surface.turn(next)) quads++;
     const [from, to] = [leaving.get(edge), leaving.get(next)];
-    defects[quadOf(edge)] += defectOf(from && to ? sectorBetween(...from, to[1]) : Math.PI, quads);
+    defects[quadOf(edge)] += defectOf(from && to ? sectorBetween(...from, to[1]) : Math.PI, quads, worst);
   });
-  return { complex, surface, bends, defects, total: defects.reduce((sum, defect) => sum + defect, 0) };
+  return { complex, surface, bends, worst, defects, total: defects.reduce((sum, defect) => sum + defect, 0) };
 }

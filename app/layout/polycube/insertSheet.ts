@@ -129,8 +129,9 @@ export function insertSheet(
     }),
   }));
 
-  const roomOf = ({ depth }: Wall): number => Math.min(thickest, FIRST_NET.shellShare * depth);
   const moved = (places: Vector[], isEven: boolean): Vector[] | undefined => {
+    const share = isEven ? FIRST_NET.safeShare : FIRST_NET.shellShare;
+    const roomOf = ({ depth }: Wall): number => Math.min(thickest, share * depth);
     const walls = wallsOf(complex.blocks, sides, places);
     const thinnest = [...walls.values()].flat().reduce((least, wall) => Math.min(least, roomOf(wall)), thickest);
     const moves = [...copies.keys()].map((vertex) => {

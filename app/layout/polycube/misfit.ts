@@ -49,6 +49,18 @@ function depthsAlong(filled: Uint8Array, stride: number): Uint8Array {
   return depths;
 }
 
+/** Per cell, the length of the run of the other filling that lies beyond its nearest facet along one axis. */
+function runsBeyond(filled: Uint8Array, stride: number): Uint8Array {
+  const [before, after] = [0, 1].map(() => new Uint8Array(filled.length).fill(FAR));
+  for (let cell = stride; cell < filled.length; cell++)
+    before[cell] = filled[cell] === filled[cell - stride] ? Math.min(FAR, before[cell - stride] + 1) : 1;
+  for (let cell = filled.length - stride - 1; cell >= 0; cell--)
+    after[cell] = filled[cell] === filled[cell + stride] ? Math.min(FAR, after[cell + stride] + 1) : 1;
+  return before.map((back, cell) =>
+    back < after[cell] ? before[cell - back * stride] : after[cell] < FAR ? after[cell + after[cell] * stride] : FAR,
+  );
+}
+
 /**
  * What it costs to flip each cell by moving a facet along each axis: the way travelled over the local thickness cubed.
  * So a bump on a thick part is cheap to flatten, and a limb or a narrow hole is dear.
@@ -59,9 +71,10 @@ export function flipCosts(voxels: Voxels, step: number): Triple<Float32Array> {
   const [x, y, z] = voxels.strides.map((stride) => depthsAlong(voxels.filled, stride));
   return perAxis((axis) => {
     const [along, costs] = [[x, y, z][axis], new Float32Array(x.length)];
+    const beyond = runsBeyond(voxels.filled, voxels.strides[axis]);
     for (let cell = 0; cell < costs.length; cell++) {
       const way = Math.min(along[cell], 3 * Math.min(x[cell], y[cell], z[cell]) + 3) + 0.5;
-      const size = thickness[cell] + 1.5;
+      const size = Math.min(thickness[cell], beyond[cell]) + 1.5;
       costs[cell] = (way * step) / (size * size * size * BOXES.thickest);
     }
     return costs;

@@ -4,6 +4,7 @@ import type { SampledFeatures } from './embedFeatures';
 import { insertSheet, type Sheet } from './insertSheet';
 import { quadOf } from './quadSurface';
 import { columns, shells } from './sheets';
+import { PADDING } from './tuning';
 
 /** The sheets that might mend a complex's defects, by names that last while other sheets are inserted. */
 type SheetSource = (assessment: Assessment) => [string, Sheet][];
@@ -36,7 +37,7 @@ function insertGreedily(
       const sheet = sheets.get(name)!;
       if (mostGain(present, sheet) <= best.gain) continue;
       const complex = insertSheet(present.complex, present.surface, sheet, thickest);
-      const result = complex && assess(complex, features);
+      const result = complex && assess(complex, features, present.worst);
       const gain = result ? (present.total - result.total) / sheet.sides.length : 0;
       gains.set(name, gain);
       if (gain > best.gain) best = { gain, result, name };
@@ -46,19 +47,27 @@ function insertGreedily(
   }
 }
 
-export const paddingCost = ({ complex, total }: Assessment): number => complex.blocks.length + total;
+const paddingCost = ({ complex, total }: Assessment): number => complex.blocks.length + total;
 
 /**
  * Pads boxes where it helps: a smooth shape gets a whole shell, a bore gets a ring, and a box gets nothing (after Cherchi
- * et al., Selective Padding for Polycube-Based Hexahedral Meshing). A small sheet that goes in first can be in the way of
- * a shell, so the shells are also tried first.
+ * et al., Selective Padding for Polycube-Based Hexahedral Meshing). The shells go in first, since a small sheet can be in
+ * their way.
  * @param thickest of a sheet, in cells
  */
-export function padded(boxes: BlockComplex, features: SampledFeatures, thickest: number): Assessment {
-  const bare = assess(boxes, features);
-  const shelled = insertGreedily(bare, shells, features, thickest);
-  const best = insertGreedily(shelled, anySheets, features, thickest);
-  if (shelled === bare || best === shelled || boxes.paths.length === 0) return best;
-  const other = insertGreedily(bare, anySheets, features, thickest);
-  return paddingCost(other) < paddingCost(best) ? other : best;
+export function fullyPadded(boxes: BlockComplex, features: SampledFeatures, thickest: number): Assessment {
+  const shelled = insertGreedily(assess(boxes, features, PADDING.worst.full), shells, features, thickest);
+  return insertGreedily(shelled, anySheets, features, thickest);
+}
+
+/** Boxes with creases, padded leanly or fully; or both, where a lean layout saves many patches. */
+export function paddings(boxes: BlockComplex, features: SampledFeatures, thickest: number): Assessment[] {
+  const padFrom = (complex: BlockComplex, worst: number): Assessment =>
+    insertGreedily(assess(complex, features, worst), anySheets, features, thickest);
+  const lean = padFrom(boxes, PADDING.worst.lean);
+  if (boxes.blocks.length > PADDING.mostBoxes) return [lean];
+  const [full] = [fullyPadded(boxes, features, thickest), padFrom(lean.complex, PADDING.worst.full)].sort(
+    (a, b) => paddingCost(a) - paddingCost(b),
+  );
+  return full.complex.blocks.length - lean.complex.blocks.length < PADDING.leastSaved ? [full] : [lean, full];
 }

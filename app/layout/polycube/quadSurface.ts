@@ -8,8 +8,9 @@ export const SIDE_QUADS: readonly number[][] = SHELL_AXES.map(([u, v], side) =>
 
 export const quadOf = (edge: number): number => edge >> 2;
 
-/** One number for two vertices in order. */
-export const edgeKey = (tail: number, head: number): number => tail * 2 ** 26 + head;
+/** One number for two vertices in order, by Szudzik's pairing. It keeps the keys small, and so maps fast. */
+export const edgeKey = (tail: number, head: number): number =>
+  tail < head ? head * head + tail : tail * tail + tail + head;
 
 /** A closed surface of quads. Half-edge 4q + k leaves corner k of quad q, which lies on its left. */
 export class QuadSurface {

@@ -1,11 +1,10 @@
 import { DisjointSets } from '../../mesh/disjointSets';
 import { BLOCK_SIDES } from '../../spline/block';
-import { findInterfaces } from '../../spline/layout';
 import type { PatchSide } from '../../spline/solid';
 import { sideVertices, type BlockComplex } from './blockComplex';
 import type { Assessment } from './defects';
 import type { Sheet } from './insertSheet';
-import { quadOf } from './quadSurface';
+import { edgeKey, quadOf } from './quadSurface';
 import { PADDING } from './tuning';
 
 /** The free sides of each component that has a defect worth a patch. */
@@ -35,17 +34,34 @@ export function shells(assessment: Assessment): [string, Sheet][] {
   return isWhole ? sheets : [...sheets, ['shell', { sides: freeSides }]];
 }
 
+/** Per side, numbered 6 x block + side, the side that touches it. */
+function neighboursOf(blocks: readonly number[][]): (PatchSide | undefined)[] {
+  const beyond = new Array<PatchSide | undefined>(6 * blocks.length);
+  const unpaired = new Map<number, PatchSide>();
+  for (let patch = 0; patch < blocks.length; patch++)
+    for (const side of BLOCK_SIDES) {
+      const [own, quad] = [{ patch, side }, sideVertices(blocks, { patch, side })];
+      // A quad is known by the diagonal from its lowest vertex.
+      const lowest = quad.indexOf(Math.min(...quad));
+      const key = edgeKey(quad[lowest], quad[lowest ^ 2]);
+      const other = unpaired.get(key);
+      if (other) [beyond[6 * patch + side], beyond[6 * other.patch + other.side]] = [other, own];
+      else unpaired.set(key, own);
+    }
+  return beyond;
+}
+
 /** The sheets round some blocks, but for their open sides: one for each connected piece. */
 function sheetsRound(
   { blocks, even }: BlockComplex,
-  beyond: ReadonlyMap<number, PatchSide>,
+  beyond: readonly (PatchSide | undefined)[],
   inner: ReadonlySet<number>,
   open: ReadonlySet<number>,
 ): Sheet[] {
   const sides = [...inner].flatMap((patch) =>
-    BLOCK_SIDES.filter(
-      (side) => !open.has(6 * patch + side) && !inner.has(beyond.get(6 * patch + side)?.patch ?? -1),
-    ).map((side) => ({ patch, side })),
+    BLOCK_SIDES.filter((side) => !open.has(6 * patch + side) && !inner.has(beyond[6 * patch + side]?.patch ?? -1)).map(
+      (side) => ({ patch, side }),
+    ),
   );
   const sets = new DisjointSets(even.length);
   const quads = sides.map((side) => sideVertices(blocks, side));
@@ -64,10 +80,9 @@ export function columns(assessment: Assessment): [string, Sheet][] {
   const isRim = (edge: number): boolean =>
     bends.has(edge) || freeSides[quadOf(edge)].facing !== freeSides[quadOf(surface.twins[edge])].facing;
   const pieces = bends.size ? flawed(surface.components(isRim), assessment) : [];
-  const beyond = new Map<number, PatchSide>();
-  for (const { first, second } of pieces.length ? findInterfaces(blocks.map((corners) => ({ corners }))) : [])
-    beyond.set(6 * first.patch + first.side, second).set(6 * second.patch + second.side, first);
-  const singles = pieces.flat().filter((quad) => assessment.defects[quad] > PADDING.worst / 4);
+  if (pieces.length === 0) return [];
+  const beyond = neighboursOf(blocks);
+  const singles = pieces.flat().filter((quad) => assessment.defects[quad] > PADDING.worst.full / 4);
   return [...pieces, ...singles.map((quad) => [quad])].flatMap((quads) =>
     [Infinity, 1].flatMap((depth) => {
       const [inner, open] = [new Set<number>(), new Set<number>()];
@@ -77,7 +92,7 @@ export function columns(assessment: Assessment): [string, Sheet][] {
         for (let layer = 0; entry && layer < depth; layer++) {
           const exit: number = 6 * entry.patch + (entry.side ^ 1);
           inner.add(entry.patch);
-          if (!(entry = beyond.get(exit))) open.add(exit);
+          if (!(entry = beyond[exit])) open.add(exit);
         }
       }
       return sheetsRound(complex, beyond, inner, open).map((sheet, at): [string, Sheet] => [

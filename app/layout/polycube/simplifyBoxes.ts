@@ -14,6 +14,8 @@ export interface Push {
   axis: number;
   rectangles: { low: Vector; high: Vector }[];
   distance: number;
+  /** What it added to the misfit. */
+  cost: number;
 }
 
 /** A union of boxes with the topology of the voxels that it was made from. */
@@ -23,8 +25,9 @@ export interface BoxUnion {
   patches: number;
   /** The misfit that a corner was worth. */
   price: number;
-  /** All that led to it. */
+  /** All that led to it, and their cost. */
   pushes: Push[];
+  misfit: number;
 }
 
 /** No push is tried that costs more than removing this many corners would save. */
@@ -67,11 +70,11 @@ class Sweep {
       low: perAxis((along) => planes[along][place[along] - 1]),
       high: perAxis((along) => (along === axis ? planes[axis][plane] + 1 : planes[along][place[along]])),
     }));
-    return { axis, rectangles, distance: planes[axis][plane + best.layers] - planes[axis][plane] };
+    return { axis, rectangles, distance: planes[axis][plane + best.layers] - planes[axis][plane], cost: best.cost };
   }
 
   /** Pushes a chart layer by layer, never as far as a facing wall, and then takes it back. */
-  private bestStop(chart: Chart, sense: number): { layers: number; gain: number; complexity: number } {
+  private bestStop(chart: Chart, sense: number): { layers: number; gain: number; cost: number; complexity: number } {
     const { grid, price, origins } = this;
     const { axis, facets } = chart;
     const { voxels } = grid;
@@ -81,7 +84,7 @@ class Sweep {
     const room = sense > 0 ? counts[axis] - 1 - plane : plane - 1;
     const budget = price * Math.max(MOST_SAVED, this.isCountingPatches ? 0.15 * this.complexity : 0);
     const flipped: number[] = [];
-    let best = { layers: 0, gain: 1e-9, complexity: this.complexity };
+    let best = { layers: 0, gain: 1e-9, cost: 0, complexity: this.complexity };
     for (let layer = 0, cost = 0; layer < room; layer++) {
       const offset = (sense > 0 ? layer : layer + 1) * ahead;
       let isClear = true;
@@ -101,7 +104,7 @@ class Sweep {
         const gain = price * (this.complexity - complexity) - cost;
         const isBetter = complexity < this.complexity && gain > best.gain;
         if (isBetter && !(origins && levelsStep(grid, origins, chart, sense * (layer + 1), voxels.corners < corners)))
-          best = { layers: sense * (layer + 1), gain, complexity };
+          best = { layers: sense * (layer + 1), gain, cost, complexity };
       }
       if (voxels.corners !== corners) break;
     }
@@ -135,8 +138,16 @@ export function simplifyBoxes(voxels: Voxels, step: number, origins?: FacetOrigi
     }
     const { counts, filled } = grid.voxels;
     const patches = new BaseComplex(grid.voxels).countPatches();
+    const misfit = pushes.reduce((sum, { cost }) => sum + cost, 0);
     if (patches !== unions.at(-1)?.patches)
-      unions.push({ voxels: new Voxels(counts, filled), planes: grid.planes, patches, price, pushes: [...pushes] });
+      unions.push({
+        voxels: new Voxels(counts, filled),
+        planes: grid.planes,
+        patches,
+        price,
+        pushes: [...pushes],
+        misfit,
+      });
     else unions.at(-1)!.price = price;
   }
   return unions;

@@ -1,7 +1,8 @@
-import { lbfgs, type Objective } from '../../linear/lbfgs';
+import type { Objective } from '../../linear/lbfgs';
 import { areaAndVolume } from '../../mesh/measures';
 import type { Surface } from '../../mesh/mesh';
-import { hexahedraEnergy, hexahedraStiffness } from '../../optimise/hexahedra';
+import { ElasticMesh, type Workspace } from '../../optimise/elasticMesh';
+import { hexahedraStiffness } from '../../optimise/hexahedra';
 import { stridesOf } from '../../spline/solid';
 import { boundingBox, dot, perAxis, type Vector } from '../../vector';
 import { Alignment, type FacedSurface } from './alignment';
@@ -53,7 +54,7 @@ function cellStiffness(surface: Surface, grid: Grid, air: number): Float32Array 
  * @param proxy a simplified copy of the surface, whose vertices lie on it
  * @param strength multiplies the weight of the normals
  */
-export function straighten(surface: Surface, proxy: FacedSurface, strength: number): Lattice {
+export function straighten(workspace: Workspace, surface: Surface, proxy: FacedSurface, strength: number): Lattice {
   const { levels, material, iterations, smoothing } = STRAIGHTENING;
   const { low, high } = boundingBox(surface.positions);
   const step = stepFor(surface, STRAIGHTENING.cells) * 2 ** (levels.length - 1);
@@ -71,15 +72,18 @@ export function straighten(surface: Surface, proxy: FacedSurface, strength: numb
     const rest = Float64Array.from(cells.flatMap((cell) => [...perAxis(() => 1 / grid.step), stiffness[cell] / total]));
     const hexahedra = { ids: lattice.ids, rest };
     const embedding = lattice.embed(proxy.positions);
-    for (const weight of weights) {
-      alignment.aim(imagesOf(embedding, lattice.nodes, images), smoothing);
-      const objective: Objective = (nodes, gradient) => {
-        const misalignment = alignment.energy(imagesOf(embedding, nodes, images), strength * weight, forces.fill(0));
-        spreadToNodes(embedding, forces, gradient);
-        return misalignment + hexahedraEnergy(hexahedra, material, nodes, gradient);
-      };
-      lbfgs(objective, lattice.nodes, hexahedraStiffness(hexahedra, lattice.nodes.length), iterations);
-    }
+    const { nodes } = lattice;
+    ElasticMesh.use(workspace, hexahedra, nodes, (mesh) => {
+      for (const weight of weights) {
+        alignment.aim(imagesOf(embedding, nodes, images), smoothing);
+        const misalignment: Objective = (at, gradient) => {
+          const energy = alignment.energy(imagesOf(embedding, at, images), strength * weight, forces.fill(0));
+          spreadToNodes(embedding, forces, gradient);
+          return energy;
+        };
+        mesh.lower(mesh.barrier(material), misalignment, hexahedraStiffness(hexahedra, nodes.length), iterations);
+      }
+    });
     grid = { ...grid, step: grid.step / 2, counts: perAxis((axis) => 2 * grid.counts[axis]) };
   }
   return lattice!;

@@ -48,8 +48,10 @@ export const BOXES = {
   patchWorth: 0.25,
   countedCorners: 250,
   /** Layouts are offered from this price on, each with at most this share of the patches of the one before. */
-  offeredFrom: 8e-4,
-  spacing: 0.78,
+  offeredFrom: 4e-4,
+  spacing: 0.75,
+  /** Or else with this share of its misfit. */
+  lessBent: 0.7,
   mostPatches: 1200,
 };
 
@@ -63,9 +65,11 @@ export const FIRST_NET = {
   smoothing: 30,
   /** Sweeps that spread the way from each path to its curve over the net. */
   spreading: 60,
-  /** The shell is at most this thick, and at most this share of the blocks under it. */
+  /** A sheet is at most this thick, and at most this share of the blocks under it. */
   shell: 0.025,
-  shellShare: 0.3,
+  shellShare: 0.23,
+  /** The same for the blocks that must be valid. Two opposite corners of a block may both move towards its middle. */
+  safeShare: 0.12,
 };
 
 /** Laying creases and borders along the boundary of boxes. Costs are lengths. */
@@ -88,8 +92,11 @@ export const EMBEDDING = {
   /** The search keeps the paths that are within this of the best; it widens only if none arrives. */
   beams: [0.6, 3],
   /** Curves are laid on so many of the simplest unions. A union that they cut into more boxes than this is given up. */
-  unions: 4,
-  mostBoxes: 520,
+  unions: 3,
+  mostBoxes: 480,
+  /** The boxes as a share of the patches that a union has in a whole shell: usually, and where its curves are dear. */
+  usualShare: 0.35,
+  dearShare: 0.45,
 };
 
 /** The choice of sheets. A defect is counted in patches. */
@@ -97,7 +104,11 @@ export const PADDING = {
   /** An angle whose sine is s costs scale * (1 / s - 1) ^ power, up to `worst`. */
   scale: 5,
   power: 2.6,
-  worst: 100,
+  /** A flat angle in one block is all but barred from a full layout. A lean one bends the surface a little there instead. */
+  worst: { full: 100, lean: 3 },
+  /** A lean layout is offered if it saves this many patches, and a full one for up to this many boxes. */
+  leastSaved: 40,
+  mostBoxes: 160,
   /** A cusp or a knife edge is taken to have this many radians, since no sheet can widen it. */
   sharpest: 0.7,
   /** An edge in a smooth face where others than two blocks meet. */

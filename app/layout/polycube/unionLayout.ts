@@ -4,18 +4,19 @@ import { boxComplex, type BlockComplex } from './blockComplex';
 import { BoundaryGrid } from './boundaryGrid';
 import { CurveRouter } from './curveRouter';
 import { embedFeatures, type SampledFeatures } from './embedFeatures';
-import { padded } from './padding';
+import { fullyPadded, paddings } from './padding';
 import { quadOf } from './quadSurface';
 import type { BoxUnion } from './simplifyBoxes';
 import { EMBEDDING, FIRST_NET } from './tuning';
 
-/** Blocks for a union of boxes, and what speaks against them. */
+/** Blocks for a union of boxes, and the curves that they do not follow. */
 export interface UnionLayout {
   complex: BlockComplex;
-  /** How far its paths are from their curves, and the defects that no sheet mends. */
-  misfit: number;
-  defects: number;
   missed: Required<Candidate>['missed'];
+}
+
+/** Its boxes, before they are padded. */
+interface CutUnion extends UnionLayout {
   /** The borders, and the creases whose paths lie on edges of the boxes, and so cost few patches. */
   alongEdges: number[];
 }
@@ -38,16 +39,10 @@ function isBorder({ curves, faces }: SampledFeatures, curve: number): boolean {
 }
 
 /**
- * Lays curves on a union of boxes, cuts it into blocks along them, and pads those.
+ * Lays curves on a union of boxes, and cuts it into blocks along them.
  * @param wanted the curves to lay, those that matter most first
- * @param mostBoxes beyond which nothing is padded
  */
-function layOut(
-  union: MappedUnion,
-  features: SampledFeatures,
-  wanted: readonly number[],
-  mostBoxes = Infinity,
-): UnionLayout {
+function cutAlong(union: MappedUnion, features: SampledFeatures, wanted: readonly number[]): CutUnion {
   const { displace, faceAt, step } = union;
   const { leastParts, spacing } = EMBEDDING;
   const grid = new BoundaryGrid(union, (cells) =>
@@ -57,11 +52,6 @@ function layOut(
   const images = grid.vertices.map((vertex) => displace(grid.placeOf(vertex)));
   const faces = facings.map((facing, quad) => faceAt(facing >> 1, grid.centreOf(quad)));
   const embedding = embedFeatures(new CurveRouter(grid, images, faces, step), features, wanted);
-  const boxes = boxComplex(grid, features.curves, embedding);
-  const { complex, total } =
-    boxes.blocks.length > mostBoxes
-      ? { complex: boxes, total: Infinity }
-      : padded(boxes, features, FIRST_NET.shell / step);
   const alongEdges = wanted.filter((curve) => {
     if (isBorder(features, curve)) return true;
     const edges = embedding.routes[curve]?.edges ?? [];
@@ -77,7 +67,7 @@ function layOut(
     creases: unrouted.length && lengthOf(unrouted) / lengthOf(all),
     borders: unrouted.filter((curve) => isBorder(features, curve)).length,
   };
-  return { complex, misfit: embedding.cost, defects: total, missed, alongEdges };
+  return { complex: boxComplex(grid, curves, embedding), missed, alongEdges };
 }
 
 /** The curves in the order that they should choose their paths: the borders of regions, then the sharpest. */
@@ -90,20 +80,25 @@ function byImportance(features: SampledFeatures): number[] {
 }
 
 /** Blocks that follow no crease, in a whole shell. They are the most likely to fit at all. */
-export const plainLayout = (union: MappedUnion, features: SampledFeatures): UnionLayout =>
-  layOut(
-    union,
-    features,
-    byImportance(features).filter((curve) => isBorder(features, curve)),
-  );
+export function plainLayout(union: MappedUnion, features: SampledFeatures): UnionLayout {
+  const borders = byImportance(features).filter((curve) => isBorder(features, curve));
+  const { complex, missed } = cutAlong(union, features, borders);
+  return { complex: fullyPadded(complex, features, FIRST_NET.shell / union.step).complex, missed };
+}
 
 /** Blocks that follow every curve; and if that takes many more, blocks that follow just those on the boxes' edges. */
 export function creasedLayouts(union: MappedUnion, features: SampledFeatures): UnionLayout[] {
   const wanted = byImportance(features);
-  const full = layOut(union, features, wanted, EMBEDDING.mostBoxes);
+  const whole = cutAlong(union, features, wanted);
   const isWorthLess =
-    full.alongEdges.length < wanted.length && full.complex.blocks.length + full.defects > union.patches;
-  return [full, ...(isWorthLess ? [layOut(union, features, full.alongEdges, EMBEDDING.mostBoxes)] : [])].filter(
-    ({ defects }) => defects < Infinity,
-  );
+    whole.alongEdges.length < wanted.length &&
+    (whole.missed.creases > 0 || whole.complex.blocks.length > EMBEDDING.dearShare * union.patches);
+  return [whole, ...(isWorthLess ? [cutAlong(union, features, whole.alongEdges)] : [])]
+    .filter(({ complex }) => complex.blocks.length <= EMBEDDING.mostBoxes)
+    .flatMap(({ complex: boxes, missed }) =>
+      paddings(boxes, features, FIRST_NET.shell / union.step).map(({ complex, total }) => ({
+        complex,
+        missed,
+      })),
+    );
 }

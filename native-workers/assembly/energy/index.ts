@@ -1,3 +1,4 @@
 export { distortion, scaledJacobians } from './distortion';
+export { barrier, edgeDirections } from './hexahedra';
 export { pull } from './pull';
-export { addScaled, advance, clear, dot, gather, precondition } from './vectors';
+export { addScaled, advance, clear, combine, divide, dot, gather, precondition } from './vectors';

@@ -57,3 +57,8 @@ export function tap(address: usize, squared: bool = false): v128 {
   const value = v128.load32_splat(address);
   return squared ? mul(value, value) : value;
 }
+
+/** The point whose number stands at an address. */
+export function pointAt(id: usize, points: usize): v128 {
+  return v128.load(points + VECTOR * load<u32>(id));
+}

@@ -1,12 +1,8 @@
-import { add, mul, scatter, splat, sub, tap, total, VECTOR } from './lanes';
+import { add, mul, pointAt, scatter, splat, sub, tap, total, VECTOR } from './lanes';
 
 const ANCHOR: usize = 80;
 const GRADIENT = 0;
 const DIAGONAL = 1;
-
-function pointAt(ids: usize, points: usize): v128 {
-  return v128.load(points + VECTOR * load<u32>(ids));
-}
 
 /** The anchors' energy. `result` must be cleared first. */
 export function pull(

@@ -49,3 +49,13 @@ export function addScaled(sum: usize, factor: f32, vector: usize, size: usize): 
 export function clear(start: usize, size: usize): void {
   memory.fill(start, 0, size);
 }
+
+export function combine(result: usize, a: usize, factor: f32, b: usize, size: usize): void {
+  for (let at: usize = 0; at < size; at += VECTOR)
+    v128.store(result + at, add(v128.load(a + at), mul(splat(factor), v128.load(b + at))));
+}
+
+export function divide(result: usize, factor: f32, a: usize, b: usize, size: usize): void {
+  for (let at: usize = 0; at < size; at += VECTOR)
+    v128.store(result + at, f32x4.div(mul(splat(factor), v128.load(a + at)), v128.load(b + at)));
+}
