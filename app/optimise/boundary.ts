@@ -88,6 +88,12 @@ export function boundaryNetOf(solid: Solid): Boundary {
 /** A side's u and v at parameter t along one of its edges. */
 export const placeOnEdge = (edge: number, t: number): [number, number] => (edge < 2 ? [edge, t] : [t, edge & 1]);
 
+const MOST_STEPS = 14;
+const MOST_CROSSINGS = 6;
+
+/** Whether a step from a parameter points out of the range from 0 to 1. */
+const leaves = (t: number, step: number): boolean => (step < 0 ? t === 0 : t === 1);
+
 /** A point that moves over the boundary. */
 export class BoundaryPoint {
   side = 0;
@@ -154,7 +160,8 @@ export class BoundaryPoint {
   approach(targets: Float32Array, at: number): number {
     const { frame: f } = this;
     let squared = this.squaredDistanceTo(targets, at);
-    for (let step = 0, share = 1; step < 8; step++) {
+    let [share, crossings, enteredBy] = [1, 0, -1];
+    for (let step = 0; step < MOST_STEPS; step++) {
       const { side, u, v } = this;
       let uu = 1e-12, uv = 0, vv = 1e-12, alongU = 0, alongV = 0; // prettier-ignore
       for (let axis = 0; axis < 3; axis++) {
@@ -166,19 +173,24 @@ export class BoundaryPoint {
       }
       let du = (vv * alongU - uv * alongV) / (uu * vv - uv * uv);
       let dv = (uu * alongV - uv * alongU) / (uu * vv - uv * uv);
-      const edge = u === 0 && du < 0 ? 0 : u === 1 && du > 0 ? 1 : v === 0 && dv < 0 ? 2 : v === 1 && dv > 0 ? 3 : -1;
-      if (edge >= 0 && step % 3 === 0) {
-        this.crossEdge(edge);
-        continue;
+      const least = (0.02 * squared + 1e-14) / share;
+      if (!(du * alongU + dv * alongV > least)) break;
+      if (leaves(u, du) || leaves(v, dv)) {
+        du = leaves(u, alongU) ? 0 : alongU / uu;
+        dv = leaves(v, alongV) ? 0 : alongV / vv;
+        if (du * alongU > dv * alongV) dv = 0;
+        else du = 0;
+        // Where no edge of this side leads closer, the next side is tried, and so on round a corner.
+        if (!(du * alongU + dv * alongV > least)) {
+          const edge = [u === 0, u === 1, v === 0, v === 1].findIndex((isOn, own) => isOn && own !== enteredBy);
+          if (edge < 0 || crossings++ === MOST_CROSSINGS) break;
+          enteredBy = this.crossEdge(edge);
+          continue;
+        }
       }
-      if (edge >= 0) {
-        du = edge < 2 ? 0 : alongU / uu;
-        dv = edge < 2 ? alongV / vv : 0;
-      }
-      if (!(share * (du * alongU + dv * alongV) > 0.02 * squared + 1e-14)) break;
       this.moveTo(side, Math.min(1, Math.max(0, u + share * du)), Math.min(1, Math.max(0, v + share * dv)));
       const reached = this.squaredDistanceTo(targets, at);
-      if (reached < squared) squared = reached;
+      if (reached < squared) [squared, enteredBy] = [reached, -1];
       else {
         share /= 3;
         this.moveTo(side, u, v);
@@ -197,9 +209,11 @@ export class BoundaryPoint {
     anchors[at + Anchor.Stride] = this.boundary.sides[this.side].counts[0];
   }
 
-  private crossEdge(edge: number): void {
+  /** Returns the edge that it enters the next side by. */
+  private crossEdge(edge: number): number {
     const beyond = this.boundary.sides[this.side].neighbours[edge];
     const along = edge < 2 ? this.v : this.u;
     this.moveTo(beyond.side, ...placeOnEdge(beyond.edge, beyond.reversed ? 1 - along : along));
+    return beyond.edge;
   }
 }

@@ -17,6 +17,8 @@ const LEVEL = 0.01;
  * scaled Jacobian does not show.
  */
 const PINCH = 0.08;
+/** A result's cells with a neck get sixteen samples along each axis, four at a time. */
+const FINE_SHARES = [0, 4, 8, 12].map((first) => [0, 1, 2, 3].map((sample) => (first + sample) / 15));
 /** What `lowest` holds for a cell that was not proved. */
 const UNPROVED = -1e-3;
 
@@ -100,8 +102,11 @@ export class CellScanner {
       lowest = { value: UNPROVED, place: certifier.lowestPoint() };
     // At a neck the angles swing so fast that no fixed grid finds the worst.
     const neck = lowest.value > 0 && (isDense || plan.pinched[number]) && certifier.neckOf(cell.patch, ...cell.spans);
-    const near = neck ? this.closeIn(cell, { value: Infinity, place: neck }, points) : lowest;
-    if (near.value < lowest.value) lowest = near;
+    if (neck) {
+      const starts = [{ value: Infinity, place: neck }, ...(isDense ? [this.scanFinely(cell, points)] : [])];
+      for (const near of starts.map((start) => this.closeIn(cell, start, points)))
+        if (near.value < lowest.value) lowest = near;
+    }
     plan.worst.set(lowest.place, 3 * number);
     return lowest.value;
   }
@@ -116,17 +121,36 @@ export class CellScanner {
     return lowest;
   }
 
+  private scanFinely(cell: Cell, points: Float32Array): Lowest {
+    let lowest: Lowest = { value: Infinity, place: [0, 0, 0] };
+    for (const ws of FINE_SHARES) {
+      this.loadShares(cell, 2, ws);
+      for (const vs of FINE_SHARES) {
+        this.loadShares(cell, 1, vs);
+        for (const us of FINE_SHARES) {
+          this.loadShares(cell, 0, us);
+          lowest = this.lowerOf(lowest, this.plan.buffers[this.thread].close, [us, vs, ws], points);
+        }
+      }
+    }
+    return lowest;
+  }
+
+  private loadShares({ patch, spans }: Cell, axis: number, shares: number[]): void {
+    const [vector, span] = [knotsOf(this.solid, patch)[axis], spans[axis]];
+    const samples = withinSpan(vector, span, shares);
+    this.plan.buffers[this.thread].close[axis].set(
+      axis < 2 ? basisTable(vector, samples, span) : laneTable(vector, samples, undefined, span),
+    );
+  }
+
   /** Samples ever smaller boxes around the lowest place so far. The optimiser learns to hide a dip between fixed samples. */
-  private closeIn({ patch, spans }: Cell, start: Lowest, points: Float32Array): Lowest {
-    const vectors = knotsOf(this.solid, patch);
+  private closeIn(cell: Cell, start: Lowest, points: Float32Array): Lowest {
     const { close } = this.plan.buffers[this.thread];
     let lowest = start;
     for (const reach of REACHES) {
       const shares = perAxis((axis) => sharesAround(lowest.place[axis], reach));
-      const [us, vs, ws] = perAxis((axis) => withinSpan(vectors[axis], spans[axis], shares[axis]));
-      close[0].set(basisTable(vectors[0], us, spans[0]));
-      close[1].set(basisTable(vectors[1], vs, spans[1]));
-      close[2].set(laneTable(vectors[2], ws, undefined, spans[2]));
+      shares.forEach((own, axis) => this.loadShares(cell, axis, own));
       const before = lowest.value;
       lowest = this.lowerOf(lowest, close, shares, points);
       if (before - lowest.value < LEVEL) break;

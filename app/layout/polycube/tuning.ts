@@ -105,7 +105,7 @@ export const PADDING = {
   scale: 5,
   power: 2.6,
   /** A flat angle in one block is all but barred from a full layout. A lean one bends the surface a little there instead. */
-  worst: { full: 100, lean: 3 },
+  worst: { full: 100, lean: 0.3 },
   /** A lean layout is offered if it saves this many patches, and a full one for up to this many boxes. */
   leastSaved: 40,
   mostBoxes: 160,
