@@ -65,7 +65,8 @@ export function likelyCost({ trial, candidate }: Tried, demands: Demands): numbe
   // Knots do little for a layout that lacks a limb.
   const order =
     LAYOUTS.likelyOrder / Math.max(1, Math.sqrt(gapOf({ rms: rmsDistance, max: maxDistance }) / LAYOUTS.hopelessGap));
-  const growth = Math.max(1, distanceRatio(rmsDistance, maxDistance, demands.tolerance)) ** (1 / order);
+  const [ofRms, ofBoth] = [0, maxDistance].map((max) => distanceRatio(rmsDistance, max, demands.tolerance));
+  const growth = Math.max(1, ofBoth ** LAYOUTS.maxShare * ofRms ** (1 - LAYOUTS.maxShare)) ** (1 / order);
   const points = growth * pointTotal(solid);
   // Beyond the points that are allowed, nearness is all that counts.
   const excess = Math.max(0, Math.log(points / demands.maxPoints));

@@ -106,14 +106,21 @@ export function fitLevel(
   }
   let crossings = crossingsOf(best.solid, steps);
   latest = best;
-  const repairs = best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart ? CROSSINGS.mostRepairs : 0;
+  const mayBeResult = isLast || best.shortfall === 0 || optimiser.keepsApart;
+  const isRepairable = best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart;
+  const repairs = isRepairable ? (mayBeResult ? CROSSINGS.mostRepairs : CROSSINGS.earlyRepairs) : 0;
   for (let repair = 0; repair < repairs && crossings.length; repair++) {
     partWalls(optimiser.problem.matches!, crossings, optimiser.rms);
     step();
     step();
     crossings = crossingsOf(latest.solid, steps);
   }
-  if (crossings.length) return { ...latest, shortfall: latest.shortfall + LEVEL.crossingCharge, crosses: true };
+  if (crossings.length) {
+    // Repairs that failed have only done harm.
+    optimiser.moveTo(best.solid.points);
+    optimiser.match();
+    return { ...best, shortfall: best.shortfall + LEVEL.crossingCharge, crosses: true };
+  }
   return steps ? latest : { ...latest, crosses: false };
 }
 

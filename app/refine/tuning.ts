@@ -33,6 +33,8 @@ export const LAYOUTS = {
   /** The distance falls as the points to this power: for a likely cost, and at the very best. */
   likelyOrder: 0.6,
   bestOrder: 0.8,
+  /** A largest distance that stands far above the RMS is a local matter, and counts with this exponent. */
+  maxShare: 0.7,
   /** A layout costs the log of its likely points, plus these times the log of its patches and its lack of quality. */
   patchCharge: 1,
   qualityCharge: 3,
@@ -131,7 +133,9 @@ export const GROWTH = {
 export const CROSSINGS = {
   /** Further off than this RMS distance, a crossing is not that of two walls in a narrow gap, and no repair parts it. */
   beyondRepair: 6e-3,
-  mostRepairs: 12,
+  mostRepairs: 10,
+  /** On a net that will be refined further, which often parts the walls by itself. */
+  earlyRepairs: 4,
   /** The reach of an inset, and how much deeper it goes each time. */
   radius: 0.04,
   deepening: 1.8,

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { imagesOf } from '../../app/layout/polycube/lattice';
+import { flipCosts } from '../../app/layout/polycube/misfit';
 import { simplifyBoxes } from '../../app/layout/polycube/simplifyBoxes';
 import { straighten } from '../../app/layout/polycube/straighten';
 import { plainLayout } from '../../app/layout/polycube/unionLayout';
@@ -30,7 +31,7 @@ const voxelsOf = (surface: Surface, topology: SurfaceTopology) =>
 
 function unionsOf(surface: Surface, topology: SurfaceTopology) {
   const { voxels, grid } = voxelsOf(surface, topology)!;
-  return simplifyBoxes(voxels, grid.step);
+  return simplifyBoxes(voxels, flipCosts(voxels, grid.step, false));
 }
 
 describe.each([

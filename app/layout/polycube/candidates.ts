@@ -14,6 +14,7 @@ import type { FacedSurface } from './alignment';
 import { complexCandidate } from './complexCandidate';
 import { displacementMap } from './displacement';
 import { FacetOrigins } from './facetOrigins';
+import { flipCosts } from './misfit';
 import { boxFrames, intoFrame, outOfFrame } from './orientation';
 import { simplifyBoxes, type BoxUnion } from './simplifyBoxes';
 import { straighten } from './straighten';
@@ -44,6 +45,8 @@ export interface LayoutCaps {
 export interface StraighteningPlan {
   frame: Frame;
   strength: number;
+  /** Whether its boxes may hardly widen a small hole or a thin wall. */
+  isWideningDear: boolean;
 }
 
 function proxyOf(surface: Surface, { faces, faceOfTriangle }: Features): FacedSurface {
@@ -67,7 +70,7 @@ export function polycubeSource(
   const found = findFeatures(surface, choice);
   const proxy = proxyOf(surface, found);
   const frames = boxFrames(proxy);
-  const plans = STRAIGHTENING.strengths.map((strength, at) => ({ frame: frames[at % frames.length], strength }));
+  const plans = STRAIGHTENING.plans.map((plan, at) => ({ ...plan, frame: frames[at % frames.length] }));
   const features = {
     ...found,
     faceOfTriangle: Int32Array.from(mesh.parents, (parent) => found.faceOfTriangle[parent]),
@@ -99,7 +102,7 @@ function offered(unions: readonly BoxUnion[], maxPatches: number): BoxUnion[] {
 export function polycubeCandidates(
   workspace: Workspace,
   source: PolycubeSource,
-  { frame, strength }: StraighteningPlan,
+  { frame, strength, isWideningDear }: StraighteningPlan,
   { maxPatches = Infinity, maxPoints = 0 }: LayoutCaps = {},
 ): PolycubeCandidate[] {
   const turned = <T extends Surface>(own: T): T => ({ ...own, positions: intoFrame(frame, own.positions) });
@@ -118,6 +121,7 @@ export function polycubeCandidates(
   const voxelisation = voxelise(straightened, tree, source, finest);
   if (!voxelisation) return [];
   const { grid, voxels } = voxelisation;
+  const costs = flipCosts(voxels, grid.step, isWideningDear);
   const shown = { triangles: proxy.triangles, positions: outOfFrame(frame, straightening.bent(proxy).positions) };
   const newOrigins = (): FacetOrigins => new FacetOrigins(voxelisation, features.faceOfTriangle);
   const candidatesOf = (unions: readonly BoxUnion[], isCreased: boolean): PolycubeCandidate[] => {
@@ -140,9 +144,9 @@ export function polycubeCandidates(
     });
   };
   const plain = (): PolycubeCandidate[] =>
-    candidatesOf(offered(simplifyBoxes(voxels, grid.step), Math.min(maxPatches, BOXES.mostPatches)), false);
+    candidatesOf(offered(simplifyBoxes(voxels, costs), Math.min(maxPatches, BOXES.mostPatches)), false);
   if (features.curves.length === 0) return plain();
-  const stepped = offered(simplifyBoxes(voxels, grid.step, newOrigins()), EMBEDDING.mostBoxes / EMBEDDING.usualShare);
+  const stepped = offered(simplifyBoxes(voxels, costs, newOrigins()), EMBEDDING.mostBoxes / EMBEDDING.usualShare);
   const creased = candidatesOf(stepped.slice(-EMBEDDING.unions), true);
   // Levelling the steps may be the only way under the cap.
   return creased.some(({ reference }) => reference.patches.length <= maxPatches) ? creased : [...creased, ...plain()];

@@ -64,17 +64,18 @@ function runsBeyond(filled: Uint8Array, stride: number): Uint8Array {
 /**
  * What it costs to flip each cell by moving a facet along each axis: the way travelled over the local thickness cubed.
  * So a bump on a thick part is cheap to flatten, and a limb or a narrow hole is dear.
+ * @param isWideningDear else only narrowing a thin part is
  */
-export function flipCosts(voxels: Voxels, step: number): Triple<Float32Array> {
+export function flipCosts(voxels: Voxels, step: number, isWideningDear: boolean): Triple<Float32Array> {
   const most = Math.min(FAR, Math.max(2, Math.round(BOXES.thickest / step)));
   const thickness = localThickness(voxels, most);
   const [x, y, z] = voxels.strides.map((stride) => depthsAlong(voxels.filled, stride));
   return perAxis((axis) => {
     const [along, costs] = [[x, y, z][axis], new Float32Array(x.length)];
-    const beyond = runsBeyond(voxels.filled, voxels.strides[axis]);
+    const beyond = isWideningDear && runsBeyond(voxels.filled, voxels.strides[axis]);
     for (let cell = 0; cell < costs.length; cell++) {
       const way = Math.min(along[cell], 3 * Math.min(x[cell], y[cell], z[cell]) + 3) + 0.5;
-      const size = Math.min(thickness[cell], beyond[cell]) + 1.5;
+      const size = Math.min(thickness[cell], beyond ? beyond[cell] : FAR) + 1.5;
       costs[cell] = (way * step) / (size * size * size * BOXES.thickest);
     }
     return costs;

@@ -3,7 +3,6 @@ import { BaseComplex } from './blocks';
 import { BoxGrid } from './boxGrid';
 import { chartsOf, type Chart } from './charts';
 import { FacetOrigins } from './facetOrigins';
-import { flipCosts } from './misfit';
 import { indicesOf } from './scanlines';
 import { levelsStep } from './steps';
 import { BOXES } from './tuning';
@@ -119,10 +118,11 @@ class Sweep {
 
 /**
  * Ever simpler unions of boxes, as the price of a corner rises.
+ * @param costs of flipping each voxel by a move along each axis
  * @param origins of the voxels' facets, which then follow the pushes. With them, the model's steps stay.
  */
-export function simplifyBoxes(voxels: Voxels, step: number, origins?: FacetOrigins): BoxUnion[] {
-  let grid = BoxGrid.of(new Voxels(voxels.counts, voxels.filled), flipCosts(voxels, step));
+export function simplifyBoxes(voxels: Voxels, costs: Triple<Float32Array>, origins?: FacetOrigins): BoxUnion[] {
+  let grid = BoxGrid.of(new Voxels(voxels.counts, voxels.filled), costs);
   const pushes: Push[] = [];
   const unions: BoxUnion[] = [];
   for (let price = BOXES.firstPrice; price < BOXES.lastPrice; price *= BOXES.growth) {

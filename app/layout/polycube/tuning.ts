@@ -11,8 +11,11 @@ export const STRAIGHTENING = {
     [1, 1.5, 2, 3],
     [3, 5, 8],
   ],
-  /** Each straightening multiplies those weights by one of these. */
-  strengths: [1.2, 4],
+  /** `strength` multiplies those weights. Neither plan suits every shape, so the trials choose. */
+  plans: [
+    { strength: 1.2, isWideningDear: false },
+    { strength: 4, isWideningDear: true },
+  ],
   /** A crease is drawn along an axis as hard as a strip of this width is turned to face one. */
   creaseWidth: 0.03,
   iterations: 20,
