@@ -173,20 +173,18 @@ export class BoundaryPoint {
       }
       let du = (vv * alongU - uv * alongV) / (uu * vv - uv * uv);
       let dv = (uu * alongV - uv * alongU) / (uu * vv - uv * uv);
-      const least = (0.02 * squared + 1e-14) / share;
-      if (!(du * alongU + dv * alongV > least)) break;
       if (leaves(u, du) || leaves(v, dv)) {
         du = leaves(u, alongU) ? 0 : alongU / uu;
         dv = leaves(v, alongV) ? 0 : alongV / vv;
         if (du * alongU > dv * alongV) dv = 0;
         else du = 0;
-        // Where no edge of this side leads closer, the next side is tried, and so on round a corner.
-        if (!(du * alongU + dv * alongV > least)) {
-          const edge = [u === 0, u === 1, v === 0, v === 1].findIndex((isOn, own) => isOn && own !== enteredBy);
-          if (edge < 0 || crossings++ === MOST_CROSSINGS) break;
-          enteredBy = this.crossEdge(edge);
-          continue;
-        }
+      }
+      if (!(share * (du * alongU + dv * alongV) > 0.02 * squared + 1e-14)) {
+        // Where nothing on this side leads closer, the next side is tried, and so on round a corner.
+        const edge = u % 1 === 0 && u !== enteredBy ? u : v % 1 === 0 && 2 + v !== enteredBy ? 2 + v : -1;
+        if (edge < 0 || squared < 1e-12 || crossings++ === MOST_CROSSINGS) break;
+        enteredBy = this.crossEdge(edge);
+        continue;
       }
       this.moveTo(side, Math.min(1, Math.max(0, u + share * du)), Math.min(1, Math.max(0, v + share * dv)));
       const reached = this.squaredDistanceTo(targets, at);

@@ -88,12 +88,12 @@ export async function refineLikeliest(
   earlier?: Choice,
 ): Promise<Choice> {
   const costs = new Map(layouts.map((layout) => [layout, likelyCost(layout, demands)]));
-  const ranked = layouts
-    .filter((layout) => costs.get(layout)! <= Math.min(...costs.values()) + LAYOUTS.fallbackMargin)
-    .sort((a, b) => costs.get(a)! - costs.get(b)!)
-    .slice(0, LAYOUTS.mostAttempts);
+  const ranked = layouts.toSorted((a, b) => costs.get(a)! - costs.get(b)!).slice(0, LAYOUTS.mostAttempts);
+  const isRival = (layout: Refinable & Tried): boolean =>
+    costs.get(layout)! <= costs.get(ranked[0])! + LAYOUTS.fallbackMargin;
   let [best, spent] = [earlier, earlier?.result.work ?? 0];
   for (const layout of ranked) {
+    if (!isRival(layout) && !best?.result.crosses) break;
     const result = await layout.refine({ mayGiveUp: best !== undefined || ranked.length > 1, spent });
     if (!best || isBetter(result, best.result)) best = { layout, result };
     spent += result.work;

@@ -34,6 +34,11 @@ export function partWalls({ insets }: Matches, crossings: Float64Array, depth: n
   }
 }
 
+/** Takes over the insets that parted a coarser net's walls. A finer net needs less, so they are one repair shallower. */
+export function resumeParting({ insets }: Matches, earlier: Float32Array): void {
+  insets.set(earlier.map((value, at) => (at % Inset.Length === Inset.Depth ? value / CROSSINGS.deepening : value)));
+}
+
 /** A solid like the one given whose boundary is clear of itself: its reference, drawn as far as contact allows. */
 export function redrawApart(team: Team, reference: Solid, solid: Solid): Solid {
   return Optimiser.use(team, { solid: transferSolid(reference, solid), keepsApart: true }, (optimiser) => {

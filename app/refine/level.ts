@@ -3,7 +3,7 @@ import { pointTotal, type Solid } from '../spline/solid';
 import { crossingsOf, partWalls } from './crossings';
 import { distanceRatio, type Demands } from './demands';
 import { fitRound, gapOf, type Aim } from './round';
-import { CROSSINGS, GROWTH, LEVEL } from './tuning';
+import { CROSSINGS, GROWTH, LEVEL, ROUND } from './tuning';
 
 /** A proved solid and how far it is from what was asked. */
 export interface Checkpoint {
@@ -90,6 +90,7 @@ export function fitLevel(
     } else if (needsKnots && (!isLast || optimiser.lowest > minQuality)) break;
     if (shareLeft(gaps) < LEVEL.gaining && lastRound < Math.min(2 * mostRounds, roundsLeft)) lastRound++;
     aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || lastRound - gaps.length < 0.4 * mostRounds;
+    if (isLast && aim.isFinishing) aim.goal = Math.min(minQuality + ROUND.goalMargin, ROUND.lastGoal);
   }
 
   // Accuracy to spare is spent on the worst Jacobian.
@@ -106,11 +107,9 @@ export function fitLevel(
   }
   let crossings = crossingsOf(best.solid, steps);
   latest = best;
-  const mayBeResult = isLast || best.shortfall === 0 || optimiser.keepsApart;
-  const isRepairable = best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart;
-  const repairs = isRepairable ? (mayBeResult ? CROSSINGS.mostRepairs : CROSSINGS.earlyRepairs) : 0;
-  for (let repair = 0; repair < repairs && crossings.length; repair++) {
-    partWalls(optimiser.problem.matches!, crossings, optimiser.rms);
+  const repairs = best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart ? CROSSINGS.mostRepairs : 0;
+  for (let repair = 0; repair < repairs && crossings.length && latest.rms < CROSSINGS.mostHarm * best.rms; repair++) {
+    partWalls(optimiser.problem.matches!, crossings, CROSSINGS.firstDepth * Math.sqrt(best.rms * best.max));
     step();
     step();
     crossings = crossingsOf(latest.solid, steps);

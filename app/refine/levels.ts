@@ -6,6 +6,7 @@ import { insertKnots } from '../spline/insertKnots';
 import { pointTotal } from '../spline/solid';
 import { formatCount } from '../words';
 import { chooseKnots } from './chooseKnots';
+import { resumeParting } from './crossings';
 import { canReach, distanceRatio, workLimit, type Demands } from './demands';
 import { fitLevel, isBetter, type Checkpoint } from './level';
 import { CROSSINGS, GROWTH, LAYOUTS, LEVEL } from './tuning';
@@ -24,10 +25,12 @@ export interface Effort {
 
 /** The best that refinement reached. */
 export interface Refinement extends Checkpoint {
-  /** It ended early, since the tolerance was out of reach. */
+  /** It ended early, since the tolerance was out of reach or the boundary crossed itself. */
   gaveUp: boolean;
   /** Control points, summed over all rounds. */
   work: number;
+  /** The best solid in which no crossing was seen. */
+  clear?: Solid;
 }
 
 /** Whether the tolerance would be missed even if the distance fell twice as fast as it last did. */
@@ -64,7 +67,9 @@ export function fitLevels(
     : Math.min(demands.maxPoints, MOST_POINTS);
   const reachedAt = (points: number): number => Math.log(points / 500) / Math.log(Math.max(mostPoints, 1000) / 400);
   let best: Checkpoint | undefined;
+  let clear: Checkpoint | undefined;
   let previous: Checkpoint | undefined;
+  let insets: Float32Array | undefined;
   let [fruitless, work, gaveUp] = [0, 0, false];
 
   /** Returns the next level, if there is to be one. */
@@ -74,21 +79,25 @@ export function fitLevels(
     const isLast = points * (exactNet ? 1 : GROWTH.worthwhile) >= mostPoints || roundsLeft < LEVEL.mostRounds;
     const piece = `${formatCount(points)} points${keepsApart ? ', kept apart' : ''}`;
     let progress = { piece, iteration: 0, energy: 0, fraction: 0 };
+    if (insets) resumeParting(optimiser.problem.matches!, insets);
     const reached = fitLevel(optimiser, demands, { isLast, roundsLeft }, (share, energy) => {
       const fraction = Math.max(0, reachedAt(points * GROWTH.most ** (share - 1)));
       progress = { piece, iteration: progress.iteration + 1, energy, fraction };
       report({ ...progress, state: 'running' });
     });
     report({ ...progress, state: 'done' });
+    work += points * progress.iteration;
     if (!best || (exactNet ? reached.lowest > 0 : isBetter(reached, best))) {
       [best, fruitless] = [reached, 0];
       report({ best });
     } else fruitless++;
+    if (!reached.crosses && (!clear || isBetter(reached, clear))) clear = reached;
+    insets = reached.crosses ? undefined : optimiser.problem.matches!.insets.slice();
     const isTangled = reached.crosses && reached.rms > CROSSINGS.beyondRepair && !keepsApart;
     // A sharp tip may keep any net from meeting the demands on the worst point.
     const isDone = best.shortfall === 0 || fruitless >= (keepsApart || best.rms < tolerance ? 1 : 2);
-    work += points * progress.iteration;
-    gaveUp = !isLast && !!start.mayGiveUp && !!previous && isOutOfReach(reached, previous, demands);
+    gaveUp =
+      !isLast && !!start.mayGiveUp && (reached.crosses || (!!previous && isOutOfReach(reached, previous, demands)));
     previous = reached;
     if (isLast || isTangled || gaveUp || (isDone && !exactNet)) return undefined;
     const solid = insertKnots(
@@ -98,5 +107,5 @@ export function fitLevels(
     return pointTotal(solid) > points ? { ...start, solid, rms: reached.rms } : undefined;
   };
   for (let level: Setup | undefined = start; level;) level = Optimiser.use(team, { ...level, minQuality }, fitNext);
-  return { ...best!, gaveUp, work };
+  return { ...best!, gaveUp, work, clear: clear?.solid };
 }

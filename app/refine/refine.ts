@@ -40,8 +40,8 @@ export function refine(team: Team, input: RefineInput, report: (progress: Refine
     const start = chooseStart(team, target, input);
     const free = fitLevels(team, { ...start, target, mayGiveUp, spent }, demands, report);
     if (!(free.crosses ?? crossingsOf(free.solid).length)) return free;
-    if (mayGiveUp && free.rms > demands.tolerance) return { ...free, gaveUp: true };
-    const clear = [start.solid, ...starts].find((solid) => !crossingsOf(solid).length);
+    if (mayGiveUp && (free.gaveUp || free.rms > demands.tolerance)) return { ...free, gaveUp: true };
+    const clear = [free.clear, start.solid, ...starts].find((solid) => solid && !crossingsOf(solid).length);
     const solid = clear ?? redrawApart(team, reference, start.solid);
     const apart = fitLevels(
       team,

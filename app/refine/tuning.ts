@@ -27,7 +27,7 @@ export const LAYOUTS = {
   rounds: 5,
   doubt: 0.3,
   /** No further wave begins after this many patches in all. */
-  patchBudget: 2000,
+  patchBudget: 1500,
   /** A trial that is this far off after two rounds has missed a limb or a gap, and is ended. */
   hopelessGap: 8e-3,
   /** The distance falls as the points to this power: for a likely cost, and at the very best. */
@@ -36,13 +36,13 @@ export const LAYOUTS = {
   /** A largest distance that stands far above the RMS is a local matter, and counts with this exponent. */
   maxShare: 0.7,
   /** A layout costs the log of its likely points, plus these times the log of its patches and its lack of quality. */
-  patchCharge: 1,
+  patchCharge: 1.2,
   qualityCharge: 3,
   /** And this times the root of the share of the creases that it does not hold. */
   roundingCharge: 2,
   /** And this times the log of the factor by which those points pass the limit. */
   excessCharge: 4,
-  /** Only layouts within this of the least cost are refined. */
+  /** Only layouts within this of the least cost are refined, unless those cross themselves. */
   fallbackMargin: 1.5,
   /** No further layout is refined after this many, or once this share of the work is spent. */
   mostAttempts: 3,
@@ -65,6 +65,8 @@ export const ROUND = {
   /** The scaled Jacobian that is pressed for: this much above the demand, and at most `farGoal` while far off. */
   goalMargin: 0.045,
   farGoal: 0.28,
+  /** But at least this in the last rounds of the last net. */
+  lastGoal: 0.37,
   /** The guard's floor lies this far below the goal, once the boundary has found its place. */
   floorMargin: 0.08,
   /** A flat side is snapped to its plane from within this many times the RMS distance. */
@@ -133,12 +135,14 @@ export const GROWTH = {
 export const CROSSINGS = {
   /** Further off than this RMS distance, a crossing is not that of two walls in a narrow gap, and no repair parts it. */
   beyondRepair: 6e-3,
-  mostRepairs: 10,
-  /** On a net that will be refined further, which often parts the walls by itself. */
-  earlyRepairs: 4,
+  mostRepairs: 8,
+  /** They end sooner once they have multiplied the RMS distance by this. */
+  mostHarm: 2.5,
   /** The reach of an inset, and how much deeper it goes each time. */
   radius: 0.04,
   deepening: 1.8,
+  /** Its first depth is this times the geometric mean of the RMS and the largest distance. */
+  firstDepth: 0.6,
   /** Steps along a side in the search on a net that will be refined further. */
   roughSteps: 32,
   /** Springs that draw a clear solid towards a crossing one. */

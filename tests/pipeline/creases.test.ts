@@ -6,7 +6,7 @@ import { allowedLayouts } from '../../app/stages/layouts';
 import { parseSettings, type FitOptions } from '../../app/stages/settings';
 import { pointAt } from '../../app/vector';
 import { fit } from '../../main/pipeline/fit';
-import { cylinder, plateWithHole, withRegions } from '../support/machined';
+import { cylinder, plateWithHole, revolved, withRegions } from '../support/machined';
 import { builtPool } from '../support/runners';
 import * as shapes from '../support/shapes';
 
@@ -25,7 +25,7 @@ it.each([
   ['an L', shapes.lBracket(), 3, 5],
 ])('gives %s no shell, and fits it exactly', async (_, mesh, patches, volume) => {
   const { report } = await fitted(toBody(mesh), { layout: 'multiblock' });
-  expect(report).toMatchObject({ verdict: 'proved', patches, warnings: [] });
+  expect(report).toMatchObject({ verdict: 'proved', patches, controlPoints: 16 + 48 * patches, warnings: [] });
   expect(report.volume).toBeCloseTo(volume, 10);
   expect(Math.max(report.maxError, report.creaseError!)).toBeLessThan(1e-12);
   expect(report.minScaledJacobian).toBeGreaterThan(0.99);
@@ -57,8 +57,13 @@ describe('a region on a flat face', () => {
   it('is followed by patch edges', async () => {
     const { solid, report } = await fitted(beam);
     expect(report).toMatchObject({ verdict: 'proved', layout: 'multiblock', patches: 9, warnings: [] });
-    expect(report.boundaryAreas[0]).toEqual({ name: 'pad', area: expect.closeTo(2, 2), inputArea: expect.closeTo(2, 9) });
-    for (const [x, y] of pointsOn(solid, 'pad')) expect(Math.max(Math.abs(x - 2) - 1, Math.abs(y - 1.5) - 0.5)).toBeLessThan(5e-3);
+    expect(report.boundaryAreas[0]).toEqual({
+      name: 'pad',
+      area: expect.closeTo(2, 2),
+      inputArea: expect.closeTo(2, 9),
+    });
+    for (const [x, y] of pointsOn(solid, 'pad'))
+      expect(Math.max(Math.abs(x - 2) - 1, Math.abs(y - 1.5) - 0.5)).toBeLessThan(5e-3);
   });
 
   it('is named in a warning where a pillow cannot keep it', async () => {
@@ -69,7 +74,9 @@ describe('a region on a flat face', () => {
 
   it('decides the layout, unless the settings say otherwise', () => {
     const mayBePillow = (body: Body, options: FitOptions) => allowedLayouts(body, parseSettings(options)).pillow;
-    expect([{}, { regions: 'none' }, { coreSize: 0.5 }].map((options) => mayBePillow(beam, options as FitOptions))).toEqual([false, true, true]);
+    expect(
+      [{}, { regions: 'none' }, { coreSize: 0.5 }].map((options) => mayBePillow(beam, options as FitOptions)),
+    ).toEqual([false, true, true]);
     expect(mayBePillow(shapes.box([1, 1, 1], [2, 2, 2], { labelled: true }), {})).toBe(true);
     expect(mayBePillow({ ...shapes.box(), isCad: true }, {})).toBe(false);
   });
@@ -86,4 +93,15 @@ it('warns that a pillow rounds sharp edges', async () => {
   const { report } = await fitted(shapes.lBracket(), { layout: 'pillow', maxPoints: 1200 });
   expect(report.creaseError).toBeGreaterThan(1e-3);
   expect(report.warnings).toContainEqual(expect.stringMatching(/^Sharp edges are rounded.*--layout multiblock/));
+});
+
+it('gives a stepped shaft a lean layout, and offers the fully padded one too', async () => {
+  const steps = [1.6, 1.2, 0.8, 0.45].flatMap((radius, at) => [0, 1].map((end) => [radius, 0.6 * (at + end)]));
+  const shaft = toBody(revolved([[0, 0], ...steps, [0, 2.4]]));
+  const { report, snapshots } = await fitted(shaft, { layout: 'multiblock', tolerance: 1e-3 });
+  expect(report).toMatchObject({ verdict: 'proved', toleranceReached: true, minQualityReached: true, warnings: [] });
+  const offered = snapshots.segment!.polycubes!.map(({ candidate }) => candidate.reference.patches.length);
+  // Boxes alone are 1 + 9 + 25 + 49 blocks.
+  expect(report.patches).toBeLessThan(124);
+  expect(Math.max(...offered)).toBeGreaterThanOrEqual(124);
 });

@@ -1,11 +1,13 @@
 import { chainsOf } from '../../spline/chains';
+import { CUBIC, uniformKnots } from '../../spline/knots';
 import { DEFAULT_FACE_NAMES, findInterfaces, layoutSolid } from '../../spline/layout';
 import type { NamedBoundary } from '../../spline/solid';
-import { add, perAxis, scale, type Vector } from '../../vector';
+import { add, distanceBetween, perAxis, scale, type Vector } from '../../vector';
 import type { Candidate } from '../candidate';
 import { sideVertices, type BlockComplex, type FreeSide } from './blockComplex';
 import { carryNet } from './carryNet';
 import { constraintsOf } from './constraints';
+import type { SampledFeatures } from './embedFeatures';
 import { firstKnots } from './firstKnots';
 import { outOfFrame } from './orientation';
 import type { Grid } from './scanlines';
@@ -39,6 +41,14 @@ function boundariesOf(
   return boundaries;
 }
 
+/** Whether every side stands for a flat face and every curve is straight, so that one span can follow them. */
+function isPolyhedral({ freeSides }: BlockComplex, { faces, curves }: SampledFeatures): boolean {
+  return (
+    freeSides.every(({ face }) => face !== undefined && faces[face].plane) &&
+    curves.every(({ points, line }) => line.length - distanceBetween(points, 0, points.length / 3 - 1) < 1e-9)
+  );
+}
+
 /**
  * Gives blocks their first knots, their net on the model, and their boundaries.
  * @param displace from a place in the blocks to the straightened shape
@@ -56,7 +66,8 @@ export function complexCandidate(
     knotClasses: perAxis((axis) => links[block][axis].chain),
   }));
   const roomy = { blocks, boundaries: [], cornerCoordinates: complex.roomy };
-  const knots = firstKnots(roomy, displace);
+  const wanted = firstKnots(roomy, displace);
+  const knots = isPolyhedral(complex, straightening.features) ? wanted.map(() => uniformKnots(CUBIC + 1)) : wanted;
   const net = carryNet(layoutSolid(roomy, knots), complex, displace, straightening, REACH * step);
   const boundaries = boundariesOf(complex, straightening, (side) => {
     const centre = scale(
