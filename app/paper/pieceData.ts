@@ -1,11 +1,10 @@
 import { concatenate } from '../arrays';
-import type { Segmentation } from '../layout/pillow/faces';
-import { mapFromCube, mapFromCubeBoundary } from '../layout/pillow/mapFromCube';
 import { pointInBlock, type BlockLayout } from '../spline/layout';
 import { perAxis } from '../vector';
 import type { DataPoints } from './fitEnergy';
-import { Place, type Occurrence, type Piece } from './pieces';
-import type { Partition, VolumeMap } from './volumeMap/map';
+import { Place, type Piece } from './pieces';
+import type { Partition } from './volumeMap/map';
+import { fromCube, type CubeMap } from './volumeMap/throughLattice';
 
 /** Samples per control point along each axis of a curve or a surface. */
 const SAMPLES_PER_POINT = 2;
@@ -48,35 +47,6 @@ export function verticesOn(
   });
 }
 
-/** The tetrahedra that the interfaces cut, with only their own vertices. */
-export function cutTetrahedra(map: VolumeMap, { vertexPatches }: Partition): VolumeMap {
-  const { tetrahedra } = map;
-  const numbers = new Int32Array(vertexPatches.length).fill(-1);
-  const kept: number[] = [];
-  const corners: number[] = [];
-  for (let at = 0; at < tetrahedra.length; at += 4) {
-    const patch = vertexPatches[tetrahedra[at]];
-    let isCut = false;
-    for (let corner = at + 1; corner < at + 4; corner++) isCut ||= vertexPatches[tetrahedra[corner]] !== patch;
-    if (!isCut) continue;
-    for (let corner = at; corner < at + 4; corner++) {
-      const vertex = tetrahedra[corner];
-      if (numbers[vertex] < 0) numbers[vertex] = kept.push(vertex) - 1;
-      corners.push(numbers[vertex]);
-    }
-  }
-  const pick = (triples: Float64Array): Float64Array => {
-    const picked = new Float64Array(3 * kept.length);
-    for (let at = 0; at < picked.length; at++) picked[at] = triples[3 * kept[Math.floor(at / 3)] + (at % 3)];
-    return picked;
-  };
-  return {
-    positions: pick(map.positions),
-    cubeCoordinates: pick(map.cubeCoordinates),
-    tetrahedra: Uint32Array.from(corners),
-  };
-}
-
 /** An even grid of parameters inside a curve or a surface, and the same points in the cube. */
 function sampleGrid(layout: BlockLayout, { counts, occurrences }: Piece): { parameters: Float64Array; cube: number[] } {
   const [{ patch, places, axes }] = occurrences;
@@ -91,26 +61,14 @@ function sampleGrid(layout: BlockLayout, { counts, occurrences }: Piece): { para
   return { parameters, cube };
 }
 
-export function isOnBoundary({ boundaries }: BlockLayout, { occurrences }: Piece): boolean {
-  const liesIn = ({ patch, places }: Occurrence): boolean =>
-    boundaries.some(({ sides }) => sides.some((on) => on.patch === patch && places[on.side >> 1] === (on.side & 1)));
-  return occurrences.some(liesIn);
-}
-
-/** What to sample: the mesh's boundary for pieces that lie in it, and the cut tetrahedra for the others. */
-export type SampledMesh = Pick<Segmentation, 'surface' | 'cubeCoordinates'> | VolumeMap;
-
 /**
  * Points of the mesh at even parameters on curves or surfaces. No vertex lies on the pieces inside the body, and those
  * on its boundary may leave whole knot spans empty.
  */
-export function samplesOn(pieces: readonly Piece[], layout: BlockLayout, mesh: SampledMesh): DataPoints[] {
-  const grids = pieces.map((piece) => sampleGrid(layout, piece));
+export function samplesOn(pieces: readonly Piece[], map: CubeMap): DataPoints[] {
+  const grids = pieces.map((piece) => sampleGrid(map.layout, piece));
   const cube = Float64Array.from(grids.flatMap((grid) => grid.cube));
-  const mapped =
-    'surface' in mesh
-      ? mapFromCubeBoundary({ ...mesh, positions: mesh.surface.positions }, mesh.surface.triangles, cube)
-      : mapFromCube(mesh, cube);
+  const mapped = fromCube(map, cube);
   let end = 0;
   return grids.map(({ parameters }) => ({ parameters, positions: mapped.slice(end, (end += parameters.length)) }));
 }

@@ -1,6 +1,5 @@
 import { boxAmongCorners } from '../layout/pillow/blend';
 import type { Segmentation } from '../layout/pillow/faces';
-import { mapFromCube } from '../layout/pillow/mapFromCube';
 import { COARSE_POINTS, netFor, pointsOnNet, proportionsOf } from '../layout/pillow/net';
 import { CellIndex } from '../optimise/cells';
 import { drawTowards, eased } from '../optimise/draw';
@@ -8,22 +7,20 @@ import type { Team } from '../optimise/jobs';
 import { Optimiser } from '../optimise/optimiser';
 import { transferSolid } from '../spline/insertKnots';
 import { breaksOf, CUBIC, knotsFromBreaks, uniformKnots, type KnotVector } from '../spline/knots';
-import { layoutSolid, RADIAL, type BlockLayout } from '../spline/layout';
+import { layoutSolid, RADIAL } from '../spline/layout';
 import type { Solid } from '../spline/solid';
 import { CellCertifier, SAFETY_MARGIN } from '../validity/certifier';
 import type { BernsteinKernel } from '../validity/kernel';
 import { approachNet } from './approachNet';
-import type { VolumeMap } from './volumeMap/map';
+import { fromCube, type CubeMap } from './volumeMap/throughLattice';
 
 interface NetChoice {
   net?: readonly number[];
   maxPoints: number;
 }
 
-export interface StartInput {
+export interface StartInput extends CubeMap {
   segmentation: Segmentation;
-  volumeMap: VolumeMap;
-  layout: BlockLayout;
   settings: NetChoice;
 }
 
@@ -74,9 +71,9 @@ export function startSolid(
   kernel: BernsteinKernel,
   input: StartInput,
 ): { solid: Solid; wasFolded: boolean } {
-  const { segmentation, volumeMap, layout, settings } = input;
+  const { segmentation, layout, settings } = input;
   const isBaseline = layout.blocks.length === 1;
-  const sample = (cube: Solid): Solid => ({ ...cube, points: mapFromCube(volumeMap, cube.points) });
+  const sample = (cube: Solid): Solid => ({ ...cube, points: fromCube(input, cube.points) });
   const cube = layoutSolid(layout, startingNet(segmentation, settings, !isBaseline).map(uniformKnots));
   const sampled = sample(cube);
   const wasFolded = !isBaseline && !isValid(sampled, kernel);

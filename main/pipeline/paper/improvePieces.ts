@@ -5,7 +5,7 @@ import type { Outcome } from '../../../app/paper/gfd';
 import { STOPPING_RULES } from '../../../app/paper/parameters';
 import { roundsOf, shareACell, type Piece } from '../../../app/paper/pieces';
 import type { PaperStage } from '../../../app/paper/problems';
-import type { Partition, VolumeMap } from '../../../app/paper/volumeMap/map';
+import type { LatticeMap, Partition } from '../../../app/paper/volumeMap/map';
 import type { Solid } from '../../../app/spline/solid';
 import type { PieceProgress } from '../../../app/stages/events';
 import type { StageContext, StageResult } from '../context';
@@ -13,7 +13,7 @@ import type { StageContext, StageResult } from '../context';
 export type PaperDriver = (
   context: StageContext,
   segmentation: Segmentation,
-  volumeMap: VolumeMap,
+  volumeMap: LatticeMap,
   partition: Partition,
   solid: Solid,
 ) => Promise<StageResult<Solid>>;

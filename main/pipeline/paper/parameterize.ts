@@ -1,11 +1,13 @@
 import type { Segmentation } from '../../../app/layout/pillow/faces';
 import { MAP_TOLERANCE } from '../../../app/paper/parameters';
-import type { VolumeMap } from '../../../app/paper/volumeMap/map';
+import type { LatticeMap } from '../../../app/paper/volumeMap/map';
 import { formatCount } from '../../../app/words';
 import type { StageContext, StageResult } from '../context';
+import { layoutOf } from './pillow';
 
-export async function parameterize(context: StageContext, segmentation: Segmentation): Promise<StageResult<VolumeMap>> {
-  const { body, tasks } = context;
-  const snapshot = await tasks.run('mapVolume', { body, segmentation, tolerance: MAP_TOLERANCE });
+export async function parameterize(context: StageContext, segmentation: Segmentation): Promise<StageResult<LatticeMap>> {
+  const { body, settings, tasks } = context;
+  const layout = layoutOf(settings, segmentation);
+  const snapshot = await tasks.run('mapVolume', { body, segmentation, layout, tolerance: MAP_TOLERANCE });
   return { snapshot, summary: `${formatCount(snapshot.tetrahedra.length / 4)} tetrahedra mapped` };
 }

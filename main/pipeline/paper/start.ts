@@ -1,5 +1,5 @@
 import type { Segmentation } from '../../../app/layout/pillow/faces';
-import type { Partition, VolumeMap } from '../../../app/paper/volumeMap/map';
+import type { LatticeMap, Partition } from '../../../app/paper/volumeMap/map';
 import { pointCount } from '../../../app/spline/knots';
 import type { Solid } from '../../../app/spline/solid';
 import type { StageContext, StageResult } from '../context';
@@ -8,11 +8,11 @@ import { withTeam } from '../team';
 export async function start(
   { settings, tasks }: StageContext,
   segmentation: Segmentation,
-  volumeMap: VolumeMap,
+  { lattice }: LatticeMap,
   { layout }: Partition,
 ): Promise<StageResult<Solid>> {
   const { solid, wasFolded } = await withTeam(tasks, (setup) =>
-    tasks.run('paperStart', { ...setup, segmentation, volumeMap, layout, settings }),
+    tasks.run('paperStart', { ...setup, segmentation, lattice, layout, settings }),
   );
   return {
     snapshot: solid,
