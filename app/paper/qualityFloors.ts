@@ -5,14 +5,14 @@ import type { BernsteinKernel } from '../validity/kernel';
 import type { Counts } from './grid';
 
 /** Steps of quality for a cell, as margins for `CellCertifier.exceeds`. */
-const MARGINS = [0.2, 0.14, 0.1, 0.06, 0.03, 0.01, 0.002, SAFETY_MARGIN];
+const MARGINS = [0.3, 0.2, 0.14, 0.1, 0.06, 0.03, 0.01, 0.002, SAFETY_MARGIN];
 const LOWEST = MARGINS.length - 1;
 /** With this leniency, a cell need only be valid. */
 export const MOST_LENIENCY = LOWEST;
 const FREE = MARGINS.length;
 const UNRATED = 255;
 /** A corner of a cell's net is good enough with this scaled Jacobian. */
-const GOOD_CORNER = 0.25;
+const GOOD_CORNER = 0.35;
 
 /** A cell's number in the caller's own count, its patch, and its span along u, v and w. Every knot must be simple. */
 export interface Cell {

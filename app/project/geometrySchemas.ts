@@ -188,10 +188,11 @@ export const segmentResultSchema = withRules<SegmentResult>(
 );
 
 export const volumeMapSchema = withRules<VolumeMap>(
-  z.looseObject({ positions: triples, cubeCoordinates: triples, tetrahedra: indices }),
+  z.looseObject({ positions: triples, cubeCoordinates: triples, tetrahedra: indices, lattice: z.looseObject({ grid: solidSchema, anchors: triples }).optional() }),
   {
     'a tetrahedron names a missing vertex': (map) => areCells(map.tetrahedra, 4, map.positions),
     'needs cube coordinates for each vertex': (map) => map.cubeCoordinates.length === map.positions.length,
+    'needs an anchor for each node': ({ lattice }) => lattice?.anchors.length === lattice?.grid.points.length,
   },
 );
 

@@ -44,6 +44,8 @@ function changedStages({ settings: before, snapshots, report }: EarlierRun, afte
     old.layout = 'pillow';
   const differs = (name: Setting): boolean => JSON.stringify(old[name]) !== JSON.stringify(now[name]);
   const stages = new Set((Object.keys(FIRST_READER) as Setting[]).filter(differs).map((name) => FIRST_READER[name]));
+  // An older release's volume map has no lattice, which the later stages sample.
+  if (snapshots.parameterize && !snapshots.parameterize.lattice) stages.add('parameterize');
   // New names are written into the snapshots, but only segmenting finds the mesh's own.
   if (before.faceNames && !after.faceNames) stages.add('segment');
   const isRenamed = JSON.stringify(before.faceNames) !== JSON.stringify(after.faceNames);

@@ -25,6 +25,10 @@ function clipPolygon(polygon: MappedPoint[], plane: Plane): MappedPoint[] {
   });
 }
 
+/** Whether a triangle of the boundary lies across an edge of the cube, as some do where the map's borders have slid. */
+const straddles = (cubeCoordinates: Float64Array, ids: Uint32Array): boolean =>
+  [0, 1, 2, 3, 4, 5].every((face) => ids.some((id) => Math.abs(cubeCoordinates[3 * id + (face >> 1)] - (face & 1)) > 1e-9));
+
 /**
  * The closed surface of the part of the body that a block of the cube maps to.
  * @param triangles the body's boundary, over the map's first vertices
@@ -51,9 +55,12 @@ export function subVolumeOf(map: VolumeMap, triangles: Uint32Array, layout: Bloc
       heightAbove(plane, map.cubeCoordinates, 3 * id),
     );
     if (boundarySides.some((boundary) => boundary.side === side)) {
-      for (let at = 0; at < triangles.length; at += 3)
-        if (Math.min(heights[triangles[at]], heights[triangles[at + 1]], heights[triangles[at + 2]]) > -1e-9)
-          keep(Array.from(triangles.subarray(at, at + 3), vertex), side);
+      const isOnPlane = (id: number): boolean => heights[id] > -1e-9;
+      for (let at = 0; at < triangles.length; at += 3) {
+        const ids = triangles.subarray(at, at + 3);
+        if (ids.every(isOnPlane) || (ids.some(isOnPlane) && straddles(map.cubeCoordinates, ids)))
+          keep(Array.from(ids, vertex), side);
+      }
       return;
     }
     for (let at = 0; at < map.tetrahedra.length; at += 4) {

@@ -1,4 +1,5 @@
 import { partitionOf } from '../../app/paper/partition';
+import { latticeOver } from '../../app/paper/volumeMap/lattice';
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
@@ -30,10 +31,12 @@ export function fittingCase(warp: Warp, net: number[], layoutName: 'pillow' | 'b
   const { body, segmentation } = warpedCube(cells, warp);
   const cubeCoordinates = warpedCube(cells, (point) => point).body.positions;
   const layout = layoutName === 'pillow' ? pillowLayout(1 / 3) : singleBlockLayout();
+  const cube = latticeOver(layout, [cells, cells, cells, cells / 2]);
+  const lattice = { grid: warped(cube, warp), anchors: cube.points };
   return {
     body,
     segmentation,
-    volumeMap: { positions: body.positions, tetrahedra: body.tetrahedra, cubeCoordinates },
+    volumeMap: { positions: body.positions, tetrahedra: body.tetrahedra, cubeCoordinates, lattice },
     partition: partitionOf(layout, cubeCoordinates),
     solid: layoutSolid(layout, net.map(uniformKnots)),
   };

@@ -1,7 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import type { DataPoints } from '../../app/paper/fitEnergy';
 import { fittingError } from '../../app/paper/fittingError';
-import { cutTetrahedra, isOnBoundary, samplesOn, verticesOn } from '../../app/paper/pieceData';
+import { samplesOn, verticesOn } from '../../app/paper/pieceData';
 import { piecesOf, type Piece } from '../../app/paper/pieces';
 import { pointInBlock } from '../../app/spline/layout';
 import { length, perAxis, pointAt, subtract, type Vector } from '../../app/vector';
@@ -26,26 +26,14 @@ function largestMiss({ occurrences }: Piece, { parameters, positions }: DataPoin
   return miss;
 }
 
-describe.each([
-  ['curves', 1, 12],
-  ['surfaces', 2, 6],
-] as const)('samples on %s', (_, dimension, outerCount) => {
+test.each([
+  ['curves', 1, 32],
+  ['surfaces', 2, 24],
+] as const)('samples on %s lie where the map puts their parameters', (_, dimension, count) => {
   const pieces = piecesOf(solid, dimension);
-  const outer = pieces.filter((piece) => isOnBoundary(layout, piece));
-  const inner = pieces.filter((piece) => !outer.includes(piece));
-
-  test('on the boundary come from the surface alone', () => {
-    expect(outer).toHaveLength(outerCount);
-    samplesOn(outer, layout, segmentation).forEach((data, at) =>
-      expect(largestMiss(outer[at], data)).toBeLessThan(1e-9),
-    );
-  });
-
-  test('inside come from the cut tetrahedra alone', () => {
-    const cut = cutTetrahedra(volumeMap, partition);
-    expect(cut.tetrahedra.length).toBeLessThan(volumeMap.tetrahedra.length);
-    samplesOn(inner, layout, cut).forEach((data, at) => expect(largestMiss(inner[at], data)).toBeLessThan(1e-5));
-  });
+  const samples = samplesOn(pieces, { segmentation, layout, lattice: volumeMap.lattice });
+  expect(samples.filter(({ positions }) => positions.length > 0)).toHaveLength(count);
+  samples.forEach((data, at) => expect(largestMiss(pieces[at], data)).toBeLessThan(1e-9));
 });
 
 test('each vertex but the eight corners goes to one piece, with its parameters there', () => {

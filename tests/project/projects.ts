@@ -1,4 +1,5 @@
 import { unitFrameOf } from '../../app/mesh/frame';
+import { latticeOver } from '../../app/paper/volumeMap/lattice';
 import { nextRunLabel, type Project, type Run } from '../../app/project/project';
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout } from '../../app/spline/layout';
@@ -11,6 +12,7 @@ export function cubeRun(options: FitOptions = {}, earlier: Run[] = []): Run {
   const { body, segmentation } = warpedCube(2, (point) => point);
   const { positions, tetrahedra } = body;
   const layout = pillowLayout(0.4);
+  const grid = latticeOver(layout, [1, 1, 1, 1]);
   const solid = () => layoutSolid(layout, [4, 5, 4, 4].map(uniformKnots));
   const candidate = { corners: new Float64Array(24), minScaledJacobian: -Infinity, rmsDistance: NaN };
   return {
@@ -20,7 +22,7 @@ export function cubeRun(options: FitOptions = {}, earlier: Run[] = []): Run {
     frame: unitFrameOf(positions),
     snapshots: {
       segment: { segmentation, candidates: [candidate], trial: solid() },
-      parameterize: { positions, cubeCoordinates: positions, tetrahedra },
+      parameterize: { positions, cubeCoordinates: positions, tetrahedra, lattice: { grid, anchors: grid.points } },
       pillow: { layout, vertexPatches: new Uint8Array(positions.length / 3), parameters: positions },
       ...Object.fromEntries(
         ['start', 'curves', 'surfaces', 'solids', 'smooth', 'refine'].map((stage) => [stage, solid()]),

@@ -36,6 +36,11 @@ test('a stage can be run again, and a stopped run resumes before its first gap',
   expect(lastReused([stopped], PAPER)).toBe('curves');
 });
 
+test('a volume map without a lattice is made again', () => {
+  const parameterize = { ...paperRun.snapshots.parameterize!, lattice: undefined };
+  expect(lastReused([{ ...paperRun, snapshots: { ...paperRun.snapshots, parameterize } }], PAPER)).toBe('segment');
+});
+
 test('the run that offers the most is taken, wherever it stands', () => {
   const other = cubeRun({ layout: 'pillow', maxPoints: 999 });
   expect(reusableSnapshots([other, run, other], run.settings).start).toBe(run.snapshots.start);

@@ -5,7 +5,7 @@ import { multiplyTriples, SymmetricMatrixBuilder } from '../../app/linear/symmet
 import { partitionOf } from '../../app/paper/partition';
 import { conformingTetrahedra } from '../../app/paper/volumeMap/conform';
 import { harmonicExtension } from '../../app/paper/volumeMap/harmonic';
-import { volumeMapOf } from '../../app/paper/volumeMap/volumeMap';
+import { harmonicMapOf } from '../../app/paper/volumeMap/volumeMap';
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout, pointInBlock, singleBlockLayout } from '../../app/spline/layout';
 import { cross, dot, pointAt, subtract, type Vector } from '../../app/vector';
@@ -86,9 +86,9 @@ describe.each([
   ['six tetrahedra', 1, false],
   ['a fine mesh', 8, false],
   ['a closed surface', 3, true],
-])('the volume map of %s', (_, cells, isSurface) => {
+])('the harmonic map of %s', (_, cells, isSurface) => {
   const { body, segmentation } = warpedCube(cells, shear);
-  const map = volumeMapOf(isSurface ? { ...body, tetrahedra: new Uint32Array() } : body, segmentation, 1e-10);
+  const map = harmonicMapOf(isSurface ? { ...body, tetrahedra: new Uint32Array() } : body, segmentation, 1e-10);
 
   test('tiles the cube with upright tetrahedra', () => {
     const volumes = volumesOf(map.cubeCoordinates, map.tetrahedra);
@@ -103,7 +103,7 @@ describe.each([
 
 test('a folded map still sends the boundary to the boundary and the rest inside', () => {
   const { body, segmentation } = warpedCube(6, (point) => point);
-  const map = volumeMapOf(body, segmentation);
+  const map = harmonicMapOf(body, segmentation);
   for (let at = segmentation.cubeCoordinates.length; at < map.cubeCoordinates.length; at++)
     map.cubeCoordinates[at] = Math.max(1e-6, Math.min(1 - 1e-6, map.cubeCoordinates[at] + 0.2 * Math.sin(at * at)));
   expect(Math.min(...volumesOf(map.cubeCoordinates, map.tetrahedra))).toBeLessThan(0);

@@ -22,24 +22,31 @@ export function alongRays(points: Float64Array, radiusAt: (at: number) => number
   return moved;
 }
 
+/** Four nodes for each quadrilateral of a lattice's boundary, anticlockwise from outside. */
+export function boundaryQuads(lattice: Solid): Uint32Array {
+  const quads: number[] = [];
+  for (const side of lattice.boundaries.flatMap(({ sides }) => sides)) {
+    const ids = sidePointIds(lattice, side);
+    const row = countsOf(lattice, side.patch)[axesOfSide(side.side)[0]];
+    // The side's two axes and the outward normal are right-handed on sides 1, 2 and 5.
+    const [right, up] = [1, 2, 5].includes(side.side) ? [1, row] : [row, 1];
+    for (let at = 0; at + row < ids.length; at++)
+      if ((at + 1) % row > 0) quads.push(ids[at], ids[at + right], ids[at + row + 1], ids[at + up]);
+  }
+  return Uint32Array.from(quads);
+}
+
 /**
  * Undoes the sliding of a lattice's boundary: turns points from the rays through the anchors to those through the
  * nodes' own places, at their old radii.
  * @param cube the lattice with its nodes at their own places
  */
 export function unslid(cube: Solid, anchors: Float64Array, points: Float64Array): Float64Array {
-  const centre = cube.points.length / 3;
+  const [centre, quads] = [cube.points.length / 3, boundaryQuads(cube)];
   const cones: number[] = [];
-  for (const side of cube.boundaries.flatMap(({ sides }) => sides)) {
-    const ids = sidePointIds(cube, side);
-    const row = countsOf(cube, side.patch)[axesOfSide(side.side)[0]];
-    // The side's two axes and the outward normal are right-handed on sides 1, 2 and 5.
-    const [right, up] = [1, 2, 5].includes(side.side) ? [1, row] : [row, 1];
-    for (let at = 0; at + row < ids.length; at++)
-      if ((at + 1) % row > 0) {
-        const across = ids[at + row + 1];
-        cones.push(centre, ids[at], ids[at + right], across, centre, ids[at], across, ids[at + up]);
-      }
+  for (let at = 0; at < quads.length; at += 4) {
+    const [a, b, c, d] = quads.subarray(at, at + 4);
+    cones.push(centre, a, b, c, centre, a, c, d);
   }
   const withCentre = (nodes: Float64Array): Float64Array => concatenate(Float64Array, [nodes, [0.5, 0.5, 0.5]]);
   const turned = mapFromCube(

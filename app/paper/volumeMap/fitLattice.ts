@@ -6,13 +6,13 @@ import { numbersWhere } from '../../mesh/cells';
 import { singleBlockLayout, type BlockLayout } from '../../spline/layout';
 import { pointAt, type Vector } from '../../vector';
 import { partitionOf } from '../partition';
-import { isOnSide } from './cubeSides';
+import { boundaryQuads, isOnSide } from './cubeSides';
 import { FaceTables } from './faceTables';
 import { cellCorners, latticeAt, latticeOver, withRestShapes } from './lattice';
 import type { Lattice, VolumeMap } from './map';
 import { relax } from './relax';
 
-export const LATTICE = {
+const LATTICE = {
   /** The coarsest lattice's cells along a mean edge of the core, and from the core to the boundary. */
   cells: 7,
   layers: 2,
@@ -22,9 +22,12 @@ export const LATTICE = {
     { factor: 2, softness: [0.1, 0.03] },
     { factor: 4, softness: [0.03] },
   ],
+  /** Of L-BFGS, in each round. */
   iterations: 25,
+  /** See `Material`, `Sliding` and `withRestShapes`. */
   bulk: 0.03,
-  ownShare: 0.5,
+  gapWeight: 100,
+  ownShare: 0.7,
   /** Samples of the surface to a cell's edge. */
   samples: 2,
 };
@@ -55,7 +58,7 @@ function holdingRule(segmentation: Segmentation, layout: BlockLayout): (place: V
  * @param guess a map that places the first inner nodes
  */
 export function fitLattice(segmentation: Segmentation, layout: BlockLayout, guess: VolumeMap): Lattice {
-  const { levels, bulk, ownShare, iterations, samples } = LATTICE;
+  const { levels, bulk, gapWeight, ownShare, iterations, samples } = LATTICE;
   const coarsest = coarsestCells(segmentation);
   const isKept = holdingRule(segmentation, layout);
   let lattice: Lattice | undefined;
@@ -76,7 +79,7 @@ export function fitLattice(segmentation: Segmentation, layout: BlockLayout, gues
       const place = pointAt(cube.points, node);
       if (isKept(place)) isHeld.set(place.map((value) => Number(isOnSide(value))), 3 * node);
     }
-    const sliding = { faces: new FaceTables(segmentation, samples * Math.max(...cells)), nodes, isHeld };
+    const sliding = { faces: new FaceTables(segmentation, samples * Math.max(...cells)), nodes, isHeld, quads: boundaryQuads(cube), gapWeight: gapWeight };
     const ids = cellCorners(cube);
     for (const value of softness)
       relax(lattice, withRestShapes(lattice.grid, ids, ownShare), { softness: value, bulk }, sliding, iterations);

@@ -16,7 +16,7 @@ export interface CubeMap {
 }
 
 /** The gap between the lattice and the surface fades inwards as this power of the radius. */
-export const FADING = {power: 4};
+const FADING = 4;
 /** Newton's method stops this near to a point, in a model of unit diagonal, or after so many steps. */
 const NEAR = 1e-6;
 const MOST_STEPS = 16;
@@ -35,7 +35,7 @@ export function fromCube({ segmentation, layout, lattice }: CubeMap, cubePoints:
   );
   const points = latticeAt(lattice.grid, partitionOf(layout, cubePoints));
   for (let at = 0; at < points.length; at += 3) {
-    const share = radiusOf(cubePoints, at) ** FADING.power;
+    const share = radiusOf(cubePoints, at) ** FADING;
     for (let x = at; x < at + 3; x++) points[x] += share * (onSurface[x] - onLattice[x]);
   }
   return points;

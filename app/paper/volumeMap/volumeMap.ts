@@ -22,12 +22,9 @@ export function harmonicMapOf(body: Body, segmentation: Segmentation, tolerance 
   return { positions, cubeCoordinates, tetrahedra };
 }
 
-/** A map between a body and the unit cube that distorts the blocks of a layout little. */
+/** A map between a body and the unit cube that distorts the blocks of a layout little. The harmonic one is its first guess. */
 export function volumeMapOf(body: Body, segmentation: Segmentation, layout: BlockLayout, tolerance?: number): LatticeMap {
   const harmonic = harmonicMapOf(body, segmentation, tolerance);
-  return withLattice(harmonic, body, segmentation, layout);
-}
-export function withLattice(harmonic: VolumeMap, body: Body, segmentation: Segmentation, layout: BlockLayout): LatticeMap {
   const lattice = fitLattice(segmentation, layout, harmonic);
   const map = { segmentation, layout, lattice };
   const cube = latticeOver(layout, lattice.grid.knotVectors.map((vector) => pointCount(vector) - 1));

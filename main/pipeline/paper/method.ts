@@ -1,3 +1,4 @@
+import type { LatticeMap } from '../../../app/paper/volumeMap/map';
 import type { Solid } from '../../../app/spline/solid';
 import type { Snapshots } from '../../../app/stages/snapshots';
 import type { StageContext } from '../context';
@@ -17,7 +18,8 @@ export async function runPaperMethod(context: StageContext, reuse: Partial<Snaps
     return { snapshot: await choosePillow(context, 'segment', pillows), summary: describePillows(pillows) };
   });
   const segmentation = faces.segmentation!;
-  const map = await stages.run('parameterize', () => parameterize(context, segmentation));
+  // `reusableSnapshots` offers no map without a lattice.
+  const map = (await stages.run('parameterize', () => parameterize(context, segmentation))) as LatticeMap;
   const partition = await stages.run('pillow', () => pillow(context, segmentation, map));
   let solid: Solid = await stages.run('start', () => start(context, segmentation, map, partition));
   for (const stage of ['curves', 'surfaces', 'solids'] as const)
