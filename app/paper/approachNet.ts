@@ -25,8 +25,8 @@ const growing = (length: number, leniency: number): Pass[] =>
  * too far where the valid solid is far from the net. The second eases only the weakest. The last mends only the folds.
  */
 const ATTEMPTS: Pass[][] = [
-  growing(14, 3),
-  [...new Array<Pass>(16).fill({ leniency: 5, rings: 0, sweeps: 3 }), ...growing(8, MOST_LENIENCY)],
+  growing(14, 2),
+  [...new Array<Pass>(16).fill({ leniency: 4, rings: 0, sweeps: 3 }), ...growing(8, MOST_LENIENCY)],
   growing(16, MOST_LENIENCY),
 ];
 

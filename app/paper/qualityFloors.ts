@@ -1,18 +1,23 @@
+import { patchEvaluator } from '../spline/evaluate';
 import { CUBIC } from '../spline/knots';
-import { countsOf, type Solid } from '../spline/solid';
+import { countsOf, knotsOf, type Solid } from '../spline/solid';
 import { CellCertifier, SAFETY_MARGIN } from '../validity/certifier';
 import type { BernsteinKernel } from '../validity/kernel';
 import type { Counts } from './grid';
 
 /** Steps of quality for a cell, as margins for `CellCertifier.exceeds`. */
-const MARGINS = [0.3, 0.2, 0.14, 0.1, 0.06, 0.03, 0.01, 0.002, SAFETY_MARGIN];
+const MARGINS = [0.2, 0.14, 0.1, 0.06, 0.03, 0.01, 0.002, SAFETY_MARGIN];
 const LOWEST = MARGINS.length - 1;
 /** With this leniency, a cell need only be valid. */
 export const MOST_LENIENCY = LOWEST;
 const FREE = MARGINS.length;
 const UNRATED = 255;
-/** A corner of a cell's net is good enough with this scaled Jacobian. */
-const GOOD_CORNER = 0.35;
+/** A corner of a cell's net, or a point of the cell, is good enough with this scaled Jacobian. */
+const GOOD_CORNER = 0.25;
+/** A cell can be worse than the corners of its net. Where one is below this, the cell itself is sampled. */
+const DOUBTFUL_CORNER = 0.6;
+/** Along each axis of such a cell, ends included. */
+const SAMPLES = 4;
 
 /** A cell's number in the caller's own count, its patch, and its span along u, v and w. Every knot must be simple. */
 export interface Cell {
@@ -26,6 +31,7 @@ export interface Cell {
 class Gauge {
   private readonly certifier: CellCertifier;
   private readonly counts: Counts[];
+  private readonly evaluators: ReturnType<typeof patchEvaluator>[] = [];
 
   constructor(
     private readonly solid: Solid,
@@ -62,6 +68,20 @@ class Gauge {
     }
     return least;
   }
+
+  /** The least scaled Jacobian on an even grid over the cell. */
+  worstSample({ patch, i, j, k }: Cell): number {
+    const evaluate = (this.evaluators[patch] ??= patchEvaluator(this.solid, patch));
+    const [us, vs, ws] = knotsOf(this.solid, patch).map(({ knots }, axis) => {
+      const [start, end] = knots.subarray(CUBIC + [i, j, k][axis]);
+      return Array.from({ length: SAMPLES }, (_, at) => start + ((end - start) * at) / (SAMPLES - 1));
+    });
+    let least = 1;
+    for (const w of ws)
+      for (const v of vs)
+        for (const u of us) least = Math.min(least, scaledVolume(evaluate(u, v, w).fill(0, 0, 3), 0, 3, 6, 9));
+    return least;
+  }
 }
 
 /** The determinant of the unit vectors from one point to three others, each given by where its x lies. */
@@ -90,7 +110,7 @@ export interface FloorOptions {
 /**
  * Judges each cell of a moving solid against the same cell before. Mere positivity would let a fit press cells flat,
  * which is valid but of no use to a solver. So a cell must be proved with the margin that it had. That bounds its
- * volume but not its angles, so the worst corner of its net must also be good, or no worse than it was.
+ * volume but not its angles, so the worst corner of its net and its worst sample must also be good, or no worse.
  */
 export class QualityFloors {
   private readonly before: Gauge;
@@ -111,7 +131,7 @@ export class QualityFloors {
 
   /** True only for a cell that is proved valid, or free. @param leniency how many steps lower its floor lies */
   holds(cell: Cell, leniency = 0): boolean {
-    const isUpright = leniency >= LOWEST || this.keepsCorners(cell, (GOOD_CORNER * leniency) / LOWEST);
+    const isUpright = leniency >= LOWEST || this.keepsAngles(cell, (GOOD_CORNER * leniency) / LOWEST);
     const isNew = this.ratings[cell.index] === UNRATED;
     if (isNew && isUpright && this.now.exceeds(cell, MARGINS[0])) return true;
     if (isNew) this.ratings[cell.index] = this.ratingOf(cell);
@@ -119,11 +139,18 @@ export class QualityFloors {
     return isUpright && this.now.exceeds(cell, MARGINS[Math.min(this.ratings[cell.index] + leniency, LOWEST)]);
   }
 
-  private keepsCorners(cell: Cell, slack: number): boolean {
-    const worst = this.now.worstCorner(cell) + slack;
-    if (worst >= GOOD_CORNER) return true;
-    const before = this.before.worstCorner(cell);
-    return worst >= before - (1 - this.options.keptShare) * Math.abs(before);
+  private keepsAngles(cell: Cell, slack: number): boolean {
+    const corner = this.now.worstCorner(cell);
+    if (corner >= DOUBTFUL_CORNER) return true;
+    if (corner + slack < GOOD_CORNER && corner + slack < this.floorUnder(this.before.worstCorner(cell))) return false;
+    // Only the strictest floor is worth the samples.
+    if (slack > 0) return true;
+    const sample = this.now.worstSample(cell);
+    return sample >= GOOD_CORNER || sample >= this.floorUnder(this.before.worstSample(cell));
+  }
+
+  private floorUnder(before: number): number {
+    return before - (1 - this.options.keptShare) * Math.abs(before);
   }
 
   private ratingOf(cell: Cell): number {

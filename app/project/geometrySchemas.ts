@@ -188,7 +188,12 @@ export const segmentResultSchema = withRules<SegmentResult>(
 );
 
 export const volumeMapSchema = withRules<VolumeMap>(
-  z.looseObject({ positions: triples, cubeCoordinates: triples, tetrahedra: indices, lattice: z.looseObject({ grid: solidSchema, anchors: triples }).optional() }),
+  z.looseObject({
+    positions: triples,
+    cubeCoordinates: triples,
+    tetrahedra: indices,
+    lattice: z.looseObject({ grid: solidSchema, anchors: triples }).optional(),
+  }),
   {
     'a tetrahedron names a missing vertex': (map) => areCells(map.tetrahedra, 4, map.positions),
     'needs cube coordinates for each vertex': (map) => map.cubeCoordinates.length === map.positions.length,

@@ -21,8 +21,7 @@ export const paperTasks = {
     partitionOf(input.layout, input.cubeCoordinates),
   paperStart: (input: TeamSetup & StartInput): ReturnType<typeof startSolid> =>
     startSolid(leadTeam(input), bernsteinKernel(), input),
-  samplePieces: (input: { pieces: Piece[]; map: CubeMap }): DataPoints[] =>
-    samplesOn(input.pieces, input.map),
+  samplePieces: (input: { pieces: Piece[]; map: CubeMap }): DataPoints[] => samplesOn(input.pieces, input.map),
   /** Moves the piece in place, so the solid's points must be in shared memory. */
   improvePiece: (input: PieceJob & StoppingRule, report: (progress: Outcome) => void): Outcome =>
     descend(gfdProblemOf(input, bernsteinKernel()), input, ({ iteration, energy }) => report({ iteration, energy })),

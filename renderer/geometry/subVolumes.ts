@@ -27,7 +27,9 @@ function clipPolygon(polygon: MappedPoint[], plane: Plane): MappedPoint[] {
 
 /** Whether a triangle of the boundary lies across an edge of the cube, as some do where the map's borders have slid. */
 const straddles = (cubeCoordinates: Float64Array, ids: Uint32Array): boolean =>
-  [0, 1, 2, 3, 4, 5].every((face) => ids.some((id) => Math.abs(cubeCoordinates[3 * id + (face >> 1)] - (face & 1)) > 1e-9));
+  [0, 1, 2, 3, 4, 5].every((face) =>
+    ids.some((id) => Math.abs(cubeCoordinates[3 * id + (face >> 1)] - (face & 1)) > 1e-9),
+  );
 
 /**
  * The closed surface of the part of the body that a block of the cube maps to.

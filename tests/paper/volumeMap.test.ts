@@ -62,7 +62,9 @@ describe.each([
     const areaOf = ({ positions, triangles }: typeof surface) => {
       let area = 0;
       for (let at = 0; at < triangles.length; at += 3) {
-        const [a, b, c] = perAxis((side) => distanceBetween(positions, triangles[at + side], triangles[at + ((side + 1) % 3)]));
+        const [a, b, c] = perAxis((side) =>
+          distanceBetween(positions, triangles[at + side], triangles[at + ((side + 1) % 3)]),
+        );
         area += Math.sqrt(Math.max(0, (a + b + c) * (b + c - a) * (a + c - b) * (a + b - c))) / 4;
       }
       return area;

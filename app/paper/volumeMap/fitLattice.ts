@@ -48,7 +48,9 @@ function holdingRule(segmentation: Segmentation, layout: BlockLayout): (place: V
   const { curves } = constraintsOf(segmentation, singleBlockLayout());
   return (place) =>
     curves.some(({ corner, axis }) =>
-      place.every((value, other) => other === axis || (isOnSide(value) && Math.round(value) === ((corner >> other) & 1))),
+      place.every(
+        (value, other) => other === axis || (isOnSide(value) && Math.round(value) === ((corner >> other) & 1)),
+      ),
     );
 }
 
@@ -77,9 +79,19 @@ export function fitLattice(segmentation: Segmentation, layout: BlockLayout, gues
     const isHeld = new Uint8Array(points.length);
     for (const node of nodes) {
       const place = pointAt(cube.points, node);
-      if (isKept(place)) isHeld.set(place.map((value) => Number(isOnSide(value))), 3 * node);
+      if (isKept(place))
+        isHeld.set(
+          place.map((value) => Number(isOnSide(value))),
+          3 * node,
+        );
     }
-    const sliding = { faces: new FaceTables(segmentation, samples * Math.max(...cells)), nodes, isHeld, quads: boundaryQuads(cube), gapWeight: gapWeight };
+    const sliding = {
+      faces: new FaceTables(segmentation, samples * Math.max(...cells)),
+      nodes,
+      isHeld,
+      quads: boundaryQuads(cube),
+      gapWeight: gapWeight,
+    };
     const ids = cellCorners(cube);
     for (const value of softness)
       relax(lattice, withRestShapes(lattice.grid, ids, ownShare), { softness: value, bulk }, sliding, iterations);

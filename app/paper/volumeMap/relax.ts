@@ -34,7 +34,11 @@ function gapEnergy(
 ): number {
   const [middle, gap, frame] = [new Float64Array(3), new Float64Array(3), new Float64Array(FRAME)];
   const meanAt = (values: Float64Array, first: number, x: number): number =>
-    (values[3 * quads[first] + x] + values[3 * quads[first + 1] + x] + values[3 * quads[first + 2] + x] + values[3 * quads[first + 3] + x]) / 4;
+    (values[3 * quads[first] + x] +
+      values[3 * quads[first + 1] + x] +
+      values[3 * quads[first + 2] + x] +
+      values[3 * quads[first + 3] + x]) /
+    4;
   let sum = 0;
   for (let first = 0; first < quads.length; first += 4) {
     for (let x = 0; x < 3; x++) middle[x] = meanAt(anchors, first, x);
@@ -75,7 +79,9 @@ export function relax(
   };
   const energy = (unknowns: Float64Array, gradient: Float64Array): number => {
     place(unknowns);
-    const value = hexahedraEnergy(hexahedra, material, points, gradient) + gapEnergy(sliding, points, unknowns, gradient, byAnchors.fill(0));
+    const value =
+      hexahedraEnergy(hexahedra, material, points, gradient) +
+      gapEnergy(sliding, points, unknowns, gradient, byAnchors.fill(0));
     for (let node = 0; node < nodes.length; node++) {
       const at = 3 * nodes[node];
       const x = gradient[at];

@@ -48,7 +48,9 @@ export function fromCube({ segmentation, layout, lattice }: CubeMap, cubePoints:
 export function toCube(map: CubeMap, positions: Float64Array, guesses: Float64Array): Float64Array {
   const { layout, lattice } = map;
   const blocks = latticeOver(layout, [1, 1, 1, 1]);
-  const [inBody, inCube] = [lattice.grid, blocks].map((solid) => solid.patches.map((_, patch) => patchEvaluator(solid, patch)));
+  const [inBody, inCube] = [lattice.grid, blocks].map((solid) =>
+    solid.patches.map((_, patch) => patchEvaluator(solid, patch)),
+  );
   const [best, tried] = [guesses.slice(), guesses.slice()];
   const gaps = new Float64Array(positions.length / 3).fill(Infinity);
   let open = Uint32Array.from(gaps.keys());
@@ -64,8 +66,12 @@ export function toCube(map: CubeMap, positions: Float64Array, guesses: Float64Ar
       }
       gaps[point] = gap;
       best.set(pointAt(places, at), 3 * point);
-      const [body, cube] = [inBody, inCube].map((evaluators) => evaluators[vertexPatches[at]](...pointAt(parameters, at)));
-      const normals = perAxis((axis) => cross(pointAt(body, 1 + ((axis + 1) % 3)), pointAt(body, 1 + ((axis + 2) % 3))));
+      const [body, cube] = [inBody, inCube].map((evaluators) =>
+        evaluators[vertexPatches[at]](...pointAt(parameters, at)),
+      );
+      const normals = perAxis((axis) =>
+        cross(pointAt(body, 1 + ((axis + 1) % 3)), pointAt(body, 1 + ((axis + 2) % 3))),
+      );
       const volume = dot(normals[0], pointAt(body, 1));
       const [du, dv, dw] = normals.map((normal) => dot(normal, miss) / volume);
       for (let x = 0; x < 3; x++) {

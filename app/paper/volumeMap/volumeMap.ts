@@ -23,11 +23,19 @@ export function harmonicMapOf(body: Body, segmentation: Segmentation, tolerance 
 }
 
 /** A map between a body and the unit cube that distorts the blocks of a layout little. The harmonic one is its first guess. */
-export function volumeMapOf(body: Body, segmentation: Segmentation, layout: BlockLayout, tolerance?: number): LatticeMap {
+export function volumeMapOf(
+  body: Body,
+  segmentation: Segmentation,
+  layout: BlockLayout,
+  tolerance?: number,
+): LatticeMap {
   const harmonic = harmonicMapOf(body, segmentation, tolerance);
   const lattice = fitLattice(segmentation, layout, harmonic);
   const map = { segmentation, layout, lattice };
-  const cube = latticeOver(layout, lattice.grid.knotVectors.map((vector) => pointCount(vector) - 1));
+  const cube = latticeOver(
+    layout,
+    lattice.grid.knotVectors.map((vector) => pointCount(vector) - 1),
+  );
   const cubeCoordinates = unslid(cube, lattice.anchors, harmonic.cubeCoordinates);
   const inner = segmentation.cubeCoordinates.length;
   const { positions, tetrahedra } = harmonic;

@@ -5,7 +5,10 @@ import { formatCount } from '../../../app/words';
 import type { StageContext, StageResult } from '../context';
 import { layoutOf } from './pillow';
 
-export async function parameterize(context: StageContext, segmentation: Segmentation): Promise<StageResult<LatticeMap>> {
+export async function parameterize(
+  context: StageContext,
+  segmentation: Segmentation,
+): Promise<StageResult<LatticeMap>> {
   const { body, settings, tasks } = context;
   const layout = layoutOf(settings, segmentation);
   const snapshot = await tasks.run('mapVolume', { body, segmentation, layout, tolerance: MAP_TOLERANCE });
