@@ -1,48 +1,63 @@
-import { existsSync } from 'node:fs';
-import { mkdtemp, readdir, rm } from 'node:fs/promises';
+import { existsSync, readdirSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { extname, join, parse } from 'node:path';
 import { Argument, Command, Option } from 'commander';
 import { toMarkdown } from './markdown';
-import type { BenchContext, Model, Section } from './section';
+import type { BenchContext, Inputs, Model, Section } from './section';
+import { gmsh } from './sections/gmsh';
 import { kernels } from './sections/kernels';
 import { page } from './sections/page';
-import { paper } from './sections/paper';
+import { paper, PAPER_ROWS } from './sections/paper';
 import { proof } from './sections/proof';
 import { refined } from './sections/refined';
 import { scaling } from './sections/scaling';
 import { shapes } from './sections/shapes';
+import { speed, SPEED_ROWS } from './sections/speed';
+import { TINY_MODELS } from './speed/tinyModels';
 
-const SECTIONS: Record<string, Section> = { paper, refined, shapes, kernels, proof, scaling, page };
+const SECTIONS: Record<string, Section> = { speed, gmsh, paper, refined, shapes, kernels, proof, scaling, page };
+const ROWS = [...Object.keys(SPEED_ROWS), ...PAPER_ROWS];
 
-/** The reference data that the tests also look for, beside the checkout. */
-const DEFAULT_MODELS = '../shared/models';
-const DEFAULT_SHAPES = '../shared/shapes';
+/** By default, the reference data that the tests also look for, beside the checkout. */
+const FOLDERS: Record<keyof Inputs, { name: string; endings: string[] }> = {
+  models: { name: 'models', endings: ['.mesh'] },
+  shapes: { name: 'shapes', endings: ['.off'] },
+  cad: { name: 'cad', endings: ['.step', '.stp'] },
+  meshFiles: { name: 'mesh-files', endings: ['.inp', '.bdf'] },
+};
 
-interface Flags {
-  models: string;
-  shapes: string;
+interface Flags extends Record<keyof Inputs, string> {
   only?: string[];
+  rows?: string[];
+  rounds: number;
 }
 
-async function filesIn(folder: string, ending: string): Promise<Model[]> {
-  if (!existsSync(folder) && ![DEFAULT_MODELS, DEFAULT_SHAPES].includes(folder))
+function filesIn(kind: keyof Inputs, folder: string): Model[] {
+  if (!existsSync(folder) && program.getOptionValueSource(kind) !== 'default')
     program.error(`There is no folder ${folder}.`);
-  const files = existsSync(folder) ? (await readdir(folder)).filter((file) => file.endsWith(ending)).sort() : [];
-  return files.map((file) => ({ name: basename(file, ending), path: join(folder, file) }));
+  return (existsSync(folder) ? readdirSync(folder).sort() : [])
+    .filter((file) => FOLDERS[kind].endings.includes(extname(file)))
+    .map((file) => ({ name: parse(file).name, path: join(folder, file) }));
 }
 
-async function findInputs({ models, shapes, only }: Flags): Promise<Pick<BenchContext, 'models' | 'shapes'>> {
-  const found = await Promise.all([filesIn(models, '.mesh'), filesIn(shapes, '.off')]);
-  const missing = only?.find((name) => !found.flat().some((model) => model.name === name));
-  if (missing !== undefined)
-    program.error(`There is no ${missing}.mesh in ${models}, nor ${missing}.off in ${shapes}.`);
-  const chosen = found.map((list) => list.filter(({ name }) => only?.includes(name) ?? true));
-  return { models: chosen[0], shapes: chosen[1] };
+function inputsOf(flags: Flags): Omit<BenchContext, 'scratch' | 'note'> {
+  const { only, rows, rounds } = flags;
+  const found = (Object.keys(FOLDERS) as (keyof Inputs)[]).map((kind) => filesIn(kind, flags[kind]));
+  const all = found.flat();
+  const missing = only?.find((name) => !(name in TINY_MODELS) && !all.some((model) => model.name === name));
+  if (missing !== undefined) program.error(`There is no model called ${missing}. See --help for the folders.`);
+  const unknown = rows?.find((name) => !ROWS.includes(name));
+  if (unknown !== undefined) program.error(`There is no row called ${unknown}. The rows are ${ROWS.join(', ')}.`);
+  if (!Number.isInteger(rounds) || rounds < 1) program.error('--rounds takes a whole number from 1.');
+  const wantsModel = (name: string): boolean => only?.includes(name) ?? true;
+  const wantsRow = (name: string): boolean => rows?.includes(name) ?? true;
+  const [models, shapes, cad, meshFiles] = found.map((list) => list.filter(({ name }) => wantsModel(name)));
+  return { models, shapes, cad, meshFiles, all, wantsModel, wantsRow, rounds };
 }
 
 async function run(chosen: string[], flags: Flags): Promise<void> {
-  const inputs = await findInputs(flags);
+  const inputs = inputsOf(flags);
   console.log(`${cpus()[0]?.model ?? process.arch}, ${availableParallelism()} cores, Node ${process.versions.node}.\n`);
   for (const name of chosen.length > 0 ? chosen : Object.keys(SECTIONS)) {
     const scratch = await mkdtemp(join(tmpdir(), 'pillowfit-bench-'));
@@ -59,11 +74,19 @@ async function run(chosen: string[], flags: Flags): Promise<void> {
   }
 }
 
-const program = new Command('npm run bench --')
+const list = (names: string): string[] => names.split(',');
+
+const program: Command = new Command('npm run bench --')
   .description('Measures Pillowfit and prints Markdown tables.')
   .addArgument(new Argument('[sections...]', 'the sections to run; all by default').choices(Object.keys(SECTIONS)))
-  .addOption(new Option('--models <folder>', 'a folder of .mesh files').env('PILLOWFIT_MODELS').default(DEFAULT_MODELS))
-  .addOption(new Option('--shapes <folder>', 'a folder of .off files').env('PILLOWFIT_SHAPES').default(DEFAULT_SHAPES))
-  .option('--only <names>', 'the models to use, separated by commas', (names) => names.split(','))
+  .option('--rows <names>', `the rows of speed and paper to run, separated by commas: ${ROWS.join(', ')}`, list)
+  .option('--only <names>', 'the models to use, separated by commas', list)
+  .option('--rounds <n>', 'how often the speed section repeats a fit, to keep the fastest', Number, 1)
   .action(run);
+for (const { name, endings } of Object.values(FOLDERS))
+  program.addOption(
+    new Option(`--${name} <folder>`, `a folder of ${endings.join(' and ')} files`)
+      .env(`PILLOWFIT_${name.toUpperCase().replace('-', '_')}`)
+      .default(`../shared/${name}`),
+  );
 await program.parseAsync();

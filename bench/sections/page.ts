@@ -2,13 +2,13 @@ import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CDPSession, Page } from 'playwright-core';
 import { exportSolid } from '../../app/formats/solid/exportSolid';
-import { CORNERS } from '../../app/layout/pillow/cube';
 import { uniformKnots } from '../../app/spline/knots';
-import { layoutSolid, pillowLayout, type BlockLayout } from '../../app/spline/layout';
+import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import { pointTotal, type Solid } from '../../app/spline/solid';
-import { add, dot, perAxis, pointAt, scale, type Vector } from '../../app/vector';
+import { pointAt } from '../../app/vector';
 import { formatCount } from '../../app/words';
 import { launchChromium, serve, settled, TWO_FRAMES, upload } from '../../scripts/browser.mjs';
+import { blockGrid } from '../blockGrid';
 import type { BenchContext, Table } from '../section';
 
 const MOVES = 20;
@@ -37,20 +37,7 @@ function warped(solid: Solid): Solid {
 const largePillow = (): Solid => warped(layoutSolid(pillowLayout(0.5), [24, 24, 24, 11].map(uniformKnots)));
 
 /** A warped cube of 10 x 10 x 10 patches, each of eight cells. */
-function manyPatches(): Solid {
-  const SIDE = 11;
-  const placeOf = (corner: number, side: number): Vector => perAxis((axis) => Math.floor(corner / side ** axis) % side);
-  const numberOf = (place: Vector): number => dot(place, [1, SIDE, SIDE ** 2]);
-  const layout: BlockLayout = {
-    cornerCoordinates: Array.from({ length: SIDE ** 3 }, (_, at) => scale(placeOf(at, SIDE), 1 / (SIDE - 1))),
-    blocks: Array.from({ length: (SIDE - 1) ** 3 }, (_, block) => ({
-      corners: CORNERS.map((corner) => numberOf(add(placeOf(block, SIDE - 1), placeOf(corner, 2)))),
-      knotClasses: [0, 0, 0],
-    })),
-    boundaries: [],
-  };
-  return warped(layoutSolid(layout, [uniformKnots(5)]));
-}
+const manyPatches = (): Solid => warped(layoutSolid(blockGrid([10, 10, 10]), [uniformKnots(5)]));
 
 async function metric(session: CDPSession, name: string): Promise<number> {
   return (await session.send('Performance.getMetrics')).metrics.find((entry) => entry.name === name)!.value;

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { readSolid } from '../../app/formats/solid/readSolid';
 import { measureQuality } from '../../app/measure/quality';
 import { referenceSampler } from '../../app/measure/referenceSampler';
@@ -12,6 +12,7 @@ import { referenceKernel } from '../../app/validity/referenceKernel';
 import { formatCount } from '../../app/words';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
 import { bin } from '../../package.json';
+import { checkerBeside } from '../checker';
 import { measureFit, THREADS } from '../measureFit';
 import { paperModels } from '../published';
 import type { BenchContext, Table } from '../section';
@@ -63,12 +64,13 @@ export async function* proof({ models, scratch, note }: BenchContext): AsyncIter
   const output = join(scratch, 'solid.xml');
   const timeOf = (...args: string[]): number => leastSeconds(() => execFileSync(process.execPath, args), ROUNDS);
   const rows: Table['rows'] = [];
-  for (const { name, path } of paperModels(models)) {
+  for (const model of paperModels(models)) {
+    const { name, path } = model;
     note(name);
     const { report } = await measureFit({ path, output, options: { tolerance: TIGHT_TOLERANCE } });
     const ours = timeOf(bin.pillowfit, 'check', output, '--threads', String(THREADS));
-    const judge = join(dirname(path), '../judge/judge.mjs');
-    const theirs = existsSync(judge) ? timeOf(judge, output) : undefined;
+    const judge = checkerBeside(model);
+    const theirs = judge ? timeOf(judge, output) : undefined;
     const against = theirs === undefined ? ['absent', ''] : [theirs.toFixed(2), (theirs / ours).toFixed(1)];
     rows.push([name, formatCount(report.controlPoints), report.seconds.prove!.toFixed(2), ours.toFixed(2), ...against]);
   }

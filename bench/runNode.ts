@@ -1,0 +1,31 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+
+/** What a process used, from its start to its end. */
+export interface Cost {
+  seconds: number;
+  cpuSeconds: number;
+  peakMegabytes: number;
+}
+
+export interface Run extends Cost {
+  stdout: string;
+}
+
+/** Runs a script in a new Node process. @throws unless its exit code is at most `worstCode` */
+export async function runNode(args: string[], worstCode = 0): Promise<Run> {
+  const began = performance.now();
+  const child = spawn(process.execPath, ['--import', new URL('reportUsage.mjs', import.meta.url).href, ...args], {
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  });
+  const streams = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
+  const [code, signal] = (await once(child, 'exit')) as [number | null, string | null];
+  const seconds = (performance.now() - began) / 1000;
+  const [stdout, stderr, usage] = await streams;
+  if (code === null || code > worstCode)
+    throw new Error(`${args.join(' ')} ended with ${signal ?? `exit code ${code}`}. ${stderr.trim()}`);
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(usage) as NodeJS.ResourceUsage;
+  return { stdout, seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, peakMegabytes: maxRSS / 1024 };
+}

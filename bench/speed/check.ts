@@ -1,0 +1,38 @@
+import type { SolidReport } from '../../app/stages/report';
+import { formatCount } from '../../app/words';
+import { BASELINE, baselineCli } from '../baseline';
+import { checkerBeside } from '../checker';
+import { THREADS } from '../measureFit';
+import { runNode } from '../runNode';
+import { fastestInTurn } from '../timing';
+import { CLI, fitBy, named, solidPath, type SpeedRow } from './row';
+
+/** A check is over in a moment, so it is repeated more often than a fit. */
+const ROUNDS = 9;
+
+/** Starting Node is a fixed cost, so the ratio grows with the solid. Both versions' solids are therefore shown. */
+export const check: SpeedRow = {
+  caption: `The independent checker and \`check\` on venus's default solids (the fastest of ${ROUNDS} runs).`,
+  headings: ['Checker', '`check`'],
+  async *compare(context) {
+    const [venus] = named(context.models, 'venus');
+    const checker = venus && checkerBeside(venus);
+    if (!checker) return;
+    const [solid, baseline] = [solidPath(context), baselineCli()];
+    for (const [whose, fitter] of [
+      [`${BASELINE}'s`, baseline],
+      ["today's", CLI],
+    ]) {
+      context.note(`${whose} solid`);
+      await fitBy(fitter, venus, solid);
+      const checks = [baseline, CLI].map((cli) => [cli, 'check', solid, '--threads', String(THREADS), '--json']);
+      const [over, before, under] = await fastestInTurn(
+        [[checker, solid], ...checks].map((args) => () => runNode(args)),
+        ROUNDS,
+      );
+      const name = `${whose} ${formatCount((JSON.parse(under.stdout) as SolidReport).controlPoints)} points`;
+      yield { name: `${name}, checked at ${BASELINE}`, over, under: before };
+      yield { name: `${name}, checked now`, over, under, limit: { atLeast: 5 } };
+    }
+  },
+};
