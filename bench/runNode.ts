@@ -14,11 +14,12 @@ export interface Run extends Cost {
   stdout: string;
 }
 
-/** Runs a script in a new Node process. @throws unless its exit code is at most `worstCode` */
-export async function runNode(args: string[], worstCode = 0): Promise<Run> {
+/** Runs a script in a new Node process. @throws if its exit code is above `worstCode`, or if it takes too long */
+export async function runNode(args: string[], { worstCode = 0, mostSeconds = 900 } = {}): Promise<Run> {
   const began = performance.now();
   const child = spawn(process.execPath, ['--import', new URL('reportUsage.mjs', import.meta.url).href, ...args], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    timeout: 1000 * mostSeconds,
   });
   const streams = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
   const [code, signal] = (await once(child, 'exit')) as [number | null, string | null];

@@ -27,7 +27,7 @@ export const check: SpeedRow = {
       await fitBy(fitter, venus, solid);
       const checks = [baseline, CLI].map((cli) => [cli, 'check', solid, '--threads', String(THREADS), '--json']);
       const [over, before, under] = await fastestInTurn(
-        [[checker, solid], ...checks].map((args) => () => runNode(args)),
+        [[checker, solid], ...checks].map((args) => () => runNode(args, { mostSeconds: 60 })),
         ROUNDS,
       );
       const name = `${whose} ${formatCount((JSON.parse(under.stdout) as SolidReport).controlPoints)} points`;
