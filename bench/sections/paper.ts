@@ -23,7 +23,9 @@ type Jacobians = Pick<FitReport, 'minScaledJacobian' | 'meanScaledJacobian'>;
 async function qualityRow(model: Model, report: FitReport, solid: string, [least, mean]: number[]): Promise<string[]> {
   const checker = checkerBeside(model);
   // It exits with 1 for a folded solid.
-  const figures = checker ? (JSON.parse((await runNode([checker, solid], { worstCode: 1 })).stdout) as Jacobians) : report;
+  const figures = checker
+    ? (JSON.parse((await runNode([checker, solid], { worstCode: 1 })).stdout) as Jacobians)
+    : report;
   return [
     model.name,
     report.verdict,
