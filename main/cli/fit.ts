@@ -54,7 +54,7 @@ export function addFitCommand(program: Command): void {
   const endings = EXPORT_FORMATS.map(({ ending, solver }) => `${ending} ${solver}`).join(', ');
   const command = program
     .command('fit')
-    .summary('fit a mesh with a spline solid, and prove its Jacobian positive')
+    .summary('fit a mesh or a CAD part with a spline solid, and prove its Jacobian positive')
     .description('Fits a model with trivariate B-spline patches, proves det J > 0, and writes the solid.')
     .argument(
       '[inputs...]',

@@ -105,6 +105,14 @@ const describeParts = (parts: PartReport[]): string =>
     ]),
   ]);
 
+/** Nothing if the input names no boundary. */
+function describeBoundaries({ boundaryAreas }: FitReport): string[] {
+  if (boundaryAreas.every(({ inputArea }) => inputArea === null)) return [];
+  const figure = (area: number | null): string => (area === null ? '' : String(Number(area.toPrecision(6))));
+  const rows = boundaryAreas.map(({ name, area, inputArea }) => [name, figure(area), figure(inputArea)]);
+  return [table([['Boundary', 'Area', 'On the input'], ...rows])];
+}
+
 export function describeFit(report: FitReport | PartsReport): string {
   const { meshToSolid, solidToMesh, fittingError, tolerance, minQuality, farthestPoint, selfCrossings } = report;
   const stages = Object.entries(report.seconds).map(([stage, seconds]) => `${stage} ${seconds.toFixed(1)}`);
@@ -117,6 +125,9 @@ export function describeFit(report: FitReport | PartsReport): string {
     ],
     ['Mesh to solid', `RMS ${small(meshToSolid.rms)}, maximum ${small(meshToSolid.max)} of the box diagonal`],
     ['Solid to mesh', `RMS ${small(solidToMesh.rms)}, maximum ${small(solidToMesh.max)} of the box diagonal`],
+    ...(report.creaseError === null
+      ? []
+      : [['From the creases', `maximum ${small(report.creaseError)} of the box diagonal`]]),
     ...(farthestPoint ? [['Farthest at', formatPoint(farthestPoint)]] : []),
     ...(tolerance === null
       ? []
@@ -132,5 +143,6 @@ export function describeFit(report: FitReport | PartsReport): string {
     ],
     ...(stages.length > 5 ? [['', stages.slice(5).join(', ')]] : []),
   ];
-  return [describeProof(report), table(rows), ...('parts' in report ? [describeParts(report.parts)] : [])].join('\n\n');
+  const parts = 'parts' in report ? [describeParts(report.parts)] : [];
+  return [describeProof(report), table(rows), ...describeBoundaries(report), ...parts].join('\n\n');
 }

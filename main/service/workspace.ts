@@ -19,10 +19,10 @@ import { RecentProjects } from './recent';
 import { Recovery, type UnsavedWork } from './recovery';
 import { Workers } from './workers';
 
-const SOLID_ENDINGS = ['xml', 'txt', 'mesh', 'g2'];
+const SOLID_ENDINGS = ['xml', 'txt', 'mesh', 'g2', 'json'];
 
 const OPEN_FILTERS = Object.entries({
-  'Meshes, solids and projects': [...MESH_ENDINGS, 'gz', ...SOLID_ENDINGS, PROJECT_ENDING],
+  'Models, solids and projects': [...MESH_ENDINGS, 'gz', ...SOLID_ENDINGS, PROJECT_ENDING],
   'Pillowfit projects': [PROJECT_ENDING],
   'All files': ['*'],
 }).map(([name, endings]) => ({ name, extensions: [...new Set(endings.map((ending) => ending.replace('.', '')))] }));

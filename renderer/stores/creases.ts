@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { inBackground } from '../geometry/background';
 import { onDemand } from '../scenes/onDemand';
 import type { Subject } from '../scenes/subject';
-import { CREASE_COLOUR } from '../viewer/colours';
+import { CREASE_COLOURS } from '../viewer/colours';
 import { LINE_LIFT, type Layer } from '../viewer/picture';
 import { useDisplay } from './display';
 import { useService } from './service';
@@ -29,9 +29,8 @@ export const useCreases = defineStore('creases', () => {
       kind === 'solid' ? display.creases.solid : display.creases.input && (kind === 'mesh' || kind === 'regions');
     const found = isWanted ? segments.value?.() : undefined;
     const clip = kind === 'solid' && display.cut.on ? { ...display.cut } : undefined;
-    return found
-      ? [{ key: 'creases', segments: found, colour: CREASE_COLOUR, width: 1.8, lift: 3 * LINE_LIFT, clip }]
-      : [];
+    const colour = CREASE_COLOURS[kind === 'solid' ? 'solid' : 'input'];
+    return found ? [{ key: 'creases', segments: found, colour, width: 1.8, lift: 3 * LINE_LIFT, clip }] : [];
   }
 
   return { layersOver };

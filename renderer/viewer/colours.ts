@@ -118,4 +118,5 @@ export const BORDER_COLOUR = fromHex(0x161b26);
 export const MESH_OVERLAY_COLOUR = fromHex(0xff9d2e);
 export const IRREGULAR_COLOUR = fromHex(0xd6249f);
 export const HIGHLIGHT_COLOUR = fromHex(0xff6a00);
-export const CREASE_COLOUR = fromHex(0xe0431c);
+/** On the input, red would pass for a problem or for the selection. On a solid, blue is a good Jacobian. */
+export const CREASE_COLOURS = { input: fromHex(0x2456c8), solid: fromHex(0xe0431c) };

@@ -30,6 +30,12 @@ const KEPT: { value: Choices['regions']; label: string }[] = [
   { value: 'all', label: 'All' },
   { value: 'none', label: 'None' },
 ];
+/** CAD faces have no names, so to keep the named ones is to keep none. */
+const kept = computed(() => {
+  const { model, choices } = project;
+  if (!model.isCad) return { options: KEPT, value: choices.regions };
+  return { options: KEPT.slice(1), value: choices.regions === 'all' ? choices.regions : 'none' };
+});
 const places = computed(() => [
   { value: 'boundaries' as const, label: 'On the input' },
   { value: 'runs' as const, label: 'On the solid', disabled: !navigation.run?.solidRevision },
@@ -114,12 +120,12 @@ function show(place: 'boundaries' | 'runs'): void {
       <SettingRow
         v-slot="{ label }"
         :label="project.model.isCad ? 'CAD faces to keep' : 'Labels to keep'"
-        hint="Those that are kept become boundaries, as the file has them."
+        hint="Each one that is kept becomes a boundary."
       >
         <SegmentedControl
           :label
-          :options="KEPT"
-          :value="project.choices.regions"
+          :options="kept.options"
+          :value="kept.value"
           @choose="change({ regions: $event })"
         />
       </SettingRow>

@@ -39,7 +39,7 @@ async function discard({ id, name }: StoredProject): Promise<void> {
       </NoteBox>
 
       <div class="stack drop">
-        <h1>From a mesh to a spline solid, proved valid</h1>
+        <h1>From a part to a spline solid, proved valid</h1>
         <p class="muted">Open a model, press Fit, and export the patches for your isogeometric solver.</p>
         <div class="row">
           <button class="button primary" @click="commands.run('open')">
@@ -49,16 +49,20 @@ async function discard({ id, name }: StoredProject): Promise<void> {
         </div>
         <dl class="hint">
           <div>
+            <dt>CAD</dt>
+            <dd>STEP, IGES</dd>
+          </div>
+          <div>
             <dt>Meshes</dt>
-            <dd>Gmsh, Medit, TetGen, VTK, Abaqus, Nastran, Netgen, MFEM</dd>
+            <dd>Gmsh, Medit, TetGen, VTK, Abaqus, Nastran, LS-DYNA, Netgen, MFEM</dd>
           </div>
           <div>
             <dt>Surfaces</dt>
-            <dd>STL, OBJ, PLY, OFF</dd>
+            <dd>STL, OBJ, PLY, OFF, 3MF</dd>
           </div>
           <div>
             <dt>Solids to check</dt>
-            <dd>G+Smo, GeoPDEs, MFEM, GoTools</dd>
+            <dd>G+Smo, GeoPDEs, MFEM, GoTools, splinepy</dd>
           </div>
         </dl>
       </div>
@@ -138,7 +142,9 @@ h1 {
 }
 dl {
   display: flex;
-  gap: 2.5rem;
+  flex-wrap: wrap;
+  justify-content: center;
+  gap: 0.5rem 2rem;
   text-align: center;
 }
 dt {
