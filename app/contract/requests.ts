@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import { CORNERS, FACES } from '../layout/pillow/cube';
 import type { Surface } from '../mesh/mesh';
-import { partitionSchema, placementSchema, segmentationSchema, solidSchema, volumeMapSchema } from '../project/geometrySchemas';
+import {
+  partitionSchema,
+  placementSchema,
+  segmentationSchema,
+  solidSchema,
+  volumeMapSchema,
+} from '../project/geometrySchemas';
 import { markingSchema } from '../project/projectSchema';
 import { arrayOf, vectorSchema } from '../schemas';
 import { appStateSchema, choicesSchema, stageSchema } from './state';

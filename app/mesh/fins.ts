@@ -5,7 +5,18 @@ import { triangleOf } from './halfEdgeSurface';
 import type { LabelledSurface } from './mesh';
 import { placesOf } from './problems';
 import { REPAIR_LIMITS, repairOf, type Repair } from './repairs';
-import { connectedAreas, crowdedEdges, edgeRings, findSheets, largestSize, measurePieces, openEdges, piecesWith, sumOf, withoutTriangles } from './sheets';
+import {
+  connectedAreas,
+  crowdedEdges,
+  edgeRings,
+  findSheets,
+  largestSize,
+  measurePieces,
+  openEdges,
+  piecesWith,
+  sumOf,
+  withoutTriangles,
+} from './sheets';
 
 /** A sheet this flat is no side of a body with a hole in it. */
 const FLAT = 0.5;

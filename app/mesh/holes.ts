@@ -7,7 +7,18 @@ import { triangleOf } from './halfEdgeSurface';
 import { areaVectors } from './measures';
 import type { LabelledSurface, Surface } from './mesh';
 import { percent, REPAIR_LIMITS, repairOf, type Repair } from './repairs';
-import { connectedAreas, crowdedEdges, edgeRings, endsOf, findSheets, measurePieces, openEdges, piecesWith, sumOf, withoutTriangles } from './sheets';
+import {
+  connectedAreas,
+  crowdedEdges,
+  edgeRings,
+  endsOf,
+  findSheets,
+  measurePieces,
+  openEdges,
+  piecesWith,
+  sumOf,
+  withoutTriangles,
+} from './sheets';
 import { spanLoop } from './spanLoop';
 
 /** Edge i joins vertex i to the next. */

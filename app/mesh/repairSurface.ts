@@ -14,7 +14,19 @@ import { rankParts, type RepairedMesh } from './parts';
 import { splitPinches } from './pinches';
 import { placesOf } from './problems';
 import { REPAIR_LIMITS, repairOf, type Repair } from './repairs';
-import { crowdedEdges, edgeRings, findSheets, isClosedManifold, largestSize, measurePieces, middleOf, openEdges, piecesWith, sumOf, withoutTriangles } from './sheets';
+import {
+  crowdedEdges,
+  edgeRings,
+  findSheets,
+  isClosedManifold,
+  largestSize,
+  measurePieces,
+  middleOf,
+  openEdges,
+  piecesWith,
+  sumOf,
+  withoutTriangles,
+} from './sheets';
 import { dropWalls } from './walls';
 
 /** A shell this flat is a patch of some larger surface. It has no inside by which to tell its front. */

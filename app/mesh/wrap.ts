@@ -34,7 +34,9 @@ const LEAST_GIRTH = 12;
  * A closed manifold that does not cross itself, round the places where the triangles' winding number is over a half.
  * Each new triangle has the label of the nearest given one. Undefined if nothing is enclosed.
  */
-export function wrap(given: LabelledSurface): { surface: LabelledSurface; spacing: number; handles: number } | undefined {
+export function wrap(
+  given: LabelledSurface,
+): { surface: LabelledSurface; spacing: number; handles: number } | undefined {
   const { low, high, diagonal } = boundingBox(given.positions);
   const spacing = Math.max(Math.sqrt(areaAndVolume(given).area / SQUARES), (2 * diagonal) / LATTICE_SIZE);
   if (!(spacing > 0 && spacing < Infinity)) return undefined;

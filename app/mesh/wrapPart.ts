@@ -30,7 +30,13 @@ export function wrapPart(repaired: RepairedMesh, isOnePart: boolean): RepairedMe
     ...largest,
     parts: isOnePart ? repaired.parts : 1,
     partList: isOnePart && repaired.parts > 1 ? repaired.partList : largest.partList.slice(0, 1),
-    repairs: [...repaired.repairs, done, ...(wrapped.handles > 0 ? [closed] : []), ...largest.repairs, ...(others.length > 0 ? [left] : [])],
+    repairs: [
+      ...repaired.repairs,
+      done,
+      ...(wrapped.handles > 0 ? [closed] : []),
+      ...largest.repairs,
+      ...(others.length > 0 ? [left] : []),
+    ],
     wrap: figures,
   };
 }

@@ -4,7 +4,14 @@ import { STAGES } from '../stages/events';
 import { reportSchema } from '../stages/reportSchema';
 import { settingsSchema } from '../stages/settings';
 import type { Snapshots } from '../stages/snapshots';
-import { figureSchema, meshSchema, partitionSchema, segmentResultSchema, solidSchema, volumeMapSchema } from './geometrySchemas';
+import {
+  figureSchema,
+  meshSchema,
+  partitionSchema,
+  segmentResultSchema,
+  solidSchema,
+  volumeMapSchema,
+} from './geometrySchemas';
 import type { Marking } from './marking';
 import type { HistoryEvent, Project, Run } from './project';
 

@@ -45,7 +45,8 @@ export function joinReports(parts: PartReport[], checked: CheckReport): Omit<Par
     fittingError: worst(({ fittingError }) => fittingError ?? 0).fittingError,
     creaseError: worst(({ creaseError }) => creaseError ?? -1).creaseError,
     boundaryAreas: parts.flatMap(({ name, report }) =>
-      report.boundaryAreas.map((boundary) => ({ ...boundary, name: name + BODY_SEPARATOR + boundary.name }))),
+      report.boundaryAreas.map((boundary) => ({ ...boundary, name: name + BODY_SEPARATOR + boundary.name })),
+    ),
     genus: sum(({ genus }) => genus),
     shells: sum(({ shells }) => shells),
     inputGenus: sum(({ inputGenus }) => inputGenus),

@@ -1,4 +1,13 @@
-import { axesOfSide, cornerPoint, countsOf, freeSides, sidePointIds, stridesOf, type PatchSide, type Solid } from '../../app/spline/solid';
+import {
+  axesOfSide,
+  cornerPoint,
+  countsOf,
+  freeSides,
+  sidePointIds,
+  stridesOf,
+  type PatchSide,
+  type Solid,
+} from '../../app/spline/solid';
 
 /** Edge 4a + i + 2j runs along axis a, at the start or the end (i and j) of the other two axes. */
 export const PATCH_EDGES: readonly number[] = Array.from({ length: 12 }, (_, edge) => edge);

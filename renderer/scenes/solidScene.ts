@@ -16,7 +16,15 @@ import { shrinkParameters } from '../geometry/shrink';
 import { INSIDE } from '../geometry/skin';
 import { heightAbove, type Plane } from '../geometry/triangleMesh';
 import { patchNames } from '../text/patches';
-import { boundaryColour, INNER_COLOUR, MESH_OVERLAY_COLOUR, packColour, patchColoursOf, SCENE_COLOURS, type Colour } from '../viewer/colours';
+import {
+  boundaryColour,
+  INNER_COLOUR,
+  MESH_OVERLAY_COLOUR,
+  packColour,
+  patchColoursOf,
+  SCENE_COLOURS,
+  type Colour,
+} from '../viewer/colours';
 import { highlightOf, LINE_LIFT, type Layer } from '../viewer/picture';
 import { onDemand } from './onDemand';
 import { patchLayers, patchView, type PatchChoices, type PatchView } from './patchLayers';

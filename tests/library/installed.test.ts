@@ -55,9 +55,13 @@ describe('the installed package', () => {
 
   it('reads a CAD file with the reader that it holds, beside its licence', async () => {
     writeFileSync(join(folder, 'cube.step'), stepText([{ name: 'cube', low: [0, 0, 0], high: [1, 1, 1] }]));
-    const ended = await script("import { readMesh } from 'pillowfit'; console.log((await readMesh('cube.step')).unit);");
+    const ended = await script(
+      "import { readMesh } from 'pillowfit'; console.log((await readMesh('cube.step')).unit);",
+    );
     expect(ended).toMatchObject({ code: 0, stdout: 'mm\n', stderr: '' });
-    expect(readFileSync(join(folder, 'node_modules/pillowfit/dist/main/occt/license.occt.txt'), 'utf8')).toContain('LESSER');
+    expect(readFileSync(join(folder, 'node_modules/pillowfit/dist/main/occt/license.occt.txt'), 'utf8')).toContain(
+      'LESSER',
+    );
   });
 
   it('rejects bad arguments with an InputError, and a cancelled fit with the reason', async () => {

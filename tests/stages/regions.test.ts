@@ -5,7 +5,10 @@ import { measureLabels } from '../../app/mesh/labelFigures';
 import { regionsOf, type RegionChoice } from '../../app/stages/regions';
 
 describe('regionsOf', () => {
-  const model = { triangleLabels: Int32Array.of(1, 2, 3, 4, 0), labelNames: { 1: 'wall', 2: 'wall', 3: 'rest', 9: 'absent' } };
+  const model = {
+    triangleLabels: Int32Array.of(1, 2, 3, 4, 0),
+    labelNames: { 1: 'wall', 2: 'wall', 3: 'rest', 9: 'absent' },
+  };
   const namesOf = (choice: RegionChoice, changes = {}) => {
     const regions = regionsOf({ ...model, ...changes }, choice);
     return regions && Array.from(regions.ofTriangle, (region) => regions.names[region]).join(' ');
@@ -22,14 +25,18 @@ describe('regionsOf', () => {
     const namedRegions = [{ name: 'load', labels: [2, 4] }];
     expect(namesOf({ regions: 'named', namedRegions })).toBe('wall load rest load rest2');
     expect(namesOf({ regions: 'none', namedRegions })).toBe('rest load rest load rest');
-    for (const label of [0, 9]) expect(() => namesOf({ regions: 'named', namedRegions: [{ name: 'a', labels: [label] }] })).toThrow(`no label ${label}`);
+    for (const label of [0, 9])
+      expect(() => namesOf({ regions: 'named', namedRegions: [{ name: 'a', labels: [label] }] })).toThrow(
+        `no label ${label}`,
+      );
   });
 });
 
 describe("a file's groups", () => {
   // One tetrahedron. Its base, in the plane z = 0, has the area 3; its side in y = 0 has 4; that in x = 0 has 6.
   const POINTS = ['0 0 0', '2 0 0', '0 3 0', '0 0 4'];
-  const numbered = (separator: string) => POINTS.map((point, at) => `${at + 1} ${point}`.replaceAll(' ', separator)).join('\n');
+  const numbered = (separator: string) =>
+    POINTS.map((point, at) => `${at + 1} ${point}`.replaceAll(' ', separator)).join('\n');
   const ABAQUS = `*NODE, NSET=Nall\n${numbered(', ')}\n*ELEMENT, TYPE=C3D4, ELSET=all\n1, 1, 2, 3, 4\n`;
   const gmsh = (names: string[], elements: string[]) =>
     `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n${names.length}\n${names.join('\n')}\n$EndPhysicalNames\n$Nodes\n4\n${numbered(' ')}\n$EndNodes\n` +
@@ -38,13 +45,16 @@ describe("a file's groups", () => {
     `MFEM mesh v1.3\ndimension\n3\nelements\n1\n1 4 0 1 2 3\nboundary\n3\n1 2 0 1 2\n2 2 0 1 3\n3 2 0 2 3\nbdr_attribute_sets\n${sets.length}\n${sets.join('\n')}\nvertices\n4\n3\n${POINTS.join('\n')}\n`;
   const solid = (name: string, ...faces: number[][]) =>
     `solid ${name}\n${faces.map((face) => `facet normal 0 0 0\nouter loop\n${face.map((at) => `vertex ${POINTS[at]}\n`).join('')}endloop\nendfacet\n`).join('')}endsolid\n`;
-  const obj = (keyword: string) => `${POINTS.map((point) => `v ${point}\n`).join('')}f 1 4 3\nf 2 3 4\n${keyword} base\nf 1 3 2\n${keyword} side\nf 1 2 4\n`;
+  const obj = (keyword: string) =>
+    `${POINTS.map((point) => `v ${point}\n`).join('')}f 1 4 3\nf 2 3 4\n${keyword} base\nf 1 3 2\n${keyword} side\nf 1 2 4\n`;
 
   function boundariesOf(name: string, text: string, regions: RegionChoice['regions'] = 'named') {
     const { body, inspection } = examineMesh(readMesh(Buffer.from(text), name).mesh);
     const { names = [], ofTriangle = new Int32Array() } = regionsOf(body!, { regions }) ?? {};
     const figures = measureLabels({ ...body!, triangleLabels: ofTriangle });
-    const areas = Object.fromEntries(names.flatMap((name, at) => (name === 'rest' ? [] : [[name, figures.get(at)!.area]])));
+    const areas = Object.fromEntries(
+      names.flatMap((name, at) => (name === 'rest' ? [] : [[name, figures.get(at)!.area]])),
+    );
     return { areas, warnings: inspection.repairs };
   }
 
@@ -70,8 +80,18 @@ describe("a file's groups", () => {
   });
 
   test.each([
-    ['hidden.msh', gmsh(['2 1 "base"', '2 2 "twin"'], ['2 2 1 1 1 2 3', '2 2 2 1 1 2 3']), { base: 3 }, /^Left out "twin"/],
-    ['overlapping.msh', gmsh(['2 1 "both"', '2 2 "base"'], ['2 2 1 1 1 2 3', '2 2 1 2 1 2 4', '2 2 2 1 1 2 3']), { base: 3, both: 4 }, /^Cut down "both"/],
+    [
+      'hidden.msh',
+      gmsh(['2 1 "base"', '2 2 "twin"'], ['2 2 1 1 1 2 3', '2 2 2 1 1 2 3']),
+      { base: 3 },
+      /^Left out "twin"/,
+    ],
+    [
+      'overlapping.msh',
+      gmsh(['2 1 "both"', '2 2 "base"'], ['2 2 1 1 1 2 3', '2 2 1 2 1 2 4', '2 2 2 1 1 2 3']),
+      { base: 3, both: 4 },
+      /^Cut down "both"/,
+    ],
     ['saved-all.msh', gmsh(['2 1 "base"'], ['2 2 0 1 1 2 4']), {}, /^Left out "base"/],
     ['edge.inp', `${ABAQUS}*NSET, NSET=edge\n1, 2\n`, {}, /^Left out "edge"/],
     ['sets.mesh', mfem(['"walls" 3 1 2 3', '"base" 1 1']), { base: 3, walls: 10 }, /^Left out of "walls".*: 1\./],

@@ -28,13 +28,19 @@ export class Damage {
     const corners = this.triangles[Math.floor(this.random() * this.triangles.length)];
     const [a, b, c] = corners.map((vertex) => this.points[vertex]);
     const vector = cross(subtract(b, a), subtract(c, a));
-    return { corners, normal: normalize(vector), size: Math.sqrt(length(vector)), centre: scale(add(a, add(b, c)), 1 / 3) };
+    return {
+      corners,
+      normal: normalize(vector),
+      size: Math.sqrt(length(vector)),
+      centre: scale(add(a, add(b, c)), 1 / 3),
+    };
   }
 
   private near(vertex: number, rings: number) {
     const found = new Set([vertex]);
     for (let ring = 0; ring < rings; ring++)
-      for (const corner of this.triangles.filter((corners) => corners.some((at) => found.has(at))).flat()) found.add(corner);
+      for (const corner of this.triangles.filter((corners) => corners.some((at) => found.has(at))).flat())
+        found.add(corner);
     return found;
   }
 
@@ -53,7 +59,11 @@ export class Damage {
 
   fin() {
     const { corners, normal, size, centre } = this.pick();
-    this.triangles.push([corners[0], corners[1], this.points.push(add(centre, scale(normal, this.random() < 0.5 ? size : -size / 4))) - 1]);
+    this.triangles.push([
+      corners[0],
+      corners[1],
+      this.points.push(add(centre, scale(normal, this.random() < 0.5 ? size : -size / 4))) - 1,
+    ]);
   }
 
   /** A triangle between vertices that are near one another. */
@@ -73,13 +83,15 @@ export class Damage {
   /** Shakes a few neighbours by more than their spacing. */
   crumple() {
     const { corners, size } = this.pick();
-    for (const vertex of this.near(corners[0], 1)) this.points[vertex] = add(this.points[vertex], this.jitter(1.2 * size));
+    for (const vertex of this.near(corners[0], 1))
+      this.points[vertex] = add(this.points[vertex], this.jitter(1.2 * size));
   }
 
   /** Pushes a patch inwards, and so through a thin wall. */
   dent() {
     const { corners, normal, size } = this.pick();
-    for (const vertex of this.near(corners[0], 1)) this.points[vertex] = add(this.points[vertex], scale(normal, -3 * size));
+    for (const vertex of this.near(corners[0], 1))
+      this.points[vertex] = add(this.points[vertex], scale(normal, -3 * size));
   }
 
   speck() {

@@ -34,7 +34,7 @@ const KEPT: { value: Choices['regions']; label: string }[] = [
 const kept = computed(() => {
   const { model, choices } = project;
   if (!model.isCad) return { options: KEPT, value: choices.regions };
-  return { options: KEPT.slice(1), value: choices.regions === 'all' ? choices.regions : 'none' };
+  return { options: KEPT.slice(1), value: choices.regions === 'all' ? choices.regions : ('none' as const) };
 });
 const places = computed(() => [
   { value: 'boundaries' as const, label: 'On the input' },
@@ -122,12 +122,7 @@ function show(place: 'boundaries' | 'runs'): void {
         :label="project.model.isCad ? 'CAD faces to keep' : 'Labels to keep'"
         hint="Each one that is kept becomes a boundary."
       >
-        <SegmentedControl
-          :label
-          :options="kept.options"
-          :value="kept.value"
-          @choose="change({ regions: $event })"
-        />
+        <SegmentedControl :label :options="kept.options" :value="kept.value" @choose="change({ regions: $event })" />
       </SettingRow>
     </PanelSection>
   </template>

@@ -9,6 +9,8 @@ const service = useService();
 <template>
   <template v-if="problems.some(suggestsWrapping)">
     <button class="button" @click="service.send('wrapModel', {})">Wrap in a new surface</button>
-    <p class="hint">Closes holes and unites overlaps, rounds sharp edges, and says how far the result lies from the scan.</p>
+    <p class="hint">
+      Closes holes and unites overlaps, rounds sharp edges, and says how far the result lies from the scan.
+    </p>
   </template>
 </template>

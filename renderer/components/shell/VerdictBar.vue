@@ -15,7 +15,9 @@ const [navigation, commands] = [useNavigation(), useCommands()];
 
 /** While the faces are being edited, a warning about them comes before the verdict of an earlier run. */
 const run = computed(() =>
-  opened.kind === 'project' && navigation.shown === 'layout' && twistedFaces(opened) && !live.value ? undefined : navigation.run,
+  opened.kind === 'project' && navigation.shown === 'layout' && twistedFaces(opened) && !live.value
+    ? undefined
+    : navigation.run,
 );
 const report = computed(() => (opened.kind === 'solid' ? opened.report : run.value?.report));
 const verdict = computed(() =>
