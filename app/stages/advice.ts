@@ -12,6 +12,9 @@ const LOST_BEYOND = 20;
 /** A crease that is this many times the tolerance off has been rounded. */
 const ROUNDED_BEYOND = 2;
 
+/** On a fixed net, a crease that is kept may be as far off as any other place, which is a few times the RMS distance. */
+const LARGEST_OVER_RMS = 5;
+
 /** A boundary whose area differs from its region's by more than this share has not been followed. */
 const MOST_AREA_CHANGE = 0.1;
 
@@ -76,11 +79,11 @@ function onSmallPart(figures: FitFigures, settings: FitSettings): string {
   );
 }
 
-function onCreases({ creaseError, layout }: FitFigures): string {
+function onCreases({ creaseError, layout, tolerance }: FitFigures): string {
   const remedy =
     layout === 'multiblock'
       ? 'The layout does not follow them all; a lower --tolerance narrows the rounding.'
-      : 'To keep them, give --layout multiblock.';
+      : `To keep them, give --layout multiblock${tolerance === null ? ' in place of --method paper' : ''}.`;
   return `Sharp edges are rounded, by up to ${short(creaseError!)} of the diagonal. ${remedy}`;
 }
 
@@ -136,7 +139,8 @@ export function adviceOn(figures: FitFigures, settings: FitSettings): string[] {
       `The sampled minimum of the scaled Jacobian is ${figures.minScaledJacobian.toFixed(3)}, short of the ` +
         `${settings.minQuality} asked for. A larger --tolerance leaves more room for it; a sharp tip or edge may bar it.`,
     );
-  if (!figures.stopped && (figures.creaseError ?? 0) > ROUNDED_BEYOND * settings.tolerance)
+  const usualDistance = figures.tolerance === null ? LARGEST_OVER_RMS * figures.rmsError : 0;
+  if (!figures.stopped && (figures.creaseError ?? 0) > Math.max(ROUNDED_BEYOND * settings.tolerance, usualDistance))
     advice.push(onCreases(figures));
   if (figures.selfCrossings > 0)
     advice.push(

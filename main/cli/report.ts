@@ -127,7 +127,7 @@ export function describeFit(report: FitReport | PartsReport): string {
     ['Solid to mesh', `RMS ${small(solidToMesh.rms)}, maximum ${small(solidToMesh.max)} of the box diagonal`],
     ...(report.creaseError === null
       ? []
-      : [['From the creases', `maximum ${small(report.creaseError)} of the box diagonal`]]),
+      : [['Crease distance', `maximum ${small(report.creaseError)} of the box diagonal`]]),
     ...(farthestPoint ? [['Farthest at', formatPoint(farthestPoint)]] : []),
     ...(tolerance === null
       ? []

@@ -100,25 +100,20 @@ describe('pillowfit fit', () => {
 
   it('works towards the least quality that is asked for, and says whether it got there', async () => {
     const { run } = workplace();
-    const fitTo = (quality: string, ...more: string[]) =>
-      run(
-        'fit',
-        'model.mesh',
-        '--max-points=1500',
-        '--tolerance=5e-3',
-        '--threads=1',
-        '--min-quality',
-        quality,
-        ...more,
-      );
-    const low = JSON.parse((await fitTo('0.1', '--json')).stdout);
-    const high = JSON.parse((await fitTo('0.58', '--json')).stdout);
+    // Well above the 0.5 or so that this pillow has unasked, so only work towards it gets there. It costs the box its
+    // sharp edges, which is why none is asked for.
+    const DEMANDING = 0.58;
+    const limits = ['--max-points=1500', '--tolerance=5e-3', '--crease-angle=180', '--threads=1'];
+    const fitTo = (quality: number, ...more: string[]) =>
+      run('fit', 'model.mesh', ...limits, `--min-quality=${quality}`, ...more);
+    const low = JSON.parse((await fitTo(0.1, '--json')).stdout);
+    const high = JSON.parse((await fitTo(DEMANDING, '--json')).stdout);
     expect(low).toMatchObject({ minQuality: 0.1, minQualityReached: true });
-    expect(high).toMatchObject({ minQuality: 0.58, minQualityReached: true, warnings: [] });
-    expect(low.minScaledJacobian).toBeLessThan(0.58);
+    expect(high).toMatchObject({ minQuality: DEMANDING, minQualityReached: true, warnings: [] });
+    expect(low.minScaledJacobian).toBeLessThan(DEMANDING);
 
     // Three shells meet at each corner of a pillow, so no pillow comes near 1.
-    const { code, stdout, stderr } = await fitTo('0.99');
+    const { code, stdout, stderr } = await fitTo(0.99);
     expect(code).toBe(0);
     expect(stdout).toMatch(/Least quality +0.99, not met/);
     expect(stderr).toMatch(/warning: .*short of the 0.99 asked for/);
@@ -185,7 +180,7 @@ describe('bad input and usage', () => {
     ['fit model.mesh -o a.xml --solid-aperture 0.7 --solid-orthogonality 0.7', /sum to at most 1/],
     ['fit model.mesh -o a.xml --net 1000x1000x1000x1000', /needs about .* GB of memory/],
     ['fit model.mesh -o a.xml --min-quality 1.5', /--min-quality.*from 0 to 1/],
-    ['fit model.mesh -o a.xml --max-patches 6', /--max-patches 7, or --layout block/],
+    ['fit model.mesh -o a.xml --layout pillow --max-patches 6', /--max-patches 7, or --layout block/],
     ['fit model.mesh -o a.xml --layout multiblock --core-size 0.4', /--core-size is only for a pillow/],
     ['fit model.mesh -o a.step', /names no format/],
     ['fit model.mesh -o model.mesh', /would replace the input/],
