@@ -90,7 +90,8 @@ export class RegionEditor {
   takeNamedFaces(): void {
     const { faces, namedOn: segmentation = this.faces.segmentation } = this.history.current;
     if (!segmentation) return;
-    const named = namedFaces(segmentation.faceNames);
+    // An unnamed label gives a face its number, which is no name of the user's.
+    const named = namedFaces(segmentation.faceNames).filter((face) => !/^label\d+$/.test(segmentation.faceNames[face]));
     const marking = named.reduce(
       (all, face) =>
         withMarked(
@@ -100,7 +101,8 @@ export class RegionEditor {
         ),
       this.marking,
     );
-    this.history.push({ marking, faces: { ...faces, faceNames: undefined }, namedOn: undefined });
+    const unnamed = { faces: { ...faces, faceNames: undefined }, namedOn: undefined };
+    this.history.push(named.length > 0 ? { ...unnamed, marking } : unnamed);
   }
 
   /**

@@ -247,7 +247,7 @@ describe('a project', () => {
     await ask('moveCorner', { corner: 0, position: [x / 3, y, z] });
     const { run } = await ask('fit');
     await ended();
-    expect(lastRun()).toMatchObject({ state: 'done', report: { layout: 'multiblock' } });
+    expect(lastRun()).toMatchObject({ state: 'done', error: null, report: { layout: 'multiblock' } });
     expect(statesOf(lastRun()).segment).toBe('done');
     expect((await ask('getPolycube', { run })).boxes.patches).toHaveLength(lastRun().report!.patches);
     expect(project().faces.source).toBe('corners');

@@ -18,7 +18,9 @@ describe('pillowfit fit', () => {
     expect(stderr).toMatch(/^read .*\nprove .*Wrote a.xml, a.g2/s);
     expect(stdout + stderr).not.toMatch(/[^\P{Cc}\n]|█|░/u);
     expect(readdirSync(at()).sort()).toEqual(['a-topology.xinp', 'a.g2', 'a.xml', 'model.mesh']);
-    for (const line of (await run('check', 'a.g2')).stdout.trim().split('\n')) expect(stdout).toContain(line);
+    // A fit's patches share their control points, so it has no gap to report.
+    const ofBoth = `${stdout}Largest gap      none`;
+    for (const line of (await run('check', 'a.g2')).stdout.trim().split('\n')) expect(ofBoth).toContain(line);
   });
 
   it('writes the same bytes on any number of threads', async () => {

@@ -1,5 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { listPaths } from '../../app/words';
 import { readSolid } from '../../main/library';
 import { workplace } from '../support/cli';
 import { hollowCube, meditText, torus } from '../support/shapes';
@@ -16,21 +17,25 @@ function withShapes() {
 describe('pillowfit fit, on a model that is no ball', () => {
   it('keeps to --max-patches, writes a file for each, and reports the topology', async () => {
     const { run, at } = withShapes();
-    const { code, stdout, stderr } = await run('fit', 'ring.mesh', ...LOOSE, '--max-patches=40', '-o', 'a.dat');
+    const { code, stdout, stderr } = await run('fit', 'ring.mesh', ...LOOSE, '--max-patches=20', '-o', 'a.dat');
     expect(code).toBe(0);
     expect(stdout).toMatch(/Method +refined, multiblock layout\n/);
     expect(stdout).toMatch(/Topology +genus 1 and 1 shell; the input has genus 1 and 1 shell\n/);
     expect(stdout).not.toContain('Six faces');
     const patches = Number(/(\d+) patches/.exec(stdout)![1]);
-    expect(patches).toBeLessThanOrEqual(40);
+    expect(patches).toBeLessThanOrEqual(20);
     expect(readdirSync(at()).filter((name) => name.endsWith('.dat'))).toHaveLength(patches);
-    expect(stderr).toContain(`a-${patches}.dat (${patches} files)`);
+    expect(stderr).toContain(`a-${patches}.dat\n`);
+  });
+
+  it('names only the first and the last of many files', () => {
+    expect(listPaths(Array.from({ length: 40 }, (_, at) => `${at + 1}`))).toBe('1, 2, 3, ..., 38, 39, 40 (40 files)');
   });
 
   it('says how many patches would do', async () => {
-    const { code, stderr } = await withShapes().run('fit', 'ring.mesh', ...LOOSE, '--max-patches=10');
+    const { code, stderr } = await withShapes().run('fit', 'ring.mesh', ...LOOSE, '--max-patches=2');
     expect(code).toBe(2);
-    expect(Number(/--max-patches (\d+)\D*$/.exec(stderr)?.[1]), stderr).toBeGreaterThan(10);
+    expect(Number(/--max-patches (\d+)\D*$/.exec(stderr)?.[1]), stderr).toBeGreaterThan(2);
   });
 
   it('keeps a proved solid at a time limit, and goes on from the project with the cavity named', async () => {

@@ -15,7 +15,8 @@ test('export gives the bytes that the fit gave, in every format', async () => {
       .map((name) => [name, readFileSync(at(name), 'base64')]);
   expect(await run('fit', 'model.mesh', ...QUICK, '-o', 'a.pillowfit', ...outputs)).toMatchObject({ code: 0 });
   const fitted = contents();
-  expect(fitted).toHaveLength(17);
+  // PetIGA has six more files, and IFEM one.
+  expect(fitted).toHaveLength(EXPORT_FORMATS.length + 7);
   for (const [name] of fitted) writeFileSync(at(name), '');
   expect(await run('export', 'a.pillowfit', ...outputs)).toMatchObject({ code: 0 });
   expect(contents()).toEqual(fitted);
@@ -57,7 +58,7 @@ test('export picks a run, and refuses what it cannot do without touching the pro
   expect(readFileSync(at('b'), 'utf8')).toMatch(/^MFEM NURBS/);
   expect(await said('a.pillowfit', '--run', 'cut short', '-o', 'c.xml')).toMatch(/^2 .*Its runs are:\n +1 +coarse/);
   expect(await said('a.pillowfit', '-o', 'c.step')).toMatch(/^2 .*names no format/);
-  expect(await said('a.xml', '-o', 'a.xml')).toMatch(/^2 .*would replace the input/);
+  expect(await said('a.xml', '--run', '1', '-o', 'a.xml')).toMatch(/^2 .*would replace the input/);
   expect(await said('model.mesh', '-o', 'c.xml')).toMatch(/^2 .*not a Pillowfit project/);
   for (const name of ['a.pillowfit', 'a.xml']) expect(bytes.equals(readFileSync(at(name)))).toBe(true);
 });
