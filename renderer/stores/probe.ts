@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import { dot, rotate, type Vector } from '../../app/vector';
+import { add, dot, rotate, scale, type Vector } from '../../app/vector';
 import { readAt, type Reading } from '../geometry/reading';
 import type { SolidPoint } from '../geometry/sampleGrid';
 import { isHidden } from '../scenes/markers';
@@ -34,6 +34,15 @@ function directionsAround(normal: Vector): Vector[] {
   return [normal, ...leaning];
 }
 
+/** Whether the surface is seen on all sides of a point, which on an edge may otherwise lie on the outline. */
+function isSurrounded(scene: SolidScene, position: Vector, eye: Vector): boolean {
+  const [ASIDE, DEEPEST] = [0.004, 0.02];
+  const { right, up } = lookFrom(HOME_CAMERA, eye);
+  return [right, up]
+    .flatMap((axis) => [ASIDE, -ASIDE].map((shift) => add(position, scale(axis, shift))))
+    .every((origin) => Math.abs(scene.pick({ origin, direction: scale(eye, -1) })?.depth ?? Infinity) < DEEPEST);
+}
+
 /** The point whose values are being read. Its patch is the selected one. */
 export const useProbe = defineStore('probe', () => {
   const [scenes, display, camera] = [useScenes(), useDisplay(), useCamera()];
@@ -58,7 +67,8 @@ export const useProbe = defineStore('probe', () => {
     display.hidden = display.hidden.filter((hidden) => hidden !== patch);
     display.explode = 0;
     display.cut.on = false;
-    const clearView = outwards && directionsAround(outwards).find((eye) => !isHidden(scene, position, eye));
+    const clearViews = outwards ? directionsAround(outwards).filter((eye) => !isHidden(scene, position, eye)) : [];
+    const clearView = clearViews.find((eye) => isSurrounded(scene, position, eye)) ?? clearViews.at(0);
     const eye = clearView ?? outwards;
     const view = eye ? lookFrom(camera.current, eye) : camera.current;
     const normal = towardsEye(view);

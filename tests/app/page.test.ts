@@ -276,6 +276,7 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await app.tab('Boundaries');
     await page.keyboard.press('5');
     await page.getByRole('radio', { name: 'Brush' }).click();
+    await page.getByRole('switch', { name: 'Creases' }).uncheck();
     expect((await app.viewerColours()).coloured).toBe(0);
     await app.drag(viewer, 120, 0);
     await app.type('Name of boundary 1', 'tendon');
