@@ -127,7 +127,7 @@ async function memory(page: Page, session: CDPSession, servicePid: number, note:
   const rows: Table['rows'] = [];
   for (let round = 1; round <= ROUNDS; round++) {
     note(`open, fit and close, round ${round}`);
-    await page.getByRole('button', { name: 'Bracket' }).click();
+    await page.getByRole('button', { name: /^Bracket/ }).click();
     await page.getByRole('tab', { name: 'Settings' }).click();
     await page.getByRole('textbox', { name: 'Most control points' }).fill('1000');
     await page.getByRole('button', { name: 'Fit', exact: true }).click();

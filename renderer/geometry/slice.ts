@@ -83,8 +83,11 @@ export function sliceOf(
   const offsets = cellNodeOffsets(sampleGrid);
   const isAbove = new Uint8Array(nodes.length / 3);
   const cutCell = (firstNode: number): void => {
+    let nodesAbove = 0;
     for (let at = 0; at < offsets.length; at++)
-      isAbove[firstNode + offsets[at]] = heightOf(firstNode + offsets[at]) > 0 ? 1 : 0;
+      nodesAbove += isAbove[firstNode + offsets[at]] = heightOf(firstNode + offsets[at]) > 0 ? 1 : 0;
+    // The plane meets many a cell's ball and misses the cell.
+    if (nodesAbove === 0 || nodesAbove === offsets.length) return;
     for (let k = 0; k < steps; k++)
       for (let j = 0; j < steps; j++)
         for (let i = 0; i < steps; i++) {
@@ -92,7 +95,9 @@ export function sliceOf(
           let above = 0;
           for (let c = 0; c < 8; c++) above |= isAbove[node + corners[c]] << c;
           if (above === 0 || above === 255) continue;
-          for (const edge of CASES[above]) triangles.push(vertexOn(node + corners[Math.floor(edge / 3)], edge % 3));
+          const edges = CASES[above];
+          for (let at = 0; at < edges.length; at++)
+            triangles.push(vertexOn(node + corners[Math.floor(edges[at] / 3)], edges[at] % 3));
         }
   };
 

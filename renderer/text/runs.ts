@@ -26,7 +26,7 @@ function traitsOf(
     [method, method === 'paper' ? 'paper’s method' : 'Pillowfit’s method'],
     [layout, `${layout} layout`],
     [candidate, candidate ? `layout ${candidate}` : 'best layout'],
-    [tolerance, preset ?? `within ${formatDistance(tolerance, project)}`],
+    [tolerance, preset ?? `tolerance ${formatDistance(tolerance, project)}`],
     [maxPoints, preset ?? `up to ${counted(maxPoints, 'point')}`],
     [minQuality, `quality ${formatNumber(minQuality)}`],
     [maxPatches, maxPatches ? `up to ${counted(maxPatches, 'patch', 'patches')}` : 'any patch count'],

@@ -76,7 +76,7 @@ const exportSolid = (): Promise<boolean> =>
 <template>
   <ModalDialog
     :title="`Export ${navigation.run?.name ?? opened.name}`"
-    description="The solid is proved once more, and written in the model’s own coordinates with every digit."
+    description="The solid is proved once more, and written in the model’s own coordinates."
     width="60rem"
     @close="messages.dialog = undefined"
   >
