@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 import { add, boundingBox, pointAt, scale } from '../vector';
-import { counted } from '../words';
+import { counted, listSome } from '../words';
 import { asMesh, repairBodies } from './bodies';
 import { boundaryTopology } from './boundaryTopology';
 import { withBoundaryFirst, withSortedVertices } from './canonicalOrder';
@@ -145,7 +145,7 @@ export function refusal({ problems }: Inspection): InputError {
 }
 
 function contentProblems(
-  { otherCells }: Mesh,
+  { otherCells, isCad }: Mesh,
   { parts, partList, volume }: RepairedMesh,
   part?: number,
 ): MeshProblem[] {
@@ -160,7 +160,12 @@ function contentProblems(
   } else if (!(volume > 0)) problems.push(problem('empty', 'The mesh encloses no volume', []));
   if (parts > 1 && part === undefined) {
     const places = partList.slice(1).map(({ bounds }) => scale(add(bounds.low, bounds.high), 0.5));
-    problems.push(problem('parts', `The mesh is in ${parts} separate parts`, places));
+    const found = problem('parts', `The mesh is in ${parts} separate parts`, places);
+    const ofAssembly = {
+      cause: `The file has ${parts} bodies: ${listSome(partList.map(({ name, part }) => name ?? String(part)))}.`,
+      remedy: 'Pick one (--part NAME), fit each (--part all), or unite them in the CAD program.',
+    };
+    problems.push(isCad ? { ...found, ...ofAssembly } : found);
   }
   return problems;
 }

@@ -64,7 +64,8 @@ describe.concurrent('the geometry', () => {
         { name: 'cup', low: [0, 0, 4], high: [1, 1, 5], sides: [0, 1, 2, 3, 4] },
       ]),
     );
-    const { partList } = inspectMesh(mesh);
+    const { partList, problems } = inspectMesh(mesh);
+    expect(problems[0].cause).toBe('The file has 4 bodies: block_1, block_2, Stift ä, cup.');
     expect(partList.map(({ name }) => name)).toEqual(['block_1', 'block_2', 'Stift ä', 'cup']);
     [64, 48, 8].forEach((volume, at) =>
       expect(inspectMesh(mesh, { part: at + 1 })).toMatchObject({

@@ -4,11 +4,14 @@ import { BOX_XML, modelXml, threeMf } from '../formats/mesh/generated';
 import { QUICK, smallModel, workplace } from '../support/cli';
 import { meditText, surfaceOnly, without } from '../support/shapes';
 
+/** Those of the small model, which spare a fit the search for them. */
+const CORNERS = '0,0,0,2,0.4,0,0,1,0,2,1.4,0,0,0,1,2,0.4,1.2,0,1,1,2,1.4,1.2';
+
 it('warns of a repair in a fit, refuses it on request, and wraps no project that has runs', async () => {
   const { run, at } = workplace();
   writeFileSync(at('holed.mesh'), meditText(without(surfaceOnly(smallModel()), (_, triangle) => triangle === 0)));
   const [fitted, refused] = await Promise.all([
-    run('fit', 'holed.mesh', ...QUICK, '--json', '-o', 'holed.pillowfit'),
+    run('fit', 'holed.mesh', ...QUICK, `--corners=${CORNERS}`, '--json', '-o', 'holed.pillowfit'),
     run('fit', 'holed.mesh', '--no-repair'),
   ]);
   expect(JSON.parse(fitted.stdout).warnings.join()).toMatch(/Filled 1 hole/);

@@ -29,11 +29,6 @@ describe('a multiblock fit', () => {
     expect(ran).toEqual(['read', 'segment', 'start', 'refine', 'prove']);
   });
 
-  it('gives the same solid on one thread as on two', async () => {
-    const alone = builtPool(1);
-    expect((await fit(ring, settings, { tasks: alone }).finally(() => alone.close())).solid).toEqual(whole.solid);
-  });
-
   it('hands over its best solid when it is stopped, and resumes to the same end', async () => {
     const stopper = new AbortController();
     const saved: Partial<Snapshots> = {};
@@ -44,7 +39,8 @@ describe('a multiblock fit', () => {
       best = event.solid;
       stopper.abort();
     };
-    const { solid, report, frame } = await fit(ring, settings, { tasks, onEvent, stop: stopper.signal });
+    const options = { tasks, onEvent, stop: stopper.signal, reuse: reusableSnapshots([run], settings, 'start') };
+    const { solid, report, frame } = await fit(ring, settings, options);
     expect(solid.points).toEqual(toModel(frame, best.points));
     expect(report).toMatchObject({ verdict: 'proved', layout: 'multiblock', genus: 1, stopped: true });
 
@@ -58,11 +54,12 @@ describe('a multiblock fit', () => {
     expect(solid).toEqual(whole.solid);
   });
 
-  it('gives with reused stages what it gives without, under new demands and names', async () => {
+  it('gives with reused stages on two threads what it gives afresh on one, under new demands and names', async () => {
     const changed = { ...settings, tolerance: 0.006, faceNames: [...'abcdef'] };
     const reuse = reusableSnapshots([run], changed);
     expect(reuse.segment).toBeDefined();
-    const fresh = await fit(ring, changed, { tasks });
+    const alone = builtPool(1);
+    const fresh = await fit(ring, changed, { tasks: alone }).finally(() => alone.close());
     expect(fresh.solid.boundaries.map(({ name }) => name)).toEqual(changed.faceNames);
     expect((await fit(ring, changed, { tasks, reuse })).solid).toEqual(fresh.solid);
   });
