@@ -11,8 +11,10 @@ const LONG = [
   'export/otherReaders',
   'layout/randomUnions',
   'library/installed',
+  'pipeline/creases',
   'project/saving',
   'reference/models',
+  'stages/refine',
 ].map((name) => `tests/${name}.test.ts`);
 
 export default defineConfig({
