@@ -11,8 +11,11 @@ export const STRAIGHTENING = {
     [1, 1.5, 2, 3],
     [3, 5, 8],
   ],
-  /** Each straightening multiplies those weights by one of these. */
-  strengths: [1.2, 4],
+  /** `strength` multiplies those weights. Neither plan suits every shape, so the trials choose. */
+  plans: [
+    { strength: 1.2, isWideningDear: false },
+    { strength: 4, isWideningDear: true },
+  ],
   /** A crease is drawn along an axis as hard as a strip of this width is turned to face one. */
   creaseWidth: 0.03,
   iterations: 20,
@@ -105,7 +108,7 @@ export const PADDING = {
   scale: 5,
   power: 2.6,
   /** A flat angle in one block is all but barred from a full layout. A lean one bends the surface a little there instead. */
-  worst: { full: 100, lean: 3 },
+  worst: { full: 100, lean: 0.3 },
   /** A lean layout is offered if it saves this many patches, and a full one for up to this many boxes. */
   leastSaved: 40,
   mostBoxes: 160,
