@@ -7,7 +7,11 @@ import { meshOf } from './shapes';
  * The surface that an anticlockwise polygon of (radius, height) sweeps about the z axis. Segment i has label i + 1.
  * @param stretch multiplies a radius at an angle
  */
-export function revolved(profile: number[][], sides = 48, stretch: (radius: number, angle: number) => number = () => 1): Mesh {
+export function revolved(
+  profile: number[][],
+  sides = 48,
+  stretch: (radius: number, angle: number) => number = () => 1,
+): Mesh {
   const [positions, triangles, labels]: number[][] = [[], [], []];
   const rings = profile.map(([radius, height]) =>
     Array.from({ length: radius ? sides : 1 }, (_, side) => {
