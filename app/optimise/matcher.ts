@@ -170,8 +170,11 @@ export class Matcher {
     for (let axis = 0; axis < 3; axis++)
       anchors[anchor + Anchor.Normal + axis] =
         distance > rms / 2 + 1e-6 ? (f[axis] - anchors[anchor + Anchor.Target + axis]) / distance : f[9 + axis];
-    const inset = insetAt(this.matches, x, y, z);
-    if (inset) for (let axis = 0; axis < 3; axis++) anchors[anchor + Anchor.Target + axis] -= inset * f[9 + axis];
+    const inset = insetAt(this.matches, f);
+    for (let axis = 0, at = anchor + Anchor.Target; inset && axis < 3; axis++, at++) {
+      anchors[at] += inset.share * (f[axis] - anchors[at]) - inset.depth * f[9 + axis];
+      anchors[anchor + Anchor.Normal + axis] = f[9 + axis];
+    }
     const boosted = weight * boostOf(emphasis * distance, rms);
     anchors[anchor + Anchor.Plane] = boosted;
     anchors[anchor + Anchor.Point] = boosted * DAMPING * Math.max(distance, rms);

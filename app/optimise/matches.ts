@@ -23,7 +23,7 @@ export const enum Match {
   Length,
 }
 
-/** Numbers per inset: a ball, xyz first, in which the boundary is aimed inside the surface. */
+/** Numbers per inset: a ball, xyz first, in which the boundary is not fitted, but moves inwards by a depth each round. */
 export const enum Inset {
   Radius = 3,
   Depth,
@@ -33,7 +33,7 @@ export const enum Inset {
 /** A distance from a crease counts this many times: the largest may be 10 tolerances, and that one just under 2. */
 export const CREASE_EMPHASIS = 5.6;
 
-const MOST_INSETS = 48;
+const MOST_INSETS = 128;
 
 /**
  * The fit term. A match pairs a point of the boundary with one of the target, and gives one anchor. They come in three
@@ -125,13 +125,16 @@ export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target
   };
 }
 
-export function insetAt({ insets }: Matches, x: number, y: number, z: number): number {
-  let depth = 0;
+/** How far the insets rule at a place, from 0 to 1, and their depth there; nothing outside them all. */
+export function insetAt({ insets }: Matches, place: Float64Array): { share: number; depth: number } | undefined {
+  let [share, depth] = [0, 0];
   for (let at = 0; at < insets.length && insets[at + Inset.Radius] > 0; at += Inset.Length) {
-    const squared = (x - insets[at]) ** 2 + (y - insets[at + 1]) ** 2 + (z - insets[at + 2]) ** 2;
-    depth = Math.max(depth, insets[at + Inset.Depth] * (1 - squared / insets[at + Inset.Radius] ** 2));
+    const squared = (place[0] - insets[at]) ** 2 + (place[1] - insets[at + 1]) ** 2 + (place[2] - insets[at + 2]) ** 2;
+    const nearness = 1 - squared / insets[at + Inset.Radius] ** 2;
+    share = Math.max(share, Math.min(1, 2 * nearness));
+    depth = Math.max(depth, insets[at + Inset.Depth] * nearness);
   }
-  return depth;
+  return share > 0 ? { share, depth } : undefined;
 }
 
 /** The RMS distance, the worse of the two directions, and the largest with its emphasis, as the last search found them. */

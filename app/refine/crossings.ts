@@ -16,27 +16,22 @@ export const crossingsOf = (solid: Solid, steps?: number): Float64Array =>
   findSelfCrossings(tessellateBoundary(solid, steps), { limit: MOST_PAIRS }).positions;
 
 /**
- * Two walls of a narrow gap pass through each other when the fit's error is wider than the gap. So near each crossing
- * the boundary is aimed a little inside the surface, and deeper each time that it still crosses there.
+ * Two walls pass through each other when the fit's error is wider than the gap between them, or when the model has no gap
+ * where the layout has one. So near each crossing the boundary stops following the surface and draws back. Where walls
+ * have parted it stays.
  */
 export function partWalls({ insets }: Matches, crossings: Float64Array, depth: number): void {
-  const deepened = new Set<number>();
+  for (let at = Inset.Depth; at < insets.length; at += Inset.Length) insets[at] = 0;
   for (let crossing = 0; crossing < crossings.length / 3; crossing++) {
     const place = pointAt(crossings, crossing);
     let at = 0;
     const isElsewhere = (): boolean =>
       insets[at + Inset.Radius] > 0 && length(subtract(pointAt(insets.subarray(at), 0), place)) > CROSSINGS.radius / 2;
     while (at < insets.length && isElsewhere()) at += Inset.Length;
-    if (at === insets.length || deepened.has(at)) continue;
-    deepened.add(at);
-    if (insets[at + Inset.Radius] > 0) insets[at + Inset.Depth] *= CROSSINGS.deepening;
-    else insets.set([...place, CROSSINGS.radius, depth], at);
+    if (at === insets.length) continue;
+    if (insets[at + Inset.Radius] === 0) insets.set([...place, CROSSINGS.radius], at);
+    insets[at + Inset.Depth] = depth;
   }
-}
-
-/** Takes over the insets that parted a coarser net's walls. A finer net needs less, so they are one repair shallower. */
-export function resumeParting({ insets }: Matches, earlier: Float32Array): void {
-  insets.set(earlier.map((value, at) => (at % Inset.Length === Inset.Depth ? value / CROSSINGS.deepening : value)));
 }
 
 /** A solid like the one given whose boundary is clear of itself: its reference, drawn as far as contact allows. */

@@ -109,8 +109,8 @@ export function fitLevel(
   latest = best;
   const repairs = best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart ? CROSSINGS.mostRepairs : 0;
   for (let repair = 0; repair < repairs && crossings.length && latest.rms < CROSSINGS.mostHarm * best.rms; repair++) {
-    partWalls(optimiser.problem.matches!, crossings, CROSSINGS.firstDepth * Math.sqrt(best.rms * best.max));
-    step();
+    partWalls(optimiser.problem.matches!, crossings, CROSSINGS.firstDepth * best.rms * CROSSINGS.deepening ** repair);
+    optimiser.match();
     step();
     crossings = crossingsOf(latest.solid, steps);
   }

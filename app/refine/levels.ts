@@ -3,10 +3,9 @@ import type { Team } from '../optimise/jobs';
 import { Optimiser, type Setup } from '../optimise/optimiser';
 import { chainsOf, PointCounter } from '../spline/chains';
 import { insertKnots } from '../spline/insertKnots';
-import { pointTotal } from '../spline/solid';
+import { pointTotal, type Solid } from '../spline/solid';
 import { formatCount } from '../words';
 import { chooseKnots } from './chooseKnots';
-import { resumeParting } from './crossings';
 import { canReach, distanceRatio, workLimit, type Demands } from './demands';
 import { fitLevel, isBetter, type Checkpoint } from './level';
 import { CROSSINGS, GROWTH, LAYOUTS, LEVEL } from './tuning';
@@ -69,7 +68,6 @@ export function fitLevels(
   let best: Checkpoint | undefined;
   let clear: Checkpoint | undefined;
   let previous: Checkpoint | undefined;
-  let insets: Float32Array | undefined;
   let [fruitless, work, gaveUp] = [0, 0, false];
 
   /** Returns the next level, if there is to be one. */
@@ -79,7 +77,6 @@ export function fitLevels(
     const isLast = points * (exactNet ? 1 : GROWTH.worthwhile) >= mostPoints || roundsLeft < LEVEL.mostRounds;
     const piece = `${formatCount(points)} points${keepsApart ? ', kept apart' : ''}`;
     let progress = { piece, iteration: 0, energy: 0, fraction: 0 };
-    if (insets) resumeParting(optimiser.problem.matches!, insets);
     const reached = fitLevel(optimiser, demands, { isLast, roundsLeft }, (share, energy) => {
       const fraction = Math.max(0, reachedAt(points * GROWTH.most ** (share - 1)));
       progress = { piece, iteration: progress.iteration + 1, energy, fraction };
@@ -92,7 +89,6 @@ export function fitLevels(
       report({ best });
     } else fruitless++;
     if (!reached.crosses && (!clear || isBetter(reached, clear))) clear = reached;
-    insets = reached.crosses ? undefined : optimiser.problem.matches!.insets.slice();
     const isTangled = reached.crosses && reached.rms > CROSSINGS.beyondRepair && !keepsApart;
     // A sharp tip may keep any net from meeting the demands on the worst point.
     const isDone = best.shortfall === 0 || fruitless >= (keepsApart || best.rms < tolerance ? 1 : 2);

@@ -135,14 +135,13 @@ export const GROWTH = {
 export const CROSSINGS = {
   /** Further off than this RMS distance, a crossing is not that of two walls in a narrow gap, and no repair parts it. */
   beyondRepair: 6e-3,
-  mostRepairs: 8,
+  mostRepairs: 12,
   /** They end sooner once they have multiplied the RMS distance by this. */
   mostHarm: 2.5,
-  /** The reach of an inset, and how much deeper it goes each time. */
-  radius: 0.04,
-  deepening: 1.8,
-  /** Its first depth is this times the geometric mean of the RMS and the largest distance. */
-  firstDepth: 0.6,
+  /** The reach of an inset. Its depth, at first in RMS distances, and how much deeper it goes each time. */
+  radius: 0.02,
+  firstDepth: 2,
+  deepening: 1.35,
   /** Steps along a side in the search on a net that will be refined further. */
   roughSteps: 32,
   /** Springs that draw a clear solid towards a crossing one. */

@@ -1,3 +1,4 @@
+import type { Vector } from '../../vector';
 import { axesAcross } from './scanlines';
 import { Voxels } from './voxels';
 
@@ -5,6 +6,15 @@ import { Voxels } from './voxels';
 export interface Chart {
   axis: number;
   facets: number[];
+}
+
+/** Facets that were pushed along their axis, in the first grid: rectangles of them, and the cells travelled. */
+export interface Push {
+  axis: number;
+  rectangles: { low: Vector; high: Vector }[];
+  distance: number;
+  /** What it added to the misfit. */
+  cost: number;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { dot, perAxis, pointAt, type Triple, type Vector } from '../../vector';
+import type { Push } from './charts';
 import { axesAcross, forEachCell, indicesOf, type Crossing } from './scanlines';
-import type { Push } from './simplifyBoxes';
 import type { Voxelisation } from './voxelise';
 
 /** A facet stands for a crossing of its scanline that is within this many cells. */

@@ -1,21 +1,12 @@
-import { perAxis, type Triple, type Vector } from '../../vector';
+import { perAxis, type Triple } from '../../vector';
 import { BaseComplex } from './blocks';
 import { BoxGrid } from './boxGrid';
-import { chartsOf, type Chart } from './charts';
+import { chartsOf, type Chart, type Push } from './charts';
 import { FacetOrigins } from './facetOrigins';
 import { indicesOf } from './scanlines';
 import { levelsStep } from './steps';
 import { BOXES } from './tuning';
 import { Voxels } from './voxels';
-
-/** Facets that were pushed along their axis, in the first grid: rectangles of them, and the cells travelled. */
-export interface Push {
-  axis: number;
-  rectangles: { low: Vector; high: Vector }[];
-  distance: number;
-  /** What it added to the misfit. */
-  cost: number;
-}
 
 /** A union of boxes with the topology of the voxels that it was made from. */
 export interface BoxUnion {

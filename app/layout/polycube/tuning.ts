@@ -111,7 +111,7 @@ export const PADDING = {
   worst: { full: 100, lean: 0.3 },
   /** A lean layout is offered if it saves this many patches, and a full one for up to this many boxes. */
   leastSaved: 40,
-  mostBoxes: 160,
+  mostBoxes: 100,
   /** A cusp or a knife edge is taken to have this many radians, since no sheet can widen it. */
   sharpest: 0.7,
   /** An edge in a smooth face where others than two blocks meet. */
