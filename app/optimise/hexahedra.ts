@@ -17,7 +17,7 @@ export interface Material {
 
 /**
  * Sums ((|J|² / 3)^1.5 + θ (det² + 1)) / χ over all corners, with χ = (det + √(det² + ε²)) / 2. It is finite where a corner
- * is folded, and leads out of the fold (Garanzha et al., Foldover-free maps in 50 lines of code).
+ * is folded, and leads out of the fold (Garanzha et al., Foldover-free maps in 50 lines of code). `ElasticMesh` has its SIMD twin.
  */
 export function hexahedraEnergy(
   { ids, rest }: Hexahedra,

@@ -14,7 +14,7 @@ it('puts a shell round every manifold union of two by two by two cubes', () => {
     const voxels = new Voxels([4, 4, 4], filled);
     if (voxels.pinches > 0) continue;
     const union = { voxels, planes: perAxis(() => [4, 8, 12]), patches: 0, price: 0, pushes: [], misfit: 0 };
-    const boxes = boxComplex(new BoundaryGrid(union, () => 1), [], { routes: [], faceOfQuad: [], cost: 0 });
+    const boxes = boxComplex(new BoundaryGrid(union, () => 1), [], { routes: [], faceOfQuad: [] });
     const shelled = insertSheet(boxes, boundaryQuads(boxes), { sides: boxes.freeSides }, 10);
     expect(shelled?.blocks.length, `filling ${filling}`).toBe(boxes.blocks.length + boxes.freeSides.length);
     unions++;

@@ -10,7 +10,6 @@ export interface Route {
   edges: number[];
   /** Per vertex from the first tail on, the sample, with a fraction, that it stands for. */
   samples: number[];
-  cost: number;
 }
 
 /** What a route must follow. */
@@ -169,11 +168,11 @@ export class CurveRouter {
         }
       }
     });
-    return best.step < 0 ? undefined : { ...this.walkBack(steps, best.step, best.sample), cost: best.cost };
+    return best.step < 0 ? undefined : this.walkBack(steps, best.step, best.sample);
   }
 
   /** The path that led to a step, without any detour that returns to a vertex. */
-  private walkBack(steps: Steps, last: number, lastSample: number): Omit<Route, 'cost'> {
+  private walkBack(steps: Steps, last: number, lastSample: number): Route {
     const { surface } = this.grid;
     const walked: number[] = [];
     for (let step = last; step >= 0; step = steps.previous[step]) walked.unshift(step);

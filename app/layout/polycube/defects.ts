@@ -10,6 +10,7 @@ export interface Assessment {
   surface: QuadSurface;
   /** Per half-edge on a path, the least that the surface bends across it. */
   bends: Map<number, number>;
+  /** What a flat angle in one block was taken to cost. */
   worst: number;
   /** Per free side, in patches; and their sum. */
   defects: Float64Array;

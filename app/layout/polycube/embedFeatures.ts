@@ -17,8 +17,6 @@ export interface FeatureEmbedding {
   routes: (Route | undefined)[];
   /** Per quad, the face that it stands for, if routes part that from all others. */
   faceOfQuad: (number | undefined)[];
-  /** How far the routes are from their curves, in sum. */
-  cost: number;
 }
 
 /** Per curve, the half-edges that leave its corners. The corners that fit best choose first. */
@@ -27,14 +25,13 @@ function placeCorners(
   curves: readonly SampledCurve[],
   corners: readonly FeatureCorner[],
   wanted: readonly number[],
-): { ports: number[][]; cost: number } {
+): number[][] {
   const ports = curves.map((): number[] => []);
   const ranked = corners
     .map(({ spokes }) => spokes.filter(({ curve }) => wanted.includes(curve)))
     .filter((spokes) => spokes.length > 1)
     .map((spokes) => ({ spokes, cost: (bestPorts(router, curves, spokes)?.cost ?? Infinity) / spokes.length ** 2 }))
     .sort((a, b) => a.cost - b.cost);
-  let cost = 0;
   for (let { spokes } of ranked) {
     // A vertex may have too few edges. Then the curves that are wanted least are left out.
     while (spokes.length > 1) {
@@ -42,14 +39,13 @@ function placeCorners(
       if (found) {
         claimPorts(router, spokes, found);
         spokes.forEach(({ curve, end }, spoke) => (ports[curve][end] = found.edges[spoke]));
-        cost += found.cost;
         break;
       }
       const least = wanted.findLast((curve) => spokes.some((spoke) => spoke.curve === curve));
       spokes = spokes.filter(({ curve }) => curve !== least);
     }
   }
-  return { ports, cost };
+  return ports;
 }
 
 /** Routes a closed curve from the half-edge that suits any of its samples best. Its samples count on past the last. */
@@ -130,7 +126,7 @@ export function embedFeatures(
   const { grid, owners } = router;
   const { surface } = grid;
   const { curves, corners } = features;
-  const { ports, cost } = placeCorners(router, curves, corners, wanted);
+  const ports = placeCorners(router, curves, corners, wanted);
   const routes = curves.map((): Route | undefined => undefined);
   for (const curve of wanted) {
     const [{ samples, line }, [first, last]] = [curves[curve], ports[curve]];
@@ -153,5 +149,5 @@ export function embedFeatures(
     const ends = curves[curve].line.isClosed ? [] : [surface.tails[edges[0]], surface.head(edges.at(-1)!)];
     for (const edge of [...edges, ...ends.flatMap((vertex) => surface.edgesFrom(vertex))]) grid.cut(edge);
   });
-  return { routes, faceOfQuad, cost: routes.reduce((sum, route) => sum + (route?.cost ?? 0), cost) };
+  return { routes, faceOfQuad };
 }

@@ -104,7 +104,7 @@ export const EMBEDDING = {
 
 /** The choice of sheets. A defect is counted in patches. */
 export const PADDING = {
-  /** An angle whose sine is s costs scale * (1 / s - 1) ^ power, up to `worst`. */
+  /** An angle whose sine is s costs scale * (1 / s - 1) ^ power, up to one of `worst`. */
   scale: 5,
   power: 2.6,
   /** A flat angle in one block is all but barred from a full layout. A lean one bends the surface a little there instead. */
