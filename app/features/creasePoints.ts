@@ -3,8 +3,8 @@ import type { FeatureCurve } from './features';
 import { Polyline } from './polyline';
 
 /** The points are this far apart in a model of unit size, or further where there would be more than `MOST`. */
-const SPACING = 0.005;
-const MOST = 3000;
+const SPACING = 0.0025;
+const MOST = 5000;
 
 /**
  * Points along the curves, both ends of each included: xyz, then the mean of the two normals there.

@@ -30,8 +30,8 @@ export const enum Inset {
   Length,
 }
 
-/** A distance from a crease counts this many times: the largest may be 10 tolerances, and that one just under 2. */
-export const CREASE_EMPHASIS = 5.6;
+/** A distance from a crease counts this many times: the largest may be 10 tolerances, and that one 1.5, as sampled. */
+export const CREASE_EMPHASIS = 6.5;
 
 const MOST_INSETS = 128;
 
