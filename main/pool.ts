@@ -12,6 +12,13 @@ export interface PoolOptions {
 }
 
 const WORKER_FILE = 'worker.mjs';
+/**
+ * piscina tries `require` first, and Node aborts if a thread is ended while it requires an ES module. Giving options also
+ * keeps threads from inheriting Node's own, of which they refuse the --input-type that goes with --eval.
+ */
+const THREAD_OPTIONS = ['--no-experimental-require-module'].filter((option) =>
+  process.allowedNodeEnvironmentFlags.has(option),
+);
 
 /** Runs tasks on worker threads. Aborting a task ends its thread at once, and the pool starts another. */
 export class Pool implements TaskRunner {
@@ -21,9 +28,7 @@ export class Pool implements TaskRunner {
   constructor({ threads = defaultThreads(), workerFile }: PoolOptions = {}) {
     this.threads = threads;
     const filename = (workerFile ?? new URL(WORKER_FILE, import.meta.url)).href;
-    // Threads inherit Node's options, and refuse the one that a script given with --eval may have.
-    const execArgv = process.execArgv.some((option) => option.startsWith('--input-type')) ? [] : undefined;
-    this.piscina = new Piscina({ filename, execArgv, minThreads: threads, maxThreads: threads });
+    this.piscina = new Piscina({ filename, execArgv: THREAD_OPTIONS, minThreads: threads, maxThreads: threads });
     // A thread that dies while idle harms no task, and is replaced.
     this.piscina.on('error', () => undefined);
   }

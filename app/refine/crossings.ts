@@ -21,7 +21,7 @@ export const crossingsOf = (solid: Solid, steps?: number): Float64Array =>
  * have parted it stays.
  */
 export function partWalls({ insets }: Matches, crossings: Float64Array, depth: number): void {
-  for (let at = Inset.Depth; at < insets.length; at += Inset.Length) insets[at] = 0;
+  for (let at = 0; at < insets.length; at += Inset.Length) insets[at + Inset.Depth] = 0;
   for (let crossing = 0; crossing < crossings.length / 3; crossing++) {
     const place = pointAt(crossings, crossing);
     let at = 0;

@@ -96,9 +96,6 @@ export function creasedLayouts(union: MappedUnion, features: SampledFeatures): U
   return [whole, ...(isWorthLess ? [cutAlong(union, features, whole.alongEdges)] : [])]
     .filter(({ complex }) => complex.blocks.length <= EMBEDDING.mostBoxes)
     .flatMap(({ complex: boxes, missed }) =>
-      paddings(boxes, features, FIRST_NET.shell / union.step).map(({ complex, total }) => ({
-        complex,
-        missed,
-      })),
+      paddings(boxes, features, FIRST_NET.shell / union.step).map(({ complex }) => ({ complex, missed })),
     );
 }
