@@ -3,7 +3,7 @@ import type { Surface } from '../mesh/mesh';
 import type { Team } from '../optimise/jobs';
 import { Optimiser, type Setup } from '../optimise/optimiser';
 import { withTarget, type Target } from '../optimise/target';
-import type { Solid } from '../spline/solid';
+import { pointTotal, type Solid } from '../spline/solid';
 import { crossingsOf, redrawApart } from './crossings';
 import type { Demands } from './demands';
 import { fitLevels, type Effort, type Refinement, type RefineProgress } from './levels';
@@ -35,20 +35,29 @@ function chooseStart(
 
 /** Refines freely. If that ends in a boundary that crosses itself, it refines again with a guard against contact. */
 export function refine(team: Team, input: RefineInput, report: (progress: RefineProgress) => void): Refinement {
-  const { surface, constraints, reference, starts, demands, mayGiveUp, spent } = input;
+  const { surface, constraints, reference, starts, demands, mayGiveUp, spent = 0 } = input;
   return withTarget(team.arena, surface, constraints, (target) => {
     const start = chooseStart(team, target, input);
     const free = fitLevels(team, { ...start, target, mayGiveUp, spent }, demands, report);
     if (!(free.crosses ?? crossingsOf(free.solid).length)) return free;
     if (mayGiveUp && (free.gaveUp || free.rms > demands.tolerance)) return { ...free, gaveUp: true };
-    const clear = [free.clear, start.solid, ...starts].find((solid) => solid && !crossingsOf(solid).length);
-    const solid = clear ?? redrawApart(team, reference, start.solid);
+    let { work } = free;
+    /** Parting the walls is easier on a coarse net. Only if that fails too is the fit given up for a clear start. */
+    const makeClear = (coarse: Solid): Solid => {
+      const onItsNet = { ...demands, net: undefined, maxPoints: pointTotal(coarse) };
+      const parted = fitLevels(team, { solid: coarse, target, rms: free.rms, spent: spent + work }, onItsNet, report);
+      work += parted.work;
+      return parted.crosses ? redrawApart(team, reference, start.solid) : parted.solid;
+    };
+    const solid =
+      [free.clear, start.solid, ...starts].find((own) => own && !crossingsOf(own).length) ??
+      makeClear(free.clear ?? start.solid);
     const apart = fitLevels(
       team,
-      { solid, target, rms: free.rms, keepsApart: true, mayGiveUp, spent: (spent ?? 0) + free.work },
+      { solid, target, rms: free.rms, keepsApart: true, mayGiveUp, spent: spent + work },
       demands,
       report,
     );
-    return { ...apart, work: free.work + apart.work };
+    return { ...apart, work: work + apart.work };
   });
 }
