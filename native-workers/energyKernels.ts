@@ -1,19 +1,10 @@
-import { MOST_PAGES } from '../app/optimise/arena';
-import { Output, type ElasticKernels, type EnergyKernels, type Slab } from '../app/optimise/kernels';
+import { Output, type ElasticKernels, type EnergyKernels } from '../app/optimise/kernels';
 import bytes from './assembly/energy/index.ts?wasm';
+import { endOf, instantiator } from './kernelMemory';
 
-type Exported = keyof EnergyKernels | keyof ElasticKernels;
-type Exports = Record<Exported, (...values: number[]) => number>;
+type Exported = Exclude<keyof EnergyKernels, 'seams' | 'kinks'> | 'legEnergy' | keyof ElasticKernels;
 
-let compiled: WebAssembly.Module | undefined;
-
-export const createKernelMemory = (): WebAssembly.Memory =>
-  new WebAssembly.Memory({ initial: 64, maximum: MOST_PAGES, shared: true });
-
-const endOf = (array: ArrayBufferView): number => array.byteOffset + array.byteLength;
-
-const instantiate = (memory: WebAssembly.Memory): Exports =>
-  new WebAssembly.Instance((compiled ??= new WebAssembly.Module(bytes)), { env: { memory } }).exports as Exports;
+const instantiate = instantiator<Exported>(bytes);
 
 /** All their arrays must lie in `memory`. */
 export function elasticKernels(memory: WebAssembly.Memory): ElasticKernels {
@@ -42,27 +33,38 @@ export function elasticKernels(memory: WebAssembly.Memory): ElasticKernels {
 export function simdKernels(memory: WebAssembly.Memory): (scratch: Float32Array) => EnergyKernels {
   const wasm = instantiate(memory);
   return (scratch) => {
-    const overSlab = (
-      kernel: Exports[Exported],
-      { ids, countU, countV, u, v, w, weights }: Slab,
-      points: Float32Array,
-      result: Float32Array,
-      settings = 0,
-      output = Output.Gradient,
-    ): number =>
-      // prettier-ignore
-      kernel(
-        ids.byteOffset, countU, countV, ids.length / (countU * countV), u.byteOffset, endOf(u), v.byteOffset, endOf(v),
-        w.byteOffset, points.byteOffset, scratch.byteOffset, result.byteOffset, weights.byteOffset, settings, output,
-      );
     return {
-      distortion(slab, points, settings, output, result) {
-        if (output !== Output.OffDiagonal)
-          return overSlab(wasm.distortion, slab, points, result, settings.byteOffset, output);
-        wasm.clear(result.byteOffset, result.byteLength);
-        return 0;
+      distortion({ ids, countU, countV, u, v, w, weights }, points, settings, output, result) {
+        if (output === Output.OffDiagonal) {
+          wasm.clear(result.byteOffset, result.byteLength);
+          return 0;
+        }
+        // prettier-ignore
+        return wasm.distortion(
+          ids.byteOffset, countU, countV, ids.length / (countU * countV), u.byteOffset, endOf(u), v.byteOffset, endOf(v),
+          w.byteOffset, points.byteOffset, scratch.byteOffset, result.byteOffset, weights.byteOffset, settings.byteOffset, output,
+        );
       },
-      scaledJacobians: (slab, points, result) => overSlab(wasm.scaledJacobians, slab, points, result),
+      scaledJacobians: ({ ids, countU, countV, u, v, w }, points, { values, determinants }) =>
+        // prettier-ignore
+        wasm.scaledJacobians(
+          ids.byteOffset, countU, countV, ids.length / (countU * countV), u.byteOffset, endOf(u), v.byteOffset, endOf(v),
+          w.byteOffset, points.byteOffset, scratch.byteOffset, values.byteOffset, determinants.byteOffset,
+        ),
+      surveyCells: ({ values, determinants }, spansU, spansV, result) =>
+        wasm.surveyCells(values.byteOffset, determinants.byteOffset, spansU, spansV, result.byteOffset),
+      seams: (ids, points, weight, output, result) =>
+        wasm.legEnergy(ids.byteOffset, ids.length / 3, 0, points.byteOffset, weight, output, result.byteOffset),
+      kinks: (ids, ratios, points, weight, output, result) =>
+        wasm.legEnergy(
+          ids.byteOffset,
+          ratios.length,
+          ratios.byteOffset,
+          points.byteOffset,
+          weight,
+          output,
+          result.byteOffset,
+        ),
       pull(anchors, ids, points, weight, output, result) {
         wasm.clear(result.byteOffset, result.byteLength);
         return wasm.pull(

@@ -1,9 +1,12 @@
-import { Arena, describe, revive } from '../app/optimise/arena';
+import { Arena, describe, revive } from '../app/arena';
+import type { SearchKernels } from '../app/mesh/packetTree';
 import { JobRunner, JOBS, pieceCount, type Job, type Kernels, type Team } from '../app/optimise/jobs';
 import type { ElasticKernels } from '../app/optimise/kernels';
 import type { Problem } from '../app/optimise/problem';
 import { bernsteinKernel } from './bernsteinKernel';
-import { createKernelMemory, elasticKernels, simdKernels } from './energyKernels';
+import { elasticKernels, simdKernels } from './energyKernels';
+import { createKernelMemory } from './kernelMemory';
+import { searchKernels } from './searchKernels';
 
 /**
  * The team's signals, in the first page of its memory. The leader posts a job and starts on its pieces at once, and
@@ -31,6 +34,7 @@ const signalsOf = (memory: WebAssembly.Memory): Int32Array =>
   new Int32Array(memory.buffer, SIGNALS_START, Signal.Length);
 const kernelsOf = (memory: WebAssembly.Memory): Kernels => ({
   energyKernels: simdKernels(memory),
+  search: searchKernels(memory),
   bernstein: bernsteinKernel(),
 });
 
@@ -57,6 +61,7 @@ function takePieces(signals: Int32Array, runner: () => JobRunner): void {
 class Leader implements Team {
   readonly arena: Arena;
   readonly elasticKernels: ElasticKernels;
+  readonly searchKernels: SearchKernels;
   private readonly signals: Int32Array;
   private readonly tools: Kernels;
   private problem!: Problem;
@@ -70,6 +75,7 @@ class Leader implements Team {
     this.elasticKernels = elasticKernels(memory);
     this.signals = signalsOf(memory);
     this.tools = kernelsOf(memory);
+    this.searchKernels = this.tools.search;
   }
 
   adopt(problem: Problem): void {

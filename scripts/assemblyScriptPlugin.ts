@@ -18,7 +18,8 @@ interface Compiler {
 
 // Kernels get raw pointers into a shared memory that JavaScript allocates from, so they have no heap of their own.
 const FLAGS = [
-  ...['-O3', '--runtime', 'stub', '--noAssert', '--lowMemoryUnused', '--enable', 'simd,threads'],
+  '--debug', //DEV
+  ...['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd,threads'],
   ...['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
 ];
 
@@ -31,9 +32,11 @@ function readSource(name: string, folder: string): string | null {
 }
 
 async function compile(entry: string): Promise<Buffer> {
-  const folder = dirname(entry);
+  // Modules share files, so the key covers the sources of all.
+  const folder = dirname(dirname(entry));
   const hash = createHash('sha256').update(relative('.', entry) + FLAGS.join());
-  for (const name of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, name)));
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort())
+    if (name.endsWith('.ts')) hash.update(readFileSync(join(folder, name)));
   const output = join(CACHE, `${hash.digest('hex')}.wasm`);
   if (!existsSync(output)) {
     const { main } = (await import(COMPILER)) as Compiler;

@@ -79,7 +79,7 @@ export function creaseEdges(mesh: HalfEdgeSurface, degrees: number, cadFaces?: A
     const isInsideFace = cadFaces && cadFaces[triangleOf(edge)] === cadFaces[triangleOf(twin)];
     if (edge < twin && !isInsideFace) bends[edge] = bends[twin] = mesh.bend(edge);
   });
-  const marks = Uint8Array.from(bends, (bend) => Number(Math.abs(bend) > angle));
+  const marks = new Uint8Array(bends.length).map((_, edge) => Number(Math.abs(bends[edge]) > angle));
   followFadingEnds(mesh, marks, bends, FADING.share * angle);
   if (cadFaces) return marks;
   const flaws = removeNoise(mesh, marks, LEAST_LENGTH) + countFlaws(mesh, marks);

@@ -27,19 +27,22 @@ function facesOf(
   regions?: Regions,
 ): Pick<Features, 'faces' | 'faceOfTriangle'> {
   const sets = new DisjointSets(mesh.parents.length);
-  mesh.twins.forEach((twin, edge) => marks[edge] || sets.join(triangleOf(edge), triangleOf(twin)));
-  const members = new Map<number, number[]>();
-  for (const triangle of mesh.parents) {
-    const root = sets.find(triangle);
-    if (!members.has(root)) members.set(root, []);
-    members.get(root)!.push(triangle);
-  }
+  mesh.twins.forEach((twin, edge) => marks[edge] || twin < edge || sets.join(triangleOf(edge), triangleOf(twin)));
   const faceOfTriangle = new Int32Array(mesh.parents.length);
-  const faces = [...members.values()].map((triangles, face): FeatureFace => {
-    for (const triangle of triangles) faceOfTriangle[triangle] = face;
-    const vertices = triangles.flatMap((triangle) => mesh.tails.slice(3 * triangle, 3 * triangle + 3));
-    return { region: regions?.ofTriangle[triangles[0]] ?? 0, plane: planeThrough(mesh.positions, vertices) };
-  });
+  const found: { first: number; vertices: number[] }[] = [];
+  for (let triangle = 0, { tails } = mesh; triangle < faceOfTriangle.length; triangle++) {
+    const first = sets.find(triangle);
+    faceOfTriangle[triangle] = first === triangle ? found.push({ first, vertices: [] }) - 1 : faceOfTriangle[first];
+    found[faceOfTriangle[triangle]].vertices.push(
+      tails[3 * triangle],
+      tails[3 * triangle + 1],
+      tails[3 * triangle + 2],
+    );
+  }
+  const faces = found.map(({ first, vertices }): FeatureFace => ({
+    region: regions?.ofTriangle[first] ?? 0,
+    plane: planeThrough(mesh.positions, vertices),
+  }));
   return { faces, faceOfTriangle };
 }
 

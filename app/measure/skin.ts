@@ -1,3 +1,4 @@
+import { concatenate } from '../arrays';
 import type { Surface } from '../mesh/mesh';
 import { domainOf, evaluateBasis, knotSpans, pointCount, type KnotVector } from '../spline/knots';
 import { sideNet } from '../spline/sides';
@@ -29,7 +30,7 @@ function stationsOf(vector: KnotVector, fineness: Fineness): Station[] {
   return Array.from({ length: spans.length * steps + 1 }, (_, station) => {
     const index = Math.min(Math.floor(station / steps), spans.length - 1);
     const span = spans[index];
-    const [start, end] = vector.knots.subarray(span);
+    const [start, end] = [vector.knots[span], vector.knots[span + 1]];
     const values = new Float64Array(vector.degree + 1);
     const parameter = start + (end - start) * (station / steps - index);
     evaluateBasis(vector, span, parameter, values, slopes);
@@ -60,10 +61,9 @@ function gridsOf(solid: Solid, fineness: number | Fineness): SideGrid[] {
 }
 
 /** A name for a grid point on the rim of a side, which every side that shares the point gives it too. */
-function rimName({ ids, width, columns, rows }: SideGrid, column: number, row: number): string | undefined {
+function rimName({ ids, width, columns, rows }: SideGrid, column: number, row: number): string {
   const [lastColumn, lastRow] = [columns.length - 1, rows.length - 1];
   const [atColumnEnd, atRowEnd] = [column % lastColumn === 0, row % lastRow === 0];
-  if (!atColumnEnd && !atRowEnd) return undefined;
   const start = (column === lastColumn ? width - 1 : 0) + (row === lastRow ? ids.length - width : 0);
   if (atColumnEnd && atRowEnd) return `${ids[start]}`;
   const [stride, reach, step, last] = atRowEnd
@@ -74,6 +74,28 @@ function rimName({ ids, width, columns, rows }: SideGrid, column: number, row: n
   return runsForwards
     ? `${ids[start]} ${ids[start + stride]} ${step}`
     : `${ids[start + reach]} ${ids[start + reach - stride]} ${last - step}`;
+}
+
+/** Numbers a side's grid points. Those of its rim may have a number from another side. */
+function numberGrid(
+  grid: SideGrid,
+  rimVertices: Map<string, number>,
+  first: number,
+): { vertices: Uint32Array; next: number } {
+  const [width, height] = [grid.columns.length, grid.rows.length];
+  const vertices = new Uint32Array(width * height);
+  let next = first;
+  for (let row = 0, at = 0; row < height; row++)
+    for (let column = 0; column < width; column++, at++) {
+      if (row > 0 && row < height - 1 && column > 0 && column < width - 1) {
+        vertices[at] = next++;
+        continue;
+      }
+      const name = rimName(grid, column, row);
+      if (!rimVertices.has(name)) rimVertices.set(name, next++);
+      vertices[at] = rimVertices.get(name)!;
+    }
+  return { vertices, next };
 }
 
 /** Writes wx, wy, wz and w of each control point of the side's curve at one row. */
@@ -93,6 +115,47 @@ function writeRowCurve(
     }
 }
 
+/** Writes the places of those of a row's vertices that are `first` or later. */
+function writeRow(
+  { columns, weights }: SideGrid,
+  curve: Float64Array,
+  vertices: Uint32Array,
+  first: number,
+  positions: Float64Array,
+): void {
+  for (let column = 0; column < columns.length; column++) {
+    if (vertices[column] < first) continue;
+    const { values } = columns[column];
+    let x = 0, y = 0, z = 0, weight = 0; // prettier-ignore
+    for (let n = 0, at = 4 * columns[column].first; n < values.length; n++, at += 4) {
+      x += values[n] * curve[at];
+      y += values[n] * curve[at + 1];
+      z += values[n] * curve[at + 2];
+      weight += values[n] * curve[at + 3];
+    }
+    if (!weights) weight = 1;
+    positions[3 * vertices[column]] = x / weight;
+    positions[3 * vertices[column] + 1] = y / weight;
+    positions[3 * vertices[column] + 2] = z / weight;
+  }
+}
+
+/** Two triangles for each quadrilateral of a side's grid. */
+function gridTriangles({ columns: { length: width }, side: { side } }: SideGrid, vertices: Uint32Array): Uint32Array {
+  const triangles = new Uint32Array(6 * (width - 1) * (vertices.length / width - 1));
+  // The cross product of a side's two axes points outwards at u = 1, v = 0 and w = 1.
+  const second = side === 1 || side === 2 || side === 5 ? 1 : 2, third = 3 - second; // prettier-ignore
+  for (let at = width, filled = 0; at < vertices.length; at++) {
+    if (at % width === 0) continue;
+    triangles[filled] = triangles[filled + 3] = vertices[at - width - 1];
+    triangles[filled + second] = vertices[at - width];
+    triangles[filled + third] = triangles[filled + 3 + second] = vertices[at];
+    triangles[filled + 3 + third] = vertices[at - 1];
+    filled += 6;
+  }
+  return triangles;
+}
+
 /**
  * The free sides of a solid as one surface, with the vertices that sides share welded. It faces outwards where
  * det J > 0. The knots must have Bézier ends. @param steps the least number along each side of a solid that has few
@@ -101,42 +164,19 @@ export function tessellateBoundary(solid: Solid, steps: number | Fineness = FINE
   const grids = gridsOf(solid, steps);
   const room = grids.reduce((sum, { columns, rows }) => sum + columns.length * rows.length, 0);
   const positions = new Float64Array(3 * room);
-  const triangles = new Uint32Array(6 * room);
   const rimVertices = new Map<string, number>();
   let vertexCount = 0;
-  let filled = 0;
-  for (const grid of grids) {
-    const { columns, rows, side } = grid;
-    const curve = new Float64Array(4 * grid.width);
-    const vertices = new Uint32Array(columns.length * rows.length);
-    // The cross product of a side's two axes points outwards at u = 1, v = 0 and w = 1.
-    const facesOut = side.side === 1 || side.side === 2 || side.side === 5;
-    const [second, third] = facesOut ? [1, 2] : [2, 1];
-    for (let row = 0, at = 0; row < rows.length; row++) {
-      writeRowCurve(solid.points, grid, rows[row], curve);
-      for (let column = 0; column < columns.length; column++, at++) {
-        const name = rimName(grid, column, row);
-        const known = name === undefined ? undefined : rimVertices.get(name);
-        vertices[at] = known ?? vertexCount++;
-        if (known === undefined) {
-          if (name !== undefined) rimVertices.set(name, vertices[at]);
-          const { first, values } = columns[column];
-          let weight = grid.weights ? 0 : 1;
-          if (grid.weights) for (let n = 0; n < values.length; n++) weight += values[n] * curve[4 * (first + n) + 3];
-          for (let n = 0; n < values.length; n++)
-            for (let axis = 0; axis < 3; axis++)
-              positions[3 * vertices[at] + axis] += (values[n] * curve[4 * (first + n) + axis]) / weight;
-        }
-        if (row === 0 || column === 0) continue;
-        triangles[filled] = triangles[filled + 3] = vertices[at - columns.length - 1];
-        triangles[filled + second] = vertices[at - columns.length];
-        triangles[filled + third] = triangles[filled + 3 + second] = vertices[at];
-        triangles[filled + 3 + third] = vertices[at - 1];
-        filled += 6;
-      }
-    }
-  }
-  return { positions: positions.slice(0, 3 * vertexCount), triangles: triangles.slice(0, filled) };
+  const triangles = grids.map((grid) => {
+    const [curve, width] = [new Float64Array(4 * grid.width), grid.columns.length];
+    const { vertices, next } = numberGrid(grid, rimVertices, vertexCount);
+    grid.rows.forEach((row, at) => {
+      writeRowCurve(solid.points, grid, row, curve);
+      writeRow(grid, curve, vertices.subarray(width * at), vertexCount, positions);
+    });
+    vertexCount = next;
+    return gridTriangles(grid, vertices);
+  });
+  return { positions: positions.slice(0, 3 * vertexCount), triangles: concatenate(Uint32Array, triangles) };
 }
 
 /** The grid that a triangle of `tessellateBoundary` lies in, and the column and row at which its quadrilateral starts. */

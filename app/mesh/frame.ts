@@ -12,9 +12,9 @@ export function unitFrameOf(positions: Float64Array): UnitFrame {
 }
 
 export function toUnit({ origin, size }: UnitFrame, points: ArrayLike<number>): Float64Array {
-  return Float64Array.from(points).map((value, at) => (value - origin[at % 3]) / size);
+  return new Float64Array(points).map((value, at) => (value - origin[at % 3]) / size);
 }
 
 export function toModel({ origin, size }: UnitFrame, points: ArrayLike<number>): Float64Array {
-  return Float64Array.from(points).map((value, at) => origin[at % 3] + size * value);
+  return new Float64Array(points).map((value, at) => origin[at % 3] + size * value);
 }

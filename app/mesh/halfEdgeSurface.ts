@@ -91,14 +91,16 @@ export class HalfEdgeSurface {
 
   /** The angle by which the surface bends across an edge; positive where it is convex. */
   bend(edge: number): number {
-    const [left, right, p] = [this.areaVector(edge), this.areaVector(this.twins[edge]), this.positions];
-    const [tail, beyond] = [3 * this.tails[edge], 3 * this.tails[previousEdge(this.twins[edge])]];
-    let [depth, along] = [0, 0];
-    for (let axis = 0; axis < 3; axis++) {
-      depth += left[axis] * (p[tail + axis] - p[beyond + axis]);
-      along += left[axis] * right[axis];
-    }
-    return Math.atan2(depth * this.edgeLength(edge), along);
+    const p = this.positions;
+    const a = 3 * this.tails[edge], b = 3 * this.head(edge), c = 3 * this.tails[previousEdge(edge)], d = 3 * this.tails[previousEdge(this.twins[edge])]; // prettier-ignore
+    const ex = p[b] - p[a], ey = p[b + 1] - p[a + 1], ez = p[b + 2] - p[a + 2]; // prettier-ignore
+    const lx = p[c] - p[a], ly = p[c + 1] - p[a + 1], lz = p[c + 2] - p[a + 2]; // prettier-ignore
+    const rx = p[d] - p[a], ry = p[d + 1] - p[a + 1], rz = p[d + 2] - p[a + 2]; // prettier-ignore
+    // The area vectors are e x l on the left, and r x e on the right.
+    const nx = ey * lz - ez * ly, ny = ez * lx - ex * lz, nz = ex * ly - ey * lx; // prettier-ignore
+    const depth = -(nx * rx + ny * ry + nz * rz);
+    const along = nx * (ry * ez - rz * ey) + ny * (rz * ex - rx * ez) + nz * (rx * ey - ry * ex);
+    return Math.atan2(depth * Math.sqrt(ex * ex + ey * ey + ez * ez), along);
   }
 
   join(edge: number, twin: number): void {

@@ -27,5 +27,8 @@ export function areaAndVolume(surface: Surface): { area: number; volume: number 
 
 export function triangleAreas(surface: Surface): Float64Array {
   const vectors = areaVectors(surface);
-  return new Float64Array(vectors.length / 3).map((_, triangle) => length(pointAt(vectors, triangle)) / 2);
+  const areas = new Float64Array(vectors.length / 3);
+  for (let at = 0; at < vectors.length; at += 3)
+    areas[at / 3] = Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2) / 2;
+  return areas;
 }

@@ -88,21 +88,13 @@ export function boundaryNetOf(solid: Solid): Boundary {
 /** A side's u and v at parameter t along one of its edges. */
 export const placeOnEdge = (edge: number, t: number): [number, number] => (edge < 2 ? [edge, t] : [t, edge & 1]);
 
-const MOST_STEPS = 14;
-const MOST_CROSSINGS = 6;
-
-/** Whether a step from a parameter points out of the range from 0 to 1. */
-const leaves = (t: number, step: number): boolean => (step < 0 ? t === 0 : t === 1);
-
-/** A point that moves over the boundary. */
+/** A point on the boundary. */
 export class BoundaryPoint {
   side = 0;
   u = 0;
   v = 0;
-  /** xyz of S, Su, Sv and the outward unit normal. */
-  readonly frame = new Float64Array(12);
-  /** |Su x Sv| */
-  area = 0;
+  /** xyz of S, Su and Sv. */
+  readonly frame = new Float64Array(9);
   private first = 0;
   private readonly valuesU = new Float64Array(4);
   private readonly valuesV = new Float64Array(4);
@@ -117,7 +109,7 @@ export class BoundaryPoint {
 
   moveTo(side: number, u: number, v: number): void {
     const { frame: f, valuesU, valuesV, slopesU, slopesV, points } = this;
-    const { knotClasses, counts, first, sense } = this.boundary.sides[side];
+    const { knotClasses, counts, first } = this.boundary.sides[side];
     const knotsU = this.knotVectors[knotClasses[0]];
     const knotsV = this.knotVectors[knotClasses[1]];
     const spanU = findSpan(knotsU, u);
@@ -140,78 +132,13 @@ export class BoundaryPoint {
         f[6 + axis] += slopesV[j] * value;
       }
     }
-    const x = f[4] * f[8] - f[5] * f[7];
-    const y = f[5] * f[6] - f[3] * f[8];
-    const z = f[3] * f[7] - f[4] * f[6];
-    this.area = Math.sqrt(x * x + y * y + z * z);
-    const factor = sense / (this.area || 1);
-    f[9] = x * factor;
-    f[10] = y * factor;
-    f[11] = z * factor;
   }
 
-  /** The squared distance to the xyz triple at `at`. */
-  squaredDistanceTo(targets: Float32Array, at: number): number {
-    const { frame: f } = this;
-    return (f[0] - targets[at]) ** 2 + (f[1] - targets[at + 1]) ** 2 + (f[2] - targets[at + 2]) ** 2;
-  }
-
-  /** Slides to the nearby point closest to a target by Gauss-Newton steps, across edges too. Returns the squared distance. */
-  approach(targets: Float32Array, at: number): number {
-    const { frame: f } = this;
-    let squared = this.squaredDistanceTo(targets, at);
-    let [share, crossings, enteredBy] = [1, 0, -1];
-    for (let step = 0; step < MOST_STEPS; step++) {
-      const { side, u, v } = this;
-      let uu = 1e-12, uv = 0, vv = 1e-12, alongU = 0, alongV = 0; // prettier-ignore
-      for (let axis = 0; axis < 3; axis++) {
-        uu += f[3 + axis] * f[3 + axis];
-        uv += f[3 + axis] * f[6 + axis];
-        vv += f[6 + axis] * f[6 + axis];
-        alongU += f[3 + axis] * (targets[at + axis] - f[axis]);
-        alongV += f[6 + axis] * (targets[at + axis] - f[axis]);
-      }
-      let du = (vv * alongU - uv * alongV) / (uu * vv - uv * uv);
-      let dv = (uu * alongV - uv * alongU) / (uu * vv - uv * uv);
-      if (leaves(u, du) || leaves(v, dv)) {
-        du = leaves(u, alongU) ? 0 : alongU / uu;
-        dv = leaves(v, alongV) ? 0 : alongV / vv;
-        if (du * alongU > dv * alongV) dv = 0;
-        else du = 0;
-      }
-      if (!(share * (du * alongU + dv * alongV) > 0.02 * squared + 1e-14)) {
-        // Where nothing on this side leads closer, the next side is tried, and so on round a corner.
-        const edge = u % 1 === 0 && u !== enteredBy ? u : v % 1 === 0 && 2 + v !== enteredBy ? 2 + v : -1;
-        if (edge < 0 || squared < 1e-12 || crossings++ === MOST_CROSSINGS) break;
-        enteredBy = this.crossEdge(edge);
-        continue;
-      }
-      this.moveTo(side, Math.min(1, Math.max(0, u + share * du)), Math.min(1, Math.max(0, v + share * dv)));
-      const reached = this.squaredDistanceTo(targets, at);
-      if (reached < squared) [squared, enteredBy] = [reached, -1];
-      else {
-        share /= 3;
-        this.moveTo(side, u, v);
-      }
-    }
-    return squared;
-  }
-
-  /** Makes this the point that the anchor at `at` matches; or, given an axis, the derivative along it. */
-  writeAnchor(anchors: Float32Array, at: number, axis = -1): void {
-    for (let tap = 0; tap < 4; tap++) {
-      anchors[at + Anchor.BasisU + tap] = (axis === 0 ? this.slopesU : this.valuesU)[tap];
-      anchors[at + Anchor.BasisV + tap] = (axis === 1 ? this.slopesV : this.valuesV)[tap];
-    }
+  /** Makes this the point that the anchor at `at` matches. */
+  writeAnchor(anchors: Float32Array, at: number): void {
+    anchors.set(this.valuesU, at + Anchor.BasisU);
+    anchors.set(this.valuesV, at + Anchor.BasisV);
     anchors[at + Anchor.First] = this.first;
     anchors[at + Anchor.Stride] = this.boundary.sides[this.side].counts[0];
-  }
-
-  /** Returns the edge that it enters the next side by. */
-  private crossEdge(edge: number): number {
-    const beyond = this.boundary.sides[this.side].neighbours[edge];
-    const along = edge < 2 ? this.v : this.u;
-    this.moveTo(beyond.side, ...placeOnEdge(beyond.edge, beyond.reversed ? 1 - along : along));
-    return beyond.edge;
   }
 }

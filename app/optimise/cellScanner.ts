@@ -3,7 +3,7 @@ import { SAFETY_MARGIN, type CellCertifier } from '../validity/certifier';
 import { perAxis, type Triple, type Vector } from '../vector';
 import { CellIndex, type Cell } from './cells';
 import { LANES, type EnergyKernels } from './kernels';
-import { DENSE_LANES, DENSE_SHARES, STEPS, type ScanPlan } from './scanPlan';
+import { DENSE_LANES, DENSE_SHARES, type ScanPlan } from './scanPlan';
 import { basisTable, laneTable, withinSpan } from './tables';
 
 /** A cell that is within this of the demand, or was at the last scan, is doubtful, and is sampled densely. */
@@ -13,10 +13,16 @@ const CLOSE_IN = 0.115;
 const REACHES = [1 / 10, 1 / 25, 1 / 60];
 const LEVEL = 0.01;
 /**
- * A cell whose det J falls below this share of its usual value is pinched: an edge is about to collapse, which the
- * scaled Jacobian does not show.
+ * A cell whose det J falls below this share of its greatest is pinched: an edge is about to collapse, which the scaled
+ * Jacobian does not show.
  */
-const PINCH = 0.08;
+const PINCH = 0.025;
+/** In a solid that may be the result, a cell is spared only if it is beyond both of these. */
+const PLAIN = { value: 0.8, evenness: 0.1 };
+/** Below these a fold may hide even between dense samples, so the cell is proved at every scan. */
+const SUSPECT = { value: 0.2, ifPinched: 0.45 };
+/** A neck is sought only where det J falls below this share. */
+const NECK = 0.2;
 /** A result's cells with a neck get sixteen samples along each axis, four at a time. */
 const FINE_SHARES = [0, 4, 8, 12].map((first) => [0, 1, 2, 3].map((sample) => (first + sample) / 15));
 /** What `lowest` holds for a cell that was not proved. */
@@ -34,7 +40,7 @@ function sharesAround(share: number, reach: number): number[] {
   return [from, (2 * from + to) / 3, (from + 2 * to) / 3, to];
 }
 
-/** Proves each cell, and finds its least scaled Jacobian between the energy's samples too. */
+/** Finds each cell's least scaled Jacobian, between the energy's samples too, and proves cells. */
 export class CellScanner {
   private readonly cells: CellIndex;
 
@@ -56,30 +62,39 @@ export class CellScanner {
     const ids = pointIds.subarray(k * countU * countV, (k + 4) * countU * countV);
     const touched = onlyMoved ? this.touchedCells(ids, countU, countV) : undefined;
     if (touched && !touched.includes(1)) return;
-    const { values } = plan.buffers[this.thread];
+    const { samples, survey } = plan.buffers[this.thread];
     const [u, v, w] = [plan.across[knotClasses[0]], plan.across[knotClasses[1]], plan.spans[knotClasses[2]][k].lanes];
-    this.kernels.scaledJacobians({ countU, countV, ids, u, v, w, weights: values }, points, values);
+    this.kernels.scaledJacobians({ countU, countV, ids, u, v, w }, points, samples);
+    this.kernels.surveyCells(samples, spansU, spansV, survey);
 
-    const isEnd = (span: number, axis: number): number =>
-      Number(span === 0 || span === cells.spanCounts[patch][axis] - 1);
-    const rowSize = LANES * (STEPS * spansU + 1);
     for (let j = 0, cell = cells.starts[patch] + k * spansU * spansV; j < spansV; j++)
       for (let i = 0; i < spansU; i++, cell++) {
         if (touched && !touched[j * countU + i]) continue;
-        let least = 1;
-        for (let row = 0, first = STEPS * (j * rowSize + i * LANES); row <= STEPS; row++, first += rowSize)
-          for (let at = first; at < first + LANES * (STEPS + 1); at++) if (values[at] < least) least = values[at];
-        plan.pinched[cell] = Number(least > 0 && !this.certifier.exceeds(patch, i, j, k, PINCH));
-        // The net bends most sharply along a patch's edges, so a deep dip may hide there between good samples.
-        if (
-          isDense ||
-          plan.pinched[cell] ||
-          isEnd(i, 0) + isEnd(j, 1) + isEnd(k, 2) > 1 ||
-          Math.min(least, plan.lowest[cell] || 1) < demand + DOUBT
-        )
-          least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, points, demand, isDense));
+        const evenness = survey[2 * (j * spansU + i) + 1];
+        let least = survey[2 * (j * spansU + i)];
+        plan.pinched[cell] = Number(least > 0 && evenness < PINCH);
+        const isDoubtful =
+          Math.min(least, plan.lowest[cell] || 1) < demand + DOUBT ||
+          (isDense ? least < PLAIN.value || evenness < PLAIN.evenness : plan.pinched[cell] && least < PLAIN.value);
+        if (isDoubtful)
+          least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, evenness, points, demand, isDense));
         plan.lowest[cell] = least;
+        if (least < (plan.pinched[cell] ? SUSPECT.ifPinched : SUSPECT.value)) this.proveCell(cell, patch, i, j, k);
       }
+  }
+
+  proveLayer(layer: number): void {
+    const [patch, k] = this.plan.layers[layer];
+    const [spansU, spansV] = this.cells.spanCounts[patch];
+    for (let j = 0, cell = this.cells.starts[patch] + k * spansU * spansV; j < spansV; j++)
+      for (let i = 0; i < spansU; i++) this.proveCell(cell++, patch, i, j, k);
+  }
+
+  private proveCell(cell: number, patch: number, i: number, j: number, k: number): void {
+    const { plan, certifier } = this;
+    if (!(plan.lowest[cell] > 0) || certifier.exceeds(patch, i, j, k, SAFETY_MARGIN)) return;
+    plan.lowest[cell] = UNPROVED;
+    plan.worst.set(certifier.lowestPoint(), 3 * cell);
   }
 
   /** Flags each cell of a layer that has a moved point, at the place of its first point. */
@@ -93,15 +108,21 @@ export class CellScanner {
   }
 
   /** The least scaled Jacobian of a doubtful cell. Its place goes to `worst`. */
-  private examine(number: number, cell: Cell, points: Float32Array, demand: number, isDense: boolean): number {
+  private examine(
+    number: number,
+    cell: Cell,
+    evenness: number,
+    points: Float32Array,
+    demand: number,
+    isDense: boolean,
+  ): number {
     const { certifier, plan } = this;
     this.cells.pointsOf(cell, plan.buffers[this.thread].ids);
     let lowest = this.scanDensely(cell, points);
     if (lowest.value > 0 && lowest.value < demand + CLOSE_IN) lowest = this.closeIn(cell, lowest, points);
-    if (lowest.value > 0 && plan.pinched[number] && !certifier.exceeds(cell.patch, ...cell.spans, SAFETY_MARGIN))
-      lowest = { value: UNPROVED, place: certifier.lowestPoint() };
     // At a neck the angles swing so fast that no fixed grid finds the worst.
-    const neck = lowest.value > 0 && (isDense || plan.pinched[number]) && certifier.neckOf(cell.patch, ...cell.spans);
+    const mayHaveNeck = isDense ? evenness < NECK : plan.pinched[number] && lowest.value < demand + CLOSE_IN;
+    const neck = lowest.value > 0 && mayHaveNeck && certifier.neckOf(cell.patch, ...cell.spans);
     if (neck) {
       const starts = [{ value: Infinity, place: neck }, ...(isDense ? [this.scanFinely(cell, points)] : [])];
       for (const near of starts.map((start) => this.closeIn(cell, start, points)))
@@ -165,14 +186,12 @@ export class CellScanner {
     [us, vs, ws]: Triple<number[]>,
     points: Float32Array,
   ): Lowest {
-    const { dense, ids } = this.plan.buffers[this.thread];
-    this.kernels.scaledJacobians({ countU: 4, countV: 4, ids, u, v, w, weights: dense }, points, dense);
-    let where = 0;
-    for (let at = LANES * us.length * vs.length - 1; at > 0; at--) if (dense[at] < dense[where]) where = at;
-    if (!(dense[where] < known.value)) return known;
+    const { samples, ids } = this.plan.buffers[this.thread];
+    const where = this.kernels.scaledJacobians({ countU: 4, countV: 4, ids, u, v, w }, points, samples);
+    if (!(samples.values[where] < known.value)) return known;
     const column = Math.floor(where / LANES);
     return {
-      value: dense[where],
+      value: samples.values[where],
       place: [us[column % us.length], vs[Math.floor(column / us.length)], ws[where % LANES]],
     };
   }

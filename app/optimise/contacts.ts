@@ -1,6 +1,6 @@
 import { controlPointsUnder, tessellateBoundary } from '../measure/skin';
 import type { Surface } from '../mesh/mesh';
-import { findSelfCrossings } from '../mesh/selfCrossings';
+import { selfCrossingsOf, withIndex, type SearchSpace } from '../mesh/packetTree';
 import type { Solid } from '../spline/solid';
 import { cross, pointAt, subtract } from '../vector';
 
@@ -27,7 +27,8 @@ function grown({ positions, triangles }: Surface, distance: number): Surface {
 }
 
 /** The control points of every place where the boundary crosses itself or all but touches itself, in a unit model. */
-export function pointsInContact(solid: Solid): number[] {
-  const { pairs } = findSelfCrossings(grown(tessellateBoundary(solid, STEPS), CLEARANCE));
+export function pointsInContact(space: SearchSpace, solid: Solid): number[] {
+  const skin = grown(tessellateBoundary(solid, STEPS), CLEARANCE);
+  const { pairs } = withIndex(space, skin, (indexed) => selfCrossingsOf(space, indexed));
   return [...new Set(pairs)].flatMap(controlPointsUnder(solid, STEPS));
 }

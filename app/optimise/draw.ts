@@ -30,7 +30,11 @@ export function drawTowards(optimiser: Optimiser, places: Float64Array, weights:
   optimiser.tether(places);
   for (const share of LEAPS) {
     optimiser.moveTo(points.map((value, at) => value + share * (places[at] - value)));
-    if (optimiser.lowest > SOUND && !(optimiser.keepsApart && pointsInContact(optimiser.solid()).length)) break;
+    if (
+      optimiser.lowest > SOUND &&
+      !(optimiser.keepsApart && pointsInContact(optimiser.team, optimiser.solid()).length)
+    )
+      break;
   }
   for (const tetherWeight of weights) optimiser.descend({ ...ROUND, tetherWeight });
 }

@@ -1,11 +1,10 @@
 import { lbfgs, type Objective, type Vectors } from '../linear/lbfgs';
-import type { Arena } from './arena';
+import type { SearchSpace } from '../mesh/packetTree';
 import type { Hexahedra, Material } from './hexahedra';
 import { narrow, widen, type ElasticKernels } from './kernels';
 
 /** Kernels, and the arena that their arrays must lie in. */
-export interface Workspace {
-  readonly arena: Arena;
+export interface Workspace extends SearchSpace {
   readonly elasticKernels: ElasticKernels;
 }
 

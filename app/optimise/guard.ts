@@ -1,5 +1,4 @@
 import { CELL_POINTS, type CellIndex } from './cells';
-import { pointsInContact } from './contacts';
 import type { Problem } from './problem';
 
 /** A point's step is halved this many times before it is taken back. */
@@ -11,8 +10,8 @@ const LEEWAY = 0.01;
 export interface Limits {
   /** No cell may fall below this scaled Jacobian, unless it was worse before. */
   floor: number;
-  /** No part of the boundary may come to touch another. */
-  keepsApart: boolean;
+  /** Lists the points where the boundary touches itself, if it must not. */
+  inContact?: () => number[];
 }
 
 /**
@@ -23,7 +22,7 @@ export interface Limits {
 export function guarded(
   problem: Problem,
   cells: CellIndex,
-  { floor, keepsApart }: Limits,
+  { floor, inContact }: Limits,
   move: () => void,
   rescan: () => void,
 ): void {
@@ -39,8 +38,7 @@ export function guarded(
     for (let cell = 0; cell < floors.length; cell++)
       if (!(lowest[cell] > floors[cell]))
         for (const id of cells.pointsOf(cells.locate(cell), ids)) moved[id] = Number(halvings[id] <= HALVINGS);
-    if (keepsApart && !moved.includes(1))
-      for (const id of pointsInContact(problem.solid)) moved[id] = Number(halvings[id] <= HALVINGS);
+    if (inContact && !moved.includes(1)) for (const id of inContact()) moved[id] = Number(halvings[id] <= HALVINGS);
     if (!moved.includes(1)) return;
     if (pass === MOST_PASSES) {
       moved.fill(1);

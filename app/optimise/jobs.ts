@@ -1,21 +1,24 @@
+import type { SearchKernels } from '../mesh/packetTree';
 import { CellCertifier } from '../validity/certifier';
 import type { BernsteinKernel } from '../validity/kernel';
 import { BoundaryPoint } from './boundary';
 import { CellScanner } from './cellScanner';
 import type { Workspace } from './elasticMesh';
+import { HeldPoints } from './heldPoints';
 import { FACTOR_SIZE, type EnergyKernels } from './kernels';
-import { Matcher } from './matcher';
+import type { MatchKernels } from './matches';
 import { BLOCK_POINTS, Order, SLOTS, type Problem } from './problem';
 import { pieceOf, termsOf, type Term } from './terms';
 
-export const JOBS = ['step', 'terms', 'gradient', 'sum', 'matchBoundary', 'matchTarget', 'scan'] as const;
+export const JOBS = ['step', 'terms', 'gradient', 'sum', 'matchBoundary', 'matchTarget', 'scan', 'prove'] as const;
 export type Job = (typeof JOBS)[number];
 
-const MATCHES_PER_PIECE = 256;
+const MATCHES_PER_PIECE = 512;
 
 /** One thread's kernels. */
 export interface Kernels {
   energyKernels: (scratch: Float32Array) => EnergyKernels;
+  search: SearchKernels & MatchKernels;
   bernstein: BernsteinKernel;
 }
 
@@ -40,7 +43,7 @@ function addSprings(tether: Float32Array, points: Float32Array, weight: number, 
 
 export function pieceCount({ energies, starts, matches, scan }: Problem, job: Job): number {
   if (job === 'terms') return energies.length;
-  if (job === 'scan') return scan.layers.length;
+  if (job === 'scan' || job === 'prove') return scan.layers.length;
   if (job === 'matchBoundary') return Math.ceil(matches!.boundaryCount / MATCHES_PER_PIECE);
   if (job === 'matchTarget') return Math.ceil((matches!.targetCount + matches!.heldCount) / MATCHES_PER_PIECE);
   return Math.ceil((starts.length - 1) / BLOCK_POINTS);
@@ -52,12 +55,12 @@ export class JobRunner implements Record<Job, (piece: number) => void> {
   private readonly blocks: Block[];
   private readonly energyTerms: Term[];
   private readonly scanner: CellScanner;
-  private readonly matcher?: Matcher;
+  private readonly held?: HeldPoints;
 
   constructor(
     private readonly problem: Problem,
     thread: number,
-    tools: Kernels,
+    private readonly tools: Kernels,
   ) {
     const { solid, matches, boundary, points } = problem;
     this.kernels = tools.energyKernels(problem.scratch[thread]);
@@ -69,7 +72,7 @@ export class JobRunner implements Record<Job, (piece: number) => void> {
       this.kernels,
       new CellCertifier(solid, tools.bernstein),
     );
-    if (matches) this.matcher = new Matcher(matches, new BoundaryPoint(boundary, solid.knotVectors, points[0]));
+    if (matches) this.held = new HeldPoints(matches, new BoundaryPoint(boundary, solid.knotVectors, points[0]));
     this.blocks = Array.from({ length: pieceCount(problem, 'step') }, (_, block) => {
       const view = (array: Float32Array, size = 4): Float32Array =>
         array.subarray(size * BLOCK_POINTS * block, size * BLOCK_POINTS * (block + 1));
@@ -122,18 +125,17 @@ export class JobRunner implements Record<Job, (piece: number) => void> {
   }
 
   matchBoundary(piece: number): void {
-    const { matches, orders } = this.problem;
+    const { matches, orders, points } = this.problem;
     const [from, to] = pieceOf(matches!.boundaryCount, piece, pieceCount(this.problem, 'matchBoundary'));
-    for (let match = from; match < to; match++) this.matcher!.matchBoundarySample(match, orders[Order.Rms]);
+    this.tools.search.matchBoundary(matches!, points[0], orders[Order.Rms], from, to);
   }
 
   matchTarget(piece: number): void {
-    const { targetCount, heldCount } = this.problem.matches!;
-    const rms = this.problem.orders[Order.Rms];
+    const { matches, orders, points } = this.problem;
+    const { targetCount, heldCount } = matches!;
     const [from, to] = pieceOf(targetCount + heldCount, piece, pieceCount(this.problem, 'matchTarget'));
-    for (let at = from; at < to; at++)
-      if (at < targetCount) this.matcher!.matchTargetSample(at, rms);
-      else this.matcher!.matchHeld(at - targetCount, rms);
+    this.tools.search.matchTarget(matches!, points[0], orders[Order.Rms], from, Math.min(to, targetCount));
+    for (let at = Math.max(from, targetCount); at < to; at++) this.held!.match(at - targetCount, orders[Order.Rms]);
   }
 
   scan(piece: number): void {
@@ -145,6 +147,10 @@ export class JobRunner implements Record<Job, (piece: number) => void> {
       orders[Order.Demand],
       orders[Order.Dense] === 1,
     );
+  }
+
+  prove(piece: number): void {
+    this.scanner.proveLayer(piece);
   }
 }
 

@@ -46,6 +46,11 @@ export interface Slab {
   weights: Float32Array;
 }
 
+export interface Samples {
+  values: Float32Array;
+  determinants: Float32Array;
+}
+
 /** Entries of the array that sets the distortion energy. */
 export const enum Setting {
   /** D is det J, but no less than this, so that a folded trial step has a huge energy and not a negative one. */
@@ -97,8 +102,26 @@ export interface EnergyKernels {
    * @param result four floats per entry of `slab.ids`
    */
   distortion(slab: Slab, points: Float32Array, settings: Float32Array, output: Output, result: Float32Array): number;
-  /** @param result the scaled Jacobian at each sample: lanes fastest, then u, then v */
-  scaledJacobians(slab: Slab, points: Float32Array, result: Float32Array): void;
+  /**
+   * Writes the scaled Jacobian and det J at each sample: lanes fastest, then u, then v.
+   * @returns the number of a sample with the least scaled Jacobian
+   */
+  scaledJacobians(slab: Omit<Slab, 'weights'>, points: Float32Array, samples: Samples): number;
+  /**
+   * From a layer's samples, three steps to a span, two numbers per cell: its least scaled Jacobian, and its least det J over
+   * its greatest.
+   */
+  surveyCells(samples: Samples, spansU: number, spansV: number, result: Float32Array): void;
+  /** The energies of `seams.ts` and `kinks.ts`. */
+  seams(ids: Uint32Array, points: Float32Array, weight: number, output: Output, result: Float32Array): number;
+  kinks(
+    ids: Uint32Array,
+    ratios: Float32Array,
+    points: Float32Array,
+    weight: number,
+    output: Output,
+    result: Float32Array,
+  ): number;
   /** Sums the anchors' energies, times `weight`. @param result four floats per entry of `ids`, the boundary's points */
   pull(
     anchors: Float32Array,

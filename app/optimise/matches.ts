@@ -1,10 +1,11 @@
+import { emptyTree, ORIENTED_POINT_SIZE, PACKET_SIZE, type PacketTree } from '../mesh/packetTree';
 import { cornerPoint, type Solid } from '../spline/solid';
-import type { Arena } from './arena';
+import type { Arena } from '../arena';
 import { edgeFinder, placeOnEdge, type Boundary } from './boundary';
+import { boundaryTables, type BoundaryTables } from './boundaryTables';
 import { edgePointIds, type Constraints } from './constraints';
 import { Anchor } from './kernels';
 import { sampleGrids } from './sampleGrids';
-import { SEED_SIZE, seedBoxesLength } from './seedTree';
 import { quadratureOf } from './tables';
 import { creaseCount, samplesOnTarget, TARGET_SAMPLE_SIZE, type Target } from './target';
 
@@ -15,7 +16,7 @@ export const enum Match {
   V,
   /** For a sample of the boundary, its quadrature weight; for a held point, its curve, or its corner counted on from the curves. */
   Source,
-  /** The triangle that was closest. */
+  /** Where the closest triangle lay in its tree, as an integer's bits. */
   Hint,
   Distance,
   /** Its share of the area. */
@@ -33,6 +34,17 @@ export const enum Inset {
 /** A distance from a crease counts this many times: the largest may be 10 tolerances, and that one 1.5, as sampled. */
 export const CREASE_EMPHASIS = 6.5;
 
+export const PULL = {
+  /** A match this many times longer than the RMS pulls twice as hard, which holds the largest distance down. */
+  far: 4,
+  mostBoost: 12,
+  /** Sliding by d over a curvature k leaves the tangent plane by k d² / 2, so it is damped in proportion to the error. */
+  damping: 1.5,
+};
+
+export const boostOf = (distance: number, rms: number): number =>
+  Math.min(PULL.mostBoost, 1 + (distance / (PULL.far * rms)) ** 2);
+
 const MOST_INSETS = 128;
 
 /**
@@ -42,6 +54,7 @@ const MOST_INSETS = 128;
  */
 export interface Matches {
   target: Target;
+  tables: BoundaryTables;
   targetSamples: Float32Array;
   boundaryCount: number;
   targetCount: number;
@@ -54,9 +67,16 @@ export interface Matches {
   tensions: Float32Array;
   /** xyz and normal of each sample of the boundary, from which a target sample's search can start. */
   seeds: Float32Array;
-  seedBoxes: Float64Array;
+  seedTree: PacketTree;
   /** The list ends at the first with no radius. */
   insets: Float32Array;
+}
+
+/** Each finds the closest points of a run of matches, and writes their anchors. `rms` is what the last search found. */
+export interface MatchKernels {
+  matchBoundary(matches: Matches, points: Float32Array, rms: number, from: number, to: number): void;
+  /** `seedTree` must hold the seeds that `matchBoundary` has left. */
+  matchTarget(matches: Matches, points: Float32Array, rms: number, from: number, to: number): void;
 }
 
 function boundarySamples(grids: number[][][]): number[][] {
@@ -111,6 +131,7 @@ export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target
   held.forEach((point, at) => places.set(point, Match.Length * (samples.length + targetCount + at)));
   return {
     target,
+    tables: arena.copy(boundaryTables(boundary, solid.knotVectors)),
     targetSamples,
     boundaryCount: samples.length,
     targetCount,
@@ -120,21 +141,9 @@ export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target
     anchors: arena.floats(Anchor.Length * count),
     tensions: arena.floats(2 * Anchor.Length * samples.length),
     insets: arena.floats(Inset.Length * MOST_INSETS),
-    seeds: arena.floats(SEED_SIZE * samples.length),
-    seedBoxes: arena.allocate<Float64Array>(Float64Array, seedBoxesLength(samples.length)),
+    seeds: arena.floats(ORIENTED_POINT_SIZE * samples.length),
+    seedTree: emptyTree(arena, samples.length, PACKET_SIZE.points),
   };
-}
-
-/** How far the insets rule at a place, from 0 to 1, and their depth there; nothing outside them all. */
-export function insetAt({ insets }: Matches, place: Float64Array): { share: number; depth: number } | undefined {
-  let [share, depth] = [0, 0];
-  for (let at = 0; at < insets.length && insets[at + Inset.Radius] > 0; at += Inset.Length) {
-    const squared = (place[0] - insets[at]) ** 2 + (place[1] - insets[at + 1]) ** 2 + (place[2] - insets[at + 2]) ** 2;
-    const nearness = 1 - squared / insets[at + Inset.Radius] ** 2;
-    share = Math.max(share, Math.min(1, 2 * nearness));
-    depth = Math.max(depth, insets[at + Inset.Depth] * nearness);
-  }
-  return share > 0 ? { share, depth } : undefined;
 }
 
 /** The RMS distance, the worse of the two directions, and the largest with its emphasis, as the last search found them. */

@@ -1,6 +1,7 @@
 import { sidePointIds, type PatchSide, type Solid } from '../spline/solid';
 import { CELL_POINTS, CellIndex } from './cells';
 import { DEFAULT_MIN_QUALITY } from './constraints';
+import { pointsInContact } from './contacts';
 import { guarded } from './guard';
 import type { Team } from './jobs';
 import { narrow, Setting, widen } from './kernels';
@@ -11,7 +12,6 @@ import { updatePreconditioner } from './preconditioner';
 import { Probes } from './probes';
 import { Order, problemOf, type Problem } from './problem';
 import { applyRestShape, restShapeOf } from './restShape';
-import { fitSeedBoxes } from './seedTree';
 import type { Target } from './target';
 
 /** What an optimiser begins with. */
@@ -62,14 +62,14 @@ const PLANE_LOSS = 0.8;
 const PLANE_PASSES = 2;
 
 /**
- * Moves the control points of one net. Between calls every cell has been scanned, and a solid that came valid is
- * proved valid.
+ * Moves the control points of one net. Between calls every cell has been sampled, and the suspect ones proved. The rest
+ * are proved when the solid is asked for, so one that came valid leaves valid.
  */
 export class Optimiser {
   readonly problem: Problem;
   /** The largest sampled distance between the boundary and the target, as of the last `match`. */
   max = Infinity;
-  /** The least scaled Jacobian, sampled; positive only if every cell is proved. */
+  /** The least scaled Jacobian, sampled; negative if a cell has failed its proof. */
   lowest = 0;
   /** The RMS distance to the target: a guess at first, then as of the last `match`. */
   rms: number;
@@ -78,6 +78,9 @@ export class Optimiser {
   private readonly first: Solid;
   private readonly probes: Probes;
   private planes: Planes;
+  /** As it last was when every cell was put to the proof, and whether it has moved since. */
+  private proved!: { points: Float32Array; planes: Planes };
+  private hasMoved = false;
 
   /** Lends `work` an optimiser, whose memory is freed when it ends. A team serves one at a time. */
   static use<T>(team: Team, setup: Setup, work: (optimiser: Optimiser) => T): T {
@@ -100,15 +103,56 @@ export class Optimiser {
     this.moveTo(solid.points);
   }
 
-  /** The solid as it is now, outside the arena. */
+  /** The solid, proved and outside the arena. */
   solid(): Solid {
+    this.prove();
+    return this.draft();
+  }
+
+  /** The solid as it is now, which is all but certain to be valid. */
+  draft(): Solid {
     return { ...this.first, points: this.problem.solid.points.slice() };
   }
 
-  /** Sets the control points, unguarded. @param places xyz per point */
+  /** Sets the control points, unguarded, and puts every cell to the proof. @param places xyz per point */
   moveTo(places: Float64Array): void {
+    this.returnTo(places);
+    this.proveCells();
+    this.markProved();
+  }
+
+  /** Goes back to the points of a draft. */
+  returnTo(places: Float64Array): void {
     narrow(places, this.problem.points[0]);
     this.scan();
+  }
+
+  /**
+   * Proves every cell. The points of one that fails are drawn back towards the last proved solid.
+   * @returns whether all could stay
+   */
+  prove(): boolean {
+    if (!this.hasMoved) return true;
+    this.proveCells();
+    const holds = this.lowest > 0;
+    if (!holds) {
+      const [points] = this.problem.points;
+      const draft = points.slice();
+      const moveAndProve = (places: Float32Array): void => {
+        points.set(places);
+        this.scan();
+        this.proveCells();
+      };
+      this.planes = this.proved.planes;
+      moveAndProve(this.proved.points);
+      this.guard(
+        0,
+        () => moveAndProve(draft),
+        () => moveAndProve(points),
+      );
+    }
+    this.markProved();
+    return holds;
   }
 
   /** Fastens each point by a spring to its entry of `places`. */
@@ -151,7 +195,7 @@ export class Optimiser {
     const { orders, matches } = this.problem;
     orders[Order.Rms] = Math.max(this.rms, 1e-7);
     this.team.run('matchBoundary');
-    fitSeedBoxes(matches!.seeds, matches!.seedBoxes);
+    this.team.searchKernels.indexPoints(matches!.seedTree, matches!.seeds, this.max < Infinity);
     this.team.run('matchTarget');
     ({ rms: this.rms, max: this.max } = distancesOf(matches!));
   }
@@ -171,9 +215,7 @@ export class Optimiser {
       // Before the guard hides them, so that the next round has a probe wherever this one failed.
       probes.review(round.goal);
     };
-    guarded(problem, cells, { floor: round.floor ?? LOW_FLOOR, keepsApart: this.keepsApart }, move, () =>
-      this.scan(true),
-    );
+    this.guard(round.floor ?? LOW_FLOOR, move, () => this.scan(true));
     return energy;
   }
 
@@ -184,6 +226,12 @@ export class Optimiser {
     this.setWeights(round);
     minimise(problem, this.team, 0);
     return problem.energies.subarray(0, problem.slabs.length).reduce((sum, part) => sum + part);
+  }
+
+  private guard(floor: number, move: () => void, rescan: () => void): void {
+    const { problem, team } = this;
+    const inContact = this.keepsApart ? (): number[] => pointsInContact(team, problem.solid) : undefined;
+    guarded(problem, this.cells, { floor, inContact }, move, rescan);
   }
 
   private setWeights(round: Round): void {
@@ -205,12 +253,28 @@ export class Optimiser {
   }
 
   private scan(onlyMoved = false): void {
-    const { orders, solid, points, scan } = this.problem;
+    const { orders, solid, points } = this.problem;
     widen(points[0], solid.points);
     this.planes.project();
     orders[Order.OnlyMoved] = Number(onlyMoved);
     this.team.run('scan');
+    this.hasMoved = true;
+    this.findLowest();
+  }
+
+  private proveCells(): void {
+    this.team.run('prove');
+    this.findLowest();
+  }
+
+  private markProved(): void {
+    this.proved = { points: this.problem.points[0].slice(), planes: this.planes };
+    this.hasMoved = false;
+  }
+
+  private findLowest(): void {
+    const { lowest } = this.problem.scan;
     this.lowest = 1;
-    for (let cell = 0; cell < scan.lowest.length; cell++) this.lowest = Math.min(this.lowest, scan.lowest[cell]);
+    for (let cell = 0; cell < lowest.length; cell++) this.lowest = Math.min(this.lowest, lowest[cell]);
   }
 }

@@ -1,6 +1,6 @@
 import { seamLegs } from '../spline/seams';
 import type { Solid } from '../spline/solid';
-import type { Arena } from './arena';
+import type { Arena } from '../arena';
 import { boundaryNetOf, type Boundary } from './boundary';
 import { CELL_POINTS, CellIndex } from './cells';
 import { FACTOR_SIZE, LANES, LAYER_SIZE, SAMPLE_SIZE, scratchSize, Setting, type Slab } from './kernels';

@@ -1,4 +1,4 @@
-import { LANES, LAYER_SIZE, Output, SAMPLE_SIZE, Setting, type Slab } from './kernels';
+import { LANES, LAYER_SIZE, Output, SAMPLE_SIZE, Setting, type Samples, type Slab } from './kernels';
 
 /** Hu, Hv and Hw at one sample; then, in their place, the energy's derivatives or stiffnesses. */
 const frame = new Float64Array(9);
@@ -106,7 +106,11 @@ function spread(
 }
 
 /** The slab's control points summed along w at one lane: nine numbers per column. */
-function contractW({ countU, countV, ids, w }: Slab, points: Float32Array, lane: number): Float64Array {
+function contractW(
+  { countU, countV, ids, w }: Omit<Slab, 'weights'>,
+  points: Float32Array,
+  lane: number,
+): Float64Array {
   const columns = countU * countV;
   const sheet = new Float64Array(9 * columns);
   for (let layer = 0; layer < ids.length / columns; layer++)
@@ -156,7 +160,9 @@ export function distortion(
   return energy;
 }
 
-export function scaledJacobians(slab: Slab, points: Float32Array, result: Float32Array): void {
+export function scaledJacobians(slab: Omit<Slab, 'weights'>, points: Float32Array, samples: Samples): number {
+  const { values, determinants } = samples;
+  let lowest = 0;
   const { countU, u, v } = slab;
   const row = new Float64Array(9 * countU);
   for (let lane = 0; lane < LANES; lane++) {
@@ -166,8 +172,11 @@ export function scaledJacobians(slab: Slab, points: Float32Array, result: Float3
         contract(v, j, 1, sheet, row.length * v[j + 9] + at, row.length, row, at);
       for (let i = 0; i < u.length; i += SAMPLE_SIZE, written += LANES) {
         contract(u, i, 0, row, 9 * u[i + 9], 9, frame, 0);
-        result[written] = determinant() / Math.sqrt(squaredLength(0) * squaredLength(3) * squaredLength(6) + 1e-30);
+        determinants[written] = determinant();
+        values[written] = determinant() / Math.sqrt(squaredLength(0) * squaredLength(3) * squaredLength(6) + 1e-30);
+        if (values[written] < values[lowest]) lowest = written;
       }
     }
   }
+  return lowest;
 }

@@ -1,5 +1,7 @@
-import { Anchor, Output, type EnergyKernels } from './kernels';
+import { Anchor, LANES, Output, type EnergyKernels } from './kernels';
+import { kinkEnergy } from './kinks';
 import { distortion, scaledJacobians } from './referenceDistortion';
+import { seamEnergy } from './seams';
 
 const pull: EnergyKernels['pull'] = (anchors, ids, points, weight, output, result) => {
   const [residual, share] = [new Float64Array(3), new Float64Array(3)];
@@ -43,6 +45,18 @@ const pull: EnergyKernels['pull'] = (anchors, ids, points, weight, output, resul
 export const referenceKernels: EnergyKernels = {
   distortion,
   scaledJacobians,
+  surveyCells({ values, determinants }, spansU, spansV, result) {
+    const row = LANES * (3 * spansU + 1);
+    for (let cell = 0; cell < spansU * spansV; cell++) {
+      const first = 3 * (Math.floor(cell / spansU) * row + (cell % spansU) * LANES);
+      const own = (all: Float32Array): number[] =>
+        [0, 1, 2, 3].flatMap((line) => [...all.subarray(first + line * row, first + line * row + 4 * LANES)]);
+      result[2 * cell] = Math.min(1, ...own(values));
+      result[2 * cell + 1] = Math.min(...own(determinants)) / Math.max(0, ...own(determinants));
+    }
+  },
+  seams: seamEnergy,
+  kinks: kinkEnergy,
   pull,
   gather(starts, sources, parts, result) {
     result.fill(0);

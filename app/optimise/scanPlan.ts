@@ -1,8 +1,8 @@
 import type { Solid } from '../spline/solid';
 import { perAxis, type Triple } from '../vector';
-import type { Arena } from './arena';
+import type { Arena } from '../arena';
 import { CELL_POINTS, type CellIndex } from './cells';
-import { LANES, LAYER_SIZE, SAMPLE_SIZE } from './kernels';
+import { LANES, LAYER_SIZE, SAMPLE_SIZE, type Samples } from './kernels';
 import { acrossSpan, basisTable, laneTable, subdivide, withinSpan } from './tables';
 
 /** Every cell is sampled at 4 x 4 x 4 points, and the doubtful ones again on the report's 9 x 9 x 9. */
@@ -32,7 +32,7 @@ export interface ScanPlan {
   /** Per point. */
   moved: Uint8Array;
   /** Per thread. */
-  buffers: { values: Float32Array; dense: Float32Array; close: Triple<Float32Array>; ids: Uint32Array }[];
+  buffers: { samples: Samples; survey: Float32Array; close: Triple<Float32Array>; ids: Uint32Array }[];
 }
 
 export function scanPlanOf(arena: Arena, solid: Solid, cells: CellIndex, threads: number): ScanPlan {
@@ -54,7 +54,8 @@ export function scanPlanOf(arena: Arena, solid: Solid, cells: CellIndex, threads
       }),
     ),
   };
-  const widest = Math.max(...cells.spanCounts.map(([u, v]) => LANES * (STEPS * u + 1) * (STEPS * v + 1)));
+  const widest =
+    LANES * Math.max(DENSE * DENSE, ...cells.spanCounts.map(([u, v]) => (STEPS * u + 1) * (STEPS * v + 1)));
   return {
     ...arena.copy(tables),
     layers: cells.spanCounts.flatMap(([, , w], patch) =>
@@ -65,8 +66,8 @@ export function scanPlanOf(arena: Arena, solid: Solid, cells: CellIndex, threads
     worst: arena.floats(3 * cells.total),
     moved: arena.allocate<Uint8Array>(Uint8Array, solid.points.length / 3),
     buffers: Array.from({ length: threads }, () => ({
-      values: arena.floats(widest),
-      dense: arena.floats(DENSE * DENSE * LANES),
+      samples: { values: arena.floats(widest), determinants: arena.floats(widest) },
+      survey: arena.floats(2 * Math.max(...cells.spanCounts.map(([u, v]) => u * v))),
       close: perAxis((axis) => arena.floats(LANES * (axis < 2 ? SAMPLE_SIZE : LAYER_SIZE))),
       ids: arena.allocate<Uint32Array>(Uint32Array, CELL_POINTS),
     })),

@@ -1,5 +1,5 @@
 import { addTriple } from '../arrays';
-import { ClosestPoint } from '../mesh/closestPoint';
+import { nearestTriangles } from '../mesh/packetTree';
 import { cornerPoint } from '../spline/solid';
 import { normalize, pointAt, subtract, type Vector } from '../vector';
 import { edgePointIds } from './constraints';
@@ -15,18 +15,19 @@ const SLIDING = 0.1;
 
 /** A spring for each point of the boundary. It lets a point slide along the surface, or along the curve that holds it. */
 export function boundarySprings(
-  { problem: { solid, boundary, matches }, cells }: Optimiser,
+  { problem: { solid, boundary, matches }, cells, team }: Optimiser,
   net: Float64Array,
 ): Float64Array {
-  const { tree, constraints } = matches!.target;
-  const closest = new ClosestPoint(tree);
-  const ids = new Set(boundary.ids);
+  const { surface, normals, constraints } = matches!.target;
+  const ids = [...new Set(boundary.ids)];
+  const places = new Float64Array(3 * ids.length).map((_, at) => net[3 * ids[Math.floor(at / 3)] + (at % 3)]);
   const corners = 8 * cells.counts.reduce((sum, [u, v, w]) => sum + (u - 1) * (v - 1) * (w - 1), 0);
   const springs = new Float64Array((SPRING * net.length) / 3);
   const fasten = (id: number, direction: Vector, a: number, b: number): void =>
-    springs.set([...pointAt(net, id), ...direction, (STRENGTH * corners) / ids.size, a, b], SPRING * id);
-  for (const id of ids)
-    fasten(id, pointAt(tree.normals, closest.find(...pointAt(net, id), closest.triangle)), 1, SLIDING);
+    springs.set([...pointAt(net, id), ...direction, (STRENGTH * corners) / ids.length, a, b], SPRING * id);
+  nearestTriangles(team, surface, places).nearest.forEach((triangle, at) =>
+    fasten(ids[at], pointAt(normals, triangle), 1, SLIDING),
+  );
   for (const curve of constraints.curves.filter(({ held }) => !held.includes(0)))
     edgePointIds(solid, curve).forEach((id, at, all) => {
       const tangent = normalize(subtract(pointAt(net, all[at + 1] ?? id), pointAt(net, all[at - 1] ?? id)));

@@ -1,6 +1,6 @@
+import { areaVectors } from '../mesh/measures';
 import type { Surface } from '../mesh/mesh';
-import { buildTriangleTree, type TriangleTree } from '../mesh/triangleTree';
-import { Arena } from './arena';
+import { indexSurface, type IndexedSurface, type SearchSpace } from '../mesh/packetTree';
 import type { Constraints } from './constraints';
 
 /** Floats per sample of the surface: xyz, its normal, and its share of the area. */
@@ -8,7 +8,9 @@ export const TARGET_SAMPLE_SIZE = 7;
 
 /** The surface that a solid's boundary is fitted to. */
 export interface Target {
-  tree: TriangleTree;
+  surface: IndexedSurface;
+  /** Per triangle, its unit normal. */
+  normals: Float64Array;
   /** The triangles' areas, summed in order. */
   runningAreas: Float64Array;
   /** Samples with no area at the vertices where the surface bends most, the sharpest first. */
@@ -18,22 +20,16 @@ export interface Target {
 
 const MOST_TIPS = 4000;
 
-function targetOf(surface: Surface, constraints: Constraints): Target {
-  const tree = buildTriangleTree(surface);
-  const { positions: p, triangles } = surface;
-  const runningAreas = new Float64Array(triangles.length / 3);
-  for (let at = 0, sum = 0; at < triangles.length; at += 3) {
-    let [uu, uv, vv] = [0, 0, 0];
-    for (let axis = 0; axis < 3; axis++) {
-      const u = p[3 * triangles[at + 1] + axis] - p[3 * triangles[at] + axis];
-      const v = p[3 * triangles[at + 2] + axis] - p[3 * triangles[at] + axis];
-      uu += u * u;
-      uv += u * v;
-      vv += v * v;
-    }
-    runningAreas[at / 3] = sum += Math.sqrt(Math.max(0, uu * vv - uv * uv)) / 2;
+function targetOf(space: SearchSpace, surface: Surface, constraints: Constraints): Target {
+  const normals = areaVectors(surface);
+  const runningAreas = new Float64Array(normals.length / 3);
+  for (let at = 0, sum = 0; at < normals.length; at += 3) {
+    const size = Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2);
+    runningAreas[at / 3] = sum += size / 2;
+    for (let axis = at; axis < at + 3; axis++) normals[axis] /= size || 1;
   }
-  return { tree, runningAreas, tips: tipsOf(surface, tree.normals), constraints };
+  const arrays = space.arena.copy({ normals, runningAreas, tips: tipsOf(surface, normals), constraints });
+  return { surface: indexSurface(space, surface), ...arrays };
 }
 
 function tipsOf({ positions, triangles }: Surface, normals: Float64Array): Float32Array {
@@ -65,22 +61,25 @@ function tipsOf({ positions, triangles }: Surface, normals: Float64Array): Float
 export const creaseCount = ({ creases }: Constraints): number => (creases?.length ?? 0) / 6;
 
 /** `count` samples spread evenly by area, then an eighth as many tips, which guard the largest distance, then the creases. */
-export function samplesOnTarget({ tree, runningAreas, tips, constraints }: Target, count: number): Float32Array {
+export function samplesOnTarget(
+  { surface, normals, runningAreas, tips, constraints }: Target,
+  count: number,
+): Float32Array {
   const chosenTips = tips.subarray(0, TARGET_SAMPLE_SIZE * (count >> 3));
   const creases = creaseCount(constraints);
   const targetSamples = new Float32Array(TARGET_SAMPLE_SIZE * (count + creases) + chosenTips.length);
-  const [area, slotSize] = [runningAreas.at(-1)!, tree.slots.length / runningAreas.length];
+  const [area, { positions, triangles }] = [runningAreas.at(-1)!, surface];
   for (let sample = 0, triangle = 0; sample < count; sample++) {
     const reached = (area * (sample + 0.5)) / count;
     while (runningAreas[triangle] < reached) triangle++;
     // An additive recurrence spreads the samples of one large triangle evenly too.
     let [u, v] = [(0.33 + sample * 0.7548776662) % 1, (0.33 + sample * 0.569840291) % 1];
     if (u + v > 1) [u, v] = [1 - u, 1 - v];
-    const slot = slotSize * tree.slotOfTriangle[triangle];
-    for (let axis = 0, at = slot; axis < 3; axis++, at++) {
+    const a = 3 * triangles[3 * triangle], b = 3 * triangles[3 * triangle + 1], c = 3 * triangles[3 * triangle + 2]; // prettier-ignore
+    for (let axis = 0; axis < 3; axis++) {
       targetSamples[TARGET_SAMPLE_SIZE * sample + axis] =
-        (1 - u - v) * tree.slots[at] + u * tree.slots[at + 3] + v * tree.slots[at + 6];
-      targetSamples[TARGET_SAMPLE_SIZE * sample + 3 + axis] = tree.normals[3 * triangle + axis];
+        (1 - u - v) * positions[a + axis] + u * positions[b + axis] + v * positions[c + axis];
+      targetSamples[TARGET_SAMPLE_SIZE * sample + 3 + axis] = normals[3 * triangle + axis];
     }
     targetSamples[TARGET_SAMPLE_SIZE * sample + 6] = 1 / count;
   }
@@ -95,8 +94,8 @@ export function samplesOnTarget({ tree, runningAreas, tips, constraints }: Targe
 
 /** Lends `work` a target in an arena. */
 export const withTarget = <T>(
-  arena: Arena,
+  space: SearchSpace,
   surface: Surface,
   constraints: Constraints,
   work: (target: Target) => T,
-): T => arena.scoped(() => work(arena.copy(targetOf(surface, constraints))));
+): T => space.arena.scoped(() => work(targetOf(space, surface, constraints)));

@@ -1,7 +1,5 @@
 import { Anchor, type EnergyKernels, type Output } from './kernels';
-import { kinkEnergy } from './kinks';
 import { Order, PROBE_PIECES, probeSlab, PULL_PIECES, type Problem } from './problem';
-import { seamEnergy } from './seams';
 
 /** One piece of the energy. It returns its value and writes its own run of the problem's `parts`. */
 export type Term = (points: Float32Array, output: Output) => number;
@@ -57,8 +55,8 @@ export function termsOf(problem: Problem, kernels: EnergyKernels): Term[] {
     ),
     ...pullTerms(problem, kernels),
     ...probeTerms(problem, kernels),
-    (points, output) => seamEnergy(seams, points, (3 * orders[Order.SeamWeight]) / seams.length, output, seamParts),
+    (points, output) => kernels.seams(seams, points, (3 * orders[Order.SeamWeight]) / seams.length, output, seamParts),
     (points, output) =>
-      kinkEnergy(kinks, kinkRatios, points, orders[Order.KinkWeight] / kinkRatios.length, output, kinkParts),
+      kernels.kinks(kinks, kinkRatios, points, orders[Order.KinkWeight] / kinkRatios.length, output, kinkParts),
   ];
 }

@@ -1,4 +1,4 @@
-import { numbersWhere } from '../mesh/cells';
+import { numbersWhere, pickRows } from '../mesh/cells';
 import { CUBIC, grevilleOf } from '../spline/knots';
 import { countsOf, polygonLengths, type Solid } from '../spline/solid';
 import { perAxis, pointAt, type Vector } from '../vector';
@@ -72,13 +72,6 @@ const touching = ({ ids }: Hexahedra, flags: Uint8Array): Uint32Array =>
     return false;
   });
 
-/** Rows `numbers` of a table. */
-function rowsOf<T extends Float64Array | Uint32Array>(table: T, width: number, numbers: ArrayLike<number>): T {
-  const rows = new (table.constructor as new (length: number) => T)(width * numbers.length);
-  for (let at = 0; at < rows.length; at++) rows[at] = table[width * numbers[Math.floor(at / width)] + (at % width)];
-  return rows;
-}
-
 /** Moves the free points of a net: first to the reference's directions, then out of any fold. It works on a copy of their part. */
 function relax(
   workspace: Workspace,
@@ -91,20 +84,21 @@ function relax(
 ): void {
   const chosen = touching(all, isFree);
   const numbers = new Int32Array(isFree.length).fill(-1);
-  const points: number[] = [];
-  const ids = rowsOf(all.ids, 8, chosen).map((id) =>
-    numbers[id] < 0 ? (numbers[id] = points.push(id) - 1) : numbers[id],
+  const found: number[] = [];
+  const ids = pickRows(all.ids, 8, chosen).map((id) =>
+    numbers[id] < 0 ? (numbers[id] = found.push(id) - 1) : numbers[id],
   );
+  const points = Uint32Array.from(found);
   const [hexahedra, springs, x] = [
-    { ids, rest: rowsOf(all.rest, 4, chosen) },
-    rowsOf(allSprings, SPRING, points),
-    rowsOf(net, 3, points),
+    { ids, rest: pickRows(all.rest, 4, chosen) },
+    pickRows(allSprings, SPRING, points),
+    pickRows(net, 3, points),
   ];
   const stiffness = hexahedraStiffness(hexahedra, x.length).map((value, at) => {
     const point = Math.floor(at / 3);
     return isFree[points[point]] ? value + springs[SPRING * point + STIFFNESS] : Infinity;
   });
-  const directions = untwistedDirections(hexahedra, rowsOf(reference, 3, points), x);
+  const directions = untwistedDirections(hexahedra, pickRows(reference, 3, points), x);
   ElasticMesh.use(workspace, hexahedra, x, (mesh) => {
     const lower = (term: ElasticTerm): void =>
       mesh.lower(term, (at, gradient) => springEnergy(springs, at, gradient), stiffness, UNTANGLING.iterations);
@@ -139,7 +133,7 @@ export function untangleNet(optimiser: Optimiser, firstNet: Float64Array): boole
       if (!(lowest > 0)) for (const id of cells.pointsOf(cells.locate(cell), ids)) isFree[id] = 1;
     });
     for (let ring = 0; ring < rings; ring++)
-      for (const id of rowsOf(hexahedra.ids, 8, touching(hexahedra, isFree))) isFree[id] = 1;
+      for (const id of pickRows(hexahedra.ids, 8, touching(hexahedra, isFree))) isFree[id] = 1;
     isFree.forEach((flag, point) => flag && (springs[SPRING * point + STIFFNESS] *= UNTANGLING.slackening));
     if ((work += isFree.reduce((sum, flag) => sum + flag) / isFree.length) > UNTANGLING.mostWork) break;
     relax(

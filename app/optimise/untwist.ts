@@ -1,6 +1,5 @@
 import { addTriple } from '../arrays';
 import { BLOCK_CORNERS } from '../spline/block';
-import { add, cross, dot, length, normalize, perAxis, pointAt, rotate, type Triple, type Vector } from '../vector';
 import type { Hexahedra } from './hexahedra';
 
 /** Passes that spread each hexahedron's turn to its neighbours, and steps towards the nearest rotation. */
@@ -13,30 +12,77 @@ const EDGES = [0, 1, 2].flatMap((axis) =>
 );
 const [EDGE_STARTS, EDGE_AXES] = [0, 1].map((column) => Uint8Array.from(EDGES, (edge) => edge[column]));
 
-/** xyz of each hexahedron's twelve edges. */
-function edgesOf({ ids }: Hexahedra, x: Float64Array): Float64Array {
+/** The unit vector of each hexahedron's twelve edges. */
+function edgeDirections({ ids }: Hexahedra, x: Float64Array): Float64Array {
   const edges = new Float64Array((36 * ids.length) / 8);
   for (let first = 0, at = 0; first < ids.length; first += 8)
     for (let edge = 0; edge < 12; edge++, at += 3) {
       const tail = 3 * ids[first + EDGE_STARTS[edge]], head = 3 * ids[first + EDGE_STARTS[edge] + (1 << EDGE_AXES[edge])]; // prettier-ignore
-      addTriple(edges, at, x[head] - x[tail], x[head + 1] - x[tail + 1], x[head + 2] - x[tail + 2]);
+      const dx = x[head] - x[tail], dy = x[head + 1] - x[tail + 1], dz = x[head + 2] - x[tail + 2]; // prettier-ignore
+      const size = Math.sqrt(dx * dx + dy * dy + dz * dz) || 1;
+      edges[at] = dx / size;
+      edges[at + 1] = dy / size;
+      edges[at + 2] = dz / size;
     }
   return edges;
 }
 
-/** The rotation nearest to a matrix, by columns (Müller et al., A Robust Method to Extract the Rotational Part of Deformations). */
-function nearestRotation(columns: Triple<Vector>, guess: Triple<Vector>): Triple<Vector> {
-  let rotation = guess;
+/**
+ * Turns a rotation, by columns, towards the nearest to the matrix at `at` (Müller et al., A Robust Method to Extract the
+ * Rotational Part of Deformations).
+ */
+function approachRotation(r: Float64Array, m: Float64Array, at: number): void {
   for (let step = 0; step < POLAR_STEPS; step++) {
-    const torque = rotation.reduce<Vector>((sum, own, axis) => add(sum, cross(own, columns[axis])), [0, 0, 0]);
-    const angle = Math.atan2(
-      length(torque),
-      rotation.reduce((sum, own, axis) => sum + dot(own, columns[axis]), 0),
-    );
-    if (angle < 0.05) break;
-    rotation = perAxis((axis) => rotate(rotation[axis], normalize(torque), angle));
+    let x = 0, y = 0, z = 0, along = 0; // prettier-ignore
+    for (let i = 0, j = at; i < 9; i += 3, j += 3) {
+      x += r[i + 1] * m[j + 2] - r[i + 2] * m[j + 1];
+      y += r[i + 2] * m[j] - r[i] * m[j + 2];
+      z += r[i] * m[j + 1] - r[i + 1] * m[j];
+      along += r[i] * m[j] + r[i + 1] * m[j + 1] + r[i + 2] * m[j + 2];
+    }
+    const torque = Math.sqrt(x * x + y * y + z * z), size = Math.sqrt(torque * torque + along * along); // prettier-ignore
+    if (!(torque > 0) || torque < 0.05 * along) return;
+    // Rodrigues' formula about the torque, by the angle whose tangent is torque / along.
+    const cosine = along / size, axial = (1 - cosine) / (torque * torque); // prettier-ignore
+    for (let i = 0; i < 9; i += 3) {
+      const a = r[i], b = r[i + 1], c = r[i + 2], height = axial * (a * x + b * y + c * z); // prettier-ignore
+      r[i] = cosine * a + (y * c - z * b) / size + height * x;
+      r[i + 1] = cosine * b + (z * a - x * c) / size + height * y;
+      r[i + 2] = cosine * c + (x * b - y * a) / size + height * z;
+    }
   }
-  return rotation;
+}
+
+/** Per hexahedron, the sum of direction * edgeᵀ over its unit edges. */
+function turnsOf(directions: Float64Array, edges: Float64Array): Float64Array {
+  const turns = new Float64Array(edges.length / 4);
+  for (let at = 0; at < edges.length; at += 3)
+    for (let axis = 0, to = 9 * ((at / 36) | 0); axis < 3; axis++, to += 3) {
+      turns[to] += directions[at + axis] * edges[at];
+      turns[to + 1] += directions[at + axis] * edges[at + 1];
+      turns[to + 2] += directions[at + axis] * edges[at + 2];
+    }
+  return turns;
+}
+
+/** For each corner, adds the nine numbers of its hexahedron to those of its point, or the other way round. */
+function addAtCorners(ids: Uint32Array, from: Float64Array, to: Float64Array, isToPoints: boolean): void {
+  to.fill(0);
+  for (let corner = 0; corner < ids.length; corner++) {
+    const ofPoint = 9 * ids[corner], ofHexahedron = 9 * (corner >> 3); // prettier-ignore
+    const source = isToPoints ? ofHexahedron : ofPoint, sum = isToPoints ? ofPoint : ofHexahedron; // prettier-ignore
+    for (let entry = 0; entry < 9; entry++) to[sum + entry] += from[source + entry];
+  }
+}
+
+function turnDirections(directions: Float64Array, turns: Float64Array): Float64Array {
+  const r = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+  for (let at = 0; at < directions.length; at += 3) {
+    if (at % 36 === 0) approachRotation(r, turns, at / 4);
+    const a = directions[at], b = directions[at + 1], c = directions[at + 2]; // prettier-ignore
+    for (let axis = 0; axis < 3; axis++) directions[at + axis] = a * r[axis] + b * r[3 + axis] + c * r[6 + axis];
+  }
+  return directions;
 }
 
 /**
@@ -45,41 +91,13 @@ function nearestRotation(columns: Triple<Vector>, guess: Triple<Vector>): Triple
  * @returns a unit vector for each of a hexahedron's twelve edges
  */
 export function untwistedDirections(hexahedra: Hexahedra, reference: Float64Array, x: Float64Array): Float64Array {
-  const { ids } = hexahedra;
-  const [directions, edges] = [edgesOf(hexahedra, reference), edgesOf(hexahedra, x)];
-  // Per hexahedron, the sum of direction * edgeᵀ over unit vectors.
-  const turns = new Float64Array((9 * ids.length) / 8);
-  for (let edge = 0; 3 * edge < edges.length; edge++) {
-    const [at, to] = [3 * edge, 9 * Math.floor(edge / 12)];
-    const before = 1 / (Math.sqrt(directions[at] ** 2 + directions[at + 1] ** 2 + directions[at + 2] ** 2) || 1);
-    const after = 1 / (Math.sqrt(edges[at] ** 2 + edges[at + 1] ** 2 + edges[at + 2] ** 2) || 1);
-    for (let axis = 0; axis < 3; axis++) {
-      const factor = after * (directions[at + axis] *= before);
-      addTriple(turns, to + 3 * axis, factor * edges[at], factor * edges[at + 1], factor * edges[at + 2]);
-    }
-  }
-  const atPoints = new Float64Array(3 * x.length);
+  const directions = edgeDirections(hexahedra, reference);
+  const [turns, atPoints] = [turnsOf(directions, edgeDirections(hexahedra, x)), new Float64Array(3 * x.length)];
   for (let pass = 0; pass < SPREADING; pass++) {
-    atPoints.fill(0);
-    for (let at = 0; at < ids.length; at++)
-      for (let entry = 0; entry < 9; entry++) atPoints[9 * ids[at] + entry] += turns[9 * (at >> 3) + entry];
-    turns.fill(0);
-    for (let at = 0; at < ids.length; at++)
-      for (let entry = 0; entry < 9; entry++) turns[9 * (at >> 3) + entry] += atPoints[9 * ids[at] + entry];
+    addAtCorners(hexahedra.ids, turns, atPoints, true);
+    addAtCorners(hexahedra.ids, atPoints, turns, false);
   }
-  let rotation = perAxis((axis) => perAxis((row) => Number(row === axis)));
-  for (let hexahedron = 0; 8 * hexahedron < ids.length; hexahedron++) {
-    rotation = nearestRotation(
-      perAxis((axis) => pointAt(turns, 3 * hexahedron + axis)),
-      rotation,
-    );
-    const [u, v, w] = rotation;
-    for (let at = 36 * hexahedron; at < 36 * (hexahedron + 1); at += 3) {
-      const a = directions[at], b = directions[at + 1], c = directions[at + 2]; // prettier-ignore
-      for (let axis = 0; axis < 3; axis++) directions[at + axis] = a * u[axis] + b * v[axis] + c * w[axis];
-    }
-  }
-  return directions;
+  return turnDirections(directions, turns);
 }
 
 /** Sums |edge / rest length - direction|² over all edges. It is convex, so no twist can catch it. */

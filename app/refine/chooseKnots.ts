@@ -1,6 +1,5 @@
 import { BoundaryPoint, type Boundary } from '../optimise/boundary';
-import { boostOf } from '../optimise/matcher';
-import { Match } from '../optimise/matches';
+import { boostOf, Match } from '../optimise/matches';
 import { Optimiser } from '../optimise/optimiser';
 import { subdivide } from '../optimise/tables';
 import { chainKnots, chainsOf, PointCounter, type Chains } from '../spline/chains';

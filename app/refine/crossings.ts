@@ -1,5 +1,5 @@
 import { tessellateBoundary } from '../measure/skin';
-import { findSelfCrossings } from '../mesh/selfCrossings';
+import { selfCrossingsOf, withIndex, type SearchSpace } from '../mesh/packetTree';
 import { drawTowards } from '../optimise/draw';
 import type { Team } from '../optimise/jobs';
 import { Inset, type Matches } from '../optimise/matches';
@@ -12,8 +12,8 @@ import { CROSSINGS } from './tuning';
 const MOST_PAIRS = 2000;
 
 /** xyz of places where the boundary passes through itself. @param steps of the tessellation along each side */
-export const crossingsOf = (solid: Solid, steps?: number): Float64Array =>
-  findSelfCrossings(tessellateBoundary(solid, steps), { limit: MOST_PAIRS }).positions;
+export const crossingsOf = (space: SearchSpace, solid: Solid, steps?: number): Float64Array =>
+  withIndex(space, tessellateBoundary(solid, steps), (skin) => selfCrossingsOf(space, skin, MOST_PAIRS).positions);
 
 /**
  * Two walls pass through each other when the fit's error is wider than the gap between them, or when the model has no gap

@@ -5,7 +5,7 @@ import { distanceRatio, type Demands } from './demands';
 import { fitRound, gapOf, type Aim } from './round';
 import { CROSSINGS, GROWTH, LEVEL, ROUND } from './tuning';
 
-/** A proved solid and how far it is from what was asked. */
+/** A solid and how far it is from what was asked. One that leaves its level is proved. */
 export interface Checkpoint {
   solid: Solid;
   rms: number;
@@ -21,7 +21,8 @@ export interface Checkpoint {
 
 function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands, isLast: boolean): Checkpoint {
   // The descent learns to hide dips between samples, so a solid that may be the result gets a closer look.
-  if (isLast || distanceRatio(optimiser.rms, optimiser.max, tolerance) <= 1) optimiser.scanDensely();
+  const mayDo = distanceRatio(optimiser.rms, optimiser.max, tolerance) <= 1 && optimiser.lowest >= minQuality;
+  if (isLast || mayDo) optimiser.scanDensely();
   const { rms, max, lowest } = optimiser;
   const ratios = [
     rms / (LEVEL.rmsLimit * tolerance),
@@ -30,7 +31,7 @@ function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands, 
   ];
   const [rmsExcess, maxExcess, qualityExcess] = ratios.map((ratio) => Math.max(0, Math.log(ratio)));
   return {
-    solid: optimiser.solid(),
+    solid: optimiser.draft(),
     rms,
     max,
     lowest,
@@ -102,17 +103,24 @@ export function fitLevel(
 
   const steps = isLast || best.rms < tolerance ? undefined : CROSSINGS.roughSteps;
   if (best !== latest) {
-    optimiser.moveTo(best.solid.points);
+    optimiser.returnTo(best.solid.points);
     optimiser.match();
   }
-  let crossings = crossingsOf(best.solid, steps);
+  const proved = (checkpoint: Checkpoint): Checkpoint => {
+    if (optimiser.prove()) return checkpoint;
+    optimiser.match();
+    return checkpointOf(optimiser, demands, isLast);
+  };
+  best = proved(best);
+  let crossings = crossingsOf(optimiser.team, best.solid, steps);
   latest = best;
   const repairs = best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart ? CROSSINGS.mostRepairs : 0;
   for (let repair = 0; repair < repairs && crossings.length && latest.rms < CROSSINGS.mostHarm * best.rms; repair++) {
     partWalls(optimiser.problem.matches!, crossings, CROSSINGS.firstDepth * best.rms * CROSSINGS.deepening ** repair);
     optimiser.match();
     step();
-    crossings = crossingsOf(latest.solid, steps);
+    latest = proved(latest);
+    crossings = crossingsOf(optimiser.team, latest.solid, steps);
   }
   if (crossings.length) {
     // Repairs that failed have only done harm.

@@ -1,4 +1,4 @@
-import { MOST_POINTS } from '../optimise/arena';
+import { MOST_POINTS } from '../arena';
 import type { Team } from '../optimise/jobs';
 import { Optimiser, type Setup } from '../optimise/optimiser';
 import { chainsOf, PointCounter } from '../spline/chains';

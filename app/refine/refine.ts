@@ -36,10 +36,10 @@ function chooseStart(
 /** Refines freely. If that ends in a boundary that crosses itself, it refines again with a guard against contact. */
 export function refine(team: Team, input: RefineInput, report: (progress: RefineProgress) => void): Refinement {
   const { surface, constraints, reference, starts, demands, mayGiveUp, spent = 0 } = input;
-  return withTarget(team.arena, surface, constraints, (target) => {
+  return withTarget(team, surface, constraints, (target) => {
     const start = chooseStart(team, target, input);
     const free = fitLevels(team, { ...start, target, mayGiveUp, spent }, demands, report);
-    if (!(free.crosses ?? crossingsOf(free.solid).length)) return free;
+    if (!(free.crosses ?? crossingsOf(team, free.solid).length)) return free;
     if (mayGiveUp && (free.gaveUp || free.rms > demands.tolerance)) return { ...free, gaveUp: true };
     let { work } = free;
     /** Parting the walls is easier on a coarse net. Only if that fails too is the fit given up for a clear start. */
@@ -50,7 +50,7 @@ export function refine(team: Team, input: RefineInput, report: (progress: Refine
       return parted.crosses ? redrawApart(team, reference, start.solid) : parted.solid;
     };
     const solid =
-      [free.clear, start.solid, ...starts].find((own) => own && !crossingsOf(own).length) ??
+      [free.clear, start.solid, ...starts].find((own) => own && !crossingsOf(team, own).length) ??
       makeClear(free.clear ?? start.solid);
     const apart = fitLevels(
       team,

@@ -29,6 +29,7 @@ function runRounds(optimiser: Optimiser, rounds: number, hopeless = Infinity): T
   optimiser.match();
   for (let round = 0; round < rounds && !(round >= 2 && gapOf(optimiser) > hopeless); round++)
     fitRound(optimiser, { ...aim, isFinishing: round >= Math.max(2, rounds - 2) });
+  if (!optimiser.prove()) optimiser.match();
   const goal = aim.minQuality + ROUND.goalMargin;
   const merit =
     optimiser.distortionUnder({ ...ROUND.near, fitWeight: 0, goal }) +
@@ -53,7 +54,7 @@ export const beginTrial = (
   { reference, net, constraints }: Candidate,
   rounds: number,
 ): FirstTrial =>
-  withTarget(team.arena, surface, constraints, (target) =>
+  withTarget(team, surface, constraints, (target) =>
     Optimiser.use(team, { solid: reference, target }, (optimiser) => {
       if (!untangleNet(optimiser, net)) {
         optimiser.moveTo(reference.points);
@@ -70,7 +71,7 @@ export const continueTrial = (
   { solid, rmsDistance: rms }: Trial,
   { growth, rounds }: TrialPhase,
 ): Trial =>
-  withTarget(team.arena, surface, constraints, (target) => {
+  withTarget(team, surface, constraints, (target) => {
     const finer = (optimiser: Optimiser): Solid => {
       optimiser.match();
       return insertKnots(solid, chooseKnots(optimiser, growth * pointTotal(solid)));

@@ -1,15 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { readSolid } from '../../app/formats/solid/readSolid';
-import { joinProbes, probe, probeBatches } from '../../app/measure/distance';
+import { joinProbes, probe, type Probed } from '../../app/measure/distance';
 import type { BoundaryDistances } from '../../app/measure/figures';
 import { tessellateBoundary } from '../../app/measure/skin';
+import { toUnit, unitFrameOf } from '../../app/mesh/frame';
 import type { Surface } from '../../app/mesh/mesh';
-import { buildTriangleTree } from '../../app/mesh/triangleTree';
+import { withIndex } from '../../app/mesh/packetTree';
 import { settingsSchema } from '../../app/stages/settings';
 import { proveSolid } from '../../app/validity/prove';
 import { formatCount } from '../../app/words';
 import { readMeshFile } from '../../main/readModel';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
+import { soloTeam } from '../../native-workers/team';
 import { gmshVersion, MESH_OPTIONS, meshWithGmsh } from '../gmsh/runGmsh';
 import { scientific } from '../markdown';
 import { THREADS } from '../measureFit';
@@ -25,13 +27,11 @@ const SIZE_FACTORS = [4, 2.8, 2, 1.4, 1, 0.7];
 type Gauge = (boundary: Surface) => BoundaryDistances;
 
 function gaugeOf(part: Surface): Gauge {
-  const tree = buildTriangleTree(part);
-  return (boundary) =>
-    joinProbes(
-      part,
-      probeBatches(part, buildTriangleTree(boundary)).map(probe),
-      probeBatches(boundary, tree).map(probe),
-    );
+  const [frame, team] = [unitFrameOf(part.positions), soloTeam()];
+  const inFrame = (surface: Surface): Surface => ({ ...surface, positions: toUnit(frame, surface.positions) });
+  const between = (from: Surface, to: Surface): Probed =>
+    withIndex(team, inFrame(to), (target) => probe(team, inFrame(from), target));
+  return (boundary) => joinProbes(inFrame(part), between(part, boundary), between(boundary, part));
 }
 
 const figures = (seconds: number, counts: number[], { rmsError, maxError }: BoundaryDistances): string[] => [

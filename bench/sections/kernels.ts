@@ -14,7 +14,8 @@ import { beginTrial } from '../../app/refine/trial';
 import { sampleMesh } from '../../app/samples/samples';
 import { insertKnots } from '../../app/spline/insertKnots';
 import { formatCount } from '../../app/words';
-import { createKernelMemory, simdKernels } from '../../native-workers/energyKernels';
+import { simdKernels } from '../../native-workers/energyKernels';
+import { createKernelMemory } from '../../native-workers/kernelMemory';
 import { leadTeam } from '../../native-workers/team';
 import type { Table } from '../section';
 import { leastSeconds } from '../timing';
@@ -33,7 +34,7 @@ export function* kernels(): Iterable<Table> {
   const team = leadTeam({ memory, threads: 1 });
   const candidate = pillowCandidate(faces, { isBlock: false });
   const { solid } = beginTrial(team, faces.surface, candidate, 5);
-  yield withTarget(team.arena, faces.surface, candidate.constraints, (target) => {
+  yield withTarget(team, faces.surface, candidate.constraints, (target) => {
     const knots = Optimiser.use(team, { solid, target }, (coarse) => (coarse.match(), chooseKnots(coarse, POINTS)));
     return Optimiser.use(team, { solid: insertKnots(solid, knots), target }, (fine) => timeKernels(fine, memory));
   });

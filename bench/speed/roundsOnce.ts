@@ -53,7 +53,7 @@ const cost = await withPool({ threads: THREADS }, (tasks) =>
   withTeam(tasks, async (setup): Promise<RoundCost> => {
     await sleep(START_MS);
     const team = leadTeam(setup);
-    const times = withTarget(team.arena, surface, { curves: [], corners: [], planes: [] }, (target) =>
+    const times = withTarget(team, surface, { curves: [], corners: [], planes: [] }, (target) =>
       Optimiser.use(team, { solid: slab(0), target }, timeRounds),
     );
     return { ...times, optimiserBytes: setup.memory.buffer.byteLength };

@@ -1,5 +1,5 @@
 import type { FeatureChoice } from '../../app/features/findFeatures';
-import { farthestProbe, joinProbes, probeBatches } from '../../app/measure/distance';
+import { joinProbes } from '../../app/measure/distance';
 import type { BoundaryDistances } from '../../app/measure/figures';
 import type { Surface } from '../../app/mesh/mesh';
 import type { Solid } from '../../app/spline/solid';
@@ -13,8 +13,8 @@ export interface BoundaryFigures extends BoundaryDistances {
 }
 
 /**
- * How a solid's boundary lies against the mesh's, and against itself. Both are in the same coordinates.
- * @param choice of creases, if their distance is wanted. The mesh must then be of unit size.
+ * How a solid's boundary lies against the mesh's, and against itself. Both are in the unit frame.
+ * @param choice of creases, if their distance is wanted.
  */
 export async function measureBoundary(
   solid: Solid,
@@ -22,17 +22,15 @@ export async function measureBoundary(
   tasks: TaskRunner,
   choice?: FeatureChoice,
 ): Promise<BoundaryFigures> {
-  const [skin, model] = await Promise.all([tasks.run('indexBoundary', solid), tasks.run('indexSurface', mesh)]);
-  const [selfCrossings, creaseError, fromMesh, fromSolid] = await Promise.all([
-    tasks.run('countSelfCrossings', skin),
-    choice ? tasks.run('creaseError', { mesh, choice, tree: skin.tree }) : null,
-    Promise.all(probeBatches(model.surface, skin.tree).map((batch) => tasks.run('probeDistances', batch))),
-    Promise.all(probeBatches(skin.surface, model.tree).map((batch) => tasks.run('probeDistances', batch))),
+  const [{ selfCrossings, ...fromMesh }, fromSolid, creaseError] = await Promise.all([
+    tasks.run('probeMesh', { solid, mesh }),
+    tasks.run('probeSolid', { solid, mesh }),
+    choice ? tasks.run('creaseError', { solid, mesh, choice }) : null,
   ]);
   return {
     ...joinProbes(mesh, fromMesh, fromSolid),
     selfCrossings,
     creaseError,
-    farthestPoint: farthestProbe([...fromMesh, ...fromSolid]),
+    farthestPoint: (fromSolid.max > fromMesh.max ? fromSolid : fromMesh).farthest,
   };
 }

@@ -2,7 +2,7 @@ import { totalmem } from 'node:os';
 import { InputError } from '../../app/errors';
 import { pointsOnNet } from '../../app/layout/pillow/net';
 import type { Body } from '../../app/mesh/mesh';
-import { MOST_POINTS } from '../../app/optimise/arena';
+import { MOST_POINTS } from '../../app/arena';
 import { RADIAL } from '../../app/spline/layout';
 import type { FitSettings } from '../../app/stages/settings';
 import { formatCount } from '../../app/words';

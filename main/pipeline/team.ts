@@ -1,4 +1,4 @@
-import { createKernelMemory } from '../../native-workers/energyKernels';
+import { createKernelMemory } from '../../native-workers/kernelMemory';
 import type { TaskRunner } from '../../native-workers/tasks';
 import { dismiss, type TeamSetup } from '../../native-workers/team';
 

@@ -1,11 +1,10 @@
-import { toShared } from '../../app/arrays';
 import { creasePoints } from '../../app/features/creasePoints';
 import { findFeatures, type FeatureChoice } from '../../app/features/findFeatures';
 import type { Regions } from '../../app/features/regions';
-import { countSelfCrossings, distancesTo, probe } from '../../app/measure/distance';
+import { countSelfCrossings, probe, type Probed } from '../../app/measure/distance';
 import { tessellateBoundary } from '../../app/measure/skin';
 import type { Surface } from '../../app/mesh/mesh';
-import { buildTriangleTree, type TriangleTree } from '../../app/mesh/triangleTree';
+import { nearestTriangles, withIndex } from '../../app/mesh/packetTree';
 import { fittingError } from '../../app/paper/fittingError';
 import type { Partition } from '../../app/paper/volumeMap/map';
 import type { Solid } from '../../app/spline/solid';
@@ -14,32 +13,34 @@ import type { CellBatch } from '../../app/validity/batches';
 import { proveBatch } from '../../app/validity/prove';
 import { bernsteinKernel } from '../bernsteinKernel';
 import { checkShare } from '../checkShare';
+import { soloTeam } from '../team';
 
-/** In shared memory. */
-interface IndexedSurface {
-  surface: Surface;
-  tree: TriangleTree;
-}
-
-function indexSurface({ positions, triangles }: Surface): IndexedSurface {
-  const surface = { positions: toShared(positions), triangles: toShared(triangles) };
-  return { surface, tree: buildTriangleTree(surface, { shared: true }) };
+interface SolidAndMesh {
+  solid: Solid;
+  mesh: Surface;
 }
 
 export const proofTasks = {
   proveCells: (batch: CellBatch) => proveBatch(batch, bernsteinKernel()),
   checkShare,
-  indexSurface,
-  indexBoundary: (solid: Solid) => indexSurface(tessellateBoundary(solid)),
-  probeDistances: probe,
-  creaseError({ mesh, choice, tree }: { mesh: Surface; choice: FeatureChoice; tree: TriangleTree }): number | null {
+  probeSolid: ({ solid, mesh }: SolidAndMesh): Probed =>
+    withIndex(soloTeam(), mesh, (target) => probe(soloTeam(), tessellateBoundary(solid), target)),
+  /** The search for crossings goes with this direction, since both need the solid's boundary indexed. */
+  probeMesh: ({ solid, mesh }: SolidAndMesh): Probed & { selfCrossings: number } =>
+    withIndex(soloTeam(), tessellateBoundary(solid), (skin) => ({
+      ...probe(soloTeam(), mesh, skin),
+      selfCrossings: countSelfCrossings(soloTeam(), skin),
+    })),
+  creaseError({ solid, mesh, choice }: SolidAndMesh & { choice: FeatureChoice }): number | null {
     const { curves } = findFeatures(mesh, { ...choice, regions: undefined });
     const points = creasePoints(curves, (choice.creaseAngle * Math.PI) / 180).filter((_, at) => at % 6 < 3);
-    return points.length ? distancesTo(tree, points).reduce((most, distance) => Math.max(most, distance)) : null;
+    if (points.length === 0) return null;
+    return withIndex(soloTeam(), tessellateBoundary(solid), (skin) =>
+      nearestTriangles(soloTeam(), skin, points).distances.reduce((most, distance) => Math.max(most, distance)),
+    );
   },
   boundaryAreas: (input: { solid: Solid; surface: Surface; regions?: Regions }) =>
     boundaryAreas(input.solid, input.surface, input.regions),
-  countSelfCrossings: ({ surface, tree }: IndexedSurface) => countSelfCrossings(surface, tree),
   fittingError: (input: { solid: Solid; positions: Float64Array; partition: Partition }) =>
     fittingError(input.solid, input, input.partition),
 };

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { constraintsOf } from '../../app/layout/pillow/constraints';
 import { segmentAutomatically } from '../../app/layout/pillow/segmentation';
 import { boundaryOf } from '../../app/mesh/mesh';
-import { Arena } from '../../app/optimise/arena';
+import { Arena } from '../../app/arena';
 import { JobRunner, pieceCount, type Job } from '../../app/optimise/jobs';
 import { FACTOR_SIZE, Output, Setting } from '../../app/optimise/kernels';
 import { Optimiser } from '../../app/optimise/optimiser';
@@ -12,7 +12,8 @@ import { withTarget } from '../../app/optimise/target';
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
-import { createKernelMemory, simdKernels } from '../../native-workers/energyKernels';
+import { simdKernels } from '../../native-workers/energyKernels';
+import { createKernelMemory } from '../../native-workers/kernelMemory';
 import { leadTeam } from '../../native-workers/team';
 import { box, mapped } from '../support/shapes';
 import { bulge, seeded, warpedPillow } from '../support/solids';
@@ -30,7 +31,7 @@ function busyProblem() {
   const solid = warpedPillow(6, bulge, 5);
   solid.points = solid.points.map((value) => 0.25 * value + 0.008 * (random() - 0.5));
   const faces = segmentAutomatically(boundaryOf({ ...box(), ...mapped(box(), (p) => p.map((x) => 0.3 * x - 0.15)) }));
-  return withTarget(team.arena, faces.surface, constraintsOf(faces, pillowLayout(0.5)), (target) =>
+  return withTarget(team, faces.surface, constraintsOf(faces, pillowLayout(0.5)), (target) =>
     Optimiser.use(team, { solid, target, rms: 0.01 }, (optimiser) => {
       optimiser.tether(solid.points.map((value) => 0.9 * value));
       optimiser.match();

@@ -69,7 +69,7 @@ it.each([1, 2])('untangles a net whose inner points are scattered, and keeps its
   const net = ring.points.map((value, at) => value + (outer.has(Math.floor(at / 3)) ? 0 : 0.15 * (random() - 0.5)));
   expect(proveSolid({ ...ring, points: net }, bernsteinKernel()).verdict).toBe('disproved');
   const solid = withTarget(
-    team.arena,
+    team,
     torusSurface(() => 0.1),
     UNCONSTRAINED,
     (target) =>

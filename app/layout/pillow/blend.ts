@@ -1,3 +1,4 @@
+import { addTriple } from '../../arrays';
 import type { Solid } from '../../spline/solid';
 import { add, cross, length, normalize, perAxis, pointAt, scale, subtract, type Vector } from '../../vector';
 import { bitOf, CORNERS } from './cube';
@@ -7,33 +8,59 @@ import { mapFromCubeBoundary } from './mapFromCube';
 /** Per axis: the point's own coordinate, or the cube's low or high side. All but the first lie on the boundary. */
 const PROJECTIONS = Array.from({ length: 26 }, (_, at) => perAxis((axis) => Math.floor((at + 1) / 3 ** axis) % 3));
 
+/** Distinct places on the cube's boundary. */
+class BoundaryQueries {
+  readonly places: number[] = [];
+  private readonly numbers = new Map<number, number>();
+  private readonly ranks: Map<number, number>;
+
+  /** @param coordinates all that may occur, but for 0 and 1 */
+  constructor(coordinates: Float64Array) {
+    this.ranks = new Map([...new Set(coordinates).add(0).add(1)].map((value, rank) => [value, rank]));
+  }
+
+  numberOf(place: Vector): number {
+    const { ranks, numbers } = this;
+    const key = ranks.get(place[0])! + ranks.size * (ranks.get(place[1])! + ranks.size * ranks.get(place[2])!);
+    if (!numbers.has(key)) numbers.set(key, this.places.push(place[0], place[1], place[2]) / 3 - 1);
+    return numbers.get(key)!;
+  }
+}
+
 /**
  * Fills the six faces by Coons' transfinite interpolation, which needs no volume map and follows a bent shape.
  * @param cube a solid whose points are cube coordinates
  */
 export function blendFaces({ surface, cubeCoordinates }: Segmentation, cube: Solid): Solid {
-  const count = cube.points.length / 3;
-  const queries = new Map<string, number>();
-  const cubePoints: number[] = [];
-  const terms = Array.from({ length: count }, (_, point) => {
-    const place = pointAt(cube.points, point).map((value) => Math.round(value * 2 ** 40) / 2 ** 40);
-    const isOuter = place.some((value) => value === 0 || value === 1);
-    return (isOuter ? [[0, 0, 0]] : PROJECTIONS).map((projection) => {
-      const projected = projection.map((side, axis) => (side ? side - 1 : place[axis]));
-      const key = projected.join();
-      if (!queries.has(key)) queries.set(key, cubePoints.push(...projected) / 3 - 1);
-      const weight = projection.reduce((product, side, axis) => product * [1, place[axis] - 1, -place[axis]][side], -1);
-      return { query: queries.get(key)!, weight: isOuter ? 1 : weight };
-    });
-  });
-  const mapped = mapFromCubeBoundary(
-    { positions: surface.positions, cubeCoordinates },
-    surface.triangles,
-    Float64Array.from(cubePoints),
-  );
-  const points = cube.points.map((_, at) =>
-    terms[Math.floor(at / 3)].reduce((sum, { query, weight }) => sum + weight * mapped[3 * query + (at % 3)], 0),
-  );
+  const places = cube.points.map((value) => Math.round(value * 2 ** 40) / 2 ** 40);
+  const queries = new BoundaryQueries(places);
+  const terms: { point: number; query: number; weight: number }[] = [];
+  for (let point = 0; 3 * point < places.length; point++) {
+    const place = pointAt(places, point);
+    if (place.includes(0) || place.includes(1)) terms.push({ point, query: queries.numberOf(place), weight: 1 });
+    else
+      for (const projection of PROJECTIONS) {
+        const projected = pointAt(places, point);
+        let weight = -1;
+        for (let axis = 0; axis < 3; axis++) {
+          if (projection[axis] === 0) continue;
+          projected[axis] = projection[axis] - 1;
+          weight *= projection[axis] === 1 ? place[axis] - 1 : -place[axis];
+        }
+        terms.push({ point, query: queries.numberOf(projected), weight });
+      }
+  }
+  const map = { positions: surface.positions, cubeCoordinates };
+  const mapped = mapFromCubeBoundary(map, surface.triangles, Float64Array.from(queries.places));
+  const points = new Float64Array(places.length);
+  for (const { point, query, weight } of terms)
+    addTriple(
+      points,
+      3 * point,
+      weight * mapped[3 * query],
+      weight * mapped[3 * query + 1],
+      weight * mapped[3 * query + 2],
+    );
   return { ...cube, points };
 }
 

@@ -1,5 +1,5 @@
 // Sum factorisation over a slab. A frame is nine vectors, xyz of Hu, Hv and Hw, with one sample along w in each lane.
-import { add, blend, dot3, mul, scatter, splat, tap, VECTOR } from './lanes';
+import { add, blend, dot3, mul, scatter, splat, tap, VECTOR } from '../lanes';
 
 export const FRAME: usize = 9 * VECTOR;
 export const SAMPLE: usize = 40;

@@ -1,6 +1,6 @@
-// The distortion energy and the scaled Jacobian over a slab. app/stages/optimise/kernels.ts gives the formulas.
+// The distortion energy and the scaled Jacobian over a slab. app/optimise/kernels.ts gives the formulas.
 import { contractV, contractW, firstPointOf, FRAME, SAMPLE, spreadV, spreadW } from './contract';
-import { add, blend, dot3, minor, mul, scatter, splat, sub, tap, total, VECTOR } from './lanes';
+import { add, blend, dot3, least, minor, mul, scatter, splat, sub, tap, total, VECTOR } from '../lanes';
 
 /** Keeps a collapsed edge from giving 0 / 0. */
 const TINY: f32 = 1e-30;
@@ -149,13 +149,15 @@ export function scaledJacobians(
   points: usize,
   scratch: usize,
   result: usize,
-): void {
+  determinants: usize,
+): i32 {
   const rowSize = FRAME * countU;
   const row = scratch + rowSize * countV;
+  let lowest = splat(Infinity), numbers = i32x4(0, 1, 2, 3), where = numbers; // prettier-ignore
   contractW(ids, countU * countV, layers, w, points, scratch);
   for (; v < vEnd; v += SAMPLE) {
     contractV(v, scratch, rowSize, row);
-    for (let at = u; at < uEnd; at += SAMPLE, result += VECTOR) {
+    for (let at = u; at < uEnd; at += SAMPLE, result += VECTOR, determinants += VECTOR) {
       const from = row + FRAME * firstPointOf(at);
       let a = tap(at + 16), b = tap(at + 20), c = tap(at + 24), d = tap(at + 28); // prettier-ignore
       const ux = blend(from, FRAME, a, b, c, d), uy = blend(from + 16, FRAME, a, b, c, d), uz = blend(from + 32, FRAME, a, b, c, d); // prettier-ignore
@@ -170,7 +172,14 @@ export function scaledJacobians(
         mul(dot3(ux, uy, uz, ux, uy, uz), dot3(vx, vy, vz, vx, vy, vz)),
         dot3(wx, wy, wz, wx, wy, wz),
       );
-      v128.store(result, f32x4.div(det, f32x4.sqrt(add(product, splat(TINY)))));
+      const value = f32x4.div(det, f32x4.sqrt(add(product, splat(TINY))));
+      v128.store(result, value);
+      v128.store(determinants, det);
+      where = v128.bitselect(numbers, where, f32x4.lt(value, lowest));
+      lowest = f32x4.pmin(lowest, value);
+      numbers = i32x4.add(numbers, i32x4.splat(4));
     }
   }
+  const lane = ctz(i32x4.bitmask(f32x4.eq(lowest, least(lowest))));
+  return i32x4.extract_lane(i8x16.swizzle(where, i32x4.splat(0x03020100 + 0x04040404 * lane)), 0);
 }

@@ -1,6 +1,6 @@
 // Energies of linear hexahedra. The barrier takes the four corners of one face at once, a corner to a lane.
-import { add, addTo, dot3, minor, mul, pointAt, splat, sub, tap, total, VECTOR } from './lanes';
-import { addToCorners, along, rowOf, spreadAlong } from './quads';
+import { add, addTo, dot3, minor, mul, pointAt, splat, sub, tap, total, VECTOR } from '../lanes';
+import { addToCorners, along, rowOf, spreadAlong } from '../quads';
 
 /** Bytes of eight point numbers. */
 const IDS: usize = 32;

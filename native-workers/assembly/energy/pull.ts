@@ -1,4 +1,4 @@
-import { add, mul, pointAt, scatter, splat, sub, tap, total, VECTOR } from './lanes';
+import { add, mul, pointAt, scatter, splat, sub, tap, total, VECTOR } from '../lanes';
 
 const ANCHOR: usize = 80;
 const GRADIENT = 0;

@@ -1,5 +1,5 @@
 // The minimiser's passes over whole vectors, one point per register. `size` is in bytes.
-import { add, addTo, mul, splat, total, VECTOR } from './lanes';
+import { add, addTo, mul, splat, total, VECTOR } from '../lanes';
 
 export function gather(starts: usize, sources: usize, parts: usize, result: usize, size: usize): void {
   let source = sources + 4 * load<u32>(starts);

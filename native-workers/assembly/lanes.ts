@@ -62,3 +62,35 @@ export function tap(address: usize, squared: bool = false): v128 {
 export function pointAt(id: usize, points: usize): v128 {
   return v128.load(points + VECTOR * load<u32>(id));
 }
+
+/** The least of the four lanes, in every lane. */
+export function least(a: v128): v128 {
+  const pairs = f32x4.pmin(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
+  return f32x4.pmin(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2));
+}
+
+/** The greatest of the four lanes, in every lane. */
+export function greatest(a: v128): v128 {
+  const pairs = f32x4.pmax(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
+  return f32x4.pmax(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2));
+}
+
+export function firstLane(a: v128): f32 {
+  return f32x4.extract_lane(a, 0);
+}
+
+/** The inner product of two points or vectors, whose fourth lanes are zero. */
+export function inner(a: v128, b: v128): f32 {
+  return firstLane(total(mul(a, b)));
+}
+
+/** Their cross product. */
+export function cross(a: v128, b: v128): v128 {
+  const turned = minor(a, v128.shuffle<f32>(b, b, 1, 2, 0, 3), b, v128.shuffle<f32>(a, a, 1, 2, 0, 3));
+  return v128.shuffle<f32>(turned, turned, 1, 2, 0, 3);
+}
+
+/** xyz at an address, with a zero fourth lane. */
+export function tripleAt(address: usize): v128 {
+  return f32x4.replace_lane(v128.load(address), 3, 0);
+}
