@@ -2,13 +2,10 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../app/errors';
 import { cadKindOf, describeCad } from '../app/formats/cad/cadFile';
-import { readCad } from '../app/formats/cad/readCad';
 import { LIMITS, PAST_BYTE_LIMIT } from '../app/formats/mesh/limits';
 import { readMesh, type MeshFile, type ReadSibling } from '../app/formats/mesh/readMesh';
 import { unpack } from '../app/formats/mesh/unpack';
-import { parseSettings } from '../app/stages/settings';
 import { readFault } from './readFaults';
-import { tessellate } from './tessellate';
 
 export interface MeshOnDisk extends MeshFile {
   /** Every file that was read, none of which an output may replace. */
@@ -50,6 +47,11 @@ export async function readMeshOrCad(
   const content = unpack(bytes, name);
   const kind = cadKindOf(content);
   if (!kind) return readMesh(content, name, readSibling);
+  const [{ readCad }, { parseSettings }, { tessellate }] = await Promise.all([
+    import('../app/formats/cad/readCad'),
+    import('../app/stages/settings'),
+    import('./tessellate'),
+  ]);
   return readCad(describeCad(kind, content, name), parseSettings({ tolerance }).tolerance, tessellate);
 }
 

@@ -49,6 +49,7 @@ export function searchKernels(memory: WebAssembly.Memory): SearchKernels & Match
       const area = target.runningAreas.at(-1)!;
       wasm.matchBoundary(from, to, ...treeArguments(target.surface.tree), area, tensions.byteOffset, seeds.byteOffset);
     },
+    packAnchors: (anchors) => wasm.packAnchors(anchors.byteOffset, endOf(anchors)),
     matchTarget(matches, points, rms, from, to) {
       const { seedTree, targetSamples, targetCount, creaseCount } = matches;
       use(matches, points, rms);

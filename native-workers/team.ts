@@ -1,5 +1,4 @@
 import { Arena, describe, revive } from '../app/arena';
-import type { SearchKernels } from '../app/mesh/packetTree';
 import { JobRunner, JOBS, pieceCount, type Job, type Kernels, type Team } from '../app/optimise/jobs';
 import type { ElasticKernels } from '../app/optimise/kernels';
 import type { Problem } from '../app/optimise/problem';
@@ -61,7 +60,7 @@ function takePieces(signals: Int32Array, runner: () => JobRunner): void {
 class Leader implements Team {
   readonly arena: Arena;
   readonly elasticKernels: ElasticKernels;
-  readonly searchKernels: SearchKernels;
+  readonly searchKernels: Kernels['search'];
   private readonly signals: Int32Array;
   private readonly tools: Kernels;
   private problem!: Problem;

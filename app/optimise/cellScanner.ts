@@ -160,9 +160,9 @@ export class CellScanner {
   private loadShares({ patch, spans }: Cell, axis: number, shares: number[]): void {
     const [vector, span] = [knotsOf(this.solid, patch)[axis], spans[axis]];
     const samples = withinSpan(vector, span, shares);
-    this.plan.buffers[this.thread].close[axis].set(
-      axis < 2 ? basisTable(vector, samples, span) : laneTable(vector, samples, undefined, span),
-    );
+    const table = this.plan.buffers[this.thread].close[axis];
+    if (axis < 2) basisTable(vector, samples, span, table);
+    else laneTable(vector, samples, undefined, span, table);
   }
 
   /** Samples ever smaller boxes around the lowest place so far. The optimiser learns to hide a dip between fixed samples. */

@@ -156,6 +156,7 @@ export class JobRunner implements Record<Job, (piece: number) => void> {
 
 /** The threads that work on one problem at a time, and the memory that they share. */
 export interface Team extends Workspace {
+  readonly searchKernels: Kernels['search'];
   readonly threads: number;
   adopt(problem: Problem): void;
   /** Returns when every piece of the job is done. */

@@ -91,8 +91,8 @@ export const enum Anchor {
 /** Floats per point of the preconditioner: an upper triangular U as xx, yy, zz, 0, xy, yz, xz, 0. */
 export const FACTOR_SIZE = 8;
 
-/** Floats of scratch that a slab with this many points along u and v needs. */
-export const scratchSize = (countU: number, countV: number): number => 2 * 9 * LANES * countU * (countV + 1);
+/** Floats of scratch that a slab with this many points along u and v needs: two sheets, two rows and 32 frames. */
+export const scratchSize = (countU: number, countV: number): number => 9 * LANES * (2 * countU * (countV + 1) + 32);
 
 export interface EnergyKernels {
   /**

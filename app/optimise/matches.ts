@@ -46,6 +46,8 @@ export const boostOf = (distance: number, rms: number): number =>
   Math.min(PULL.mostBoost, 1 + (distance / (PULL.far * rms)) ** 2);
 
 const MOST_INSETS = 128;
+/** A small net would fit fewer samples far better than the surface between them. */
+const LEAST_TARGET_SAMPLES = 5000;
 
 /**
  * The fit term. A match pairs a point of the boundary with one of the target, and gives one anchor. They come in three
@@ -63,7 +65,7 @@ export interface Matches {
   heldCount: number;
   places: Float32Array;
   anchors: Float32Array;
-  /** Two more anchors per sample, which shrink the boundary where it stands clear of the surface. */
+  /** Room for two more anchors per sample, which shrink the boundary where it stands clear of the surface. */
   tensions: Float32Array;
   /** xyz and normal of each sample of the boundary, from which a target sample's search can start. */
   seeds: Float32Array;
@@ -77,6 +79,8 @@ export interface MatchKernels {
   matchBoundary(matches: Matches, points: Float32Array, rms: number, from: number, to: number): void;
   /** `seedTree` must hold the seeds that `matchBoundary` has left. */
   matchTarget(matches: Matches, points: Float32Array, rms: number, from: number, to: number): void;
+  /** Moves the anchors that have a weight to the front, and returns their number. */
+  packAnchors(anchors: Float32Array): number;
 }
 
 function boundarySamples(grids: number[][][]): number[][] {
@@ -121,7 +125,7 @@ export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target
   const grids = sampleGrids(solid, boundary, target.runningAreas.at(-1)!);
   const samples = boundarySamples(grids);
   const held = heldPoints(solid, boundary, grids, target.constraints);
-  const targetSamples = arena.copy(samplesOnTarget(target, samples.length));
+  const targetSamples = arena.copy(samplesOnTarget(target, Math.max(samples.length, LEAST_TARGET_SAMPLES)));
   const targetCount = targetSamples.length / TARGET_SAMPLE_SIZE;
   const count = samples.length + targetCount + held.length;
   const places = arena.floats(Match.Length * count);

@@ -8,7 +8,17 @@ const MOST_BACKTRACKS = 8;
 const FIRST_STEP = 0.15;
 
 /** A vector as a combination of the problem's slots. */
-type Combination = Float64Array;
+type Combination = number[];
+
+const UNITS = Array.from({ length: SLOTS }, (_, slot) =>
+  Array.from({ length: SLOTS }, (_, other) => Number(other === slot)),
+);
+
+function plus(sum: Combination, factor: number, vector: Combination): Combination {
+  const result: Combination = [];
+  for (let slot = 0; slot < SLOTS; slot++) result.push(sum[slot] + factor * vector[slot]);
+  return result;
+}
 
 /**
  * L-BFGS in the preconditioned variables, from `points[0]` and back into it. The two-loop recursion runs on the inner
@@ -19,21 +29,16 @@ type Combination = Float64Array;
 export function minimise(problem: Problem, team: Team, iterations: number): number {
   const { orders, points, energies, products, coefficients } = problem;
   const gram = new Float64Array(SLOTS * SLOTS);
-  const unit = (slot: number): Combination => new Float64Array(SLOTS).fill(1, slot, slot + 1);
   const product = (a: Combination, b: Combination): number => {
     let sum = 0;
     for (let i = 0; i < SLOTS; i++)
       if (a[i]) for (let j = 0; j < SLOTS; j++) if (b[j]) sum += a[i] * b[j] * gram[SLOTS * i + j];
     return sum;
   };
-  const addScaled = (sum: Combination, factor: number, vector: Combination): Combination => {
-    for (let slot = 0; slot < SLOTS; slot++) sum[slot] += factor * vector[slot];
-    return sum;
+  const setProducts = (slot: number, productWith: (other: number) => number): void => {
+    const values = UNITS.map((_, other) => productWith(other));
+    for (let other = 0; other < SLOTS; other++) gram[SLOTS * slot + other] = gram[SLOTS * other + slot] = values[other];
   };
-  const setProducts = (slot: number, productWith: (other: number) => number): void =>
-    Array.from({ length: SLOTS }, (_, other) => productWith(other)).forEach(
-      (value, other) => (gram[SLOTS * slot + other] = gram[SLOTS * other + slot] = value),
-    );
   const total = (column: number): number => {
     let sum = 0;
     for (let at = column; at < products.length; at += SLOTS + 1) sum += products[at];
@@ -49,16 +54,16 @@ export function minimise(problem: Problem, team: Team, iterations: number): numb
   const pairs: { step: Combination; change: Combination; curvature: number }[] = [];
   let [scale, gradientSlot] = [FIRST_STEP, STEP_SLOTS];
   const direction = (): Combination => {
-    const result = unit(gradientSlot);
+    let result = UNITS[gradientSlot];
     const shares = pairs.toReversed().map(({ step, change, curvature }) => {
       const share = product(step, result) / curvature;
-      addScaled(result, -share, change);
+      result = plus(result, -share, change);
       return share;
     });
-    addScaled(result, scale - 1, result);
+    result = plus(result, scale - 1, result);
     for (const { step, change, curvature } of pairs)
-      addScaled(result, shares.pop()! - product(change, result) / curvature, step);
-    return result.map((value) => -value);
+      result = plus(result, shares.pop()! - product(change, result) / curvature, step);
+    return plus(result, -2, result);
   };
 
   orders[Order.Output] = Output.Gradient;
@@ -69,10 +74,10 @@ export function minimise(problem: Problem, team: Team, iterations: number): numb
   for (let iteration = 0; iteration < iterations; iteration++) {
     const [stepSlot, nextSlot] = [iteration % STEP_SLOTS, STEP_SLOTS + ((iteration + 1) % (MEMORY + 2))];
     const way = direction();
-    const slope = product(way, unit(gradientSlot));
-    let reached = Infinity;
+    const slope = product(UNITS[gradientSlot], way);
+    let [reached, taken] = [Infinity, way];
     for (let length = 1, tries = 0; slope < 0 && tries < MOST_BACKTRACKS; tries++) {
-      coefficients.set(way.map((value) => length * value));
+      coefficients.set((taken = plus(way, length - 1, way)));
       orders[Order.Slot] = stepSlot;
       team.run('step');
       const tried = evaluate(nextSlot);
@@ -84,10 +89,10 @@ export function minimise(problem: Problem, team: Team, iterations: number): numb
       length *= Math.max(0.15, Math.min(0.5, (-slope * length) / (2 * (tried - energy - slope * length)) || 0));
     }
     if (reached === Infinity) break;
-    const stepSquared = product(coefficients, coefficients);
-    setProducts(stepSlot, (other) => (other === stepSlot ? stepSquared : product(coefficients, unit(other))));
+    const stepSquared = product(taken, taken);
+    setProducts(stepSlot, (other) => (other === stepSlot ? stepSquared : product(UNITS[other], taken)));
     setProducts(nextSlot, total);
-    const [step, change] = [unit(stepSlot), addScaled(unit(nextSlot), -1, unit(gradientSlot))];
+    const [step, change] = [UNITS[stepSlot], plus(UNITS[nextSlot], -1, UNITS[gradientSlot])];
     const curvature = product(step, change);
     if (curvature > 0) {
       if (pairs.push({ step, change, curvature }) > MEMORY) pairs.shift();

@@ -16,7 +16,7 @@ import type { Target } from './target';
 
 /** What an optimiser begins with. */
 export interface Setup {
-  /** Conforming and cubic, with simple knots from 0 to 1. */
+  /** Valid, conforming and cubic, with simple knots from 0 to 1. */
   solid: Solid;
   /** A surface in the team's arena to fit the boundary to. */
   target?: Target;
@@ -100,7 +100,8 @@ export class Optimiser {
     this.probes = new Probes(this.problem, this.cells);
     this.planes = new Planes(this.problem);
     team.adopt(this.problem);
-    this.moveTo(solid.points);
+    this.returnTo(solid.points);
+    this.markProved();
   }
 
   /** The solid, proved and outside the arena. */
@@ -196,6 +197,7 @@ export class Optimiser {
     orders[Order.Rms] = Math.max(this.rms, 1e-7);
     this.team.run('matchBoundary');
     this.team.searchKernels.indexPoints(matches!.seedTree, matches!.seeds, this.max < Infinity);
+    orders[Order.Tensions] = this.team.searchKernels.packAnchors(matches!.tensions);
     this.team.run('matchTarget');
     ({ rms: this.rms, max: this.max } = distancesOf(matches!));
   }

@@ -2,7 +2,7 @@ import type { KnotVector } from '../spline/knots';
 import { knotsOf } from '../spline/solid';
 import { perAxis } from '../vector';
 import { CELL_POINTS, type CellIndex } from './cells';
-import { LANES } from './kernels';
+import { LANES, type Slab } from './kernels';
 import { indexParts, Order, PROBE_SAMPLES, probeCapacity, probeSlab, type Problem } from './problem';
 import type { RestShape } from './restShape';
 import { acrossSpan, basisTable, laneTable } from './tables';
@@ -31,6 +31,7 @@ function samplesThrough(vector: KnotVector, span: number, count: number, worst: 
 export class Probes {
   /** Per cell; 0 for no probe. */
   private readonly urgency: Float32Array;
+  private readonly slabs: Slab[] = [];
   private worst?: Float32Array;
 
   constructor(
@@ -71,12 +72,12 @@ export class Probes {
           this.worst![3 * number + axis],
         ),
       );
-      const slab = probeSlab(problem, probe);
+      const slab = (this.slabs[probe] ??= probeSlab(problem, probe));
       const rest = restShape(cell.patch, ws[1]);
       cells.pointsOf(cell, slab.ids);
-      slab.u.set(basisTable(vectors[0], us, cell.spans[0]));
-      slab.v.set(basisTable(vectors[1], vs, cell.spans[1]));
-      slab.w.set(laneTable(vectors[2], ws, () => rest));
+      basisTable(vectors[0], us, cell.spans[0], slab.u);
+      basisTable(vectors[1], vs, cell.spans[1], slab.v);
+      laneTable(vectors[2], ws, [rest, rest, rest, rest], cell.spans[2], slab.w);
       slab.weights.fill(sampleWeight * urgency[number], LANES);
     });
     problem.orders[Order.Probes] = chosen.length;

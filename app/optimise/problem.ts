@@ -7,7 +7,7 @@ import { FACTOR_SIZE, LANES, LAYER_SIZE, SAMPLE_SIZE, scratchSize, Setting, type
 import { kinksOf } from './kinks';
 import { matchesOf, type Matches } from './matches';
 import { scanPlanOf, type ScanPlan } from './scanPlan';
-import { basisTable, energySamples, laneTable, layersOf, quadratureOf } from './tables';
+import { basisTable, energySamples, innerSamples, laneTable, layersOf, quadratureOf } from './tables';
 import type { Target } from './target';
 
 /** Steps that the minimiser remembers. */
@@ -32,7 +32,9 @@ export const enum Order {
   SeamWeight,
   KinkWeight,
   TetherWeight,
+  /** How many probes and tensions are in use. */
   Probes,
+  Tensions,
   Rms,
   /** The slot that the job writes. */
   Slot,
@@ -115,12 +117,16 @@ export function probeSlab(
   };
 }
 
-function energySlabs(arena: Arena, solid: Solid, cells: CellIndex): Omit<EnergySlab, 'result'>[] {
-  const tables = solid.knotVectors.map((vector) => arena.copy(basisTable(vector, energySamples(vector))));
+function energySlabs(arena: Arena, solid: Solid, { sides }: Boundary, cells: CellIndex): Omit<EnergySlab, 'result'>[] {
+  const outer = new Set(sides.map(({ patch }) => patch));
+  const [outerTables, innerTables] = [energySamples, innerSamples].map((samplesOf) =>
+    solid.knotVectors.map((vector) => arena.copy(basisTable(vector, samplesOf(vector)))),
+  );
   return solid.patches.flatMap(({ knotClasses, pointIds }, patch) => {
     const [countU, countV] = cells.counts[patch];
     const vector = solid.knotVectors[knotClasses[2]];
-    const samples = energySamples(vector, LANES);
+    const tables = outer.has(patch) ? outerTables : innerTables;
+    const samples = (outer.has(patch) ? energySamples : innerSamples)(vector, LANES);
     return Array.from({ length: samples.length / LANES }, (_, group) => {
       const [lanes, quadrature] = [samples, quadratureOf(samples)].map((all) =>
         all.slice(LANES * group, LANES * (group + 1)),
@@ -140,7 +146,7 @@ export function problemOf(arena: Arena, start: Solid, target: Target | null, thr
   const cells = new CellIndex(solid);
   const count = solid.points.length / 3;
   const boundary = arena.copy(boundaryNetOf(solid));
-  const slabs = energySlabs(arena, solid, cells);
+  const slabs = energySlabs(arena, solid, boundary, cells);
   const seams = solid.interfaces.flatMap((patchInterface) => seamLegs(solid, patchInterface));
   const mostProbes = Math.min(cells.total, 400 + (cells.total >> 4));
 

@@ -1,6 +1,6 @@
 import { CUBIC, evaluateBasis, findSpan } from '../spline/knots';
 import { stridesOf } from '../spline/solid';
-import { perAxis, type Vector } from '../vector';
+import { type Vector } from '../vector';
 import type { CellIndex } from './cells';
 import { LANES, SAMPLE_SIZE } from './kernels';
 import type { Problem } from './problem';
@@ -50,9 +50,10 @@ export function restShapeOf({ solid, points: [points] }: Problem, cells: CellInd
     const span = findSpan(vector, w);
     evaluateBasis(vector, span, w, values, slopes);
     const { layers, height } = lengths[patch];
-    return perAxis((axis) =>
-      axis === 2 ? height : values.reduce((sum, value, tap) => sum + value * layers[span - CUBIC + tap][axis], 0),
-    );
+    const rest: Vector = [0, 0, height];
+    for (let tap = 0; tap <= CUBIC; tap++)
+      for (let axis = 0; axis < 2; axis++) rest[axis] += values[tap] * layers[span - CUBIC + tap][axis];
+    return rest;
   };
 }
 
@@ -76,7 +77,7 @@ export function applyRestShape({ solid, slabs }: Problem, restShape: RestShape):
   );
   const total = sum(shares);
   slabs.forEach(({ patch, lanes, w, weights }, slab) => {
-    w.set(laneTable(solid.knotVectors[solid.patches[patch].knotClasses[2]], lanes, (lane) => rests[slab][lane]));
+    laneTable(solid.knotVectors[solid.patches[patch].knotClasses[2]], lanes, rests[slab], undefined, w);
     weights.set(volumes[slab].map((part) => (part * shares[patch]) / (patchVolumes[patch] * total)));
     weights.fill(1 / samples, LANES);
   });

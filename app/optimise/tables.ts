@@ -3,6 +3,7 @@ import type { Vector } from '../vector';
 import { LANES, LAYER_SIZE, SAMPLE_SIZE } from './kernels';
 
 const [values, slopes] = [new Float64Array(CUBIC + 1), new Float64Array(CUBIC + 1)];
+const UNSCALED = Array.from({ length: LANES }, (): Vector => [1, 1, 1]);
 
 /** Parameters that cut span i into `stepsOf(i)` equal parts, both ends of the domain included. */
 export function subdivide(vector: KnotVector, stepsOf: (span: number) => number): number[] {
@@ -27,22 +28,39 @@ export function energySamples(vector: KnotVector, multipleOf = 1): number[] {
   );
 }
 
+/** Three steps to two spans do for a patch inside the solid, since detail dies away inwards. */
+export function innerSamples(vector: KnotVector, multipleOf = 1): number[] {
+  const breaks = breaksOf(vector);
+  const spans = breaks.length - 1;
+  const count = multipleOf * Math.ceil((Math.floor(1.5 * spans) + 3) / multipleOf);
+  return Array.from({ length: count }, (_, sample) => {
+    const place = (sample * spans) / (count - 1);
+    const span = Math.min(spans - 1, Math.floor(place));
+    return breaks[span] + (place - span) * (breaks[span + 1] - breaks[span]);
+  });
+}
+
 /** The trapezoid rule's weights. */
 export const quadratureOf = (parameters: readonly number[]): number[] =>
   parameters.map((t, at) => ((parameters[at + 1] ?? t) - (parameters[at - 1] ?? t)) / 2);
 
 /** A slab's table along u or v. With `cell`, all samples lie in that span and its points are numbered from 0. */
-export function basisTable(vector: KnotVector, parameters: readonly number[], cell?: number): Float32Array {
-  const table = new Float32Array(SAMPLE_SIZE * parameters.length);
-  const weights = quadratureOf(parameters);
-  parameters.forEach((t, sample) => {
-    const span = cell === undefined ? findSpan(vector, t) : cell + CUBIC;
-    evaluateBasis(vector, span, t, values, slopes);
-    table.set(values, SAMPLE_SIZE * sample);
-    table.set(slopes, SAMPLE_SIZE * sample + 4);
-    table[SAMPLE_SIZE * sample + 8] = weights[sample];
-    table[SAMPLE_SIZE * sample + 9] = cell === undefined ? span - CUBIC : 0;
-  });
+export function basisTable(
+  vector: KnotVector,
+  parameters: readonly number[],
+  cell?: number,
+  table: Float32Array = new Float32Array(SAMPLE_SIZE * parameters.length),
+): Float32Array {
+  for (let sample = 0, at = 0, last = parameters.length - 1; sample <= last; sample++, at += SAMPLE_SIZE) {
+    const span = cell === undefined ? findSpan(vector, parameters[sample]) : cell + CUBIC;
+    evaluateBasis(vector, span, parameters[sample], values, slopes);
+    for (let tap = 0; tap <= CUBIC; tap++) {
+      table[at + tap] = values[tap];
+      table[at + 4 + tap] = slopes[tap];
+    }
+    table[at + 8] = (parameters[Math.min(last, sample + 1)] - parameters[Math.max(0, sample - 1)]) / 2;
+    table[at + 9] = cell === undefined ? span - CUBIC : 0;
+  }
   return table;
 }
 
@@ -59,24 +77,27 @@ export function layersOf(vector: KnotVector, lanes: readonly number[]): { first:
 
 /**
  * A slab's table along w. With `cell`, all lanes lie in that span.
- * @param restOf the lengths that Hu, Hv and Hw are measured against at a lane
+ * @param rests per lane, the lengths that Hu, Hv and Hw are measured against
+ * @param into a table for the same spans, to write over
  */
 export function laneTable(
   vector: KnotVector,
   lanes: readonly number[],
-  restOf: (lane: number) => Vector = () => [1, 1, 1],
+  rests: readonly Vector[] = UNSCALED,
   cell?: number,
+  into?: Float32Array,
 ): Float32Array {
   const spans = cell === undefined ? laneSpans(vector, lanes) : lanes.map(() => cell + CUBIC);
-  const table = new Float32Array(LAYER_SIZE * (spans[LANES - 1] - spans[0] + CUBIC + 1));
-  lanes.forEach((t, lane) => {
-    const rest = restOf(lane);
-    evaluateBasis(vector, spans[lane], t, values, slopes);
-    for (let tap = 0; tap <= CUBIC; tap++)
-      for (let axis = 0; axis < 3; axis++)
-        table[LAYER_SIZE * (spans[lane] - spans[0] + tap) + LANES * axis + lane] =
-          (axis === 2 ? slopes : values)[tap] / rest[axis];
-  });
+  const table = into ?? new Float32Array(LAYER_SIZE * (spans[LANES - 1] - spans[0] + CUBIC + 1));
+  for (let lane = 0; lane < LANES; lane++) {
+    const rest = rests[lane];
+    evaluateBasis(vector, spans[lane], lanes[lane], values, slopes);
+    for (let tap = 0, at = LAYER_SIZE * (spans[lane] - spans[0]) + lane; tap <= CUBIC; tap++, at += LAYER_SIZE) {
+      table[at] = values[tap] / rest[0];
+      table[at + LANES] = values[tap] / rest[1];
+      table[at + 2 * LANES] = slopes[tap] / rest[2];
+    }
+  }
   return table;
 }
 
@@ -85,9 +106,11 @@ export const withinSpan = ({ knots }: KnotVector, cell: number, shares: readonly
   shares.map((share) => (1 - share) * knots[cell + CUBIC] + share * knots[cell + CUBIC + 1]);
 
 /** `count` parameters across one span, both ends included. */
-export const acrossSpan = (vector: KnotVector, cell: number, count: number): number[] =>
-  withinSpan(
-    vector,
-    cell,
-    Array.from({ length: count }, (_, at) => at / (count - 1)),
-  );
+export function acrossSpan({ knots }: KnotVector, cell: number, count: number): number[] {
+  const parameters: number[] = [];
+  for (let at = 0; at < count; at++) {
+    const share = at / (count - 1);
+    parameters.push((1 - share) * knots[cell + CUBIC] + share * knots[cell + CUBIC + 1]);
+  }
+  return parameters;
+}

@@ -15,11 +15,12 @@ function pullTerms({ matches, boundary, parts, firstParts, orders }: Problem, ke
   return Array.from({ length: PULL_PIECES }, (_, piece): Term => {
     if (!matches) return () => 0;
     const [from, to] = pieceOf(matches.anchors.length / Anchor.Length, piece, PULL_PIECES - 1);
-    const anchors =
-      piece === PULL_PIECES - 1 ? matches.tensions : matches.anchors.subarray(Anchor.Length * from, Anchor.Length * to);
+    const own = matches.anchors.subarray(Anchor.Length * from, Anchor.Length * to);
+    const anchors = (): Float32Array =>
+      piece < PULL_PIECES - 1 ? own : matches.tensions.subarray(0, Anchor.Length * orders[Order.Tensions]);
     const first = firstParts.pulls + piece * boundary.ids.length;
     const result = parts.subarray(4 * first, 4 * (first + boundary.ids.length));
-    return (points, output) => kernels.pull(anchors, boundary.ids, points, orders[Order.FitWeight], output, result);
+    return (points, output) => kernels.pull(anchors(), boundary.ids, points, orders[Order.FitWeight], output, result);
   });
 }
 

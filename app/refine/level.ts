@@ -15,6 +15,8 @@ export interface Checkpoint {
   distanceRatio: number;
   /** 0 when every demand is met; otherwise lower is better. */
   shortfall: number;
+  /** The part of it that is the scaled Jacobian's. */
+  qualityShortfall: number;
   /** Whether the boundary passes through itself. Absent until a full search is made or a crossing is seen. */
   crosses?: boolean;
 }
@@ -37,6 +39,7 @@ function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands, 
     lowest,
     distanceRatio: distanceRatio(rms, max, tolerance),
     shortfall: lowest > 0 ? rmsExcess + LEVEL.maxCharge * maxExcess + LEVEL.qualityCharge * qualityExcess : Infinity,
+    qualityShortfall: lowest > 0 ? LEVEL.qualityCharge * qualityExcess : 0,
   };
 }
 
@@ -66,11 +69,13 @@ export function fitLevel(
   optimiser.match();
   let best = checkpointOf(optimiser, demands, isLast);
   let latest = best;
+  // A finer net mends a poor cell sooner than it regains lost distance.
+  const rank = (own: Checkpoint): number => own.shortfall - (isLast ? 0 : LEVEL.forgiven * own.qualityShortfall);
   const step = (): void => {
     onRound(Math.min(1, gaps.length / mostRounds), fitRound(optimiser, aim));
     latest = checkpointOf(optimiser, demands, isLast);
     gaps.push(gapOf(optimiser));
-    if ((latest.shortfall - best.shortfall || best.lowest - latest.lowest) <= 0) best = latest;
+    if ((rank(latest) - rank(best) || best.lowest - latest.lowest) <= 0) best = latest;
   };
   for (let [leastRounds, lastRound] = [LEVEL.leastRounds, mostRounds]; gaps.length < lastRound;) {
     step();

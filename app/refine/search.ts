@@ -14,10 +14,13 @@ export interface TriedCandidate {
   trials: Trial[];
 }
 
-export type SearchPhase = TrialPhase & { kept: number; keptIfNear: number };
+/** A phase, and how many trials take part in it at most. */
+export type SearchPhase = TrialPhase & { kept: number };
+
+const last = ({ trials }: TriedCandidate): Trial => trials.at(-1)!;
 
 const ranked = (tried: readonly TriedCandidate[]): TriedCandidate[] =>
-  tried.toSorted((a, b) => b.trials.length - a.trials.length || a.trials.at(-1)!.merit - b.trials.at(-1)!.merit);
+  tried.toSorted((a, b) => b.trials.length - a.trials.length || last(a).merit - last(b).merit);
 
 /** How many trials a search of this many candidates runs at most. */
 export const trialCount = (candidates: number, phases: readonly SearchPhase[]): number =>
@@ -38,24 +41,21 @@ export async function searchCandidates(
     candidate,
     trials: [await runner.begin(candidate, first.rounds)],
   });
-  const isExact = ({ trials }: TriedCandidate): boolean => trials.at(-1)!.rmsDistance < TRIALS.closeEnough;
-  const isNear = ({ trials }: TriedCandidate): boolean => trials.at(-1)!.rmsDistance < TRIALS.near;
   const numbers = Array.from({ length: Math.min(count, first.kept) }, (_, candidate) => candidate);
-  // The most natural candidate decides whether to go on: on a box it leaves nothing to search for.
-  const leading = numbers.slice(0, 2).map(begin);
-  const [natural] = await Promise.race([Promise.all(leading.slice(0, 1)), Promise.all(leading)]);
-  let tried = ranked(
-    await Promise.all([...leading, ...(isExact(natural) ? [] : numbers.slice(2, first.keptIfNear).map(begin))]),
-  );
-  if (!isNear(tried[0])) tried = ranked([...tried, ...(await Promise.all(numbers.slice(tried.length).map(begin)))]);
+  let tried: TriedCandidate[] = [];
+  const rivals = (): TriedCandidate[] => tried.filter((own) => last(own).merit <= last(tried[0]).merit + TRIALS.lead);
+  const isNear = (): boolean => last(tried[0]).rmsDistance < TRIALS.near;
+  const isHopeless = (): boolean => mayGiveUp && tried.every((own) => last(own).rmsDistance > TRIALS.hopeless);
+  for (const [wave, end] of [...TRIALS.waves, numbers.length].entries()) {
+    tried = ranked([...tried, ...(await Promise.all(numbers.slice(tried.length, end).map(begin)))]);
+    if (isNear() || (wave > 0 && (isHopeless() || rivals().length === 1))) return tried;
+  }
   for (const phase of later) {
-    const isHopeless = phase.growth > 1 && tried.every(({ trials }) => trials.at(-1)!.rmsDistance > TRIALS.hopeless);
-    if (isExact(tried[0]) || (mayGiveUp && isHopeless)) break;
     const advance = async ({ candidate, trials }: TriedCandidate): Promise<TriedCandidate> => ({
       candidate,
       trials: [...trials, await runner.continue(candidate, trials.at(-1)!, phase)],
     });
-    const kept = isNear(tried[0]) ? phase.keptIfNear : phase.kept;
+    const kept = Math.min(phase.kept, rivals().length);
     tried = ranked([...(await Promise.all(tried.slice(0, kept).map(advance))), ...tried.slice(kept)]);
   }
   return tried;

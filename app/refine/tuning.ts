@@ -3,20 +3,23 @@
 /** Successive halving: each phase carries the best few trials on, for more rounds or on a finer net. */
 export const TRIALS = {
   phases: [
-    { kept: 14, keptIfNear: 6, growth: 1, rounds: 2 },
-    { kept: 6, keptIfNear: 4, growth: 1, rounds: 3 },
-    { kept: 4, keptIfNear: 2, growth: 2.7, rounds: 6 },
+    { kept: 12, growth: 1, rounds: 3 },
+    { kept: 4, growth: 2.7, rounds: 6 },
   ],
-  /** Where the leader is this near, a coarse net sees the whole shape, and fewer trials will do. */
-  near: 3e-3,
-  /** A trial is not pressed closer than this, and one that comes so close ends the search. */
+  /** The first phase pauses after so many trials. */
+  waves: [2, 6],
+  /** The search ends once its leader is this near, since a coarse net then sees the whole shape. */
+  near: 3.5e-3,
+  /** A trial whose merit is this far behind the leader's is no rival. A leader without one ends the search too. */
+  lead: 0.2,
+  /** A trial is not pressed closer than this. */
   closeEnough: 3e-4,
-  /** Where other layouts may be tried, none that is further off than this goes on to a finer net. */
+  /** Where other layouts may be tried, the search ends if all are further off than this. */
   hopeless: 1e-2,
   /** Springs that draw a valid solid to a candidate's net, one weight per round. */
   springs: [30, 120, 480],
   /** A trial's merit is its distortion, plus these times the log of its gap and its lack of quality. */
-  gapCharge: 0.12,
+  gapCharge: 0.18,
   qualityCharge: 0.3,
 };
 
@@ -83,6 +86,8 @@ export const LEVEL = {
   maxCharge: 0.75,
   qualityCharge: 3,
   crossingCharge: 2,
+  /** Among the rounds on a net that is not the last, this share of the charge for quality is let off. */
+  forgiven: 0.85,
   /** A net of n points gets roundBudget / n^0.4 rounds, within these bounds. */
   leastRounds: 4,
   mostRounds: 24,

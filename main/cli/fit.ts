@@ -5,8 +5,7 @@ import { SAMPLES } from '../../app/samples/catalogue';
 import { listPaths } from '../../app/words';
 import { lightenCompiler } from '../compiler';
 import { withPool } from '../pool';
-import { fitBatch } from './batch';
-import { runJob, type FitFlags } from './job';
+import type { FitFlags } from './job';
 import { noRepairOption, wrapOption } from './mendingOptions';
 import { readModel, type ModelSource } from './model';
 import { examples, numberBetween, parsePart, threadsOption } from './options';
@@ -41,9 +40,11 @@ async function fitOne(source: ModelSource, flags: FitFlags): Promise<void> {
   const { output: outputs = [], threads, quiet } = flags;
   const progress = new Progress(quiet ? undefined : liveScreen(), !quiet);
   progress.show({ type: 'stage-started', stage: 'read' });
-  const { report, written } = await withPool({ threads }, async (tasks) =>
-    runJob({ model: await readModel(source, flags, tasks), outputs, flags, tasks, progress }),
-  ).finally(() => progress.close());
+  const { report, written } = await withPool({ threads }, async (tasks) => {
+    // The pipeline's code is loaded while the threads start and read.
+    const [model, { runJob }] = await Promise.all([readModel(source, flags, tasks), import('./job')]);
+    return runJob({ model, outputs, flags, tasks, progress });
+  }).finally(() => progress.close());
   if (!quiet) note(written.length > 0 ? `Wrote ${listPaths(written)}\n` : 'No file was written: -o names one.\n');
   if (flags.json) printJson(report);
   else print(describeFit(report));
@@ -83,10 +84,10 @@ export function addFitCommand(program: Command): void {
     .option('--json', 'print the report as JSON')
     .option('-q, --quiet', 'show no progress')
     .addHelpText('after', EXAMPLES)
-    .action((inputs: string[], flags: FitFlags) => {
+    .action(async (inputs: string[], flags: FitFlags) => {
       lightenCompiler();
       return flags.outDir === undefined
         ? fitOne(sourceOf(inputs, flags), flags)
-        : fitBatch(inputs, flags.outDir, flags);
+        : (await import('./batch')).fitBatch(inputs, flags.outDir, flags);
     });
 }

@@ -14,7 +14,6 @@ import { conclude } from './conclude';
 import { DefaultMethod } from './defaultMethod';
 import { Journal } from './journal';
 import { requireMemory } from './memory';
-import { runPaperMethod } from './paper/method';
 import { secondsSince } from './stageRunner';
 
 export interface RunOptions {
@@ -81,7 +80,9 @@ export async function fit(model: Body, settings: FitSettings, options: RunOption
       emit({ type: 'warning', message });
     const context = { body, frame, settings, tasks: abortable(tasks, halted), emit: emitUntilHalted };
     const method =
-      settings.method === 'paper' ? runPaperMethod(context, reuse) : new DefaultMethod(context, reuse).run();
+      settings.method === 'paper'
+        ? import('./paper/method').then(({ runPaperMethod }) => runPaperMethod(context, reuse))
+        : new DefaultMethod(context, reuse).run();
     await method.catch((error: unknown) => {
       if (!halted.aborted) throw error;
     });

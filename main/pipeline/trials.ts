@@ -1,12 +1,12 @@
 import type { Candidate } from '../../app/layout/candidate';
-import type { Surface } from '../../app/mesh/mesh';
+import { boundaryOf, type Surface } from '../../app/mesh/mesh';
 import { isWithin } from '../../app/refine/demands';
 import type { TrialRunner } from '../../app/refine/search';
 import type { Trial } from '../../app/refine/trialFigures';
 import type { Stage } from '../../app/stages/events';
 import type { StageContext } from './context';
 
-/** A candidate, the surface that it is tried on, and its name in the timeline. */
+/** A candidate, the surface that it is first tried on, and its name in the timeline. */
 export interface TrialJob {
   name: string;
   surface: Surface;
@@ -18,7 +18,7 @@ export interface TrialJob {
  * @param expected how many phases will run, for the progress bar
  */
 export function trialRunner(
-  { tasks, emit, settings }: StageContext,
+  { body, tasks, emit, settings }: StageContext,
   stage: Stage,
   jobAt: (candidate: number) => TrialJob | Promise<TrialJob>,
   expected: number,
@@ -54,8 +54,8 @@ export function trialRunner(
     continue: (at, trial, phase) =>
       follow(
         at,
-        ({ surface, candidate: { constraints } }, onProgress) =>
-          tasks.run('continueTrial', { surface, constraints, trial, phase }, { onProgress }),
+        ({ candidate: { constraints } }, onProgress) =>
+          tasks.run('continueTrial', { surface: boundaryOf(body), constraints, trial, phase }, { onProgress }),
         trial,
       ),
   };

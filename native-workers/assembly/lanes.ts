@@ -38,18 +38,19 @@ export function addTo(address: usize, value: v128): void {
   v128.store(address, add(v128.load(address), value));
 }
 
-/** Four vectors `stride` bytes apart, weighted and summed. */
-export function blend(at: usize, stride: usize, a: v128, b: v128, c: v128, d: v128): v128 {
-  const near = add(mul(a, v128.load(at)), mul(b, v128.load(at + stride)));
-  return add(near, add(mul(c, v128.load(at + 2 * stride)), mul(d, v128.load(at + 3 * stride))));
-}
-
-/** The transpose of `blend`. */
-export function scatter(at: usize, stride: usize, a: v128, b: v128, c: v128, d: v128, value: v128): void {
-  addTo(at, mul(a, value));
-  addTo(at + stride, mul(b, value));
-  addTo(at + 2 * stride, mul(c, value));
-  addTo(at + 3 * stride, mul(d, value));
+/** The vectors at four addresses, weighted and summed. */
+export function blend(
+  first: usize,
+  second: usize,
+  third: usize,
+  fourth: usize,
+  a: v128,
+  b: v128,
+  c: v128,
+  d: v128,
+): v128 {
+  const near = add(mul(a, v128.load(first)), mul(b, v128.load(second)));
+  return add(near, add(mul(c, v128.load(third)), mul(d, v128.load(fourth))));
 }
 
 /** The float at an address, in every lane; squared if asked. */
@@ -93,4 +94,9 @@ export function cross(a: v128, b: v128): v128 {
 /** xyz at an address, with a zero fourth lane. */
 export function tripleAt(address: usize): v128 {
   return f32x4.replace_lane(v128.load(address), 3, 0);
+}
+
+/** The whole number below 2^23 that a float at an address holds. Adding 2^23 leaves it in the low bits, with no check. */
+export function wholeAt(address: usize): usize {
+  return reinterpret<u32>(load<f32>(address) + (8388608 as f32)) & 0x7fffff;
 }

@@ -1,7 +1,6 @@
 import type { MeshFile } from '../../app/formats/mesh/readMesh';
 import { examineMesh, type Examination, type MeshChoice } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
-import { sampleMesh } from '../../app/samples/samples';
 import { readMeshFromDisk, readMeshOrCad, type MeshOnDisk } from '../meshFiles';
 
 export interface LoadedModel extends Examination {
@@ -31,7 +30,8 @@ export const inputTasks = {
     return readMeshOrCad(bytes, name, (other) => byName.get(other.toLowerCase()));
   },
 
-  sampleMesh: ({ name }: { name: string }): Mesh => sampleMesh(name),
+  sampleMesh: async ({ name }: { name: string }): Promise<Mesh> =>
+    (await import('../../app/samples/samples')).sampleMesh(name),
 
   examineMesh: ({ mesh, ...choice }: { mesh: Mesh } & MeshChoice): Examination => examineMesh(mesh, choice),
 };

@@ -55,6 +55,7 @@ function* allPlacements(mesh: HalfEdgeSurface): Generator<number[]> {
     .sort((a, b) => b.alignment - a.alignment)
     .map(({ frame }) => frame);
   yield boxCorners(points, aligned[0]);
+  yield endCorners(points, principal, 0.3);
   yield boxCorners(points, principal);
 
   const straight = alongSpine(mesh, areas, boxCorners(points, principal)[0]);
@@ -67,7 +68,6 @@ function* allPlacements(mesh: HalfEdgeSurface): Generator<number[]> {
   yield endCorners(straight, tube, 0.15);
   yield boxCorners(straight, tube, 0.5);
   yield endCorners(straight, turnedTube, 0.15);
-  yield endCorners(points, principal, 0.3);
   yield boxCorners(points, aligned[0], 0);
   for (const frame of [...aligned.slice(1), ...eighthTurns]) yield boxCorners(points, frame);
   yield endCorners(straight, tube, 0.3);

@@ -13,9 +13,9 @@ import { mapToCube } from './surfaceMap';
 import { followBorders, traceBorders } from './traceBorders';
 
 /** Corners and borders are chosen on a stand-in of this many vertices, whatever the size of the mesh. */
-const PROXY_VERTICES = 1500;
+const PROXY_VERTICES = 800;
 
-export const proxyOf = (surface: Surface): Surface => simplify(surface, (globalThis as any).X?.proxy ?? PROXY_VERTICES);
+export const proxyOf = (surface: Surface): Surface => simplify(surface, PROXY_VERTICES);
 
 export function segmentationOf(
   network: BorderNetwork,

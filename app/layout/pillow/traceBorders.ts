@@ -5,7 +5,6 @@ import { MeanValueSystem, meanValueWeights } from './meanValueSystem';
 
 /** A convex bend of at least this many radians is a sharp crease. */
 export const SHARP_BEND = Math.PI / 5;
-const CENTRING_SWEEPS = 2;
 
 /** The price of a unit length of edge: a sharp convex crease is nearly free, and a valley is dear. */
 function creaseFactor(mesh: HalfEdgeSurface, edge: number): number {
@@ -50,7 +49,7 @@ function centre(network: BorderNetwork, border: number): void {
 export function traceBorders(mesh: HalfEdgeSurface, corners: readonly number[]): BorderNetwork {
   const network = new BorderNetwork(mesh, corners);
   network.layAll((_, edge) => mesh.edgeLength(edge) * creaseFactor(mesh, edge));
-  for (let sweep = 0; sweep < CENTRING_SWEEPS; sweep++) CUBE_EDGES.forEach((_, border) => centre(network, border));
+  CUBE_EDGES.forEach((_, border) => centre(network, border));
   return network;
 }
 

@@ -2,4 +2,4 @@ export { useBoundary } from './boundaryPoint';
 export { indexPoints, indexTriangles } from './build';
 export { flagContacts } from './contacts';
 export { nearestTriangles } from './distances';
-export { matchBoundary, matchTarget, useMatches } from './matches';
+export { matchBoundary, matchTarget, packAnchors, useMatches } from './matches';

@@ -182,3 +182,14 @@ export function matchTarget(
     writeAnchor(match, sub(place, point), unit(areaVector()), area, weight, number < firstOnCrease ? 1 : emphasis);
   }
 }
+
+/** Moves the anchors that have a weight to the front, and returns their number. */
+export function packAnchors(first: usize, end: usize): usize {
+  let to = first;
+  for (let from = first; from < end; from += ANCHOR) {
+    if (load<f32>(from, POINT_WEIGHT) == 0) continue;
+    for (let at: usize = 0; at < ANCHOR; at += VECTOR) v128.store(to + at, v128.load(from + at));
+    to += ANCHOR;
+  }
+  return (to - first) / ANCHOR;
+}
