@@ -23,7 +23,12 @@ export const rotate = (vector: Vector, axis: Vector, angle: number): Vector =>
     scale(axis, dot(axis, vector) * (1 - Math.cos(angle))),
   );
 
-export const perAxis = <T>(make: (axis: number) => T): Triple<T> => [make(0), make(1), make(2)];
+export function perAxis<T>(make: (axis: number) => T): Triple<T> {
+  const x = make(0);
+  // V8 gives all arrays of one literal one kind. With a single literal, every vector would hold boxed numbers.
+  if (typeof x === 'number') return [x, make(1), make(2)];
+  return [x, make(1), make(2)];
+}
 
 /** Entry `index` of an array of xyz triples. */
 export const pointAt = (points: ArrayLike<number>, index: number): Vector => [

@@ -10,7 +10,18 @@ export interface FacedSurface extends Surface {
   faces: Int32Array;
 }
 
-const towardsAxis = (vector: Vector): Vector => normalize(perAxis((axis) => vector[axis] ** 7));
+const seventhPower = (x: number): number => x * x * x * x * x * x * x;
+const towardsAxis = (vector: Vector): Vector =>
+  normalize([seventhPower(vector[0]), seventhPower(vector[1]), seventhPower(vector[2])]);
+
+/** Adds to each triangle's vector those of its neighbours. @param twins per half-edge */
+function addNeighbours(twins: Int32Array, vectors: Float64Array, sums: Float64Array): void {
+  for (let at = 0; at < twins.length; at += 3) {
+    const a = twins[at] - (twins[at] % 3), b = twins[at + 1] - (twins[at + 1] % 3), c = twins[at + 2] - (twins[at + 2] % 3); // prettier-ignore
+    for (let axis = 0; axis < 3; axis++)
+      sums[at + axis] = vectors[at + axis] + vectors[a + axis] + vectors[b + axis] + vectors[c + axis];
+  }
+}
 
 /** The term that turns a surface's normals and its creases towards the axes. */
 export class Alignment {
@@ -19,7 +30,7 @@ export class Alignment {
   /** Per triangle, its share of the area at rest. */
   private readonly shares: Float64Array;
   /** Per half-edge, its twin; or itself, where a crease parts the two triangles. */
-  private readonly twins: number[];
+  private readonly twins: Int32Array;
 
   /** The two vertices of each sharp edge between faces, its share, and the unit vector that it is drawn along. */
   private readonly creases: { tail: number; head: number; share: number; target: Vector }[];
@@ -31,7 +42,9 @@ export class Alignment {
     this.targets = new Float64Array(vectors.length);
     this.shares = new Float64Array(vectors.length / 3).map((_, at) => length(pointAt(vectors, at)) / (2 * area));
     const mesh = new HalfEdgeSurface(surface);
-    this.twins = mesh.twins.map((twin, edge) => (faces[triangleOf(twin)] === faces[triangleOf(edge)] ? twin : edge));
+    this.twins = new Int32Array(mesh.twins).map((twin, edge) =>
+      faces[triangleOf(twin)] === faces[triangleOf(edge)] ? twin : edge,
+    );
     this.creases = [...mesh.twins.keys()]
       .filter(
         (edge) => this.twins[edge] === edge && edge < mesh.twins[edge] && Math.abs(mesh.bend(edge)) > PADDING.leastBend,
@@ -52,18 +65,12 @@ export class Alignment {
     const { targets, twins } = this;
     const normals = areaVectors({ ...this.surface, positions });
     let [smooth, spare] = [normals.slice(), normals.slice()];
-    for (let pass = 0; pass < smoothing; pass++, [smooth, spare] = [spare, smooth]) {
-      spare.set(smooth);
-      for (let edge = 0; edge < twins.length; edge++) {
-        const [to, from] = [edge - (edge % 3), twins[edge] - (twins[edge] % 3)];
-        addTriple(spare, to, smooth[from], smooth[from + 1], smooth[from + 2]);
-      }
-    }
-    for (let at = 0; at < targets.length; at += 3) {
-      const [own, around] = [normals, smooth].map((vectors) => normalize(pointAt(vectors, at / 3)));
+    for (let pass = 0; pass < smoothing; pass++, [smooth, spare] = [spare, smooth]) addNeighbours(twins, smooth, spare);
+    for (let triangle = 0; 3 * triangle < targets.length; triangle++) {
+      const own = normalize(pointAt(normals, triangle)), around = normalize(pointAt(smooth, triangle)); // prettier-ignore
       // Beside a crease or on a thin rim the neighbourhood says nothing of the triangle.
-      const normal = dot(own, around) > 0.7 ? around : own;
-      targets.set(towardsAxis(normal), at);
+      const target = towardsAxis(dot(own, around) > 0.7 ? around : own);
+      for (let axis = 0; axis < 3; axis++) targets[3 * triangle + axis] = target[axis];
     }
     for (const crease of this.creases)
       crease.target = towardsAxis(subtract(pointAt(positions, crease.head), pointAt(positions, crease.tail)));

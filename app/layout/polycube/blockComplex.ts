@@ -8,6 +8,7 @@ import type { SampledCurve } from './curveSamples';
 import type { FeatureEmbedding } from './embedFeatures';
 import { QuadSurface, SIDE_QUADS } from './quadSurface';
 import { connectedCells } from './voxels';
+import { cellAt } from './scanlines';
 
 /** A side of a block that lies on the boundary. */
 export interface FreeSide extends PatchSide {
@@ -114,9 +115,9 @@ export function boxComplex(
     BLOCK_CORNERS.map((corner) => {
       const vertex =
         cell +
-        dot(
-          strides,
+        cellAt(
           perAxis((axis) => ((corner >> axis) & 1) * sizes[axis]),
+          strides,
         );
       if (!numbers.has(vertex)) numbers.set(vertex, numbers.size);
       return numbers.get(vertex)!;

@@ -74,7 +74,8 @@ export class BoundaryGrid {
 
   /** Where one of the voxels' vertices lies, in cells of the first grid. */
   placeOf(vertex: number): Vector {
-    return indicesOf(vertex, this.voxels.counts).map((index, axis) => this.planes[axis][index - 1]) as Vector;
+    const [indices, { planes }] = [indicesOf(vertex, this.voxels.counts), this];
+    return [planes[0][indices[0] - 1], planes[1][indices[1] - 1], planes[2][indices[2] - 1]];
   }
 
   /** The middle of a quad. */

@@ -54,18 +54,24 @@ export class BoxGrid {
     if (fewer.every((count, axis) => count === counts[axis])) return this;
     const [xs, ys, zs] = stridesOf(fewer).map((stride, axis) => {
       let passed = 0;
-      return Array.from(used[axis], (isUsed) => stride * (passed += isUsed));
+      return Int32Array.from(used[axis], (isUsed) => stride * (passed += isUsed));
     });
     const merged = new Uint8Array(cellTotal({ counts: fewer }));
     const misfits = new Float32Array(MISFITS * merged.length);
     let cell = 0;
-    for (const z of zs)
-      for (const y of ys)
-        for (const x of xs) {
-          merged[x + y + z] = filled[cell];
-          for (let at = 0; at < MISFITS; at++) misfits[MISFITS * (x + y + z) + at] += this.misfits[MISFITS * cell + at];
-          cell++;
-        }
+    for (const z of zs) for (const y of ys) cell = this.mergeRow(cell, xs, y + z, merged, misfits);
     return new BoxGrid(new Voxels(fewer, merged), planes, misfits);
+  }
+
+  /** Adds the row that begins at `cell` to the cells `first` + `xs` of a coarser grid. Returns the cell after it. */
+  private mergeRow(cell: number, xs: Int32Array, first: number, merged: Uint8Array, sums: Float32Array): number {
+    const { misfits } = this;
+    const { filled } = this.voxels;
+    for (let i = 0; i < xs.length; i++, cell++) {
+      merged[first + xs[i]] = filled[cell];
+      for (let to = MISFITS * (first + xs[i]), from = MISFITS * cell, end = from + MISFITS; from < end;)
+        sums[to++] += misfits[from++];
+    }
+    return cell;
   }
 }

@@ -7,9 +7,11 @@ import { edgesOnCurves } from './constraints';
 import { straightenedAt } from './curveSamples';
 import type { Straightening } from './straightening';
 import { FIRST_NET } from './tuning';
+import { numbersWhere } from '../../mesh/cells';
 
 /** In cells. Sheets that meet in a thin block may leave it no thickness at all. */
 const SHORTEST_LEG = 1e-3;
+const OVERRELAXATION = 1.5;
 
 /** Per control point on the boundary, the way that its sides face in the boxes, and the face of one of them. */
 function boundaryPoints(boxes: Solid, { freeSides }: BlockComplex): Map<number, { outwards: Vector; face?: number }> {
@@ -22,49 +24,66 @@ function boundaryPoints(boxes: Solid, { freeSides }: BlockComplex): Map<number, 
   return points;
 }
 
+/** Per control point, the neighbours that pull on it: up to `MOST_LEGS` offsets into xyz triples, and their weights. */
+interface Legs {
+  counts: Uint8Array;
+  from: Uint32Array;
+  weights: Float64Array;
+}
+
+const MOST_LEGS = 12;
+
+function legsOf(boxes: Solid, ranks: Uint8Array): Legs {
+  const counts = new Uint8Array(ranks.length);
+  const [from, weights] = [new Uint32Array(MOST_LEGS * ranks.length), new Float64Array(MOST_LEGS * ranks.length)];
+  const pull = (point: number, other: number): void => {
+    if (ranks[other] < ranks[point] || counts[point] === MOST_LEGS) return;
+    const end = MOST_LEGS * point + counts[point];
+    for (let leg = MOST_LEGS * point; leg < end; leg++) if (from[leg] === 3 * other) return;
+    const size = Math.max(SHORTEST_LEG, distanceBetween(boxes.points, point, other));
+    from[end] = 3 * other;
+    weights[end] = 1 / (size * size);
+    counts[point]++;
+  };
+  boxes.patches.forEach(({ pointIds }, patch) => {
+    const own = countsOf(boxes, patch);
+    stridesOf(own).forEach((stride, axis) => {
+      for (let at = stride; at < pointIds.length; at++) {
+        if (at % (stride * own[axis]) < stride) continue;
+        pull(pointIds[at], pointIds[at - stride]);
+        pull(pointIds[at - stride], pointIds[at]);
+      }
+    });
+  });
+  return { counts, from, weights };
+}
+
+/** Moves the values of some points past the means of their neighbours'. */
+function overrelax({ counts, from, weights }: Legs, points: Uint32Array, values: Float64Array): void {
+  for (let at = 0; at < points.length; at++) {
+    const point = points[at];
+    let x = 0, y = 0, z = 0, total = 0; // prettier-ignore
+    for (let leg = MOST_LEGS * point, end = leg + counts[point]; leg < end; leg++) {
+      x += weights[leg] * values[from[leg]];
+      y += weights[leg] * values[from[leg] + 1];
+      z += weights[leg] * values[from[leg] + 2];
+      total += weights[leg];
+    }
+    values[3 * point] += OVERRELAXATION * (x / total - values[3 * point]);
+    values[3 * point + 1] += OVERRELAXATION * (y / total - values[3 * point + 1]);
+    values[3 * point + 2] += OVERRELAXATION * (z / total - values[3 * point + 2]);
+  }
+}
+
 /**
  * Spreads the values of some control points over the others, harmonically: first along the boundary, then inwards.
  * @param ranks per point: 2 if its value is given, 1 elsewhere on the boundary, and 0 inside
  */
 function spread(boxes: Solid, ranks: Uint8Array, values: Float64Array): void {
-  const rows = Array.from(ranks, (_, point) => ({
-    at: 3 * point,
-    from: [] as number[],
-    weights: [] as number[],
-    total: 0,
-  }));
-  const pull = (point: number, other: number, weight: number): void => {
-    const row = rows[point];
-    if (ranks[other] < ranks[point] || row.from.includes(3 * other)) return;
-    row.from.push(3 * other);
-    row.weights.push(weight);
-    row.total += weight;
-  };
-  boxes.patches.forEach(({ pointIds }, patch) => {
-    const counts = countsOf(boxes, patch);
-    stridesOf(counts).forEach((stride, axis) => {
-      for (let at = stride; at < pointIds.length; at++) {
-        if (Math.floor(at / stride) % counts[axis] === 0) continue;
-        const weight = Math.max(SHORTEST_LEG, distanceBetween(boxes.points, pointIds[at - stride], pointIds[at])) ** -2;
-        pull(pointIds[at], pointIds[at - stride], weight);
-        pull(pointIds[at - stride], pointIds[at], weight);
-      }
-    });
-  });
+  const legs = legsOf(boxes, ranks);
   for (const rank of [1, 0]) {
-    const free = rows.filter((_, point) => ranks[point] === rank);
-    for (let sweep = 0; sweep < FIRST_NET.spreading; sweep++)
-      for (const { at, from, weights, total } of free) {
-        let x = 0, y = 0, z = 0; // prettier-ignore
-        for (let leg = 0; leg < from.length; leg++) {
-          x += weights[leg] * values[from[leg]];
-          y += weights[leg] * values[from[leg] + 1];
-          z += weights[leg] * values[from[leg] + 2];
-        }
-        values[at] = x / total;
-        values[at + 1] = y / total;
-        values[at + 2] = z / total;
-      }
+    const free = numbersWhere(ranks.length, (point) => ranks[point] === rank);
+    for (let sweep = 0; sweep < FIRST_NET.spreading; sweep++) overrelax(legs, free, values);
   }
 }
 

@@ -34,9 +34,9 @@ export function chartsOf({ filled, strides }: Voxels, joined: boolean): Chart[] 
         if (filled[seed] === filled[seed - stride] || seen[seed]) continue;
         const cells = [seed];
         seen[seed] = 1;
-        for (const cell of cells)
-          for (const step of steps) {
-            const next = cell + step;
+        for (let at = 0; at < cells.length; at++)
+          for (let side = 0; side < 4; side++) {
+            const next = cells[at] + steps[side];
             if (seen[next] || !(throughSolid ? filled[next] || filled[next - stride] : isFacet(next))) continue;
             seen[next] = 1;
             cells.push(next);

@@ -65,16 +65,16 @@ export class CurveRouter {
     this.costs = new Float64Array(surface.tails.length + 1);
     [this.latest, this.settledAt] = [0, 1].map(() => new Int32Array(this.costs.length));
     this.owners = new Int32Array(vertices.length).fill(FREE);
-    this.lengths = Float64Array.from(
-      surface.tails,
-      (tail, edge) => step * length(subtract(places[tail], places[surface.head(edge)])),
+    this.lengths = new Float64Array(surface.tails.length).map(
+      (_, edge) => step * length(subtract(places[surface.tails[edge]], places[surface.head(edge)])),
     );
   }
 
   /** The cost per length of standing at a vertex for a sample. */
   distanceCost(vertex: number, { position: p }: CurveSample): number {
     const image = this.images[vertex];
-    return ((image[0] - p[0]) ** 2 + (image[1] - p[1]) ** 2 + (image[2] - p[2]) ** 2) / EMBEDDING.reach ** 2;
+    const x = image[0] - p[0], y = image[1] - p[1], z = image[2] - p[2]; // prettier-ignore
+    return (x * x + y * y + z * z) / (EMBEDDING.reach * EMBEDDING.reach);
   }
 
   /** The cost per length of how a half-edge and its two quads differ, in direction and in face, from a sample's. */
@@ -124,7 +124,8 @@ export class CurveRouter {
       const reach = (edge: number, cost: number, previous: number): void => {
         const state = edge === last && previous >= 0 ? arrived : edge;
         if (!(cost < costs[state])) return;
-        [costs[state], latest[state]] = [cost, steps.edges.push(edge) - 1];
+        costs[state] = cost;
+        latest[state] = steps.edges.push(edge) - 1;
         steps.samples.push(at);
         steps.previous.push(previous);
         touched.push(state);
@@ -144,7 +145,7 @@ export class CurveRouter {
 
       while (queue.size > 0) {
         const state = queue.pop();
-        const [cost, step] = [costs[state], latest[state]];
+        const cost = costs[state], step = latest[state]; // prettier-ignore
         if (settledAt[state] === at || cost > (limit = Math.min(limit, cost + beam))) continue;
         settledAt[state] = at;
         front.push(state);
@@ -162,8 +163,9 @@ export class CurveRouter {
           if (next !== last && (head === barred || (owners[head] !== FREE && owners[head] !== curve))) continue;
           const isTurn = exits.length !== 4 || exit !== 2;
           const isNewCut = !grid.isCut(next) && (isTurn || grid.isCut(state));
-          const reached =
-            cost + lengths[next] * costAt(next) + (isTurn ? EMBEDDING.turn : 0) + (isNewCut ? EMBEDDING.cut : 0);
+          const least = cost + (isTurn ? EMBEDDING.turn : 0) + (isNewCut ? EMBEDDING.cut : 0);
+          if (least > limit || (next !== last && least >= costs[next])) continue;
+          const reached = least + lengths[next] * costAt(next);
           if (reached <= limit) reach(next, reached, step);
         }
       }

@@ -17,6 +17,9 @@ export interface Assessment {
   total: number;
 }
 
+/** Where along an edge its bend is looked at. */
+const SHARES = [0.1, 0.5, 0.9];
+
 /** What it costs that blocks or quads share an angle. A block's scaled Jacobian is at most the sine of its part. */
 function defectOf(angle: number, count: number, worst: number): number {
   const { scale, power, sharpest } = PADDING;
@@ -39,9 +42,9 @@ function blockCounts({ blocks }: BlockComplex, surface: QuadSurface): Uint8Array
 /** The angle from one spoke of a corner round to another, or to itself. */
 function sectorBetween(spokes: readonly Spoke[], from: number, to: number): number {
   const passed = (to - from + spokes.length) % spokes.length || spokes.length;
-  return Array.from({ length: passed }, (_, at) => spokes[(from + at) % spokes.length].sector).reduce(
-    (sum, angle) => sum + angle,
-  );
+  let sum = 0;
+  for (let at = 0; at < passed; at++) sum += spokes[(from + at) % spokes.length].sector;
+  return sum;
 }
 
 /**
@@ -60,13 +63,15 @@ export function assess(complex: BlockComplex, { curves, corners }: SampledFeatur
     const distances = distancesAlong(path, complex.roomy);
     const edges = path.vertices.slice(1).map((head, at) => surface.edgeBetween(path.vertices[at], head)!);
     edges.forEach((edge, at) => {
-      const along = [0.1, 0.5, 0.9].map(
-        (share) => ofSegment[line.locate(distances[at] + share * (distances[at + 1] - distances[at]))[0]],
-      );
-      for (const half of [edge, surface.twins[edge]]) {
-        bends.set(half, Math.min(...along));
-        defects[quadOf(half)] += Math.max(...along.map((bend) => defectOf(Math.PI - bend, counts[edge], worst))) / 2;
+      let [least, defect] = [Infinity, 0];
+      for (const share of SHARES) {
+        const bend = ofSegment[line.locate(distances[at] + share * (distances[at + 1] - distances[at]))[0]];
+        least = Math.min(least, bend);
+        defect = Math.max(defect, defectOf(Math.PI - bend, counts[edge], worst) / 2);
       }
+      bends.set(edge, least).set(surface.twins[edge], least);
+      defects[quadOf(edge)] += defect;
+      defects[quadOf(surface.twins[edge])] += defect;
     });
     ends.forEach((corner, end) => {
       const { spokes } = corners[corner];

@@ -1,7 +1,7 @@
 import { numbersWhere } from '../../mesh/cells';
 import { add, dot, perAxis, scale, subtract, type Vector } from '../../vector';
 import { FacetOrigins } from './facetOrigins';
-import { indicesOf } from './scanlines';
+import { cellAt, indicesOf } from './scanlines';
 import { FIRST_NET } from './tuning';
 import type { Voxelisation } from './voxelise';
 
@@ -27,7 +27,7 @@ function relax(values: Float32Array, isFixed: Uint8Array, neighbours: Int32Array
 }
 
 /** Gives each node of the boundary the mean over its facets, a few times. @param rims four nodes per facet */
-function smoothOverFacets(values: Float32Array, rims: readonly number[], facetCounts: Uint8Array): void {
+function smoothOverFacets(values: Float32Array, rims: Int32Array, facetCounts: Uint8Array): void {
   const sums = new Float32Array(values.length);
   const nodes = numbersWhere(facetCounts.length, (node) => facetCounts[node] > 0);
   for (let pass = 0; pass < FIRST_NET.smoothing; pass++) {
@@ -41,7 +41,8 @@ function smoothOverFacets(values: Float32Array, rims: readonly number[], facetCo
         sums[d + axis] += sum;
       }
     }
-    for (const node of nodes) {
+    for (let rank = 0; rank < nodes.length; rank++) {
+      const node = nodes[rank];
       const share = 0.25 / facetCounts[node];
       for (let at = 3 * node; at < 3 * node + 3; at++) {
         values[at] = share * sums[at];
@@ -79,11 +80,8 @@ export function displacementMap({ grid, voxels }: Voxelisation, origins: FacetOr
   for (let axis = 0; axis < 3; axis++)
     for (let stride = strides[axis], facet = stride; facet < filled.length; facet++) {
       if (filled[facet] === filled[facet - stride]) continue;
-      const centre = add(
-        indicesOf(facet, counts),
-        perAxis((along) => (along === axis ? 0 : 0.5)),
-      );
-      const displacement = subtract(origins.originOf(axis, facet), centre);
+      const displacement = subtract(origins.originOf(axis, facet), indicesOf(facet, counts));
+      for (let along = 0; along < 3; along++) if (along !== axis) displacement[along] -= 0.5;
       for (let corner = 0; corner < 8; corner++) {
         if ((corner >> axis) & 1) continue;
         const node = nodeOf[facet + offsets[corner]];
@@ -93,13 +91,13 @@ export function displacementMap({ grid, voxels }: Voxelisation, origins: FacetOr
           values[3 * node + along] += (displacement[along] - values[3 * node + along]) / facetCounts[node];
       }
     }
-  smoothOverFacets(values, rims, facetCounts);
+  smoothOverFacets(values, new Int32Array(rims), facetCounts);
   relax(values, facetCounts, neighbours);
 
   return (place) => {
     const low: Vector = [Math.floor(place[0]), Math.floor(place[1]), Math.floor(place[2])];
-    const cell = dot(low, strides), u = place[0] - low[0], v = place[1] - low[1], w = place[2] - low[2]; // prettier-ignore
-    const image: Vector = [...place];
+    const cell = cellAt(low, strides), u = place[0] - low[0], v = place[1] - low[1], w = place[2] - low[2]; // prettier-ignore
+    const image: Vector = [place[0], place[1], place[2]];
     for (let corner = 0; corner < 8; corner++) {
       const node = nodeOf[cell + offsets[corner]];
       const weight = (corner & 1 ? u : 1 - u) * (corner & 2 ? v : 1 - v) * (corner & 4 ? w : 1 - w);

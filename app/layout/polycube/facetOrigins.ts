@@ -1,6 +1,6 @@
 import { dot, perAxis, pointAt, type Triple, type Vector } from '../../vector';
 import type { Push } from './charts';
-import { axesAcross, forEachCell, indicesOf, type Crossing } from './scanlines';
+import { cellAt, axesAcross, forEachCell, indicesOf, type Crossing } from './scanlines';
 import type { Voxelisation } from './voxelise';
 
 /** A facet stands for a crossing of its scanline that is within this many cells. */
@@ -65,12 +65,7 @@ export class FacetOrigins {
   }
 
   private originAt(axis: number, place: Vector): number {
-    return this.origins[axis][
-      dot(
-        perAxis((along) => Math.floor(place[along])),
-        this.strides,
-      )
-    ];
+    return this.origins[axis][cellAt(place, this.strides)];
   }
 
   /** Catches up with a list of pushes that begins with those already made. */

@@ -11,12 +11,15 @@ const CHORDS = 3;
 function edgeLengths(layout: BlockLayout, block: number, displace: (place: Vector) => Vector): Vector {
   return perAxis((axis) => {
     let sum = 0;
-    for (const corner of BLOCK_CORNERS.filter((corner) => !((corner >> axis) & 1))) {
-      const pointAfter = (chords: number): Vector =>
-        displace(
-          pointInBlock(layout, block, ...perAxis((own) => (own === axis ? chords / CHORDS : (corner >> own) & 1))),
-        );
-      for (let chord = 0; chord < CHORDS; chord++) sum += length(subtract(pointAfter(chord + 1), pointAfter(chord)));
+    for (const corner of BLOCK_CORNERS) {
+      if ((corner >> axis) & 1) continue;
+      const place: Vector = [corner & 1, (corner >> 1) & 1, corner >> 2];
+      for (let chord = 0, last: Vector | undefined; chord <= CHORDS; chord++) {
+        place[axis] = chord / CHORDS;
+        const next = displace(pointInBlock(layout, block, place[0], place[1], place[2]));
+        if (last) sum += length(subtract(next, last));
+        last = next;
+      }
     }
     return sum / 4;
   });

@@ -1,6 +1,6 @@
 import { axesOfSide, type PatchSide } from '../../spline/solid';
 import { add, cross, dot, normalize, perAxis, scale, subtract, type Vector } from '../../vector';
-import { sideVertices, type BlockComplex, type FreeSide } from './blockComplex';
+import { type CurvePath, sideVertices, type BlockComplex, type FreeSide } from './blockComplex';
 import { edgeKey, quadOf, SIDE_QUADS, type QuadSurface } from './quadSurface';
 import { FIRST_NET } from './tuning';
 
@@ -36,7 +36,7 @@ const edgesAt = (block: readonly number[], corner: number, places: readonly Vect
 
 function isValid(block: readonly number[], places: readonly Vector[]): boolean {
   return block.every((_, corner) => {
-    const [u, v, w] = edgesAt(block, corner, places);
+    const edges = edgesAt(block, corner, places), u = edges[0], v = edges[1], w = edges[2]; // prettier-ignore
     return dot(u, cross(v, w)) > LEAST_JACOBIAN * Math.sqrt(dot(u, u) * dot(v, v) * dot(w, w));
   });
 }
@@ -99,11 +99,15 @@ export function insertSheet(
   const covered = new Map(sides.map(({ patch, side }, at) => [6 * patch + side, complex.blocks.length + at]));
   const isOpen = ({ patch, side }: FreeSide): boolean => isInner(patch) && !covered.has(6 * patch + side);
   const quads = sides.map((side) => sideVertices(complex.blocks, side));
-  const sheetEdges = new Set(quads.flatMap((quad) => quad.map((tail, at) => edgeKey(tail, quad[(at + 1) % 4]))));
-  const rim = quads.flatMap((quad) => quad.filter((tail, at) => !sheetEdges.has(edgeKey(quad[(at + 1) % 4], tail))));
+  const [sheetEdges, rim] = [new Set<number>(), [] as number[]];
+  for (const quad of quads) quad.forEach((tail, at) => sheetEdges.add(edgeKey(tail, quad[(at + 1) % 4])));
+  for (const quad of quads)
+    quad.forEach((tail, at) => sheetEdges.has(edgeKey(quad[(at + 1) % 4], tail)) || rim.push(tail));
   // A sheet that touches itself, along an edge or on its rim, would leave no manifold.
   if (sheetEdges.size < 4 * quads.length || new Set(rim).size < rim.length) return undefined;
-  const copies = new Map([...new Set(quads.flat())].map((vertex, at) => [vertex, complex.even.length + at]));
+  const copies = new Map<number, number>();
+  for (const quad of quads)
+    for (const vertex of quad) if (!copies.has(vertex)) copies.set(vertex, complex.even.length + copies.size);
 
   // A copy stays in the planes of the open sides at its vertex, and on any path that leaves it between two of them.
   const barred = new Map<number, number>();
@@ -111,7 +115,7 @@ export function insertSheet(
   for (const vertex of copies.keys())
     for (const side of surface.edgesFrom(vertex).map((edge) => complex.freeSides[quadOf(edge)]))
       if (isOpen(side)) bar(vertex, 1 << (side.facing >> 1));
-  const paths = complex.paths.map((path) => ({
+  const withCopies = (path: CurvePath): CurvePath => ({
     ...path,
     vertices: path.vertices.flatMap((head, at) => {
       const tail = path.vertices[at - 1];
@@ -127,20 +131,24 @@ export function insertSheet(
       for (const vertex of ends) bar(vertex, 7 ^ (1 << way.indexOf(Math.max(...way))));
       return [...ends.map((vertex) => copies.get(vertex)!), head];
     }),
-  }));
+  });
+  const paths = complex.paths.map((path) =>
+    path.vertices.some((vertex) => copies.has(vertex)) ? withCopies(path) : path,
+  );
 
   const moved = (places: Vector[], isEven: boolean): Vector[] | undefined => {
     const share = isEven ? FIRST_NET.safeShare : FIRST_NET.shellShare;
     const roomOf = ({ depth }: Wall): number => Math.min(thickest, share * depth);
     const walls = wallsOf(complex.blocks, sides, places);
-    const thinnest = [...walls.values()].flat().reduce((least, wall) => Math.min(least, roomOf(wall)), thickest);
+    let thinnest = thickest;
+    for (const own of walls.values()) for (const wall of own) thinnest = Math.min(thinnest, roomOf(wall));
     const moves = [...copies.keys()].map((vertex) => {
       const moveBy = (thicknessOf: (wall: Wall) => number): Vector | undefined =>
         moveFrom(walls.get(vertex)!, barred.get(vertex) ?? 0, thicknessOf);
       const move = (isEven ? undefined : moveBy(roomOf)) ?? moveBy(() => thinnest);
       return move && add(places[vertex], move);
     });
-    return moves.every((place) => place !== undefined) ? [...places, ...moves] : undefined;
+    return moves.every((place) => place !== undefined) ? places.concat(moves) : undefined;
   };
   const even = moved(complex.even, true);
   const roomy = even && moved(complex.roomy, false);

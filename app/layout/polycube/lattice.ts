@@ -1,7 +1,6 @@
-import { addTriple } from '../../arrays';
 import { stridesOf } from '../../spline/solid';
 import { add, cross, dot, length, perAxis, pointAt, scale, subtract, type Vector } from '../../vector';
-import { cellTotal, indicesOf, type Grid } from './scanlines';
+import { cellAt, cellTotal, indicesOf, type Grid } from './scanlines';
 
 /** Points as fixed blends of a lattice's nodes. */
 export interface Embedding {
@@ -41,7 +40,7 @@ export class Lattice {
       const centre = perAxis((axis) => origin[axis] + step * (low[axis] + 0.5));
       for (let corner = 0; corner < 8; corner++) {
         const node = perAxis((axis) => low[axis] + ((corner >> axis) & 1));
-        const key = dot(node, nodeStrides);
+        const key = cellAt(node, nodeStrides);
         if (!nodeNumbers.has(key))
           nodeNumbers.set(key, nodes.push(...place(add(origin, scale(node, step)), centre)) / 3 - 1);
         this.ids[8 * number + corner] = nodeNumbers.get(key)!;
@@ -102,7 +101,12 @@ export class Lattice {
     if (number < 0) return undefined;
     const { nodes, ids } = this;
     const u = shares[0], v = shares[1], w = shares[2], perStep = 1 / this.grid.step; // prettier-ignore
-    const frame: Vector[] = [[...shares], [...shares], [...shares], [...shares]];
+    const frame: Vector[] = [
+      [u, v, w],
+      [u, v, w],
+      [u, v, w],
+      [u, v, w],
+    ];
     for (let axis = 0, at = 8 * number; axis < 3; axis++) {
       // The four edges along x, each by its start and its rise.
       const a = nodes[3 * ids[at] + axis], b = nodes[3 * ids[at + 2] + axis], c = nodes[3 * ids[at + 4] + axis], d = nodes[3 * ids[at + 6] + axis]; // prettier-ignore
@@ -127,9 +131,10 @@ export function imagesOf(
   for (let point = 0, at = 0; point < images.length; point += 3) {
     let x = 0, y = 0, z = 0; // prettier-ignore
     for (const end = at + 8; at < end; at++) {
-      x += weights[at] * nodes[3 * ids[at]];
-      y += weights[at] * nodes[3 * ids[at] + 1];
-      z += weights[at] * nodes[3 * ids[at] + 2];
+      const node = 3 * ids[at], weight = weights[at]; // prettier-ignore
+      x += weight * nodes[node];
+      y += weight * nodes[node + 1];
+      z += weight * nodes[node + 2];
     }
     images[point] = x;
     images[point + 1] = y;
@@ -140,14 +145,13 @@ export function imagesOf(
 
 /** The transpose of `imagesOf`: adds forces on the points to the nodes. */
 export function spreadToNodes({ ids, weights }: Embedding, forces: Float64Array, nodes: Float64Array): void {
-  for (let at = 0; at < ids.length; at++) {
-    const point = 3 * (at >> 3);
-    addTriple(
-      nodes,
-      3 * ids[at],
-      weights[at] * forces[point],
-      weights[at] * forces[point + 1],
-      weights[at] * forces[point + 2],
-    );
+  for (let point = 0, at = 0; point < forces.length; point += 3) {
+    const x = forces[point], y = forces[point + 1], z = forces[point + 2]; // prettier-ignore
+    for (const end = at + 8; at < end; at++) {
+      const node = 3 * ids[at], weight = weights[at]; // prettier-ignore
+      nodes[node] += weight * x;
+      nodes[node + 1] += weight * y;
+      nodes[node + 2] += weight * z;
+    }
   }
 }

@@ -4,6 +4,14 @@ import { cellTotal } from './scanlines';
 import { BOXES } from './tuning';
 import { Voxels } from './voxels';
 
+/** Counts down from `edge` along an axis, backwards from each cell whose value is `least` or more. */
+function extendBack(values: Uint8Array, least: number, reach: Uint8Array, stride: number, edge: number): void {
+  for (let cell = Math.min(values.length, reach.length - stride) - 1; cell >= 0; cell--) {
+    const beyond = reach[cell + stride];
+    reach[cell] = values[cell] >= least ? edge : beyond && beyond - 1;
+  }
+}
+
 /** Per cell, the edge of the largest cube of its own filling that holds it, in cells and up to `most`. */
 function localThickness({ counts, filled, strides }: Voxels, most: number): Uint8Array {
   // The grid is extended, since a cube of air may end beyond it.
@@ -26,10 +34,9 @@ function localThickness({ counts, filled, strides }: Voxels, most: number): Uint
   }
   const [thickness, reach] = [new Uint8Array(phases.length).fill(1), new Uint8Array(phases.length + layer)];
   for (let edge = 2; edge <= most; edge = edge < most ? Math.min(most, Math.ceil(1.3 * edge)) : Infinity) {
-    for (let cell = 0; cell < cubes.length; cell++) reach[cell] = Number(cubes[cell] >= edge);
-    for (const stride of [1, row, layer])
-      for (let cell = cubes.length - 1; cell >= 0; cell--)
-        reach[cell] = reach[cell] ? edge : Math.max(0, reach[cell + stride] - 1);
+    extendBack(cubes, edge, reach, 1, edge);
+    extendBack(reach, 1, reach, row, edge);
+    extendBack(reach, 1, reach, layer, edge);
     for (let cell = 0; cell < cubes.length; cell++) if (reach[cell]) thickness[cell] = edge;
   }
   const result = new Uint8Array(filled.length);

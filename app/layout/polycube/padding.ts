@@ -13,9 +13,12 @@ const anySheets: SheetSource = (assessment) => [...shells(assessment), ...column
 
 /** The most that a sheet could gain: the defects of the quads that it touches, per block that it adds. */
 function mostGain({ complex, surface, defects }: Assessment, { sides }: Sheet): number {
-  const vertices = new Set(sides.flatMap((side) => sideVertices(complex.blocks, side)));
-  const touched = new Set([...vertices].flatMap((vertex) => surface.edgesFrom(vertex).map(quadOf)));
-  return [...touched].reduce((sum, quad) => sum + defects[quad], 0) / sides.length;
+  const isCounted = new Uint8Array(defects.length);
+  let sum = 0;
+  for (const side of sides)
+    for (const vertex of sideVertices(complex.blocks, side))
+      for (const edge of surface.edgesFrom(vertex)) if (!isCounted[quadOf(edge)]++) sum += defects[quadOf(edge)];
+  return sum / sides.length;
 }
 
 /** Inserts sheets while one removes more defects than it adds patches, the best per patch first. */
@@ -47,8 +50,6 @@ function insertGreedily(
   }
 }
 
-const paddingCost = ({ complex, total }: Assessment): number => complex.blocks.length + total;
-
 /**
  * Pads boxes where it helps: a smooth shape gets a whole shell, a bore gets a ring, and a box gets nothing (after Cherchi
  * et al., Selective Padding for Polycube-Based Hexahedral Meshing). The shells go in first, since a small sheet can be in
@@ -62,12 +63,8 @@ export function fullyPadded(boxes: BlockComplex, features: SampledFeatures, thic
 
 /** Boxes with creases, padded leanly or fully; or both, where a lean layout saves many patches. */
 export function paddings(boxes: BlockComplex, features: SampledFeatures, thickest: number): Assessment[] {
-  const padFrom = (complex: BlockComplex, worst: number): Assessment =>
-    insertGreedily(assess(complex, features, worst), anySheets, features, thickest);
-  const lean = padFrom(boxes, PADDING.worst.lean);
-  if (boxes.blocks.length > PADDING.mostBoxes) return [lean];
-  const [full] = [fullyPadded(boxes, features, thickest), padFrom(lean.complex, PADDING.worst.full)].sort(
-    (a, b) => paddingCost(a) - paddingCost(b),
-  );
+  const lean = insertGreedily(assess(boxes, features, PADDING.worst.lean), anySheets, features, thickest);
+  if (boxes.blocks.length > PADDING.fullUpTo) return [lean];
+  const full = fullyPadded(boxes, features, thickest);
   return full.complex.blocks.length - lean.complex.blocks.length < PADDING.leastSaved ? [full] : [lean, full];
 }

@@ -80,6 +80,10 @@ export const indicesOf = (cell: number, counts: readonly number[]): Vector => [
   Math.floor(cell / (counts[0] * counts[1])),
 ];
 
+/** And back: the number of the cell that holds a place. */
+export const cellAt = (place: Vector, strides: Vector): number =>
+  (Math.floor(place[0]) + Math.floor(place[1]) * strides[1] + Math.floor(place[2]) * strides[2]) | 0;
+
 /** Visits the cells from `low` up to `high`. */
 export function forEachCell(low: Vector, high: Vector, strides: Vector, visit: (cell: number) => void): void {
   for (let k = low[2]; k < high[2]; k++)

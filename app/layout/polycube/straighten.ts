@@ -4,10 +4,10 @@ import type { Surface } from '../../mesh/mesh';
 import { ElasticMesh, type Workspace } from '../../optimise/elasticMesh';
 import { hexahedraStiffness } from '../../optimise/hexahedra';
 import { stridesOf } from '../../spline/solid';
-import { boundingBox, dot, perAxis, type Vector } from '../../vector';
+import { scale, boundingBox, dot, perAxis, type Vector } from '../../vector';
 import { Alignment, type FacedSurface } from './alignment';
 import { imagesOf, Lattice, spreadToNodes } from './lattice';
-import { cellTotal, forEachCell, indicesOf, insideCells, scanlines, type Grid } from './scanlines';
+import { cellAt, cellTotal, forEachCell, indicesOf, insideCells, scanlines, type Grid } from './scanlines';
 import { STRAIGHTENING } from './tuning';
 
 /** The size of cell at which about `cells` of them touch a solid. */
@@ -24,11 +24,11 @@ function cellStiffness(surface: Surface, grid: Grid, air: number): Float32Array 
   const strides = stridesOf(counts);
   const stiffness = new Float32Array(cellTotal(grid));
   const fine: Grid = { origin, step: step / 2, counts: perAxis((axis) => 2 * counts[axis]) };
-  insideCells(fine, scanlines(surface, fine, 0)).forEach((isInside, cell) => {
-    if (isInside) stiffness[dot(indicesOf(cell, fine.counts).map((index) => index >> 1) as Vector, strides)] += 1 / 8;
-  });
+  const inside = insideCells(fine, scanlines(surface, fine, 0));
+  for (let cell = inside.indexOf(1); cell >= 0; cell = inside.indexOf(1, cell + 1))
+    stiffness[cellAt(scale(indicesOf(cell, fine.counts), 0.5), strides)] += 1 / 8;
   const { positions, triangles } = surface;
-  const places = Int32Array.from(positions, (value, at) => Math.floor((value - origin[at % 3]) / step));
+  const places = new Int32Array(positions.length).map((_, at) => Math.floor((positions[at] - origin[at % 3]) / step));
   for (let at = 0; at < triangles.length; at += 3) {
     const [a, b, c] = [3 * triangles[at], 3 * triangles[at + 1], 3 * triangles[at + 2]];
     const low = perAxis((axis) => Math.min(places[a + axis], places[b + axis], places[c + axis]));

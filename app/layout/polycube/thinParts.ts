@@ -4,6 +4,7 @@ import type { TriangleTree } from '../../mesh/triangleTree';
 import { stridesOf } from '../../spline/solid';
 import { add, cross, dot, length, perAxis, pointAt, scale, subtract, type Vector } from '../../vector';
 import type { Crossing, Grid } from './scanlines';
+import { cellAt } from './scanlines';
 
 /** Two crossings are the sides of one wall, and no grazed edge, if their normals' product is below this. */
 const OPPOSED = -0.3;
@@ -67,7 +68,7 @@ export function keepThinRods(
         continue;
       const across = subtract([closest.x, closest.y, closest.z], point);
       const middle = subtract(add(point, scale(across, 0.5)), origin);
-      const cell = dot(
+      const cell = cellAt(
         perAxis((axis) => Math.floor(middle[axis] / step)),
         stridesOf(counts),
       );

@@ -67,7 +67,7 @@ export const FIRST_NET = {
   /** Passes that even out the displacement along the boundary, which many pushes leave jagged. */
   smoothing: 30,
   /** Sweeps that spread the way from each path to its curve over the net. */
-  spreading: 60,
+  spreading: 24,
   /** A sheet is at most this thick, and at most this share of the blocks under it. */
   shell: 0.025,
   shellShare: 0.23,
@@ -111,7 +111,7 @@ export const PADDING = {
   worst: { full: 100, lean: 0.3 },
   /** A lean layout is offered if it saves this many patches, and a full one for up to this many boxes. */
   leastSaved: 40,
-  mostBoxes: 100,
+  fullUpTo: 100,
   /** A cusp or a knife edge is taken to have this many radians, since no sheet can widen it. */
   sharpest: 0.7,
   /** An edge in a smooth face where others than two blocks meet. */

@@ -1,6 +1,7 @@
 import { BLOCK_CORNERS } from '../../spline/block';
 import { stridesOf } from '../../spline/solid';
 import { dot, perAxis, type Triple, type Vector } from '../../vector';
+import { cellAt } from './scanlines';
 
 const BITS = [1, 2, 4];
 
@@ -47,9 +48,9 @@ export class Voxels {
   ) {
     this.strides = stridesOf(counts);
     this.offsets = Int32Array.from(BLOCK_CORNERS, (corner) =>
-      dot(
-        this.strides,
+      cellAt(
         perAxis((axis) => (corner >> axis) & 1),
+        this.strides,
       ),
     );
     this.filled = new Uint8Array(filled.length);
