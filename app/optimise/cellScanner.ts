@@ -1,8 +1,9 @@
+import { CUBIC, type KnotVector } from '../spline/knots';
 import { knotsOf, type Solid } from '../spline/solid';
 import { SAFETY_MARGIN, type CellCertifier } from '../validity/certifier';
 import { perAxis, type Triple, type Vector } from '../vector';
 import { CellIndex, type Cell } from './cells';
-import { LANES, type EnergyKernels } from './kernels';
+import { Survey, LANES, type EnergyKernels } from './kernels';
 import { DENSE_LANES, DENSE_SHARES, type ScanPlan } from './scanPlan';
 import { basisTable, laneTable, withinSpan } from './tables';
 
@@ -18,11 +19,9 @@ const LEVEL = 0.01;
  */
 const PINCH = 0.025;
 /** In a solid that may be the result, a cell is spared only if it is beyond both of these. */
-const PLAIN = { value: 0.8, evenness: 0.1 };
+const PLAIN = { value: 0.8, evenness: 0.2 };
 /** Below these a fold may hide even between dense samples, so the cell is proved at every scan. */
 const SUSPECT = { value: 0.2, ifPinched: 0.45 };
-/** A neck is sought only where det J falls below this share. */
-const NECK = 0.2;
 /** A result's cells with a neck get sixteen samples along each axis, four at a time. */
 const FINE_SHARES = [0, 4, 8, 12].map((first) => [0, 1, 2, 3].map((sample) => (first + sample) / 15));
 /** What `lowest` holds for a cell that was not proved. */
@@ -33,6 +32,8 @@ interface Lowest {
   value: number;
   place: Vector;
 }
+
+const widthOf = ({ knots }: KnotVector, span: number): number => knots[span + CUBIC + 1] - knots[span + CUBIC];
 
 /** Four even shares of a span, within `reach` of `share` and none beyond the ends. */
 function sharesAround(share: number, reach: number): number[] {
@@ -62,7 +63,7 @@ export class CellScanner {
     const ids = pointIds.subarray(k * countU * countV, (k + 4) * countU * countV);
     const touched = onlyMoved ? this.touchedCells(ids, countU, countV) : undefined;
     if (touched && !touched.includes(1)) return;
-    const { samples, survey } = plan.buffers[this.thread];
+    const [{ samples, survey }, vectors] = [plan.buffers[this.thread], knotsOf(this.solid, patch)];
     const [u, v, w] = [plan.across[knotClasses[0]], plan.across[knotClasses[1]], plan.spans[knotClasses[2]][k].lanes];
     this.kernels.scaledJacobians({ countU, countV, ids, u, v, w }, points, samples);
     this.kernels.surveyCells(samples, spansU, spansV, survey);
@@ -70,14 +71,17 @@ export class CellScanner {
     for (let j = 0, cell = cells.starts[patch] + k * spansU * spansV; j < spansV; j++)
       for (let i = 0; i < spansU; i++, cell++) {
         if (touched && !touched[j * countU + i]) continue;
-        const evenness = survey[2 * (j * spansU + i) + 1];
-        let least = survey[2 * (j * spansU + i)];
+        const at = Survey.Length * (j * spansU + i), evenness = survey[at + Survey.Evenness]; // prettier-ignore
+        const size = widthOf(vectors[0], i) * widthOf(vectors[1], j) * widthOf(vectors[2], k);
+        plan.integrals[2 * cell] = size * survey[at + Survey.Volume];
+        plan.integrals[2 * cell + 1] = size * survey[at + Survey.Weighted];
+        let least = survey[at + Survey.Lowest];
         plan.pinched[cell] = Number(least > 0 && evenness < PINCH);
         const isDoubtful =
           Math.min(least, plan.lowest[cell] || 1) < demand + DOUBT ||
           (isDense ? least < PLAIN.value || evenness < PLAIN.evenness : plan.pinched[cell] && least < PLAIN.value);
         if (isDoubtful)
-          least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, evenness, points, demand, isDense));
+          least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, points, demand, isDense));
         plan.lowest[cell] = least;
         if (least < (plan.pinched[cell] ? SUSPECT.ifPinched : SUSPECT.value)) this.proveCell(cell, patch, i, j, k);
       }
@@ -108,20 +112,13 @@ export class CellScanner {
   }
 
   /** The least scaled Jacobian of a doubtful cell. Its place goes to `worst`. */
-  private examine(
-    number: number,
-    cell: Cell,
-    evenness: number,
-    points: Float32Array,
-    demand: number,
-    isDense: boolean,
-  ): number {
+  private examine(number: number, cell: Cell, points: Float32Array, demand: number, isDense: boolean): number {
     const { certifier, plan } = this;
     this.cells.pointsOf(cell, plan.buffers[this.thread].ids);
     let lowest = this.scanDensely(cell, points);
     if (lowest.value > 0 && lowest.value < demand + CLOSE_IN) lowest = this.closeIn(cell, lowest, points);
     // At a neck the angles swing so fast that no fixed grid finds the worst.
-    const mayHaveNeck = isDense ? evenness < NECK : plan.pinched[number] && lowest.value < demand + CLOSE_IN;
+    const mayHaveNeck = isDense || (plan.pinched[number] && lowest.value < demand + CLOSE_IN);
     const neck = lowest.value > 0 && mayHaveNeck && certifier.neckOf(cell.patch, ...cell.spans);
     if (neck) {
       const starts = [{ value: Infinity, place: neck }, ...(isDense ? [this.scanFinely(cell, points)] : [])];

@@ -51,6 +51,18 @@ export interface Samples {
   determinants: Float32Array;
 }
 
+/** What the samples of one cell come to. */
+export const enum Survey {
+  /** The least scaled Jacobian s. */
+  Lowest,
+  /** The least det J over the greatest. */
+  Evenness,
+  /** The means of det J, and of s det J. */
+  Volume,
+  Weighted,
+  Length,
+}
+
 /** Entries of the array that sets the distortion energy. */
 export const enum Setting {
   /** D is det J, but no less than this, so that a folded trial step has a huge energy and not a negative one. */
@@ -107,10 +119,7 @@ export interface EnergyKernels {
    * @returns the number of a sample with the least scaled Jacobian
    */
   scaledJacobians(slab: Omit<Slab, 'weights'>, points: Float32Array, samples: Samples): number;
-  /**
-   * From a layer's samples, three steps to a span, two numbers per cell: its least scaled Jacobian, and its least det J over
-   * its greatest.
-   */
+  /** Writes each cell's `Survey` from a layer's samples, three steps to a span. */
   surveyCells(samples: Samples, spansU: number, spansV: number, result: Float32Array): void;
   /** The energies of `seams.ts` and `kinks.ts`. */
   seams(ids: Uint32Array, points: Float32Array, weight: number, output: Output, result: Float32Array): number;

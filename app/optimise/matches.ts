@@ -7,7 +7,7 @@ import { edgePointIds, type Constraints } from './constraints';
 import { Anchor } from './kernels';
 import { sampleGrids } from './sampleGrids';
 import { quadratureOf } from './tables';
-import { creaseCount, samplesOnTarget, TARGET_SAMPLE_SIZE, type Target } from './target';
+import { EVEN_STEPS, creaseCount, samplesOnTarget, TARGET_SAMPLE_SIZE, type Target } from './target';
 
 /** Numbers per match: where on the boundary it is, and what the last search found. */
 export const enum Match {
@@ -64,6 +64,8 @@ export interface Matches {
   creaseCount: number;
   heldCount: number;
   places: Float32Array;
+  /** Per sample of the boundary: its u and v on the grid, and how far it may shift along each. */
+  stations: Float32Array;
   anchors: Float32Array;
   /** Room for two more anchors per sample, which shrink the boundary where it stands clear of the surface. */
   tensions: Float32Array;
@@ -83,11 +85,22 @@ export interface MatchKernels {
   packAnchors(anchors: Float32Array): number;
 }
 
+/** Side, u, v and weight of each sample, then its room along u and v. Those on an edge stay on it. */
 function boundarySamples(grids: number[][][]): number[][] {
+  const roomsOf = (all: number[]): number[] => all.map((t, at) => Math.min(t - all[at - 1], all[at + 1] - t) || 0);
   return grids.flatMap(([us, vs], side) => {
-    const [weightsU, weightsV] = [us, vs].map(quadratureOf);
-    return vs.flatMap((v, j) => us.map((u, i) => [side, u, v, weightsU[i] * weightsV[j]]));
+    const [[weightsU, weightsV], [roomsU, roomsV]] = [[us, vs].map(quadratureOf), [us, vs].map(roomsOf)];
+    return vs.flatMap((v, j) => us.map((u, i) => [side, u, v, weightsU[i] * weightsV[j], roomsU[i], roomsV[j]]));
   });
+}
+
+/** Gives the boundary's samples new places for each search, since the descent learns to hide a bulge between fixed ones. */
+export function shiftSamples({ places, stations, boundaryCount }: Matches, search: number): void {
+  const [alongU, alongV] = EVEN_STEPS.map((step) => ((0.5 + search * step) % 1) - 0.5);
+  for (let sample = 0; sample < boundaryCount; sample++) {
+    places[Match.Length * sample + Match.U] = stations[4 * sample] + alongU * stations[4 * sample + 2];
+    places[Match.Length * sample + Match.V] = stations[4 * sample + 1] + alongV * stations[4 * sample + 3];
+  }
 }
 
 /** Side, u, v and source of points along each held curve, then of each held corner. */
@@ -129,7 +142,15 @@ export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target
   const targetCount = targetSamples.length / TARGET_SAMPLE_SIZE;
   const count = samples.length + targetCount + held.length;
   const places = arena.floats(Match.Length * count);
-  samples.forEach((sample, at) => places.set(sample, Match.Length * at));
+  const stations = arena.floats(4 * samples.length);
+  samples.forEach((sample, at) => {
+    places[Match.Length * at + Match.Side] = sample[0];
+    places[Match.Length * at + Match.Source] = sample[3];
+    for (let axis = 0; axis < 2; axis++) {
+      stations[4 * at + axis] = sample[1 + axis];
+      stations[4 * at + 2 + axis] = sample[4 + axis];
+    }
+  });
   for (let sample = 0; sample < targetCount; sample++)
     places[Match.Length * (samples.length + sample) + Match.Side] = -1;
   held.forEach((point, at) => places.set(point, Match.Length * (samples.length + targetCount + at)));
@@ -142,6 +163,7 @@ export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target
     creaseCount: creaseCount(target.constraints),
     heldCount: held.length,
     places,
+    stations,
     anchors: arena.floats(Anchor.Length * count),
     tensions: arena.floats(2 * Anchor.Length * samples.length),
     insets: arena.floats(Inset.Length * MOST_INSETS),

@@ -5,7 +5,7 @@ import { pointsInContact } from './contacts';
 import { guarded } from './guard';
 import type { Team } from './jobs';
 import { narrow, Setting, widen } from './kernels';
-import { distancesOf } from './matches';
+import { shiftSamples, distancesOf } from './matches';
 import { minimise } from './minimise';
 import { Planes } from './planes';
 import { updatePreconditioner } from './preconditioner';
@@ -81,6 +81,7 @@ export class Optimiser {
   /** As it last was when every cell was put to the proof, and whether it has moved since. */
   private proved!: { points: Float32Array; planes: Planes };
   private hasMoved = false;
+  private searches = 0;
 
   /** Lends `work` an optimiser, whose memory is freed when it ends. A team serves one at a time. */
   static use<T>(team: Team, setup: Setup, work: (optimiser: Optimiser) => T): T {
@@ -195,8 +196,9 @@ export class Optimiser {
   match(): void {
     const { orders, matches } = this.problem;
     orders[Order.Rms] = Math.max(this.rms, 1e-7);
+    shiftSamples(matches!, this.searches);
     this.team.run('matchBoundary');
-    this.team.searchKernels.indexPoints(matches!.seedTree, matches!.seeds, this.max < Infinity);
+    this.team.searchKernels.indexPoints(matches!.seedTree, matches!.seeds, this.searches++ > 0);
     orders[Order.Tensions] = this.team.searchKernels.packAnchors(matches!.tensions);
     this.team.run('matchTarget');
     ({ rms: this.rms, max: this.max } = distancesOf(matches!));

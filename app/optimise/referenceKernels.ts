@@ -1,4 +1,4 @@
-import { Anchor, LANES, Output, type EnergyKernels } from './kernels';
+import { Anchor, LANES, Output, Survey, type EnergyKernels } from './kernels';
 import { kinkEnergy } from './kinks';
 import { distortion, scaledJacobians } from './referenceDistortion';
 import { seamEnergy } from './seams';
@@ -51,8 +51,16 @@ export const referenceKernels: EnergyKernels = {
       const first = 3 * (Math.floor(cell / spansU) * row + (cell % spansU) * LANES);
       const own = (all: Float32Array): number[] =>
         [0, 1, 2, 3].flatMap((line) => [...all.subarray(first + line * row, first + line * row + 4 * LANES)]);
-      result[2 * cell] = Math.min(1, ...own(values));
-      result[2 * cell + 1] = Math.min(...own(determinants)) / Math.max(0, ...own(determinants));
+      const [ownValues, ownDeterminants] = [own(values), own(determinants)];
+      const weightAt = (step: number): number => (step % 3 ? 3 / 8 : 1 / 8);
+      const shares = ownDeterminants.map(
+        (det, at) => det * weightAt(at & 3) * weightAt((at >> 2) & 3) * weightAt(at >> 4),
+      );
+      const at = Survey.Length * cell;
+      result[at + Survey.Lowest] = Math.min(1, ...ownValues);
+      result[at + Survey.Evenness] = Math.min(...ownDeterminants) / Math.max(0, ...ownDeterminants);
+      result[at + Survey.Volume] = shares.reduce((sum, share) => sum + share);
+      result[at + Survey.Weighted] = shares.reduce((sum, share, sample) => sum + share * ownValues[sample], 0);
     }
   },
   seams: seamEnergy,

@@ -2,7 +2,7 @@ import type { Solid } from '../spline/solid';
 import { perAxis, type Triple } from '../vector';
 import type { Arena } from '../arena';
 import { CELL_POINTS, type CellIndex } from './cells';
-import { LANES, LAYER_SIZE, SAMPLE_SIZE, type Samples } from './kernels';
+import { Survey, LANES, LAYER_SIZE, SAMPLE_SIZE, type Samples } from './kernels';
 import { acrossSpan, basisTable, laneTable, subdivide, withinSpan } from './tables';
 
 /** Every cell is sampled at 4 x 4 x 4 points, and the doubtful ones again on the report's 9 x 9 x 9. */
@@ -27,6 +27,8 @@ export interface ScanPlan {
   /** Per cell: the least scaled Jacobian found. */
   lowest: Float32Array;
   pinched: Uint8Array;
+  /** Per cell: its volume, and the integral of the scaled Jacobian over it. */
+  integrals: Float32Array;
   /** Per doubtful cell: where that was, in its own parameters from 0 to 1. */
   worst: Float32Array;
   /** Per point. */
@@ -63,13 +65,24 @@ export function scanPlanOf(arena: Arena, solid: Solid, cells: CellIndex, threads
     ),
     lowest: arena.floats(cells.total),
     pinched: arena.allocate<Uint8Array>(Uint8Array, cells.total),
+    integrals: arena.floats(2 * cells.total),
     worst: arena.floats(3 * cells.total),
     moved: arena.allocate<Uint8Array>(Uint8Array, solid.points.length / 3),
     buffers: Array.from({ length: threads }, () => ({
       samples: { values: arena.floats(widest), determinants: arena.floats(widest) },
-      survey: arena.floats(2 * Math.max(...cells.spanCounts.map(([u, v]) => u * v))),
+      survey: arena.floats(Survey.Length * Math.max(...cells.spanCounts.map(([u, v]) => u * v))),
       close: perAxis((axis) => arena.floats(LANES * (axis < 2 ? SAMPLE_SIZE : LAYER_SIZE))),
       ids: arena.allocate<Uint32Array>(Uint32Array, CELL_POINTS),
     })),
   };
+}
+
+/** The mean scaled Jacobian by volume, as of the last scan. */
+export function meanOf({ integrals }: ScanPlan): number {
+  let [volume, weighted] = [0, 0];
+  for (let at = 0; at < integrals.length; at += 2) {
+    volume += integrals[at];
+    weighted += integrals[at + 1];
+  }
+  return weighted / volume;
 }

@@ -10,7 +10,7 @@ export const SPRING = 9;
 export const STIFFNESS = 6;
 
 /** The springs' stiffness in sum, against the total weight of the net's corners; and its share where a point may slide. */
-const STRENGTH = 10_000;
+const STRENGTH = 100_000;
 const SLIDING = 0.1;
 
 /** A spring for each point of the boundary. It lets a point slide along the surface, or along the curve that holds it. */

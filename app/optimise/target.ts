@@ -19,6 +19,8 @@ export interface Target {
 }
 
 const MOST_TIPS = 4000;
+/** The multiples of these, modulo 1, fill a square evenly. They are powers of the plastic number. */
+export const EVEN_STEPS = [0.7548776662, 0.569840291];
 
 function targetOf(space: SearchSpace, surface: Surface, constraints: Constraints): Target {
   const normals = areaVectors(surface);
@@ -60,12 +62,12 @@ function tipsOf({ positions, triangles }: Surface, normals: Float64Array): Float
 
 export const creaseCount = ({ creases }: Constraints): number => (creases?.length ?? 0) / 6;
 
-/** `count` samples spread evenly by area, then an eighth as many tips, which guard the largest distance, then the creases. */
+/** `count` samples spread evenly by area, then a quarter as many tips, which guard the largest distance, then the creases. */
 export function samplesOnTarget(
   { surface, normals, runningAreas, tips, constraints }: Target,
   count: number,
 ): Float32Array {
-  const chosenTips = tips.subarray(0, TARGET_SAMPLE_SIZE * (count >> 3));
+  const chosenTips = tips.subarray(0, TARGET_SAMPLE_SIZE * (count >> 2));
   const creases = creaseCount(constraints);
   const targetSamples = new Float32Array(TARGET_SAMPLE_SIZE * (count + creases) + chosenTips.length);
   const [area, { positions, triangles }] = [runningAreas.at(-1)!, surface];
@@ -73,7 +75,7 @@ export function samplesOnTarget(
     const reached = (area * (sample + 0.5)) / count;
     while (runningAreas[triangle] < reached) triangle++;
     // An additive recurrence spreads the samples of one large triangle evenly too.
-    let [u, v] = [(0.33 + sample * 0.7548776662) % 1, (0.33 + sample * 0.569840291) % 1];
+    let [u, v] = [(0.33 + sample * EVEN_STEPS[0]) % 1, (0.33 + sample * EVEN_STEPS[1]) % 1];
     if (u + v > 1) [u, v] = [1 - u, 1 - v];
     const a = 3 * triangles[3 * triangle], b = 3 * triangles[3 * triangle + 1], c = 3 * triangles[3 * triangle + 2]; // prettier-ignore
     for (let axis = 0; axis < 3; axis++) {

@@ -165,7 +165,9 @@ const trialFigures = z.looseObject({ minScaledJacobian: figureSchema, rmsDistanc
 const polycubeSchema: z.ZodType<Polycube> = z.looseObject({
   candidate: polycubeCandidateSchema,
   untangled: solidSchema.optional(),
-  trial: trialFigures.extend({ solid: solidSchema, maxDistance: figureSchema, merit: figureSchema }).optional(),
+  trial: trialFigures
+    .extend({ solid: solidSchema, maxDistance: figureSchema, crosses: z.boolean().optional(), merit: figureSchema })
+    .optional(),
 });
 
 export const placementSchema = trialFigures.extend({

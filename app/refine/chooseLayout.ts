@@ -73,6 +73,7 @@ export function likelyCost({ trial, candidate }: Tried, demands: Demands): numbe
   return (
     sizeCost(solid, points) +
     roundingCost(candidate) +
+    (trial.crosses ? LAYOUTS.crossingCharge : 0) +
     LAYOUTS.excessCharge * excess +
     LAYOUTS.qualityCharge * Math.max(0, demands.minQuality - minScaledJacobian)
   );

@@ -94,7 +94,10 @@ export function fitLevel(
       aim.isPressed = true;
       leastRounds += gaps.length;
     } else if (needsKnots && (!isLast || optimiser.lowest > minQuality)) break;
-    if (shareLeft(gaps) < LEVEL.gaining && lastRound < Math.min(2 * mostRounds, roundsLeft)) lastRound++;
+    const isGaining =
+      shareLeft(gaps) < LEVEL.gaining ||
+      (isLast && best === latest && best.lowest < ROUND.lastGoal - ROUND.floorMargin);
+    if (isGaining && lastRound < Math.min(2 * mostRounds, roundsLeft)) lastRound++;
     aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || lastRound - gaps.length < 0.4 * mostRounds;
     if (isLast && aim.isFinishing) aim.goal = Math.min(minQuality + ROUND.goalMargin, ROUND.lastGoal);
   }

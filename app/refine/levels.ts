@@ -9,6 +9,7 @@ import { chooseKnots } from './chooseKnots';
 import { canReach, distanceRatio, workLimit, type Demands } from './demands';
 import { fitLevel, isBetter, type Checkpoint } from './level';
 import { CROSSINGS, GROWTH, LAYOUTS, LEVEL } from './tuning';
+import { meanOf } from '../optimise/scanPlan';
 
 /** A better solid, or one round on one net. `fraction` is the share of the whole refinement that is done. */
 export type RefineProgress =
@@ -77,12 +78,15 @@ export function fitLevels(
     const isLast = points * (exactNet ? 1 : GROWTH.worthwhile) >= mostPoints || roundsLeft < LEVEL.mostRounds;
     const piece = `${formatCount(points)} points${keepsApart ? ', kept apart' : ''}`;
     let progress = { piece, iteration: 0, energy: 0, fraction: 0 };
-    const reached = fitLevel(optimiser, demands, { isLast, roundsLeft }, (share, energy) => {
+    const fitted = fitLevel(optimiser, demands, { isLast, roundsLeft }, (share, energy) => {
       const fraction = Math.max(0, reachedAt(points * GROWTH.most ** (share - 1)));
       progress = { piece, iteration: progress.iteration + 1, energy, fraction };
       report({ ...progress, state: 'running' });
     });
     report({ ...progress, state: 'done' });
+    // Only a finer net raises the mean much, so the rounds take no notice of it.
+    const lack = Math.max(0, LEVEL.leastMean - meanOf(optimiser.problem.scan)) || 0;
+    const reached = { ...fitted, shortfall: fitted.shortfall + LEVEL.meanCharge * lack };
     work += points * progress.iteration;
     if (!best || (exactNet ? reached.lowest > 0 : isBetter(reached, best))) {
       [best, fruitless] = [reached, 0];

@@ -1,6 +1,7 @@
 import type { FirstTrial, TrialPhase } from './trial';
 import type { Trial } from './trialFigures';
 import { TRIALS } from './tuning';
+import { gapOf } from './round';
 
 /** Runs the phases of trials, side by side where it can. Candidates are known by their numbers. */
 export interface TrialRunner {
@@ -18,6 +19,9 @@ export interface TriedCandidate {
 export type SearchPhase = TrialPhase & { kept: number };
 
 const last = ({ trials }: TriedCandidate): Trial => trials.at(-1)!;
+
+const isEasy = ({ rmsDistance: rms, maxDistance: max, minScaledJacobian }: Trial): boolean =>
+  gapOf({ rms, max }) < TRIALS.easy.gap && minScaledJacobian > TRIALS.easy.quality;
 
 const ranked = (tried: readonly TriedCandidate[]): TriedCandidate[] =>
   tried.toSorted((a, b) => b.trials.length - a.trials.length || last(a).merit - last(b).merit);
@@ -44,13 +48,13 @@ export async function searchCandidates(
   const numbers = Array.from({ length: Math.min(count, first.kept) }, (_, candidate) => candidate);
   let tried: TriedCandidate[] = [];
   const rivals = (): TriedCandidate[] => tried.filter((own) => last(own).merit <= last(tried[0]).merit + TRIALS.lead);
-  const isNear = (): boolean => last(tried[0]).rmsDistance < TRIALS.near;
   const isHopeless = (): boolean => mayGiveUp && tried.every((own) => last(own).rmsDistance > TRIALS.hopeless);
   for (const [wave, end] of [...TRIALS.waves, numbers.length].entries()) {
     tried = ranked([...tried, ...(await Promise.all(numbers.slice(tried.length, end).map(begin)))]);
-    if (isNear() || (wave > 0 && (isHopeless() || rivals().length === 1))) return tried;
+    if (isEasy(last(tried[0])) || (wave > 0 && isHopeless())) return tried;
   }
   for (const phase of later) {
+    if (rivals().length === 1) break;
     const advance = async ({ candidate, trials }: TriedCandidate): Promise<TriedCandidate> => ({
       candidate,
       trials: [...trials, await runner.continue(candidate, trials.at(-1)!, phase)],

@@ -11,7 +11,8 @@ import { pointTotal, type Solid } from '../spline/solid';
 import { chooseKnots } from './chooseKnots';
 import { fitRound, gapOf } from './round';
 import type { Trial } from './trialFigures';
-import { LAYOUTS, ROUND, TRIALS } from './tuning';
+import { CROSSINGS, LAYOUTS, ROUND, TRIALS } from './tuning';
+import { crossingsOf } from './crossings';
 
 export interface FirstTrial extends Trial {
   /** The candidate's net, valid but not yet fitted. */
@@ -27,7 +28,7 @@ export interface TrialPhase {
 function runRounds(optimiser: Optimiser, rounds: number, hopeless = Infinity): Trial {
   const aim = { enough: TRIALS.closeEnough, minQuality: DEFAULT_MIN_QUALITY };
   optimiser.match();
-  for (let round = 0; round < rounds && !(round >= 2 && gapOf(optimiser) > hopeless); round++)
+  for (let round = 0; round < rounds && !(round >= 3 && gapOf(optimiser) > hopeless); round++)
     fitRound(optimiser, { ...aim, isFinishing: round >= Math.max(2, rounds - 2) });
   if (!optimiser.prove()) optimiser.match();
   const goal = aim.minQuality + ROUND.goalMargin;
@@ -40,6 +41,7 @@ function runRounds(optimiser: Optimiser, rounds: number, hopeless = Infinity): T
     minScaledJacobian: optimiser.lowest,
     rmsDistance: optimiser.rms,
     maxDistance: optimiser.max,
+    ...(crossingsOf(optimiser.team, optimiser.solid(), CROSSINGS.roughSteps).length > 0 && { crosses: true }),
     merit: optimiser.lowest > 0 ? merit : Infinity,
   };
 }

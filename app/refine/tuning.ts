@@ -3,13 +3,13 @@
 /** Successive halving: each phase carries the best few trials on, for more rounds or on a finer net. */
 export const TRIALS = {
   phases: [
-    { kept: 12, growth: 1, rounds: 3 },
+    { kept: 12, growth: 1, rounds: 4 },
     { kept: 4, growth: 2.7, rounds: 6 },
   ],
   /** The first phase pauses after so many trials. */
   waves: [2, 6],
-  /** The search ends once its leader is this near, since a coarse net then sees the whole shape. */
-  near: 3.5e-3,
+  /** The search ends once its leader is this near and this sound, since a coarse net then sees the whole shape. */
+  easy: { gap: 4.2e-3, quality: 0.27 },
   /** A trial whose merit is this far behind the leader's is no rival. A leader without one ends the search too. */
   lead: 0.2,
   /** A trial is not pressed closer than this. */
@@ -27,11 +27,11 @@ export const TRIALS = {
 export const LAYOUTS = {
   /** They are tried so many at a time, the simplest first, while one could come within `doubt` of the least cost. */
   wave: 2,
-  rounds: 5,
+  rounds: 6,
   doubt: 0.3,
   /** No further wave begins after this many patches in all. */
   patchBudget: 1500,
-  /** A trial that is this far off after two rounds has missed a limb or a gap, and is ended. */
+  /** A trial that is this far off after three rounds has missed a limb or a gap, and is ended. */
   hopelessGap: 8e-3,
   /** The distance falls as the points to this power: for a likely cost, and at the very best. */
   likelyOrder: 0.6,
@@ -43,6 +43,8 @@ export const LAYOUTS = {
   qualityCharge: 3,
   /** And this times the root of the share of the creases that it does not hold. */
   roundingCharge: 2,
+  /** And this if its trial crosses itself, which refinement may fail to mend. */
+  crossingCharge: 1.2,
   /** And this times the log of the factor by which those points pass the limit. */
   excessCharge: 4,
   /** Only layouts within this of the least cost are refined, unless those cross themselves. */
@@ -57,12 +59,12 @@ export const ROUND = {
   /** The fit's weight is this over the squared RMS distance, so halving the distance is worth the same everywhere. */
   trade: 0.045,
   /** Beyond this distance the weight falls no further, or a hard shape would be given up for a box. */
-  slackest: 5e-3,
+  slackest: 3e-3,
   /** Beyond this gap the boundary has far to go. */
   farGap: 1.3e-3,
   near: { iterations: 20, hingeWeight: 10, seamWeight: 0.3 },
   /** Cells stay in proportion but may shear: soft cells collapse on the way, and stiff angles hold a web in place. */
-  far: { iterations: 30, hingeWeight: 2, seamWeight: 0.1, firmness: 10, kinkWeight: 0.008 },
+  far: { iterations: 18, hingeWeight: 2, seamWeight: 0.1, firmness: 10, kinkWeight: 0.012 },
   /** Multiplies the fit's weight while it has, since firm cells need a harder pull; and after a near miss. */
   pressure: 2.5,
   /** The scaled Jacobian that is pressed for: this much above the demand, and at most `farGoal` while far off. */
@@ -86,6 +88,9 @@ export const LEVEL = {
   maxCharge: 0.75,
   qualityCharge: 3,
   crossingCharge: 2,
+  /** And this times what the mean scaled Jacobian lacks of `leastMean`. */
+  meanCharge: 10,
+  leastMean: 0.905,
   /** Among the rounds on a net that is not the last, this share of the charge for quality is let off. */
   forgiven: 0.85,
   /** A net of n points gets roundBudget / n^0.4 rounds, within these bounds. */
@@ -119,8 +124,8 @@ export const GROWTH = {
   /** A large net that all but meets the demands need not gain more points than this. */
   amplePoints: 7000,
   /** Work is points summed over rounds. A fit may spend this many times its most points, or `leastWork`. */
-  workPerPoint: 36,
-  leastWork: 1.62e6,
+  workPerPoint: 48,
+  leastWork: 2.16e6,
   /** A net that cannot grow by this factor is the last. */
   worthwhile: 1.25,
   /** Where no net meets the demands, one of e times the points must fall this much less short to be preferred. */

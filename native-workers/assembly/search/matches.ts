@@ -24,7 +24,7 @@ const INSET: usize = 20;
 /** The surface that faces the right way is sought this many times the RMS beyond the nearest. */
 const THIN: f32 = 5;
 /** The boundary is under tension where it stands more than `TAUT_BEYOND` times the RMS outside the surface. */
-const TENSION: f32 = 4;
+const TENSION: f32 = 3;
 const TAUT_BEYOND: f32 = 1.5;
 /** A projection further than this many times the RMS may be caught in a hollow, so all samples are searched. */
 const SUSPECT: f32 = 3.5;
