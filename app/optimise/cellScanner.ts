@@ -21,7 +21,7 @@ const PINCH = 0.025;
 /** In a solid that may be the result, a cell is spared only if it is beyond both of these. */
 const PLAIN = { value: 0.8, evenness: 0.2 };
 /** Below these a fold may hide even between dense samples, so the cell is proved at every scan. */
-const SUSPECT = { value: 0.2, ifPinched: 0.45 };
+const SUSPECT = { value: 0.25, ifUneven: 0.55, evenness: 0.05 };
 /** A result's cells with a neck get sixteen samples along each axis, four at a time. */
 const FINE_SHARES = [0, 4, 8, 12].map((first) => [0, 1, 2, 3].map((sample) => (first + sample) / 15));
 /** What `lowest` holds for a cell that was not proved. */
@@ -83,7 +83,8 @@ export class CellScanner {
         if (isDoubtful)
           least = Math.min(least, this.examine(cell, { patch, spans: [i, j, k] }, points, demand, isDense));
         plan.lowest[cell] = least;
-        if (least < (plan.pinched[cell] ? SUSPECT.ifPinched : SUSPECT.value)) this.proveCell(cell, patch, i, j, k);
+        if (least < (evenness < SUSPECT.evenness ? SUSPECT.ifUneven : SUSPECT.value))
+          this.proveCell(cell, patch, i, j, k);
       }
   }
 

@@ -37,7 +37,7 @@ export const CREASE_EMPHASIS = 6.5;
 export const PULL = {
   /** A match this many times longer than the RMS pulls twice as hard, which holds the largest distance down. */
   far: 4,
-  mostBoost: 12,
+  mostBoost: 24,
   /** Sliding by d over a curvature k leaves the tangent plane by k d² / 2, so it is damped in proportion to the error. */
   damping: 1.5,
 };
@@ -46,6 +46,8 @@ export const boostOf = (distance: number, rms: number): number =>
   Math.min(PULL.mostBoost, 1 + (distance / (PULL.far * rms)) ** 2);
 
 const MOST_INSETS = 128;
+/** In RMS distances. */
+const BULGE = 1.5;
 /** A small net would fit fewer samples far better than the surface between them. */
 const LEAST_TARGET_SAMPLES = 5000;
 
@@ -94,12 +96,16 @@ function boundarySamples(grids: number[][][]): number[][] {
   });
 }
 
-/** Gives the boundary's samples new places for each search, since the descent learns to hide a bulge between fixed ones. */
-export function shiftSamples({ places, stations, boundaryCount }: Matches, search: number): void {
+/**
+ * Gives the boundary's samples new places for each search, since the descent learns to hide a bulge between fixed ones.
+ * One that has found a bulge stays on it.
+ */
+export function shiftSamples({ places, stations, boundaryCount }: Matches, search: number, rms: number): void {
   const [alongU, alongV] = EVEN_STEPS.map((step) => ((0.5 + search * step) % 1) - 0.5);
-  for (let sample = 0; sample < boundaryCount; sample++) {
-    places[Match.Length * sample + Match.U] = stations[4 * sample] + alongU * stations[4 * sample + 2];
-    places[Match.Length * sample + Match.V] = stations[4 * sample + 1] + alongV * stations[4 * sample + 3];
+  for (let sample = 0, at = 0; sample < boundaryCount; sample++, at += Match.Length) {
+    if (places[at + Match.Distance] > BULGE * rms) continue;
+    places[at + Match.U] = stations[4 * sample] + alongU * stations[4 * sample + 2];
+    places[at + Match.V] = stations[4 * sample + 1] + alongV * stations[4 * sample + 3];
   }
 }
 

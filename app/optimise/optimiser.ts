@@ -55,6 +55,7 @@ const PROBE_MARGIN = 0.05;
 const PROBE_PINCH_AT = 2.5 * PINCH_AT;
 /** Small enough to leave a barrier, and large enough that single precision does not overflow beyond it. */
 const LEAST_DETERMINANT = 1e-7;
+const FOLDED_ENERGY = 1e7;
 /** A high floor from the start would freeze the boundary before it has reached the surface. */
 const LOW_FLOOR = 0.1;
 /** Flattening must leave this share of the least scaled Jacobian, and is tried again so often without the sides at fault. */
@@ -196,7 +197,7 @@ export class Optimiser {
   match(): void {
     const { orders, matches } = this.problem;
     orders[Order.Rms] = Math.max(this.rms, 1e-7);
-    shiftSamples(matches!, this.searches);
+    shiftSamples(matches!, this.searches, this.rms);
     this.team.run('matchBoundary');
     this.team.searchKernels.indexPoints(matches!.seedTree, matches!.seeds, this.searches++ > 0);
     orders[Order.Tensions] = this.team.searchKernels.packAnchors(matches!.tensions);
@@ -220,6 +221,8 @@ export class Optimiser {
       probes.review(round.goal);
     };
     this.guard(round.floor ?? LOW_FLOOR, move, () => this.scan(true));
+    // Only a fold between the scan's samples gives such an energy, and no step leads out of it.
+    if (!(energy < FOLDED_ENERGY)) this.prove();
     return energy;
   }
 

@@ -43,6 +43,12 @@ function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands, 
   };
 }
 
+/** A solid as one to go on from. Further rounds mend a poor cell sooner than they regain lost distance. */
+export const asStart = (own: Checkpoint): Checkpoint => ({
+  ...own,
+  shortfall: own.shortfall - LEVEL.forgiven * own.qualityShortfall,
+});
+
 /** The share of the least gap that the last three rounds left. */
 const shareLeft = (gaps: readonly number[]): number => Math.min(...gaps.slice(-3)) / Math.min(...gaps.slice(0, -3));
 
@@ -69,8 +75,7 @@ export function fitLevel(
   optimiser.match();
   let best = checkpointOf(optimiser, demands, isLast);
   let latest = best;
-  // A finer net mends a poor cell sooner than it regains lost distance.
-  const rank = (own: Checkpoint): number => own.shortfall - (isLast ? 0 : LEVEL.forgiven * own.qualityShortfall);
+  const rank = (own: Checkpoint): number => (isLast ? own : asStart(own)).shortfall;
   const step = (): void => {
     onRound(Math.min(1, gaps.length / mostRounds), fitRound(optimiser, aim));
     latest = checkpointOf(optimiser, demands, isLast);

@@ -7,7 +7,7 @@ import { pointTotal, type Solid } from '../spline/solid';
 import { formatCount } from '../words';
 import { chooseKnots } from './chooseKnots';
 import { canReach, distanceRatio, workLimit, type Demands } from './demands';
-import { fitLevel, isBetter, type Checkpoint } from './level';
+import { asStart, fitLevel, isBetter, type Checkpoint } from './level';
 import { CROSSINGS, GROWTH, LAYOUTS, LEVEL } from './tuning';
 import { meanOf } from '../optimise/scanPlan';
 
@@ -69,36 +69,45 @@ export function fitLevels(
   let best: Checkpoint | undefined;
   let clear: Checkpoint | undefined;
   let previous: Checkpoint | undefined;
+  /** The best solid to go on from, until it has been finished. */
+  let leader: Checkpoint | undefined;
   let [fruitless, work, gaveUp] = [0, 0, false];
+  const roundsLeftOn = (points: number): number => (workLimit(demands) - (start.spent ?? 0) - work) / points;
 
-  /** Returns the next level, if there is to be one. */
-  const fitNext = (optimiser: Optimiser): Setup | undefined => {
+  const fitOne = (optimiser: Optimiser, isLast: boolean): Checkpoint => {
     const points = pointTotal(optimiser.problem.solid);
-    const roundsLeft = (workLimit(demands) - (start.spent ?? 0) - work) / points;
-    const isLast = points * (exactNet ? 1 : GROWTH.worthwhile) >= mostPoints || roundsLeft < LEVEL.mostRounds;
-    const piece = `${formatCount(points)} points${keepsApart ? ', kept apart' : ''}`;
+    const notes = [keepsApart && 'kept apart', previous && points <= pointTotal(previous.solid) && 'finished'];
+    const piece = [`${formatCount(points)} points`, ...notes].filter(Boolean).join(', ');
     let progress = { piece, iteration: 0, energy: 0, fraction: 0 };
-    const fitted = fitLevel(optimiser, demands, { isLast, roundsLeft }, (share, energy) => {
+    const fitted = fitLevel(optimiser, demands, { isLast, roundsLeft: roundsLeftOn(points) }, (share, energy) => {
       const fraction = Math.max(0, reachedAt(points * GROWTH.most ** (share - 1)));
       progress = { piece, iteration: progress.iteration + 1, energy, fraction };
       report({ ...progress, state: 'running' });
     });
     report({ ...progress, state: 'done' });
+    work += points * progress.iteration;
     // Only a finer net raises the mean much, so the rounds take no notice of it.
     const lack = Math.max(0, LEVEL.leastMean - meanOf(optimiser.problem.scan)) || 0;
     const reached = { ...fitted, shortfall: fitted.shortfall + LEVEL.meanCharge * lack };
-    work += points * progress.iteration;
-    if (!best || (exactNet ? reached.lowest > 0 : isBetter(reached, best))) {
-      [best, fruitless] = [reached, 0];
-      report({ best });
-    } else fruitless++;
+    if (!best || (exactNet ? reached.lowest > 0 : isBetter(reached, best))) report({ best: (best = reached) });
     if (!reached.crosses && (!clear || isBetter(reached, clear))) clear = reached;
+    return reached;
+  };
+
+  /** Returns the next level, if there is to be one. */
+  const fitNext = (optimiser: Optimiser): Setup | undefined => {
+    const points = pointTotal(optimiser.problem.solid);
+    const isLast = points * (exactNet ? 1 : GROWTH.worthwhile) >= mostPoints || roundsLeftOn(points) < LEVEL.mostRounds;
+    const reached = fitOne(optimiser, isLast);
+    if (!leader || isBetter(asStart(reached), asStart(leader))) [leader, fruitless] = [reached, 0];
+    else fruitless++;
     const isTangled = reached.crosses && reached.rms > CROSSINGS.beyondRepair && !keepsApart;
     // A sharp tip may keep any net from meeting the demands on the worst point.
-    const isDone = best.shortfall === 0 || fruitless >= (keepsApart || best.rms < tolerance ? 1 : 2);
+    const isDone = best!.shortfall === 0 || fruitless >= (keepsApart || leader.rms < tolerance ? 1 : 2);
     gaveUp =
       !isLast && !!start.mayGiveUp && (reached.crosses || (!!previous && isOutOfReach(reached, previous, demands)));
     previous = reached;
+    if (isLast && best === reached) leader = undefined;
     if (isLast || isTangled || gaveUp || (isDone && !exactNet)) return undefined;
     const solid = insertKnots(
       reached.solid,
@@ -107,5 +116,11 @@ export function fitLevels(
     return pointTotal(solid) > points ? { ...start, solid, rms: reached.rms } : undefined;
   };
   for (let level: Setup | undefined = start; level;) level = Optimiser.use(team, { ...level, minQuality }, fitNext);
+  if (leader && best!.shortfall > 0 && !gaveUp && !leader.crosses) {
+    // What was left for a finer net has had no care for its worst cells, nor a close look at them.
+    const { solid, rms } = leader;
+    best = undefined;
+    Optimiser.use(team, { ...start, solid, rms, minQuality }, (optimiser) => fitOne(optimiser, true));
+  }
   return { ...best!, gaveUp, work, clear: clear?.solid };
 }

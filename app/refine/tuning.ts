@@ -4,7 +4,7 @@
 export const TRIALS = {
   phases: [
     { kept: 12, growth: 1, rounds: 4 },
-    { kept: 4, growth: 2.7, rounds: 6 },
+    { kept: 4, growth: 2.7, rounds: 10 },
   ],
   /** The first phase pauses after so many trials. */
   waves: [2, 6],
@@ -19,7 +19,7 @@ export const TRIALS = {
   /** Springs that draw a valid solid to a candidate's net, one weight per round. */
   springs: [30, 120, 480],
   /** A trial's merit is its distortion, plus these times the log of its gap and its lack of quality. */
-  gapCharge: 0.18,
+  gapCharge: 0.2,
   qualityCharge: 0.3,
 };
 
@@ -39,7 +39,7 @@ export const LAYOUTS = {
   /** A largest distance that stands far above the RMS is a local matter, and counts with this exponent. */
   maxShare: 0.7,
   /** A layout costs the log of its likely points, plus these times the log of its patches and its lack of quality. */
-  patchCharge: 1.2,
+  patchCharge: 1.5,
   qualityCharge: 3,
   /** And this times the root of the share of the creases that it does not hold. */
   roundingCharge: 2,

@@ -48,7 +48,8 @@ function timeKernels(fine: Optimiser, memory: WebAssembly.Memory): Table {
   const work: Record<string, (kernels: EnergyKernels) => unknown> = {
     'Distortion energy and gradient': (kernels) =>
       slabs.map((slab) => kernels.distortion(slab, points, settings, Output.Gradient, slab.result)),
-    'Scaled Jacobians': (kernels) => slabs.map((slab) => kernels.scaledJacobians(slab, points, scan.buffers[0].values)),
+    'Scaled Jacobians': (kernels) =>
+      slabs.map((slab) => kernels.scaledJacobians(slab, points, scan.buffers[0].samples)),
     'Fit energy and gradient': (kernels) =>
       kernels.pull(
         matches!.anchors,

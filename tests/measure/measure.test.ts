@@ -1,16 +1,17 @@
 import { describe, expect, it } from 'vitest';
-import { countSelfCrossings, distancesTo } from '../../app/measure/distance';
+import { countSelfCrossings } from '../../app/measure/distance';
 import { measureQuality } from '../../app/measure/quality';
 import { referenceSampler } from '../../app/measure/referenceSampler';
 import { tessellateBoundary } from '../../app/measure/skin';
 import { boundaryOf } from '../../app/mesh/mesh';
-import { buildTriangleTree } from '../../app/mesh/triangleTree';
+import { withIndex } from '../../app/mesh/packetTree';
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout } from '../../app/spline/layout';
 import { proveSolid } from '../../app/validity/prove';
 import { cross, dot, perAxis, pointAt } from '../../app/vector';
 import { measureBoundary } from '../../main/pipeline/measure';
 import { bernsteinKernel } from '../../native-workers/bernsteinKernel';
+import { soloTeam } from '../../native-workers/team';
 import { builtPool, inlineRunner } from '../support/runners';
 import { box } from '../support/shapes';
 import { bulge, clampedKnots, patchSolid, seeded, shakenPatch, warpedPillow } from '../support/solids';
@@ -105,8 +106,10 @@ describe('the tessellated boundary', () => {
         return [(3 + u + 0.3 * v) * Math.cos(angle), (3 + u + 0.3 * v) * Math.sin(angle), w + 0.4 * v];
       });
     expect(proveSolid(coil(1.1), bernsteinKernel()).verdict).toBe('proved');
-    expect(countSelfCrossings(tessellateBoundary(coil(1.1), 12))).toBeGreaterThan(0);
-    expect(countSelfCrossings(tessellateBoundary(coil(0.95), 12))).toBe(0);
+    const crossings = (turns) =>
+      withIndex(soloTeam(), tessellateBoundary(coil(turns), 12), (skin) => countSelfCrossings(soloTeam(), skin));
+    expect(crossings(1.1)).toBeGreaterThan(0);
+    expect(crossings(0.95)).toBe(0);
   });
 });
 
@@ -125,7 +128,6 @@ describe('distances', () => {
     expect(meshToSolid.max).toBeCloseTo(d, 10);
     expect(meshToSolid.rms * Math.sqrt(3)).toBeCloseTo(Math.sqrt(d * d + (4 * d ** 3) / 3), 3);
     expect([rmsError, maxError]).toEqual([meshToSolid.rms, meshToSolid.max]);
-    expect([...distancesTo(buildTriangleTree(cube), [0.5, 0.5, 0.25, 4, 5, 0.5])]).toEqual([0.25, 5]);
   });
 
   it('are the same in a pool as on one thread', async () => {

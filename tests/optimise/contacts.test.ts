@@ -38,9 +38,9 @@ it('names the control points that shape a triangle of the boundary', () => {
 });
 
 it('finds contact only where the ends of a ring meet', () => {
-  expect(pointsInContact(ring(0.85))).toEqual([]);
+  expect(pointsInContact(soloTeam(), ring(0.85))).toEqual([]);
   const closed = ring(1.08);
-  const touching = pointsInContact(closed);
+  const touching = pointsInContact(soloTeam(), closed);
   expect(touching.length).toBeGreaterThan(0);
   for (const id of touching) expect(pointAt(closed.points, id)[0]).toBeLessThan(0);
 });
@@ -51,5 +51,5 @@ it.each([false, true])('crosses itself when springs close a ring, unless it is k
     return optimiser.solid();
   });
   expect(proveSolid(drawn, bernsteinKernel()).verdict).toBe('proved');
-  expect(crossingsOf(drawn).length === 0).toBe(keepsApart);
+  expect(crossingsOf(soloTeam(), drawn).length === 0).toBe(keepsApart);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { constraintsOf } from '../../app/layout/pillow/constraints';
 import { segmentAutomatically } from '../../app/layout/pillow/segmentation';
+import { measureQuality } from '../../app/measure/quality';
 import { boundaryOf } from '../../app/mesh/mesh';
 import { Arena } from '../../app/arena';
 import { JobRunner, pieceCount, type Job } from '../../app/optimise/jobs';
@@ -8,6 +9,7 @@ import { FACTOR_SIZE, Output, Setting } from '../../app/optimise/kernels';
 import { Optimiser } from '../../app/optimise/optimiser';
 import { Order, SLOTS, type Problem } from '../../app/optimise/problem';
 import { referenceKernels } from '../../app/optimise/referenceKernels';
+import { meanOf } from '../../app/optimise/scanPlan';
 import { withTarget } from '../../app/optimise/target';
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, pillowLayout, singleBlockLayout } from '../../app/spline/layout';
@@ -45,7 +47,11 @@ function busyProblem() {
 const problem = busyProblem();
 
 function runner(kind: keyof typeof KERNELS, on: Problem = problem) {
-  const jobs = new JobRunner(on, 0, { energyKernels: KERNELS[kind], bernstein: bernsteinKernel() });
+  const jobs = new JobRunner(on, 0, {
+    energyKernels: KERNELS[kind],
+    search: team.searchKernels,
+    bernstein: bernsteinKernel(),
+  });
   return (job: Job) => Array.from({ length: pieceCount(on, job) }, (_, piece) => jobs[job](piece));
 }
 
@@ -81,6 +87,14 @@ describe.each(['simd', 'reference'] as const)('the %s kernels', (kind) => {
     optimiser.problem.scan.lowest.fill(0);
     run('scan');
     for (const lowest of optimiser.problem.scan.lowest) expect(lowest).toBeCloseTo(1 / q, 5);
+  });
+
+  it('give the mean scaled Jacobian that the report gives', () => {
+    const solid = warpedPillow(7, bulge, 5);
+    const { problem: own } = Optimiser.use(team, { solid }, (optimiser) => optimiser);
+    own.scan.integrals.fill(0);
+    runner(kind, own)('scan');
+    expect(meanOf(own.scan)).toBeCloseTo(measureQuality(solid, bernsteinKernel()).meanScaledJacobian, 2);
   });
 
   it('have the gradient that finite differences give, with every term at work', () => {

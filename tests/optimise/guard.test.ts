@@ -29,6 +29,21 @@ it.each([1, 2, 3])('stays proved in every round while springs pull it into a tan
   });
 });
 
+it('takes back a fold that lies between all samples, before it gives out a solid', () => {
+  const solid = layoutSolid(singleBlockLayout(), [4, 4, 4].map(uniformKnots));
+  // dx/du = 12 (u - 0.5)² - 0.03, by its Bernstein coefficients. It is positive at 0, 1/3, 2/3 and 1.
+  const xs = [2.97, -3.03, 2.97].reduce((sums, slope) => [...sums, sums.at(-1)! + slope / 3], [0]);
+  const folded = solid.points.map((value, at) => (at % 3 ? value : xs[Math.round(3 * value)]));
+  expect(verdictOf({ ...solid, points: folded })).toBe('disproved');
+  Optimiser.use(soloTeam(), { solid }, (optimiser) => {
+    optimiser.returnTo(folded);
+    expect(optimiser.lowest).toBeGreaterThan(0.99);
+    const given = optimiser.solid();
+    expect(verdictOf(given)).toBe('proved');
+    expect(rmsBetween(given.points, folded)).toBeLessThan(0.6 * rmsBetween(solid.points, folded));
+  });
+});
+
 it('reports the least scaled Jacobian that denser sampling finds', () => {
   const random = seeded(5);
   const solid = warpedPillow(7, bulge, 5);

@@ -110,6 +110,11 @@ function crossEdge(edge: i32): i32 {
   return entry;
 }
 
+/** Beside a square crease the closest point of a side is on its edge, but for rounding. */
+function withinSide(t: f32): f32 {
+  return t < 1e-5 ? 0 : t > 1 - 1e-5 ? 1 : t;
+}
+
 /** Whether a step from a parameter points out of the range from 0 to 1. */
 function leaves(t: f32, step: f32): bool {
   return step < 0 ? t == 0 : t == 1;
@@ -145,7 +150,7 @@ export function approach(target: v128): f32 {
       enteredBy = crossEdge(edge);
       continue;
     }
-    moveTo(side, min<f32>(1, max<f32>(0, u + share * du)), min<f32>(1, max<f32>(0, v + share * dv)));
+    moveTo(side, withinSide(u + share * du), withinSide(v + share * dv));
     const reached = inner(sub(target, place), sub(target, place));
     if (reached < squared) {
       squared = reached;
