@@ -42,16 +42,16 @@ export function refine(team: Team, input: RefineInput, report: (progress: Refine
     if (!(free.crosses ?? crossingsOf(team, free.solid).length)) return free;
     if (mayGiveUp && (free.gaveUp || free.rms > demands.tolerance)) return { ...free, gaveUp: true };
     let { work } = free;
-    /** Parting the walls is easier on a coarse net. Only if that fails too is the fit given up for a clear start. */
-    const makeClear = (coarse: Solid): Solid => {
+    let solid = [free.clear, start.solid, ...starts].find((own) => own && !crossingsOf(team, own).length);
+    if (!solid) {
+      // Parting the walls is easier on a coarse net. Only if that fails too is the fit given up for a clear start.
+      const coarse = free.clear ?? start.solid;
       const onItsNet = { ...demands, net: undefined, maxPoints: pointTotal(coarse) };
       const parted = fitLevels(team, { solid: coarse, target, rms: free.rms, spent: spent + work }, onItsNet, report);
       work += parted.work;
-      return parted.crosses ? redrawApart(team, reference, start.solid) : parted.solid;
-    };
-    const solid =
-      [free.clear, start.solid, ...starts].find((own) => own && !crossingsOf(team, own).length) ??
-      makeClear(free.clear ?? start.solid);
+      if (!parted.crosses && pointTotal(coarse) >= pointTotal(free.solid)) return { ...parted, work };
+      solid = parted.crosses ? redrawApart(team, reference, start.solid) : parted.solid;
+    }
     const apart = fitLevels(
       team,
       { solid, target, rms: free.rms, keepsApart: true, mayGiveUp, spent: spent + work },

@@ -31,7 +31,7 @@ export const trialCount = (candidates: number, phases: readonly SearchPhase[]): 
   phases.reduce((sum, { kept }) => sum + Math.min(kept, candidates), 0);
 
 /**
- * Successive halving over candidates of one size.
+ * Tries candidates of one size in fixed waves, so the outcome does not depend on threads, and carries close rivals on.
  * @param mayGiveUp other layouts are waiting, so a search that stays far off may end early
  * @returns those that were tried, the best first
  */

@@ -1,6 +1,6 @@
 // The tuned constants of the search. Lengths are shares of the model's box diagonal, and one set serves every model.
 
-/** Successive halving: each phase carries the best few trials on, for more rounds or on a finer net. */
+/** The search for a pillow: many trials on a coarse net, then the best few on a finer one. */
 export const TRIALS = {
   phases: [
     { kept: 12, growth: 1, rounds: 4 },
@@ -10,8 +10,8 @@ export const TRIALS = {
   waves: [2, 6],
   /** The search ends once its leader is this near and this sound, since a coarse net then sees the whole shape. */
   easy: { gap: 4.2e-3, quality: 0.27 },
-  /** A trial whose merit is this far behind the leader's is no rival. A leader without one ends the search too. */
-  lead: 0.2,
+  /** A trial whose merit is this far behind the leader's is no rival. A leader without one needs no finer net. */
+  lead: 0.24,
   /** A trial is not pressed closer than this. */
   closeEnough: 3e-4,
   /** Where other layouts may be tried, the search ends if all are further off than this. */
@@ -19,7 +19,7 @@ export const TRIALS = {
   /** Springs that draw a valid solid to a candidate's net, one weight per round. */
   springs: [30, 120, 480],
   /** A trial's merit is its distortion, plus these times the log of its gap and its lack of quality. */
-  gapCharge: 0.2,
+  gapCharge: 0.3,
   qualityCharge: 0.3,
 };
 
@@ -91,7 +91,7 @@ export const LEVEL = {
   /** And this times what the mean scaled Jacobian lacks of `leastMean`. */
   meanCharge: 10,
   leastMean: 0.905,
-  /** Among the rounds on a net that is not the last, this share of the charge for quality is let off. */
+  /** A solid that is to be refined further is let off this share of the charge for quality. */
   forgiven: 0.85,
   /** A net of n points gets roundBudget / n^0.4 rounds, within these bounds. */
   leastRounds: 4,

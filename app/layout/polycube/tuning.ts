@@ -65,7 +65,7 @@ export const FIRST_NET = {
   slenderness: 1.2,
   leastSpan: 0.025,
   /** Passes that even out the displacement, which pushes leave jagged. More would keep a narrowed hole from opening. */
-  smoothing: 6,
+  smoothing: 3,
   /** Sweeps that spread the way from each path to its curve over the net. */
   spreading: 24,
   /** A sheet is at most this thick, and at most this share of the blocks under it. */
