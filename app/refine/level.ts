@@ -104,7 +104,11 @@ export function fitLevel(
       (isLast && best === latest && best.lowest < ROUND.lastGoal - ROUND.floorMargin);
     if (isGaining && lastRound < Math.min(2 * mostRounds, roundsLeft)) lastRound++;
     aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || lastRound - gaps.length < 0.4 * mostRounds;
-    if (isLast && aim.isFinishing) aim.goal = Math.min(minQuality + ROUND.goalMargin, ROUND.lastGoal);
+    if (!isLast || !aim.isFinishing) continue;
+    // A penalty method: no finer net will mend the worst cell, so its charge grows until it outweighs the fit's pull.
+    if (aim.goal && optimiser.lowest < aim.goal - ROUND.floorMargin)
+      aim.hingeFactor = Math.min(LEVEL.mostHinge, LEVEL.hingeGrowth * (aim.hingeFactor ?? 1));
+    aim.goal = Math.min(minQuality + ROUND.goalMargin, ROUND.lastGoal);
   }
 
   // Accuracy to spare is spent on the worst Jacobian.

@@ -11,6 +11,8 @@ export interface Aim {
   /** Raises the guard's floor close to the goal, once the boundary has found its place. */
   isFinishing: boolean;
   isPressed?: boolean;
+  /** Multiplies the charge for a scaled Jacobian under the goal. */
+  hingeFactor?: number;
 }
 
 /** One figure for how far the boundary is from the surface, in the mean and at worst. */
@@ -19,7 +21,7 @@ export const gapOf = ({ rms, max }: Pick<Optimiser, 'rms' | 'max'>): number => M
 /** One round of guarded descent towards the closest points, which are then found anew. Returns the energy. */
 export function fitRound(
   optimiser: Optimiser,
-  { enough, minQuality, goal: raised = 0, isFinishing, isPressed }: Aim,
+  { enough, minQuality, goal: raised = 0, isFinishing, isPressed, hingeFactor = 1 }: Aim,
 ): number {
   const distance = Math.max(Math.min(ROUND.slackest, optimiser.rms), enough);
   optimiser.holdPlanes(ROUND.snap * distance);
@@ -27,7 +29,14 @@ export function fitRound(
   const goal = Math.max(raised, Math.min(minQuality + ROUND.goalMargin, isFar ? ROUND.farGoal : 1));
   const floor = isFinishing ? goal - ROUND.floorMargin : undefined;
   const fitWeight = ((isPressed || (isFar && !isFinishing) ? ROUND.pressure : 1) * ROUND.trade) / distance ** 2;
-  const energy = optimiser.descend({ ...(isFar ? ROUND.far : ROUND.near), fitWeight, goal, floor });
+  const weights = isFar ? ROUND.far : ROUND.near;
+  const energy = optimiser.descend({
+    ...weights,
+    hingeWeight: hingeFactor * weights.hingeWeight,
+    fitWeight,
+    goal,
+    floor,
+  });
   optimiser.match();
   return energy;
 }

@@ -105,6 +105,9 @@ export const LEVEL = {
   foresight: 3,
   /** It has stalled when three rounds leave this share of the gap. */
   stalled: 0.94,
+  /** On the last net, a round that leaves a cell under the floor multiplies the hinge's weight by this, up to `mostHinge`. */
+  hingeGrowth: 1.7,
+  mostHinge: 25,
   /** Distance under this share of its limit is spent on the minimum, in so many rounds or this sum of their points. */
   spare: 0.9,
   raises: 8,

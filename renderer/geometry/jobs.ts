@@ -1,4 +1,4 @@
-import { distancesTo } from '../../app/measure/distance';
+import { ClosestPoint } from '../../app/mesh/closestPoint';
 import type { Surface } from '../../app/mesh/mesh';
 import { buildTriangleTree } from '../../app/mesh/triangleTree';
 import type { VolumeMap } from '../../app/paper/volumeMap/map';
@@ -13,9 +13,14 @@ import { subVolumeOf } from './subVolumes';
 import { faceMeshes, surfaceMesh } from './surfaceMesh';
 import type { TriangleMesh } from './triangleMesh';
 
-/** @param points xyz triples */
-const distancesToMesh = (surface: Surface, points: ArrayLike<number>): Float64Array =>
-  distancesTo(buildTriangleTree(surface), points);
+/** @param points xyz triples; it is fastest when successive ones are neighbours */
+function distancesToMesh(surface: Surface, points: ArrayLike<number>): Float64Array {
+  const closest = new ClosestPoint(buildTriangleTree(surface));
+  return new Float64Array(points.length / 3).map((_, at) => {
+    closest.find(points[3 * at], points[3 * at + 1], points[3 * at + 2], closest.triangle);
+    return Math.sqrt(closest.distanceSquared);
+  });
+}
 
 /** What takes too long for the page's own thread. */
 export const jobs = {

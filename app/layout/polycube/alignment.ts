@@ -2,7 +2,7 @@ import { addTriple } from '../../arrays';
 import { HalfEdgeSurface, triangleOf } from '../../mesh/halfEdgeSurface';
 import { areaAndVolume, areaVectors } from '../../mesh/measures';
 import type { Surface } from '../../mesh/mesh';
-import { dot, length, normalize, perAxis, pointAt, subtract, type Vector } from '../../vector';
+import { dot, length, normalize, pointAt, subtract, type Vector } from '../../vector';
 import { PADDING, STRAIGHTENING } from './tuning';
 
 export interface FacedSurface extends Surface {

@@ -1,7 +1,7 @@
 import { locate, runningLengths } from '../../features/polyline';
 import { BLOCK_CORNERS } from '../../spline/block';
 import type { PatchSide } from '../../spline/solid';
-import { dot, length, perAxis, subtract, type Vector } from '../../vector';
+import { length, perAxis, subtract, type Vector } from '../../vector';
 import type { BoundaryGrid } from './boundaryGrid';
 import type { Route } from './curveRouter';
 import type { SampledCurve } from './curveSamples';

@@ -1,5 +1,5 @@
 import { numbersWhere } from '../../mesh/cells';
-import { add, dot, perAxis, scale, subtract, type Vector } from '../../vector';
+import { add, scale, subtract, type Vector } from '../../vector';
 import { FacetOrigins } from './facetOrigins';
 import { cellAt, indicesOf } from './scanlines';
 import { FIRST_NET } from './tuning';

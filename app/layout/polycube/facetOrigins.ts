@@ -1,4 +1,4 @@
-import { dot, perAxis, pointAt, type Triple, type Vector } from '../../vector';
+import { perAxis, pointAt, type Triple, type Vector } from '../../vector';
 import type { Push } from './charts';
 import { cellAt, axesAcross, forEachCell, indicesOf, type Crossing } from './scanlines';
 import type { Voxelisation } from './voxelise';

@@ -4,7 +4,7 @@ import type { Surface } from '../../mesh/mesh';
 import { ElasticMesh, type Workspace } from '../../optimise/elasticMesh';
 import { hexahedraStiffness } from '../../optimise/hexahedra';
 import { stridesOf } from '../../spline/solid';
-import { scale, boundingBox, dot, perAxis, type Vector } from '../../vector';
+import { scale, boundingBox, perAxis } from '../../vector';
 import { Alignment, type FacedSurface } from './alignment';
 import { imagesOf, Lattice, spreadToNodes } from './lattice';
 import { cellAt, cellTotal, forEachCell, indicesOf, insideCells, scanlines, type Grid } from './scanlines';

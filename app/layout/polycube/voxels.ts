@@ -1,6 +1,6 @@
 import { BLOCK_CORNERS } from '../../spline/block';
 import { stridesOf } from '../../spline/solid';
-import { dot, perAxis, type Triple, type Vector } from '../../vector';
+import { perAxis, type Triple, type Vector } from '../../vector';
 import { cellAt } from './scanlines';
 
 const BITS = [1, 2, 4];

@@ -95,7 +95,16 @@ export function spreadU(sample: usize, end: usize, row: usize, frame: usize, squ
     const to = row + FRAME * wholeAt(sample + 36);
     let a = tap(sample), b = tap(sample + 4), c = tap(sample + 8), d = tap(sample + 12); // prettier-ignore
     let e = tap(sample + 16), f = tap(sample + 20), g = tap(sample + 24), h = tap(sample + 28); // prettier-ignore
-    if (squared) a = mul(a, a), b = mul(b, b), c = mul(c, c), d = mul(d, d), e = mul(e, e), f = mul(f, f), g = mul(g, g), h = mul(h, h); // prettier-ignore
+    if (squared) {
+      a = mul(a, a);
+      b = mul(b, b);
+      c = mul(c, c);
+      d = mul(d, d);
+      e = mul(e, e);
+      f = mul(f, f);
+      g = mul(g, g);
+      h = mul(h, h);
+    }
     inline.always(scatterTriple(to, FRAME, e, f, g, h, frame));
     inline.always(scatterTriple(to + 48, FRAME, a, b, c, d, frame + 48));
     inline.always(scatterTriple(to + 96, FRAME, a, b, c, d, frame + 96));

@@ -86,9 +86,15 @@ function runEnergy(
     const alongV = add(mul(perProduct, mul(squaredU, squaredW)), stretch);
     const alongW = add(mul(perProduct, mul(squaredU, squaredV)), stretch);
     // Loading the frame again is cheaper than keeping it in registers.
-    ux = v128.load(frame), uy = v128.load(frame, 16), uz = v128.load(frame, 32); // prettier-ignore
-    vx = v128.load(frame, 48), vy = v128.load(frame, 64), vz = v128.load(frame, 80); // prettier-ignore
-    wx = v128.load(frame, 96), wy = v128.load(frame, 112), wz = v128.load(frame, 128); // prettier-ignore
+    ux = v128.load(frame);
+    uy = v128.load(frame, 16);
+    uz = v128.load(frame, 32);
+    vx = v128.load(frame, 48);
+    vy = v128.load(frame, 64);
+    vz = v128.load(frame, 80);
+    wx = v128.load(frame, 96);
+    wy = v128.load(frame, 112);
+    wz = v128.load(frame, 128);
     v128.store(frame, add(mul(alongU, ux), mul(alongDet, minor(vy, wz, vz, wy))));
     v128.store(frame, add(mul(alongU, uy), mul(alongDet, minor(vz, wx, vx, wz))), 16);
     v128.store(frame, add(mul(alongU, uz), mul(alongDet, minor(vx, wy, vy, wx))), 32);

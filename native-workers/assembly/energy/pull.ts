@@ -53,7 +53,11 @@ export function pull(
     let basisV = v128.load(anchor, 16);
     if (output != GRADIENT) {
       share = output == DIAGONAL ? add(mul(along, normal), f32x4.replace_lane(point, 3, 0)) : mul(along, v128.shuffle<f32>(normal, normal, 1, 2, 0, 3)); // prettier-ignore
-      a = mul(a, a), b = mul(b, b), c = mul(c, c), d = mul(d, d), basisV = mul(basisV, basisV); // prettier-ignore
+      a = mul(a, a);
+      b = mul(b, b);
+      c = mul(c, c);
+      d = mul(d, d);
+      basisV = mul(basisV, basisV);
     }
     const to = result + VECTOR * first, next = VECTOR * stride; // prettier-ignore
     inline.always(addToRow(to, a, b, c, d, mul(share, v128.shuffle<f32>(basisV, basisV, 0, 0, 0, 0))));

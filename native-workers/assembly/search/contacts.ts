@@ -30,7 +30,9 @@ function clearLanes(own: usize, packet: usize): i32 {
     let x = sub(v128.load(packet, ORIGIN), tap(own + ORIGIN)), y = sub(v128.load(packet, ORIGIN + 16), tap(own + ORIGIN + 16)), z = sub(v128.load(packet, ORIGIN + 32), tap(own + ORIGIN + 32)); // prettier-ignore
     if (corner > 0) {
       const edge = packet + (corner == 1 ? EDGE_E : EDGE_F);
-      x = add(x, v128.load(edge)), y = add(y, v128.load(edge, 16)), z = add(z, v128.load(edge, 32)); // prettier-ignore
+      x = add(x, v128.load(edge));
+      y = add(y, v128.load(edge, 16));
+      z = add(z, v128.load(edge, 32));
     }
     const vertex = v128.load(packet + VECTOR * corner, VERTICES);
     const isShared = v128.or(
@@ -44,9 +46,12 @@ function clearLanes(own: usize, packet: usize): i32 {
     const w = sub(splat(1), add(u, v)), height = inline.always(productWith(own + NORMAL, x, y, z)); // prettier-ignore
     below = v128.and(below, v128.or(isShared, f32x4.lt(height, splat(-ROUNDING))));
     above = v128.and(above, v128.or(isShared, f32x4.gt(height, splat(ROUNDING))));
-    beforeU = v128.and(beforeU, f32x4.lt(u, low)), beyondU = v128.and(beyondU, f32x4.gt(u, high)); // prettier-ignore
-    beforeV = v128.and(beforeV, f32x4.lt(v, low)), beyondV = v128.and(beyondV, f32x4.gt(v, high)); // prettier-ignore
-    beforeW = v128.and(beforeW, f32x4.lt(w, low)), beyondW = v128.and(beyondW, f32x4.gt(w, high)); // prettier-ignore
+    beforeU = v128.and(beforeU, f32x4.lt(u, low));
+    beyondU = v128.and(beyondU, f32x4.gt(u, high));
+    beforeV = v128.and(beforeV, f32x4.lt(v, low));
+    beyondV = v128.and(beyondV, f32x4.gt(v, high));
+    beforeW = v128.and(beforeW, f32x4.lt(w, low));
+    beyondW = v128.and(beyondW, f32x4.gt(w, high));
   }
   const before = v128.or(v128.or(beforeU, beforeV), v128.or(beforeW, below));
   const beyond = v128.or(v128.or(beyondU, beyondV), v128.or(beyondW, above));

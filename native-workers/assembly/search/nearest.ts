@@ -69,14 +69,23 @@ function tryPacket(packet: usize): void {
       let sx = v128.load(along), sy = v128.load(along, 16), sz = v128.load(along, 32), rx = dx, ry = dy, rz = dz; // prettier-ignore
       if (edge == 2) {
         const ex = v128.load(at, EDGE_E), ey = v128.load(at, EDGE_E + 16), ez = v128.load(at, EDGE_E + 32); // prettier-ignore
-        sx = sub(sx, ex), sy = sub(sy, ey), sz = sub(sz, ez), rx = sub(rx, ex), ry = sub(ry, ey), rz = sub(rz, ez); // prettier-ignore
+        sx = sub(sx, ex);
+        sy = sub(sy, ey);
+        sz = sub(sz, ez);
+        rx = sub(rx, ex);
+        ry = sub(ry, ey);
+        rz = sub(rz, ez);
       }
       const t = inline.always(
         withinUnit(mul(dot3(rx, ry, rz, sx, sy, sz), v128.load(at + VECTOR * edge, RECIPROCALS))),
       );
-      rx = sub(rx, mul(t, sx)), ry = sub(ry, mul(t, sy)), rz = sub(rz, mul(t, sz)); // prettier-ignore
+      rx = sub(rx, mul(t, sx));
+      ry = sub(ry, mul(t, sy));
+      rz = sub(rz, mul(t, sz));
       const own = dot3(rx, ry, rz, rx, ry, rz), isNearer = f32x4.lt(own, squares); // prettier-ignore
-      x = v128.bitselect(rx, x, isNearer), y = v128.bitselect(ry, y, isNearer), z = v128.bitselect(rz, z, isNearer); // prettier-ignore
+      x = v128.bitselect(rx, x, isNearer);
+      y = v128.bitselect(ry, y, isNearer);
+      z = v128.bitselect(rz, z, isNearer);
       squares = f32x4.pmin(squares, own);
     }
     const u = inline.always(productWith(at + DUAL_E, dx, dy, dz)), v = inline.always(productWith(at + DUAL_F, dx, dy, dz)); // prettier-ignore
