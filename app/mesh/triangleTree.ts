@@ -26,22 +26,19 @@ const LEAF_SIZE = 4;
 const DEEPEST_SPATIAL_SPLIT = 48;
 export const MOST_LEVELS = DEEPEST_SPATIAL_SPLIT + 33;
 
-/** @param options.shared puts the arrays on SharedArrayBuffers, so that tasks get them without a copy */
-export function buildTriangleTree(surface: Surface, { shared = false } = {}): TriangleTree {
-  const buffer = (bytes: number): ArrayBufferLike => (shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
+export function buildTriangleTree(surface: Surface): TriangleTree {
   const count = surface.triangles.length / 3;
-  const triangleInSlot = new Uint32Array(buffer(4 * count));
+  const triangleInSlot = new Uint32Array(count);
   const shape = splitNodes(centresOf(surface), triangleInSlot);
   const tree: TriangleTree = {
-    boxes: new Float64Array(buffer(24 * shape.length)),
-    normalBoxes: new Float64Array(buffer(24 * shape.length)),
-    links: new Uint32Array(buffer(4 * shape.length)),
-    slots: new Float64Array(buffer(8 * SLOT_SIZE * count)),
+    boxes: new Float64Array(3 * shape.length),
+    normalBoxes: new Float64Array(3 * shape.length),
+    links: new Uint32Array(shape),
+    slots: new Float64Array(SLOT_SIZE * count),
     triangleInSlot,
-    slotOfTriangle: new Uint32Array(buffer(4 * count)),
-    normals: new Float64Array(buffer(24 * count)),
+    slotOfTriangle: new Uint32Array(count),
+    normals: new Float64Array(3 * count),
   };
-  tree.links.set(shape);
   fillSlots(tree, surface);
   fitBoxes(tree.boxes, tree, 0, NORMAL_IN_SLOT);
   fitBoxes(tree.normalBoxes, tree, NORMAL_IN_SLOT, SLOT_SIZE);

@@ -64,6 +64,15 @@ export function nextRunLabel(runs: readonly Run[]): Pick<Run, 'id' | 'name'> {
   return { id: crypto.randomUUID(), name: `Run ${last + 1}` };
 }
 
+/** The run to follow these. It counts as stopped until it ends otherwise. */
+export const emptyRun = (runs: readonly Run[], setup: Pick<Run, 'settings' | 'marking' | 'frame'>): Run => ({
+  ...nextRunLabel(runs),
+  state: 'stopped',
+  ...setup,
+  snapshots: {},
+  history: [],
+});
+
 /** The project with these runs. One that it has already is updated in its place, and keeps its name. */
 export function withRuns(project: Project, added: readonly Run[]): Project {
   const runs = [...project.runs];

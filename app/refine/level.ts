@@ -1,4 +1,5 @@
 import { Optimiser } from '../optimise/optimiser';
+import { meanOf } from '../optimise/scanPlan';
 import { pointTotal, type Solid } from '../spline/solid';
 import { crossingsOf, partWalls } from './crossings';
 import { distanceRatio, type Demands } from './demands';
@@ -21,6 +22,10 @@ export interface Checkpoint {
   crosses?: boolean;
 }
 
+/** What a low mean of the scaled Jacobian adds to a shortfall. */
+export const meanShortfall = ({ problem }: Optimiser): number =>
+  LEVEL.meanCharge * (Math.max(0, LEVEL.leastMean - meanOf(problem.scan)) || 0);
+
 function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands, isLast: boolean): Checkpoint {
   // The descent learns to hide dips between samples, so a solid that may be the result gets a closer look.
   const mayDo = distanceRatio(optimiser.rms, optimiser.max, tolerance) <= 1 && optimiser.lowest >= minQuality;
@@ -32,13 +37,14 @@ function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands, 
     minQuality / Math.max(lowest, 0),
   ];
   const [rmsExcess, maxExcess, qualityExcess] = ratios.map((ratio) => Math.max(0, Math.log(ratio)));
+  const excess = rmsExcess + LEVEL.maxCharge * maxExcess + LEVEL.qualityCharge * qualityExcess;
   return {
     solid: optimiser.draft(),
     rms,
     max,
     lowest,
     distanceRatio: distanceRatio(rms, max, tolerance),
-    shortfall: lowest > 0 ? rmsExcess + LEVEL.maxCharge * maxExcess + LEVEL.qualityCharge * qualityExcess : Infinity,
+    shortfall: lowest > 0 ? excess + (isLast ? meanShortfall(optimiser) : 0) : Infinity,
     qualityShortfall: lowest > 0 ? LEVEL.qualityCharge * qualityExcess : 0,
   };
 }
@@ -98,10 +104,11 @@ export function fitLevel(
     if (needsKnots && latest.distanceRatio < LEVEL.nearMiss && !aim.isPressed) {
       aim.isPressed = true;
       leastRounds += gaps.length;
-    } else if (needsKnots && (!isLast || optimiser.lowest > minQuality)) break;
+    } else if (needsKnots && (!isLast || (optimiser.lowest > minQuality && meanShortfall(optimiser) === 0))) break;
     const isGaining =
       shareLeft(gaps) < LEVEL.gaining ||
-      (isLast && best === latest && best.lowest < ROUND.lastGoal - ROUND.floorMargin);
+      (isLast && best === latest && best.lowest < ROUND.lastGoal - ROUND.floorMargin) ||
+      (isLast && meanShortfall(optimiser) > 0);
     if (isGaining && lastRound < Math.min(2 * mostRounds, roundsLeft)) lastRound++;
     aim.isFinishing ||= isStalled || latest.distanceRatio < 1 || lastRound - gaps.length < 0.4 * mostRounds;
     if (!isLast || !aim.isFinishing) continue;

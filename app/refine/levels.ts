@@ -7,9 +7,8 @@ import { pointTotal, type Solid } from '../spline/solid';
 import { formatCount } from '../words';
 import { chooseKnots } from './chooseKnots';
 import { canReach, distanceRatio, workLimit, type Demands } from './demands';
-import { asStart, fitLevel, isBetter, type Checkpoint } from './level';
+import { asStart, fitLevel, isBetter, meanShortfall, type Checkpoint } from './level';
 import { CROSSINGS, GROWTH, LAYOUTS, LEVEL } from './tuning';
-import { meanOf } from '../optimise/scanPlan';
 
 /** A better solid, or one round on one net. `fraction` is the share of the whole refinement that is done. */
 export type RefineProgress =
@@ -86,9 +85,8 @@ export function fitLevels(
     });
     report({ ...progress, state: 'done' });
     work += points * progress.iteration;
-    // Only a finer net raises the mean much, so the rounds take no notice of it.
-    const lack = Math.max(0, LEVEL.leastMean - meanOf(optimiser.problem.scan)) || 0;
-    const reached = { ...fitted, shortfall: fitted.shortfall + LEVEL.meanCharge * lack };
+    // A finer net raises the mean sooner than rounds do, so only the last net's rounds take notice of it.
+    const reached = isLast ? fitted : { ...fitted, shortfall: fitted.shortfall + meanShortfall(optimiser) };
     if (!best || (exactNet ? reached.lowest > 0 : isBetter(reached, best))) report({ best: (best = reached) });
     if (!reached.crosses && (!clear || isBetter(reached, clear))) clear = reached;
     return reached;

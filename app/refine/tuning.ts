@@ -107,7 +107,7 @@ export const LEVEL = {
   stalled: 0.94,
   /** On the last net, a round that leaves a cell under the floor multiplies the hinge's weight by this, up to `mostHinge`. */
   hingeGrowth: 1.7,
-  mostHinge: 25,
+  mostHinge: 6,
   /** Distance under this share of its limit is spent on the minimum, in so many rounds or this sum of their points. */
   spare: 0.9,
   raises: 8,

@@ -1,6 +1,6 @@
 import { unitFrameOf } from '../../app/mesh/frame';
 import type { Plan } from '../../app/project/marking';
-import { isHistoryEvent, nextRunLabel, type Project, type Run } from '../../app/project/project';
+import { emptyRun, isHistoryEvent, type Project, type Run } from '../../app/project/project';
 import type { FitEvent } from '../../app/stages/events';
 import type { RunSaver } from '../files/projectOutput';
 import type { Model } from './model';
@@ -23,16 +23,7 @@ export class RunRecorder {
     private readonly savers: readonly RunSaver[],
   ) {
     this.project = { ...project, faces: { corners: settings.corners, faceNames: settings.faceNames } };
-    const frame = unitFrameOf(body.positions);
-    this.run = {
-      ...nextRunLabel(project.runs),
-      state: 'stopped',
-      settings,
-      marking,
-      frame,
-      snapshots: {},
-      history: [],
-    };
+    this.run = emptyRun(project.runs, { settings, marking, frame: unitFrameOf(body.positions) });
   }
 
   get hasWork(): boolean {

@@ -7,7 +7,7 @@ import { toUnit, type UnitFrame } from '../../app/mesh/frame';
 import { refusal, type Examination } from '../../app/mesh/inspect';
 import { isBall, type Body } from '../../app/mesh/mesh';
 import { markedInput, markingOf } from '../../app/project/marking';
-import { nextRunLabel, type Project, type Run } from '../../app/project/project';
+import { emptyRun, type Project, type Run } from '../../app/project/project';
 import { runsWithSameBoundaries } from '../../app/project/reuse';
 import { allowedLayouts } from '../../app/stages/layouts';
 import { regionsOf } from '../../app/stages/regions';
@@ -200,15 +200,7 @@ export class ProjectSession {
     const earlier = planner.reusable(source ? [source] : runs, plan, again?.stage);
     const ahead = !earlier.segment && !again && editor.found ? planner.reusable([editor.found], plan) : undefined;
     search.stop();
-    const record = this.recordOf({
-      ...nextRunLabel(runs),
-      state: 'stopped',
-      settings,
-      marking,
-      frame,
-      snapshots: {},
-      history: [],
-    });
+    const record = this.recordOf(emptyRun(runs, { settings, marking, frame }));
     this.records.push(record);
     void record
       .follow(

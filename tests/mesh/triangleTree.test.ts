@@ -29,7 +29,7 @@ const vector = fc.tuple(coordinate, coordinate, coordinate);
 describe('closest point', () => {
   const rod = boundaryOf(bentRod());
   const all = Array.from({ length: rod.triangles.length / 3 }, (_, triangle) => cornersOf(rod, triangle));
-  const query = new ClosestPoint(buildTriangleTree(rod, { shared: true }));
+  const query = new ClosestPoint(buildTriangleTree(rod));
 
   it('equals a search of every triangle, whatever the hint', () => {
     const property = fc.property(vector, fc.integer({ min: -1, max: all.length - 1 }), (point, hint) => {

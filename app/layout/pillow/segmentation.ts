@@ -54,9 +54,9 @@ function nearestVertices({ positions }: HalfEdgeSurface, points: ArrayLike<numbe
 }
 
 /** The six faces of a proxy, with the corners at the vertices nearest to eight xyz triples. */
-export function segmentProxy(proxy: Surface, corners: ArrayLike<number>): Segmentation {
+export function segmentProxy(proxy: Surface, corners: ArrayLike<number>, sweeps?: number): Segmentation {
   const mesh = new HalfEdgeSurface(proxy);
-  return segmentationOf(traceBorders(mesh, nearestVertices(mesh, corners)), 'automatic');
+  return segmentationOf(traceBorders(mesh, nearestVertices(mesh, corners), sweeps), 'automatic');
 }
 
 /**
@@ -86,6 +86,8 @@ export function segmentAutomatically(surface: Surface): Segmentation {
 const LEAST_CORNER_GAP = 1e-3;
 /** Borders this many times longer than the shortest way between their corners wind round one another. */
 const MOST_WINDING = 2.5;
+/** A user's corners are traced once and may be awkward, so they get more care than a trial's. */
+const PLACED = { proxyVertices: 1500, sweeps: 2 };
 
 /** The faces between eight corners that the user placed. @param corners xyz triples near the surface */
 export function segmentFromCorners(surface: Surface, corners: ArrayLike<number>): Segmentation {
@@ -93,7 +95,7 @@ export function segmentFromCorners(surface: Surface, corners: ArrayLike<number>)
     for (const second of CORNERS.slice(first + 1))
       if (distanceBetween(corners, first, second) < LEAST_CORNER_GAP)
         throw new InputError(`Corners ${first + 1} and ${second + 1} are in the same place. Move one of them away.`);
-  const faces = segmentProxy(proxyOf(surface), corners);
+  const faces = segmentProxy(simplify(surface, PLACED.proxyVertices), corners, PLACED.sweeps);
   const mesh = new HalfEdgeSurface(faces.surface);
   const winding = faces.borders.map((border) => {
     const walked = border.reduce(

@@ -45,11 +45,11 @@ function centre(network: BorderNetwork, border: number): void {
   });
 }
 
-/** Twelve borders between eight corners that follow convex creases and keep apart. */
-export function traceBorders(mesh: HalfEdgeSurface, corners: readonly number[]): BorderNetwork {
+/** Twelve borders between eight corners that follow convex creases and keep apart. Each sweep centres them all. */
+export function traceBorders(mesh: HalfEdgeSurface, corners: readonly number[], sweeps = 1): BorderNetwork {
   const network = new BorderNetwork(mesh, corners);
   network.layAll((_, edge) => mesh.edgeLength(edge) * creaseFactor(mesh, edge));
-  CUBE_EDGES.forEach((_, border) => centre(network, border));
+  for (let sweep = 0; sweep < sweeps; sweep++) CUBE_EDGES.forEach((_, border) => centre(network, border));
   return network;
 }
 
