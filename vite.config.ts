@@ -24,6 +24,7 @@ export default defineConfig({
         cli: 'main/cli/main.ts',
         library: LIBRARY,
         worker: 'native-workers/worker.ts',
+        checkWorker: 'native-workers/checkWorker.ts',
         cadWorker: 'native-workers/cadWorker.ts',
       },
       // The .mjs ending keeps them ES modules where no package.json is beside them, as in an unpacked Electron app.

@@ -3,30 +3,32 @@ import { readSolidFile } from '../../app/formats/solid/readSolid';
 import { conformityOf } from '../../app/measure/conformity';
 import type { SolidReport } from '../../app/stages/report';
 import { checkShare } from '../../native-workers/checkShare';
-import type { TaskRunner } from '../../native-workers/tasks';
 import { lightenCompiler } from '../compiler';
 import { readInput } from '../files/read';
-import { checkFileInShares, sharesOfPool } from '../pipeline/check';
+import { checkFileInShares } from '../pipeline/check';
 import { defaultThreads } from '../threads';
+import { CheckThread } from './checkThread';
 import { examples, threadsOption } from './options';
 import { describeCheck } from './report';
 import { EXIT, print, printJson } from './terminal';
 
-/** A smaller file is checked sooner than threads would start. */
-const POOL_BYTES = 6e6;
+/** Each thread beyond this one needs this much of the file to be worth its start. */
+const THREAD_BYTES = 4e5;
 
 /** This thread counts as one of `threads`. The others start while it reads. */
 async function checkPath(path: string, threads = defaultThreads()): Promise<SolidReport> {
   const bytes = await readInput(path);
-  const checkWith = (others?: TaskRunner): Promise<SolidReport> =>
-    checkFileInShares(
+  const length = Math.min(threads - 1, Math.floor(bytes.length / THREAD_BYTES));
+  const others = Array.from({ length }, () => new CheckThread());
+  try {
+    return await checkFileInShares(
       readSolidFile(bytes, path),
-      (queue) => [...(others ? sharesOfPool(others)(queue) : []), Promise.resolve(checkShare(queue))],
+      (queue) => [...others.map((thread) => thread.take(queue)), Promise.resolve(checkShare(queue))],
       conformityOf,
     );
-  if (threads === 1 || bytes.length < POOL_BYTES) return checkWith();
-  const { withPool } = await import('../pool');
-  return withPool({ threads: threads - 1 }, checkWith);
+  } finally {
+    for (const thread of others) thread.close();
+  }
 }
 
 export function addCheckCommand(program: Command): void {

@@ -27,7 +27,7 @@ export async function prove(solid: Solid, tasks: TaskRunner, signal?: AbortSigna
 /** Sets each thread that takes part to `checkShare`. */
 export type TakeShares = (queue: CheckQueue) => Promise<CheckedBatch[]>[];
 
-export const sharesOfPool =
+const sharesOfPool =
   (tasks: TaskRunner, signal?: AbortSignal): TakeShares =>
   (queue) =>
     Array.from({ length: tasks.threads }, () => tasks.run('checkShare', queue, { signal }));

@@ -204,11 +204,14 @@ describe('the other commands', () => {
     expect(await run('--help')).toMatchObject({ code: 0, stdout: expect.stringMatching(/fit.*check.*Examples:/s) });
   });
 
-  it('checks a large solid alike on one thread and in a pool', async () => {
+  it('checks a large solid alike on one thread and on two, and ends them if it is cut short', async () => {
     const { run, at } = workplace();
-    writeFileSync(at('a.xml'), writeGismo(warpedPillow(24, bulge, 5)));
+    const text = writeGismo(warpedPillow(24, bulge, 5));
+    writeFileSync(at('a.xml'), text);
     const alone = await run('check', 'a.xml', '--json', '--threads', '1');
     expect([alone.code, JSON.parse(alone.stdout).verdict]).toEqual([0, 'proved']);
     expect(await run('check', 'a.xml', '--json', '--threads', '2')).toEqual(alone);
+    writeFileSync(at('a.xml'), text.slice(0, text.length / 2));
+    expect(await run('check', 'a.xml', '--threads', '2')).toMatchObject({ code: 2, stdout: '' });
   });
 });
