@@ -19,7 +19,7 @@ import { boxFrames, intoFrame, outOfFrame } from './orientation';
 import { simplifyBoxes, type BoxUnion } from './simplifyBoxes';
 import { straighten } from './straighten';
 import { Straightening } from './straightening';
-import { BOXES, EMBEDDING, STRAIGHTENING, VOXELS } from './tuning';
+import { BOXES, EMBEDDING, FIRST_NET, STRAIGHTENING, VOXELS } from './tuning';
 import { creasedLayouts, plainLayout } from './unionLayout';
 import { voxelise } from './voxelise';
 
@@ -128,7 +128,7 @@ export function polycubeCandidates(
     const origins = newOrigins();
     return unions.flatMap((union, at) => {
       origins.advance(union.pushes);
-      const displace = displacementMap(voxelisation, origins);
+      const displace = displacementMap(voxelisation, origins, FIRST_NET.smoothing[isCreased ? 'creased' : 'plain']);
       const mapped = { ...union, displace, faceAt: origins.faceAt.bind(origins), step: grid.step };
       const layouts = isCreased ? creasedLayouts(mapped, features) : [];
       const isOffered = (patches: number): boolean => patches <= BOXES.mostPatches || at === unions.length - 1;

@@ -2,7 +2,6 @@ import { numbersWhere } from '../../mesh/cells';
 import { add, scale, subtract, type Vector } from '../../vector';
 import { FacetOrigins } from './facetOrigins';
 import { cellAt, indicesOf } from './scanlines';
-import { FIRST_NET } from './tuning';
 import type { Voxelisation } from './voxelise';
 
 const SWEEPS = 18;
@@ -27,10 +26,10 @@ function relax(values: Float32Array, isFixed: Uint8Array, neighbours: Int32Array
 }
 
 /** Gives each node of the boundary the mean over its facets, a few times. @param rims four nodes per facet */
-function smoothOverFacets(values: Float32Array, rims: Int32Array, facetCounts: Uint8Array): void {
+function smoothOverFacets(values: Float32Array, rims: Int32Array, facetCounts: Uint8Array, passes: number): void {
   const sums = new Float32Array(values.length);
   const nodes = numbersWhere(facetCounts.length, (node) => facetCounts[node] > 0);
-  for (let pass = 0; pass < FIRST_NET.smoothing; pass++) {
+  for (let pass = 0; pass < passes; pass++) {
     for (let at = 0; at < rims.length; at += 4) {
       const a = 3 * rims[at], b = 3 * rims[at + 1], c = 3 * rims[at + 2], d = 3 * rims[at + 3]; // prettier-ignore
       for (let axis = 0; axis < 3; axis++) {
@@ -55,9 +54,14 @@ function smoothOverFacets(values: Float32Array, rims: Int32Array, facetCounts: U
 /**
  * The map from a union of boxes back to the surface that was voxelised. Each facet goes to its origin, and the
  * displacement is harmonic between.
+ * @param smoothing passes over the boundary
  * @returns the image of a place in the boxes, which is given in cells
  */
-export function displacementMap({ grid, voxels }: Voxelisation, origins: FacetOrigins): (place: Vector) => Vector {
+export function displacementMap(
+  { grid, voxels }: Voxelisation,
+  origins: FacetOrigins,
+  smoothing: number,
+): (place: Vector) => Vector {
   const { strides, counts, offsets } = voxels;
   const { filled } = origins;
   const nodeOf = new Int32Array(filled.length).fill(-1);
@@ -91,7 +95,7 @@ export function displacementMap({ grid, voxels }: Voxelisation, origins: FacetOr
           values[3 * node + along] += (displacement[along] - values[3 * node + along]) / facetCounts[node];
       }
     }
-  smoothOverFacets(values, new Int32Array(rims), facetCounts);
+  smoothOverFacets(values, new Int32Array(rims), facetCounts, smoothing);
   relax(values, facetCounts, neighbours);
 
   return (place) => {

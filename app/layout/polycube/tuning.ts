@@ -64,8 +64,11 @@ export const FIRST_NET = {
   /** In slender patches it is this many times their girth, but no less than `leastSpan`: they may bend sharply. */
   slenderness: 1.2,
   leastSpan: 0.025,
-  /** Passes that even out the displacement, which pushes leave jagged. More would keep a narrowed hole from opening. */
-  smoothing: 3,
+  /**
+   * Passes that even out the displacement, which pushes leave jagged. Many keep a narrowed hole from opening, unless
+   * creases hold its rim.
+   */
+  smoothing: { plain: 3, creased: 30 },
   /** Sweeps that spread the way from each path to its curve over the net. */
   spreading: 24,
   /** A sheet is at most this thick, and at most this share of the blocks under it. */
