@@ -1,4 +1,4 @@
-import { tessellateBoundary } from '../measure/skin';
+import { tessellateBoundary, type Fineness } from '../measure/skin';
 import { selfCrossingsOf, withIndex, type SearchSpace } from '../mesh/packetTree';
 import { drawTowards } from '../optimise/draw';
 import type { Team } from '../optimise/jobs';
@@ -12,7 +12,7 @@ import { CROSSINGS } from './tuning';
 const MOST_PAIRS = 2000;
 
 /** xyz of places where the boundary passes through itself. @param steps of the tessellation along each side */
-export const crossingsOf = (space: SearchSpace, solid: Solid, steps?: number): Float64Array =>
+export const crossingsOf = (space: SearchSpace, solid: Solid, steps?: number | Fineness): Float64Array =>
   withIndex(space, tessellateBoundary(solid, steps), (skin) => selfCrossingsOf(space, skin, MOST_PAIRS).positions);
 
 /**

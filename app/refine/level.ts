@@ -145,6 +145,8 @@ export function fitLevel(
     step();
     latest = proved(latest);
     crossings = crossingsOf(optimiser.team, latest.solid, steps);
+    // Walls that have only just parted may still cross between the samples.
+    if (!steps && crossings.length === 0) crossings = crossingsOf(optimiser.team, latest.solid, CROSSINGS.closeLook);
   }
   if (crossings.length) {
     // Repairs that failed have only done harm.

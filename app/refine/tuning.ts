@@ -157,6 +157,8 @@ export const CROSSINGS = {
   deepening: 1.35,
   /** Steps along a side in the search on a net that will be refined further. */
   roughSteps: 32,
+  /** And in the search that confirms a repair. Its samples are not the report's. */
+  closeLook: { side: 160, span: 5 },
   /** Springs that draw a clear solid towards a crossing one. */
   springs: [30, 60, 120, 250, 500, 1000, 2000, 4000],
 };

@@ -8,19 +8,9 @@ import type { BenchContext, Table } from '../section';
 
 const SMALL_BUDGET = 5000;
 
-const QUALITY_HEADINGS = [
-  'Model',
-  'Verdict',
-  'Points',
-  'Minimum',
-  'Mean',
-  'RMS',
-  'Maximum',
-  'Seam (°)',
-  'Seconds',
-  'First proved',
-  'Peak MB',
-];
+/** Of `qualityCells`. */
+export const QUALITY_HEADINGS = ['Verdict', 'Points', 'Minimum', 'Mean', 'RMS', 'Maximum', 'Seam (°)'];
+const HEADINGS = ['Model', ...QUALITY_HEADINGS, 'Seconds', 'First proved', 'Peak MB'];
 
 export const qualityCells = (report: FitReport): string[] => [
   report.selfCrossings > 0 ? `${report.verdict}, crosses itself` : report.verdict,
@@ -51,7 +41,7 @@ export async function* refined({ models, scratch, note }: BenchContext): AsyncIt
   yield {
     caption:
       'Default settings: the scaled Jacobian (sampled minimum, mean), and the boundary distance over the box diagonal.',
-    headings: QUALITY_HEADINGS,
+    headings: HEADINGS,
     rows: defaults,
   };
 
@@ -60,5 +50,5 @@ export async function* refined({ models, scratch, note }: BenchContext): AsyncIt
     note(`${name}, ${SMALL_BUDGET} points`);
     small.push(qualityRow(name, await measureFit({ path, output, options: { maxPoints: SMALL_BUDGET } })));
   }
-  yield { caption: `With \`--max-points ${SMALL_BUDGET}\`.`, headings: QUALITY_HEADINGS, rows: small };
+  yield { caption: `With \`--max-points ${SMALL_BUDGET}\`.`, headings: HEADINGS, rows: small };
 }
