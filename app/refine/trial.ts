@@ -25,7 +25,7 @@ export interface TrialPhase {
   rounds: number;
 }
 
-function runRounds(optimiser: Optimiser, rounds: number, hopeless = Infinity): Trial {
+function runRounds(optimiser: Optimiser, rounds: number, gapCharge: number, hopeless = Infinity): Trial {
   const aim = { enough: TRIALS.closeEnough, minQuality: DEFAULT_MIN_QUALITY };
   optimiser.match();
   for (let round = 0; round < rounds && !(round >= 3 && gapOf(optimiser) > hopeless); round++)
@@ -34,7 +34,7 @@ function runRounds(optimiser: Optimiser, rounds: number, hopeless = Infinity): T
   const goal = aim.minQuality + ROUND.goalMargin;
   const merit =
     optimiser.distortionUnder({ ...ROUND.near, fitWeight: 0, goal }) +
-    TRIALS.gapCharge * Math.log(Math.max(aim.enough, gapOf(optimiser))) +
+    gapCharge * Math.log(Math.max(aim.enough, gapOf(optimiser))) +
     TRIALS.qualityCharge * Math.max(0, goal - optimiser.lowest);
   return {
     solid: optimiser.solid(),
@@ -62,7 +62,10 @@ export const beginTrial = (
         optimiser.moveTo(reference.points);
         drawTowards(optimiser, net, TRIALS.springs);
       }
-      return { untangled: optimiser.solid(), ...runRounds(optimiser, rounds, LAYOUTS.hopelessGap) };
+      return {
+        untangled: optimiser.solid(),
+        ...runRounds(optimiser, rounds, TRIALS.gapCharge.first, LAYOUTS.hopelessGap),
+      };
     }),
   );
 
@@ -79,5 +82,7 @@ export const continueTrial = (
       return insertKnots(solid, chooseKnots(optimiser, growth * pointTotal(solid)));
     };
     const start = growth > 1 ? Optimiser.use(team, { solid, target, rms }, finer) : solid;
-    return Optimiser.use(team, { solid: start, target, rms }, (optimiser) => runRounds(optimiser, rounds));
+    return Optimiser.use(team, { solid: start, target, rms }, (optimiser) =>
+      runRounds(optimiser, rounds, TRIALS.gapCharge.later),
+    );
   });

@@ -11,15 +11,18 @@ export const TRIALS = {
   /** The search ends once its leader is this near and this sound, since a coarse net then sees the whole shape. */
   easy: { gap: 4.2e-3, quality: 0.27 },
   /** A trial whose merit is this far behind the leader's is no rival. A leader without one needs no finer net. */
-  lead: 0.24,
+  lead: 0.2,
   /** A trial is not pressed closer than this. */
   closeEnough: 3e-4,
   /** Where other layouts may be tried, the search ends if all are further off than this. */
   hopeless: 1e-2,
   /** Springs that draw a valid solid to a candidate's net, one weight per round. */
   springs: [30, 120, 480],
-  /** A trial's merit is its distortion, plus these times the log of its gap and its lack of quality. */
-  gapCharge: 0.3,
+  /**
+   * A trial's merit is its distortion, plus these times the log of its gap and its lack of quality. The gap counts for
+   * more on a finer net, where it is less the net's fault than the placement's.
+   */
+  gapCharge: { first: 0.2, later: 0.3 },
   qualityCharge: 0.3,
 };
 
