@@ -34,6 +34,13 @@ export async function openProject(path: string): Promise<{ project: Project; sta
   return { project: decodeProject(bytes, path), stamp: stampOf(bytes) };
 }
 
+/** What a path holds, if anything. One reading gives both, or the stamp could be that of a save that came between. */
+export async function readCurrent(path: string): Promise<{ project?: Project; stamp: Stamp }> {
+  if (!(await statIfPresent(path))?.isFile()) return { stamp: ABSENT };
+  const bytes = await readInput(path);
+  return { project: bytes.length > 0 ? decodeProject(bytes, path) : undefined, stamp: stampOf(bytes) };
+}
+
 /**
  * Drafts serve as the lock, so that a killed save leaves none behind. Each save writes its draft before it looks for
  * rivals, so of two at once at least one sees the other. The one with the later name gives way.

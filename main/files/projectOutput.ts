@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { haveSameModel, PROJECT_ENDING, withRuns, type Project, type Run } from '../../app/project/project';
-import { ABSENT, currentStamp, openProject, SaveConflict, saveProject, type Stamp } from './projectFile';
+import { ABSENT, readCurrent, SaveConflict, saveProject } from './projectFile';
 import { statIfPresent } from './targets';
 import { checkOutputs, type WriteOptions } from './write';
 
@@ -9,11 +9,6 @@ const ATTEMPTS = 30;
 
 /** Adds a run to the project file, or updates it there, and returns the path that was written. */
 export type RunSaver = (project: Project, run: Run) => Promise<string>;
-
-async function readCurrent(path: string): Promise<{ project?: Project; stamp: Stamp }> {
-  const status = await statIfPresent(path);
-  return status?.isFile() && status.size > 0 ? openProject(path) : { stamp: await currentStamp(path) };
-}
 
 async function unusedName(path: string): Promise<string> {
   const stem = path.replace(/\.pillowfit$/i, '');
