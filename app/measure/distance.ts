@@ -1,7 +1,9 @@
 import { concatenate } from '../arrays';
+import { ClosestPoint } from '../mesh/closestPoint';
 import { triangleAreas } from '../mesh/measures';
 import type { Surface } from '../mesh/mesh';
 import { nearestTriangles, selfCrossingsOf, type IndexedSurface, type SearchSpace } from '../mesh/packetTree';
+import { buildTriangleTree } from '../mesh/triangleTree';
 import { boundingBox, pointAt, type Vector } from '../vector';
 import type { BoundaryDistances, Distance } from './figures';
 
@@ -11,6 +13,24 @@ export const MOST_CROSSINGS = 100_000;
 /** How far one surface lies from another, at the centre of each of its triangles and at each vertex. */
 export interface Probed extends Distance {
   farthest: Vector;
+}
+
+/** Where no distance is above this, the 1e-7 by which single precision can miss the nearest triangle would show. */
+const ALL_BUT_EXACT = 1e-4;
+/** A distance this small is rounding. */
+const ROUNDING = 1e-15;
+
+/** The distance from each xyz triple to a surface. */
+export function distancesTo(space: SearchSpace, target: IndexedSurface, points: Float64Array): Float64Array {
+  const { nearest, distances } = nearestTriangles(space, target, points);
+  if (distances.some((distance) => distance > ALL_BUT_EXACT)) return distances;
+  let closest: ClosestPoint | undefined;
+  return distances.map((distance, at) => {
+    if (distance < ROUNDING) return distance;
+    closest ??= new ClosestPoint(buildTriangleTree(target));
+    closest.find(...pointAt(points, at), nearest[at]);
+    return Math.sqrt(closest.distanceSquared);
+  });
 }
 
 function centresOf({ positions, triangles }: Surface): Float64Array {
@@ -26,7 +46,7 @@ function centresOf({ positions, triangles }: Surface): Float64Array {
 /** The centres weigh by their triangles' areas in the RMS, and the vertices count for the largest distance alone. */
 export function probe(space: SearchSpace, surface: Surface, target: IndexedSurface): Probed {
   const probes = concatenate(Float64Array, [centresOf(surface), surface.positions]);
-  const [{ distances }, areas] = [nearestTriangles(space, target, probes), triangleAreas(surface)];
+  const [distances, areas] = [distancesTo(space, target, probes), triangleAreas(surface)];
   let [area, squares, farthest] = [0, 0, 0];
   for (let at = 0; at < distances.length; at++) if (distances[at] > distances[farthest]) farthest = at;
   for (let at = 0; at < areas.length; at++) {

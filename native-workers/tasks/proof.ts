@@ -1,10 +1,10 @@
 import { creasePoints } from '../../app/features/creasePoints';
 import { findFeatures, type FeatureChoice } from '../../app/features/findFeatures';
 import type { Regions } from '../../app/features/regions';
-import { countSelfCrossings, probe, type Probed } from '../../app/measure/distance';
+import { countSelfCrossings, distancesTo, probe, type Probed } from '../../app/measure/distance';
 import { tessellateBoundary } from '../../app/measure/skin';
 import type { Surface } from '../../app/mesh/mesh';
-import { nearestTriangles, withIndex } from '../../app/mesh/packetTree';
+import { withIndex } from '../../app/mesh/packetTree';
 import { fittingError } from '../../app/paper/fittingError';
 import type { Partition } from '../../app/paper/volumeMap/map';
 import type { Solid } from '../../app/spline/solid';
@@ -36,7 +36,7 @@ export const proofTasks = {
     const points = creasePoints(curves, (choice.creaseAngle * Math.PI) / 180).filter((_, at) => at % 6 < 3);
     if (points.length === 0) return null;
     return withIndex(soloTeam(), tessellateBoundary(solid), (skin) =>
-      nearestTriangles(soloTeam(), skin, points).distances.reduce((most, distance) => Math.max(most, distance)),
+      distancesTo(soloTeam(), skin, points).reduce((most, distance) => Math.max(most, distance)),
     );
   },
   boundaryAreas: (input: { solid: Solid; surface: Surface; regions?: Regions }) =>
