@@ -18,7 +18,8 @@ interface Compiler {
 
 // Kernels get raw pointers into a shared memory that JavaScript allocates from, so they have no heap of their own.
 const FLAGS = [
-  '--debug', //DEV
+  // Keeps the functions' names, for profiles.
+  '--debug',
   ...['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd,threads'],
   ...['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
 ];
