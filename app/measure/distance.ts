@@ -33,7 +33,7 @@ export function distancesTo(space: SearchSpace, target: IndexedSurface, points: 
   });
 }
 
-function centresOf({ positions, triangles }: Surface): Float64Array {
+function centroidsOf({ positions, triangles }: Surface): Float64Array {
   const centres = new Float64Array(triangles.length);
   for (let at = 0; at < triangles.length; at += 3) {
     const a = 3 * triangles[at], b = 3 * triangles[at + 1], c = 3 * triangles[at + 2]; // prettier-ignore
@@ -45,7 +45,7 @@ function centresOf({ positions, triangles }: Surface): Float64Array {
 
 /** The centres weigh by their triangles' areas in the RMS, and the vertices count for the largest distance alone. */
 export function probe(space: SearchSpace, surface: Surface, target: IndexedSurface): Probed {
-  const probes = concatenate(Float64Array, [centresOf(surface), surface.positions]);
+  const probes = concatenate(Float64Array, [centroidsOf(surface), surface.positions]);
   const [distances, areas] = [distancesTo(space, target, probes), triangleAreas(surface)];
   let [area, squares, farthest] = [0, 0, 0];
   for (let at = 0; at < distances.length; at++) if (distances[at] > distances[farthest]) farthest = at;

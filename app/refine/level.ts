@@ -37,7 +37,8 @@ function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands, 
     minQuality / Math.max(lowest, 0),
   ];
   const [rmsExcess, maxExcess, qualityExcess] = ratios.map((ratio) => Math.max(0, Math.log(ratio)));
-  const excess = rmsExcess + LEVEL.maxCharge * maxExcess + LEVEL.qualityCharge * qualityExcess;
+  const qualityShortfall = LEVEL.qualityCharge * qualityExcess;
+  const excess = rmsExcess + LEVEL.maxCharge * maxExcess + qualityShortfall;
   return {
     solid: optimiser.draft(),
     rms,
@@ -45,7 +46,7 @@ function checkpointOf(optimiser: Optimiser, { tolerance, minQuality }: Demands, 
     lowest,
     distanceRatio: distanceRatio(rms, max, tolerance),
     shortfall: lowest > 0 ? excess + (isLast ? meanShortfall(optimiser) : 0) : Infinity,
-    qualityShortfall: lowest > 0 ? LEVEL.qualityCharge * qualityExcess : 0,
+    qualityShortfall: lowest > 0 ? qualityShortfall : 0,
   };
 }
 
