@@ -61,6 +61,7 @@ it('walks from a corner of any side to the sides that meet there', () => {
     // So large a distance is expected that no walk begins anew from the nearest sample.
     optimiser.rms = 10;
     optimiser.match();
+    // The walk runs in single precision, so it cannot be held to the 1e-10 that double precision reaches.
     expect(optimiser.max).toBeLessThan(2e-5);
   });
 });
