@@ -1,4 +1,5 @@
 // The SIMD twin of app/validity/determinant.ts, which explains the method.
+import { cofactorBytes, cubicCofactor, cubicDeterminant } from './cubicProducts';
 import {
   addScaled,
   BLOCK_BYTES,
@@ -145,17 +146,8 @@ function divideByBinomials(p: usize, q: usize, r: usize): void {
     }
 }
 
-export function expand(p: usize, q: usize, r: usize): f64 {
-  for (let axis: usize = 0; axis < 3; axis++) {
-    const degree = axis == 0 ? p : axis == 1 ? q : r;
-    transpose(SPANS + axis * SPAN_BYTES + POINT_EXTRACTION, degree + 1, MATRICES + 2 * axis * MATRIX_BYTES);
-    transpose(SPANS + axis * SPAN_BYTES + LEG_EXTRACTION, degree, MATRICES + (2 * axis + 1) * MATRIX_BYTES);
-  }
-  for (let entry: usize = 0; entry < 9; entry++) {
-    const most = differentiate(entry / 3, entry % 3, p + 1, q + 1, r + 1);
-    if (!(most < LARGEST)) return Infinity;
-    set(LARGEST_ENTRIES, entry, most);
-  }
+/** Writes det J, not yet divided by the binomials. */
+function multiply(p: usize, q: usize, r: usize): void {
   rowBytes = 24 * p;
   planeBytes = 3 * q * rowBytes;
   for (let coordinate: usize = 0; coordinate < 3; coordinate++) {
@@ -176,6 +168,31 @@ export function expand(p: usize, q: usize, r: usize): f64 {
     addProduct(COFACTOR, -1, entryOf(last, 1), p + 1, q, r + 1, SPREAD_W + next * BLOCK_BYTES, q + 1, r);
     addProduct(COEFFICIENTS, 1, entryOf(coordinate, 0), p, q + 1, r + 1, COFACTOR, 2 * q, 2 * r);
   }
+}
+
+function multiplyCubic(q: usize, r: usize): void {
+  for (let coordinate: usize = 0; coordinate < 3; coordinate++) {
+    const next = (coordinate + 1) % 3;
+    const last = (coordinate + 2) % 3;
+    const to = COFACTOR + coordinate * cofactorBytes(q, r);
+    cubicCofactor(to, entryOf(next, 1), entryOf(last, 2), entryOf(last, 1), entryOf(next, 2), q, r);
+  }
+  cubicDeterminant(COEFFICIENTS, entryOf(0, 0), 3 * ENTRY_BYTES, COFACTOR, q, r);
+}
+
+export function expand(p: usize, q: usize, r: usize): f64 {
+  for (let axis: usize = 0; axis < 3; axis++) {
+    const degree = axis == 0 ? p : axis == 1 ? q : r;
+    transpose(SPANS + axis * SPAN_BYTES + POINT_EXTRACTION, degree + 1, MATRICES + 2 * axis * MATRIX_BYTES);
+    transpose(SPANS + axis * SPAN_BYTES + LEG_EXTRACTION, degree, MATRICES + (2 * axis + 1) * MATRIX_BYTES);
+  }
+  for (let entry: usize = 0; entry < 9; entry++) {
+    const most = differentiate(entry / 3, entry % 3, p + 1, q + 1, r + 1);
+    if (!(most < LARGEST)) return Infinity;
+    set(LARGEST_ENTRIES, entry, most);
+  }
+  if (p == 3) multiplyCubic(q, r);
+  else multiply(p, q, r);
   divideByBinomials(p, q, r);
   return ROUNDING * permanent(LARGEST_ENTRIES) + UNDERFLOW;
 }
