@@ -20,7 +20,7 @@ import { SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
 /** How often a sharp cell may be halved. */
 const MOST_HALVINGS = 4;
 /** A smaller patch bends much within each cell, and is soon sampled anyway. */
-const LEAST_SCREENED_CELLS = 1000;
+const LEAST_SCREENED_CELLS = 200;
 /** A cell with no sample below this is far from both shares' limits, and the minimum is rarely so high. */
 const PLAIN = 0.75;
 

@@ -1,4 +1,3 @@
-import { cross, dot, length, pointAt, subtract } from '../vector';
 import { axesOfSide, countsOf, sidePointIds, type PatchInterface, type Solid } from './solid';
 
 /**
@@ -25,6 +24,18 @@ export function seamLegCount(solid: Solid): number {
   }, 0);
 }
 
+/** The angle by which the path through three points turns. Each is given by the place of its x. */
+function turnAt(points: Float64Array, from: number, via: number, to: number): number {
+  const ax = points[via] - points[from];
+  const ay = points[via + 1] - points[from + 1];
+  const az = points[via + 2] - points[from + 2];
+  const bx = points[to] - points[via];
+  const by = points[to + 1] - points[via + 1];
+  const bz = points[to + 2] - points[via + 2];
+  const sine = Math.sqrt((ay * bz - az * by) ** 2 + (az * bx - ax * bz) ** 2 + (ax * by - ay * bx) ** 2);
+  return Math.atan2(sine, ax * bx + ay * by + az * bz);
+}
+
 /**
  * The median angle in degrees between the control legs on the two sides of the interfaces; 0 without interfaces.
  * Proposition 4 of Lin, Huang and Hu gives G1 continuity where the angles vanish and the legs' length ratio is constant.
@@ -33,11 +44,7 @@ export function medianSeamAngle(solid: Solid): number {
   const legs = solid.interfaces.flatMap((patchInterface) => seamLegs(solid, patchInterface));
   const { points } = solid;
   const angles = new Float64Array(legs.length / 3);
-  for (let leg = 0; leg < angles.length; leg++) {
-    const seam = pointAt(points, legs[3 * leg + 1]);
-    const arriving = subtract(seam, pointAt(points, legs[3 * leg]));
-    const leaving = subtract(pointAt(points, legs[3 * leg + 2]), seam);
-    angles[leg] = Math.atan2(length(cross(arriving, leaving)), dot(arriving, leaving));
-  }
+  for (let leg = 0; leg < angles.length; leg++)
+    angles[leg] = turnAt(points, 3 * legs[3 * leg], 3 * legs[3 * leg + 1], 3 * legs[3 * leg + 2]);
   return angles.length ? (angles.sort()[angles.length >> 1] * 180) / Math.PI : 0;
 }

@@ -5,7 +5,7 @@ import { knotsOf, type Solid } from '../spline/solid';
 import { KERNEL_DEGREE, MAX_DEGREE } from './spanTable';
 
 /** Fixed, so that sums are taken in the same order on any number of threads. */
-const BATCH_CELLS = 2048;
+const BATCH_CELLS = 512;
 
 /** The cells `from` up to `to` of one patch, which is patch 0 of `solid` and number `patch` in the whole. */
 export interface CellBatch {

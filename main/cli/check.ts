@@ -13,7 +13,7 @@ import { describeCheck } from './report';
 import { EXIT, print, printJson } from './terminal';
 
 /** Each thread beyond this one needs this much of the file to be worth its start. */
-const THREAD_BYTES = 4e5;
+const THREAD_BYTES = 1.5e6;
 
 /** This thread counts as one of `threads`. The others start while it reads. */
 async function checkPath(path: string, threads = defaultThreads()): Promise<SolidReport> {
@@ -23,7 +23,8 @@ async function checkPath(path: string, threads = defaultThreads()): Promise<Soli
   try {
     return await checkFileInShares(
       readSolidFile(bytes, path),
-      (queue) => [...others.map((thread) => thread.take(queue)), Promise.resolve(checkShare(queue))],
+      // This thread's share waits until it has examined the patches.
+      (queue) => [...others.map((thread) => thread.take(queue)), Promise.resolve(queue).then(checkShare)],
       conformityOf,
     );
   } finally {

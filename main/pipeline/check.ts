@@ -42,6 +42,14 @@ function reportOf(solid: Solid, batches: CheckedBatch[]): CheckReport {
   return { ...proof, ...joinSamples(solid, batches, proof.witness) };
 }
 
+function sensesOf(solid: Solid, batches: CheckedBatch[]): Pick<ConformityInput, 'handedness' | 'isFolded'> {
+  const handedness = signedVolumes(batches).map(Math.sign);
+  const isFolded = solid.patches.map(() => false);
+  for (const { patch, proof } of batches)
+    isFolded[patch] ||= handedness[patch] < 0 ? proof.negative < proof.cells : proof.disproved > 0;
+  return { handedness, isFolded };
+}
+
 /** The proof and the sampled figures of a solid that is known to conform, as a fit's is. */
 export const check = async (solid: Solid, tasks: TaskRunner, signal?: AbortSignal): Promise<CheckReport> =>
   reportOf(solid, await checkBatches(solid, sharesOfPool(tasks, signal)));
@@ -55,14 +63,16 @@ export async function checkFileInShares(
   takeShares: TakeShares,
   examine: (input: ConformityInput) => Conformity | Promise<Conformity>,
 ): Promise<SolidReport> {
-  const batches = await checkBatches(given, takeShares);
-  const handedness = signedVolumes(batches).map(Math.sign);
-  const isFolded = solid.patches.map(() => false);
-  for (const { patch, proof } of batches)
-    isFolded[patch] ||= handedness[patch] < 0 ? proof.negative < proof.cells : proof.disproved > 0;
-  const conformity = await examine({ solid, claims, handedness, isFolded });
+  // Most solids are proved, so the patches are examined as if this one were, while the proof runs.
+  const [batches, ifProved] = await Promise.all([
+    checkBatches(given, takeShares),
+    examine({ solid, claims, handedness: solid.patches.map(() => 1), isFolded: solid.patches.map(() => false) }),
+  ]);
+  const report = reportOf(solid, batches);
+  const conformity =
+    report.verdict === 'proved' ? ifProved : await examine({ solid, claims, ...sensesOf(solid, batches) });
   return {
-    ...reportOf(solid, batches),
+    ...report,
     ...conformity,
     warnings: [...conformity.warnings, ...warnings],
     largestGap,
