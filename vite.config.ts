@@ -1,5 +1,6 @@
 import { defineConfig } from 'vite';
 import { assemblyScript } from './scripts/assemblyScriptPlugin.ts';
+import { CODE_SPLITTING } from './scripts/chunks.ts';
 import { declarations } from './scripts/declarationsPlugin.ts';
 import { occt } from './scripts/occtPlugin.ts';
 
@@ -17,6 +18,7 @@ export default defineConfig({
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     rolldownOptions: {
       checks: { bundlerTimings: false },
+      preserveEntrySignatures: 'allow-extension',
       input: {
         electron: 'main/electron/main.ts',
         service: 'main/service/service.ts',
@@ -28,7 +30,7 @@ export default defineConfig({
         cadWorker: 'native-workers/cadWorker.ts',
       },
       // The .mjs ending keeps them ES modules where no package.json is beside them, as in an unpacked Electron app.
-      output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs' },
+      output: { entryFileNames: '[name].mjs', chunkFileNames: '[name]-[hash].mjs', codeSplitting: CODE_SPLITTING },
     },
   },
 });

@@ -1,6 +1,5 @@
 import type { ExportedFile, ExportOptions } from '../../app/formats/solid/exportSolid';
 import type { ExportFormatId } from '../../app/formats/solid/formats';
-import type { Segmentation } from '../../app/layout/pillow/faces';
 import type { Surface } from '../../app/mesh/mesh';
 import type { SolidFile } from '../../app/formats/solid/solidFile';
 import type { Conformity, ConformityInput } from '../../app/measure/conformity';
@@ -25,18 +24,6 @@ export const appTasks = {
     (await import('../../app/project/archive')).encodeProject(project),
   nearestBoundaries: async ({ solid, surface }: { solid: Solid; surface: Surface }): Promise<Int32Array> =>
     (await import('../../app/project/nearestBoundaries')).nearestBoundaries(solid, surface),
-  /** The six faces of each placement of the corners, on a stand-in that is small enough for a picture. */
-  async sketchPlacements({
-    surface,
-    placements,
-  }: {
-    surface: Surface;
-    placements: Float64Array[];
-  }): Promise<Segmentation[]> {
-    const { proxyOf, segmentProxy } = await import('../../app/layout/pillow/segmentation');
-    const proxy = proxyOf(surface);
-    return placements.map((corners) => segmentProxy(proxy, corners));
-  },
   readSolid: async ({ name, bytes }: NamedBytes): Promise<SolidFile> =>
     (await import('../../app/formats/solid/readSolid')).readSolidFile(bytes, name),
   conformityOf: async (input: ConformityInput): Promise<Conformity> =>

@@ -39,6 +39,11 @@ export const layoutTasks = {
     const faces = segmentProxy(input.proxy, input.corners);
     return { faces, candidate: pillowCandidate(faces, input.plan) };
   },
+  /** The six faces of each placement of the corners, on a stand-in that is small enough for a picture. */
+  sketchPlacements(input: { surface: Surface; placements: Float64Array[] }): Segmentation[] {
+    const proxy = proxyOf(input.surface);
+    return input.placements.map((corners) => segmentProxy(proxy, corners));
+  },
   pillowCandidate: (input: { faces: Segmentation; plan: PillowPlan }): Candidate =>
     pillowCandidate(input.faces, input.plan),
   polycubeSource: (
