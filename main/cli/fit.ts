@@ -3,11 +3,11 @@ import { InputError } from '../../app/errors';
 import { EXPORT_FORMATS } from '../../app/formats/solid/formats';
 import { SAMPLES } from '../../app/samples/catalogue';
 import { listPaths } from '../../app/words';
-import { lightenCompiler } from '../compiler';
+import { delayCompiler, lightenCompiler } from '../compiler';
 import { withPool } from '../pool';
 import type { FitFlags } from './job';
 import { noRepairOption, wrapOption } from './mendingOptions';
-import { readModel, type ModelSource } from './model';
+import type { ModelSource } from './model';
 import { examples, numberBetween, parsePart, threadsOption } from './options';
 import { densityOption, outputOption } from './outputOptions';
 import { liveScreen, Progress } from './progress';
@@ -41,7 +41,8 @@ async function fitOne(source: ModelSource, flags: FitFlags): Promise<void> {
   const progress = new Progress(quiet ? undefined : liveScreen(), !quiet);
   progress.show({ type: 'stage-started', stage: 'read' });
   const { report, written } = await withPool({ threads }, async (tasks) => {
-    // The pipeline's code is loaded while the threads start and read.
+    // The rest of the code is loaded while the threads start and read.
+    const { readModel } = await import('./model');
     const [model, { runJob }] = await Promise.all([readModel(source, flags, tasks), import('./job')]);
     return runJob({ model, outputs, flags, tasks, progress });
   }).finally(() => progress.close());
@@ -86,6 +87,7 @@ export function addFitCommand(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: FitFlags) => {
       lightenCompiler();
+      delayCompiler();
       return flags.outDir === undefined
         ? fitOne(sourceOf(inputs, flags), flags)
         : (await import('./batch')).fitBatch(inputs, flags.outDir, flags);
