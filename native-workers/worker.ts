@@ -1,6 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { InputError } from '../app/errors';
 import { runTask, type TaskName } from './tasks';
+import { unboxVectors } from './unboxVectors';
 
 export interface TaskRequest {
   name: TaskName;
@@ -14,7 +15,7 @@ export type TaskReply = { output: unknown } | { inputError: string } | { failure
 /** The entry of every thread in the pool. */
 export default async function work({ name, input, progressPort }: TaskRequest): Promise<TaskReply> {
   try {
-    return { output: await runTask(name, input, (progress) => progressPort?.postMessage(progress)) };
+    return { output: await runTask(name, unboxVectors(input), (progress) => progressPort?.postMessage(progress)) };
   } catch (error) {
     return error instanceof InputError ? { inputError: error.message } : { failure: error };
   }
