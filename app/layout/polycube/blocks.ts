@@ -11,10 +11,7 @@ export interface Box {
   freeSides: number[];
 }
 
-/**
- * The fewest conforming boxes that fill some voxels: they are cut wherever the plane of a chart runs on inside them.
- * It keeps its arrays, since the search counts patches after every move.
- */
+/** The fewest conforming boxes that fill some voxels: they are cut wherever the plane of a chart runs on inside them. */
 export class BaseComplex {
   /** Per cell, a bit for each axis along which it begins at a cut. */
   private readonly cuts: Uint8Array;
@@ -26,23 +23,6 @@ export class BaseComplex {
     this.cuts = new Uint8Array(voxels.filled.length);
     this.queue = new Int32Array(voxels.filled.length);
     this.inside = new Int32Array(voxels.filled.length);
-  }
-
-  /** The boxes, and one block of shell on each of their free sides. */
-  countPatches(): number {
-    this.reset();
-    const { cuts, inside, voxels } = this;
-    const { filled, strides } = voxels;
-    let patches = 0;
-    for (let at = 0; at < this.insideCount; at++) {
-      const cell = inside[at];
-      if (cuts[cell] === 7) patches++;
-      // A free side is counted at its first cell.
-      for (let axis = 0; axis < 3; axis++)
-        if ((cuts[cell] | (1 << axis)) === 7)
-          patches += 2 - filled[cell - strides[axis]] - filled[cell + strides[axis]];
-    }
-    return patches;
   }
 
   /** The boxes between the cuts that have been made since `reset`, its own included. */

@@ -41,8 +41,10 @@ export class CurveRouter {
   /** Per vertex: `FREE`, `TAKEN`, or the curve that it is kept for. */
   readonly owners: Int32Array;
   private readonly lengths: Float64Array;
-  /** Per half-edge, those that leave its head. The first is its twin. */
-  private readonly onward: number[][];
+  /** Per half-edge, its cost at the sample in hand if `pricedAt` says so; and whether it is cut, or -1 until it is asked. */
+  private readonly prices: Float64Array;
+  private readonly pricedAt: Int32Array;
+  private readonly cuts: Int8Array;
   /** Per state of a search: its cost, the step that reached it, and the last sample at which it was settled. */
   private readonly costs: Float64Array;
   private readonly latest: Int32Array;
@@ -61,9 +63,10 @@ export class CurveRouter {
   ) {
     const { surface, vertices } = grid;
     const places = vertices.map((vertex) => grid.placeOf(vertex));
-    this.onward = new Array<number[]>(surface.tails.length);
+    this.prices = new Float64Array(surface.tails.length);
+    this.cuts = new Int8Array(surface.tails.length);
     this.costs = new Float64Array(surface.tails.length + 1);
-    [this.latest, this.settledAt] = [0, 1].map(() => new Int32Array(this.costs.length));
+    [this.latest, this.settledAt, this.pricedAt] = [0, 1, 2].map(() => new Int32Array(this.costs.length));
     this.owners = new Int32Array(vertices.length).fill(FREE);
     this.lengths = new Float64Array(surface.tails.length).map(
       (_, edge) => step * length(subtract(places[surface.tails[edge]], places[surface.head(edge)])),
@@ -108,7 +111,7 @@ export class CurveRouter {
    * @param beam how much dearer than the best a path may be
    */
   private search({ curve, samples, spacing, first, last }: Course, beam: number): Route | undefined {
-    const { grid, owners, lengths, costs, latest, settledAt } = this;
+    const { grid, owners, lengths, costs, latest, settledAt, prices, pricedAt, cuts } = this;
     const { surface } = grid;
     const [arrived, barred] = [lengths.length, first === undefined ? -1 : surface.head(first)];
     const worth = samples.reduce((sum, sample) => sum + spacing * sample.worth, 0);
@@ -117,10 +120,15 @@ export class CurveRouter {
     let [touched, front]: number[][] = [[], []];
     let [skipped, best] = [0, { cost: Infinity, step: -1, sample: 0 }];
     costs.fill(Infinity);
-    settledAt.fill(-1);
+    for (const marks of [settledAt, pricedAt, cuts]) marks.fill(-1);
+    const isCut = (edge: number): boolean => (cuts[edge] < 0 ? (cuts[edge] = +grid.isCut(edge)) : cuts[edge]) === 1;
     samples.forEach((sample, at) => {
-      const costAt = (edge: number): number =>
-        (this.distanceCost(surface.head(edge), sample) + this.facingCost(edge, sample)) / 2;
+      const costAt = (edge: number): number => {
+        if (pricedAt[edge] !== at)
+          prices[edge] = (this.distanceCost(surface.head(edge), sample) + this.facingCost(edge, sample)) / 2;
+        pricedAt[edge] = at;
+        return prices[edge];
+      };
       const reach = (edge: number, cost: number, previous: number): void => {
         const state = edge === last && previous >= 0 ? arrived : edge;
         if (!(cost < costs[state])) return;
@@ -157,12 +165,13 @@ export class CurveRouter {
           ? cost + worth - skipped + (last === undefined ? this.cornerCost(surface.head(state)) : 0)
           : Infinity;
         if (total < best.cost) best = { cost: total, step, sample: at };
-        const exits = state === arrived ? [] : this.exitsOf(state);
-        for (let exit = 1; exit < exits.length; exit++) {
-          const next = exits[exit], head = surface.head(next); // prettier-ignore
+        if (state === arrived) continue;
+        const back = surface.twins[state], ahead = surface.ahead(state); // prettier-ignore
+        for (let next = surface.turn(back); next !== back; next = surface.turn(next)) {
+          const head = surface.head(next);
           if (next !== last && (head === barred || (owners[head] !== FREE && owners[head] !== curve))) continue;
-          const isTurn = exits.length !== 4 || exit !== 2;
-          const isNewCut = !grid.isCut(next) && (isTurn || grid.isCut(state));
+          const isTurn = next !== ahead;
+          const isNewCut = !isCut(next) && (isTurn || isCut(state));
           const least = cost + (isTurn ? EMBEDDING.turn : 0) + (isNewCut ? EMBEDDING.cut : 0);
           if (least > limit || (next !== last && least >= costs[next])) continue;
           const reached = least + lengths[next] * costAt(next);
@@ -198,13 +207,5 @@ export class CurveRouter {
     for (let vertex = 0; vertex < this.owners.length; vertex++)
       if (this.owners[vertex] === FREE && this.distanceCost(vertex, sample) < 1) found.push(vertex);
     return found;
-  }
-
-  private exitsOf(edge: number): number[] {
-    if (this.onward[edge]) return this.onward[edge];
-    const { surface } = this.grid;
-    const exits = [surface.twins[edge]];
-    for (let next = surface.turn(exits[0]); next !== exits[0]; next = surface.turn(next)) exits.push(next);
-    return (this.onward[edge] = exits);
   }
 }

@@ -78,7 +78,8 @@ function moveFrom(walls: readonly Wall[], barred: number, thicknessOf: (wall: Wa
     ),
   );
   const wanted = sum((at) => thicknessOf(walls[at]));
-  const move = [cross(b, c), cross(c, a), cross(a, b)].map((row) => dot(row, wanted) / dot(a, cross(b, c))) as Vector;
+  const [cofactors, det] = [[cross(b, c), cross(c, a), cross(a, b)], dot(a, cross(b, c))];
+  const move = perAxis((axis) => dot(cofactors[axis], wanted) / det);
   return walls.every((wall) => dot(wall.inwards, move) > LEAST_CLEARANCE * thicknessOf(wall)) ? move : undefined;
 }
 

@@ -45,6 +45,12 @@ export class QuadSurface {
     return this.twins[(edge & ~3) + ((edge + 3) & 3)];
   }
 
+  /** The half-edge that goes straight on from this one's head, or -1 unless four quads meet there. */
+  ahead(edge: number): number {
+    const back = this.twins[edge], ahead = this.turn(this.turn(back)); // prettier-ignore
+    return ahead !== back && this.turn(this.turn(ahead)) === back ? ahead : -1;
+  }
+
   /** The half-edges that leave a vertex, anticlockwise; none if it is not on the surface. */
   edgesFrom(vertex: number): number[] {
     const edges: number[] = [];

@@ -1,8 +1,8 @@
 import { perAxis, type Triple } from '../../vector';
-import { BaseComplex } from './blocks';
 import { BoxGrid } from './boxGrid';
 import { chartsOf, type Chart, type Push } from './charts';
 import { FacetOrigins } from './facetOrigins';
+import { PatchCounter } from './patchCounter';
 import { indicesOf } from './scanlines';
 import { levelsStep } from './steps';
 import { BOXES } from './tuning';
@@ -27,7 +27,7 @@ const MOST_SWEEPS = 6;
 /** Lowers misfit + price * complexity on one grid, by pushing charts to the planes of others. */
 class Sweep {
   readonly isCountingPatches: boolean;
-  private readonly complex: BaseComplex;
+  private readonly counter: PatchCounter;
   private complexity: number;
 
   constructor(
@@ -36,7 +36,7 @@ class Sweep {
     /** If it is given, the model's steps stay. */
     private readonly origins?: FacetOrigins,
   ) {
-    this.complex = new BaseComplex(grid.voxels);
+    this.counter = new PatchCounter(grid.voxels);
     this.isCountingPatches = grid.voxels.corners < BOXES.countedCorners;
     this.complexity = this.measure();
   }
@@ -103,7 +103,7 @@ class Sweep {
   }
 
   private measure(): number {
-    return this.grid.voxels.corners + (this.isCountingPatches ? BOXES.patchWorth * this.complex.countPatches() : 0);
+    return this.grid.voxels.corners + (this.isCountingPatches ? BOXES.patchWorth * this.counter.count() : 0);
   }
 }
 
@@ -128,7 +128,7 @@ export function simplifyBoxes(voxels: Voxels, costs: Triple<Float32Array>, origi
       grid = grid.compressed();
     }
     const { counts, filled } = grid.voxels;
-    const patches = new BaseComplex(grid.voxels).countPatches();
+    const patches = new PatchCounter(grid.voxels).count();
     const misfit = pushes.reduce((sum, { cost }) => sum + cost, 0);
     if (patches !== unions.at(-1)?.patches)
       unions.push({
