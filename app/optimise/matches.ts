@@ -180,18 +180,18 @@ export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target
 
 /** The RMS distance, the worse of the two directions, and the largest with its emphasis, as the last search found them. */
 export function distancesOf({ places, boundaryCount, targetCount }: Matches): { rms: number; max: number } {
-  let max = 0;
-  const meanSquares = [
-    [0, boundaryCount],
-    [boundaryCount, boundaryCount + targetCount],
-  ].map(([from, to]) => {
-    let [sum, area] = [0, 0];
-    for (let at = Match.Length * from; at < Match.Length * to; at += Match.Length) {
-      sum += places[at + Match.Area] * places[at + Match.Distance] ** 2;
-      area += places[at + Match.Area];
-      max = Math.max(max, places[at + Match.Distance]);
-    }
-    return sum / area;
-  });
-  return { rms: Math.sqrt(Math.max(...meanSquares)), max };
+  const boundary = distancesAmong(places, 0, boundaryCount);
+  const target = distancesAmong(places, boundaryCount, boundaryCount + targetCount);
+  return { rms: Math.max(boundary.rms, target.rms), max: Math.max(boundary.max, target.max) };
+}
+
+function distancesAmong(places: Float32Array, from: number, to: number): { rms: number; max: number } {
+  let sum = 0, area = 0, max = 0; // prettier-ignore
+  for (let at = Match.Length * from; at < Match.Length * to; at += Match.Length) {
+    const distance = places[at + Match.Distance];
+    sum += places[at + Match.Area] * (distance * distance);
+    area += places[at + Match.Area];
+    max = Math.max(max, distance);
+  }
+  return { rms: Math.sqrt(sum / area), max };
 }

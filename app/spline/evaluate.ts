@@ -61,11 +61,6 @@ function polynomialEvaluator(solid: Solid, patch: number): PatchEvaluator {
     ({ degree }) => new Float64Array(degree + 1),
   );
   const result = new Float64Array(12);
-  const add = (at: number, x: number, y: number, z: number, weightV: number, weightW: number): void => {
-    result[at] += x * weightV * weightW;
-    result[at + 1] += y * weightV * weightW;
-    result[at + 2] += z * weightV * weightW;
-  };
   return (u, v, w) => {
     const { points } = solid;
     const spanU = findSpan(U, u);
@@ -77,27 +72,23 @@ function polynomialEvaluator(solid: Solid, patch: number): PatchEvaluator {
     result.fill(0);
     for (let k = 0; k <= W.degree; k++)
       for (let j = 0; j <= V.degree; j++) {
+        const ofV = valueV[j], ofW = valueW[k], alongV = slopeV[j], alongW = slopeW[k]; // prettier-ignore
+        // On a side, half of the rows count for nothing.
+        if ((ofV === 0 && alongV === 0) || (ofW === 0 && alongW === 0)) continue;
         const row = ((spanW - W.degree + k) * countV + spanV - V.degree + j) * countU + spanU - U.degree;
-        // The row's point, and its slope along u.
-        let x = 0;
-        let y = 0;
-        let z = 0;
-        let dx = 0;
-        let dy = 0;
-        let dz = 0;
-        for (let i = 0; i < valueU.length; i++) {
-          const at = 3 * pointIds[row + i];
-          x += valueU[i] * points[at];
-          y += valueU[i] * points[at + 1];
-          z += valueU[i] * points[at + 2];
-          dx += slopeU[i] * points[at];
-          dy += slopeU[i] * points[at + 1];
-          dz += slopeU[i] * points[at + 2];
+        for (let axis = 0; axis < 3; axis++) {
+          // The row's point, and its slope along u.
+          let x = 0, dx = 0; // prettier-ignore
+          for (let i = 0; i < valueU.length; i++) {
+            const coordinate = points[3 * pointIds[row + i] + axis];
+            x += valueU[i] * coordinate;
+            dx += slopeU[i] * coordinate;
+          }
+          result[axis] += x * ofV * ofW;
+          result[3 + axis] += dx * ofV * ofW;
+          result[6 + axis] += x * alongV * ofW;
+          result[9 + axis] += x * ofV * alongW;
         }
-        add(0, x, y, z, valueV[j], valueW[k]);
-        add(3, dx, dy, dz, valueV[j], valueW[k]);
-        add(6, x, y, z, slopeV[j], valueW[k]);
-        add(9, x, y, z, valueV[j], slopeW[k]);
       }
     return result;
   };

@@ -7,22 +7,25 @@ import { axesOfSide, knotsOf, type PatchSide, type Solid } from '../spline/solid
 import { cross, length, pointAt } from '../vector';
 import type { BoundaryArea } from './report';
 
-/** Gauss's three points on [0, 1], with their weights. */
-const GAUSS = [-1, 0, 1].map((sign) => [(1 + sign * Math.sqrt(0.6)) / 2, sign ? 5 / 18 : 8 / 18]);
+/** Gauss's three points on [0, 1]. */
+const GAUSS = [-1, 0, 1].map((sign) => ({ at: (1 + sign * Math.sqrt(0.6)) / 2, weight: sign ? 5 / 18 : 8 / 18 }));
 
 function sideArea(solid: Solid, { patch, side }: PatchSide): number {
   const [evaluate, axes] = [patchEvaluator(solid, patch), axesOfSide(side)];
   const [firsts, seconds] = axes.map((axis) =>
-    breaksOf(knotsOf(solid, patch)[axis]).flatMap((end, at, breaks) =>
-      at ? GAUSS.map(([share, weight]) => [end - share * (end - breaks[at - 1]), weight * (end - breaks[at - 1])]) : [],
-    ),
+    breaksOf(knotsOf(solid, patch)[axis]).flatMap((end, span, breaks) => {
+      const size = end - breaks[span - 1];
+      return span ? GAUSS.map(({ at, weight }) => ({ at: end - at * size, weight: weight * size })) : [];
+    }),
   );
+  const place = new Float64Array(3).fill(side & 1);
   let area = 0;
-  for (const [s, weightS] of firsts)
-    for (const [t, weightT] of seconds) {
-      const [u, v, w] = [s, t].toSpliced(side >> 1, 0, side & 1);
-      const frame = evaluate(u, v, w);
-      area += weightS * weightT * length(cross(pointAt(frame, 1 + axes[0]), pointAt(frame, 1 + axes[1])));
+  for (const first of firsts)
+    for (const second of seconds) {
+      place[axes[0]] = first.at;
+      place[axes[1]] = second.at;
+      const frame = evaluate(place[0], place[1], place[2]);
+      area += first.weight * second.weight * length(cross(pointAt(frame, 1 + axes[0]), pointAt(frame, 1 + axes[1])));
     }
   return area;
 }

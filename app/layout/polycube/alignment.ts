@@ -94,9 +94,15 @@ export class Alignment {
       const gx = along * mx - across * targets[at], gy = along * my - across * targets[at + 1], gz = along * mz - across * targets[at + 2]; // prettier-ignore
       const bx = vy * gz - vz * gy, by = vz * gx - vx * gz, bz = vx * gy - vy * gx; // prettier-ignore
       const cx = gy * uz - gz * uy, cy = gz * ux - gx * uz, cz = gx * uy - gy * ux; // prettier-ignore
-      addTriple(forces, b, bx, by, bz);
-      addTriple(forces, c, cx, cy, cz);
-      addTriple(forces, a, -bx - cx, -by - cy, -bz - cz);
+      forces[a] -= bx + cx;
+      forces[a + 1] -= by + cy;
+      forces[a + 2] -= bz + cz;
+      forces[b] += bx;
+      forces[b + 1] += by;
+      forces[b + 2] += bz;
+      forces[c] += cx;
+      forces[c + 1] += cy;
+      forces[c + 2] += cz;
     }
     for (const { tail, head, share, target } of this.creases) {
       const x = p[3 * head] - p[3 * tail], y = p[3 * head + 1] - p[3 * tail + 1], z = p[3 * head + 2] - p[3 * tail + 2]; // prettier-ignore

@@ -11,6 +11,17 @@ const GIVE = 3;
 /** A facet faces as the surface does if the cosine between them is above this. */
 const SQUARE = 0.8;
 
+function nearestCrossing(row: readonly Crossing[] = [], sign: number, position: number): Crossing | undefined {
+  let nearest: Crossing | undefined;
+  for (let at = 0, least = NEAR; at < row.length; at++) {
+    const gap = Math.abs(row[at].position - position);
+    if (row[at].sign !== sign || !(gap < least)) continue;
+    least = gap;
+    nearest = row[at];
+  }
+  return nearest;
+}
+
 /** Follows, through the pushes that simplify some voxels, the point of the surface that each facet stands for. */
 export class FacetOrigins {
   readonly filled: Uint8Array;
@@ -33,14 +44,11 @@ export class FacetOrigins {
         const sign = filled[facet] - filled[facet - strides[axis]];
         if (sign === 0) continue;
         const place = indicesOf(facet, counts);
-        const gapTo = ({ position }: Crossing): number => Math.abs(position - place[axis]);
-        const [nearest] = (rows[axis].get(facet - place[axis] * strides[axis]) ?? [])
-          .filter((crossing) => crossing.sign === sign && gapTo(crossing) < NEAR)
-          .sort((a, b) => gapTo(a) - gapTo(b));
-        const point = perAxis((along) => (along === axis ? (nearest?.position ?? place[axis]) : place[along] + 0.5));
+        const nearest = nearestCrossing(rows[axis].get(facet - place[axis] * strides[axis]), sign, place[axis]);
         this.faces.push(nearest ? faceOfTriangle[nearest.triangle] : -1);
         this.areSquare.push(!!nearest && Math.abs(nearest.normal[axis]) > SQUARE);
-        origins[facet] = this.points.push(...point) / 3 - 1;
+        origins[facet] = this.points.push(place[0] + 0.5, place[1] + 0.5, place[2] + 0.5) / 3 - 1;
+        this.points[3 * origins[facet] + axis] = nearest?.position ?? place[axis];
       }
       return origins;
     });
