@@ -14,7 +14,7 @@ import { cross, dot, normalize, perAxis, pointAt } from '../vector';
 import { eighthsOf } from './eighths';
 import type { Quality } from './figures';
 import { homogeneousSampler } from './homogeneousSampler';
-import { evenRule, LOBATTO_RULE, sampleTable, type Rule } from './rules';
+import { evenRule, LOBATTO_RULE, sampleTables, type Rule } from './rules';
 import { SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
 
 /** How often a sharp cell may be halved. */
@@ -43,9 +43,8 @@ function sharpCellsOf(batch: CellBatch, kernel: BernsteinKernel): number[] {
 
 /** Sets the sampler to a rule. Returns a function that adds a cell of the solid's first patch to its sums. */
 function samplingBy(rule: Rule, solid: Solid, cells: PatchCells, sampler: CellSampler): (cell: number) => void {
-  const vectors = knotsOf(solid, 0);
   const [[p, q, r], samples] = [cells.degrees, rule.nodes.length];
-  const tables = perAxis((axis) => Array.from(cells.spans[axis], (span) => sampleTable(vectors[axis], span, rule)));
+  const tables = knotsOf(solid, 0).map(sampleTables(rule));
   sampler.weights.set(rule.weights);
   sampler.weights.set(rule.volumeWeights, SAMPLE_ROW);
   const loaded = [-1, -1, -1];

@@ -1,4 +1,5 @@
-import { evaluateBasis, type KnotVector } from '../spline/knots';
+import { memoised } from '../memoised';
+import { evaluateBasis, knotSpans, type KnotVector } from '../spline/knots';
 import { SAMPLE_MATRIX, SAMPLE_ROW } from './sampler';
 
 /** Where a cell is sampled along each axis, from 0 to 1 with both ends, and what each sample weighs. */
@@ -81,3 +82,8 @@ export function sampleTable(vector: KnotVector, span: number, { nodes }: Rule): 
   }
   return table;
 }
+
+/** Per rule and knot vector, the table of each non-empty span. */
+export const sampleTables = memoised((rule: Rule) =>
+  memoised((vector: KnotVector) => knotSpans(vector).map((span) => sampleTable(vector, span, rule))),
+);

@@ -1,9 +1,9 @@
-import { CUBIC, knotSpans } from '../spline/knots';
+import { CUBIC } from '../spline/knots';
 import type { Solid } from '../spline/solid';
 import { perAxis, type Triple, type Vector } from '../vector';
 import { PatchCells } from './cells';
 import type { BernsteinKernel } from './kernel';
-import { spanTable, SpanTable } from './spanTable';
+import { SpanTable, spanTables } from './spanTable';
 import { threadSubdivision, type Verdict } from './subdivision';
 
 /**
@@ -34,7 +34,7 @@ export class CellCertifier {
     { mirrored = false } = {},
   ) {
     this.mirrored = mirrored;
-    const tables = solid.knotVectors.map((vector) => knotSpans(vector).map((span) => spanTable(vector, span)));
+    const tables = solid.knotVectors.map(spanTables);
     this.cells = solid.patches.map((_, patch) => new PatchCells(solid, patch));
     this.tables = solid.patches.map(({ knotClasses }) => perAxis((axis) => tables[knotClasses[axis]]));
   }

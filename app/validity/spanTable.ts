@@ -1,4 +1,5 @@
-import type { KnotVector } from '../spline/knots';
+import { memoised } from '../memoised';
+import { knotSpans, type KnotVector } from '../spline/knots';
 
 /** The highest degree that a kernel takes, and the highest that is proved at all. */
 export const KERNEL_DEGREE = 5;
@@ -65,3 +66,6 @@ export function spanTable(vector: KnotVector, span: number): Float64Array {
   writeExtraction(knots, span, degree - 1, table.subarray(SpanTable.legExtraction));
   return table;
 }
+
+/** The table of each non-empty span. Many batches and patches share a vector. */
+export const spanTables = memoised((vector: KnotVector) => knotSpans(vector).map((span) => spanTable(vector, span)));

@@ -7,7 +7,6 @@ import { lightenCompiler } from '../compiler';
 import { readInput } from '../files/read';
 import { checkFileInShares } from '../pipeline/check';
 import { defaultThreads } from '../threads';
-import { CheckThread } from './checkThread';
 import { examples, threadsOption } from './options';
 import { describeCheck } from './report';
 import { EXIT, print, printJson } from './terminal';
@@ -19,7 +18,7 @@ const THREAD_BYTES = 1.5e6;
 async function checkPath(path: string, threads = defaultThreads()): Promise<SolidReport> {
   const bytes = await readInput(path);
   const length = Math.min(threads - 1, Math.floor(bytes.length / THREAD_BYTES));
-  const others = Array.from({ length }, () => new CheckThread());
+  const others = length > 0 ? (await import('./checkThread')).startCheckThreads(length) : [];
   try {
     return await checkFileInShares(
       readSolidFile(bytes, path),

@@ -27,3 +27,5 @@ export class CheckThread {
     void this.worker.terminate();
   }
 }
+
+export const startCheckThreads = (length: number): CheckThread[] => Array.from({ length }, () => new CheckThread());
