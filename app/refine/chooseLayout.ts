@@ -1,7 +1,7 @@
 import type { Candidate } from '../layout/candidate';
 import { pointTotal, type Solid } from '../spline/solid';
+import { isBetter } from './checkpoint';
 import { distanceRatio, workLimit, type Demands } from './demands';
-import { isBetter } from './level';
 import type { Effort, Refinement } from './levels';
 import { gapOf } from './round';
 import type { Trial } from './trialFigures';

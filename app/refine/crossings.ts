@@ -19,17 +19,20 @@ export const crossingsOf = (space: SearchSpace, solid: Solid, steps?: number | F
  * Two walls pass through each other when the fit's error is wider than the gap between them, or when the model has no gap
  * where the layout has one. So near each crossing the boundary stops following the surface and draws back. Where walls
  * have parted it stays.
+ * @param rms the distance before the first attempt, which scales both the depth and the reach
  */
-export function partWalls({ insets }: Matches, crossings: Float64Array, depth: number): void {
+export function placeInsets({ insets }: Matches, crossings: Float64Array, rms: number, attempt: number): void {
+  const depth = CROSSINGS.firstDepth * rms * CROSSINGS.deepening ** attempt;
+  const radius = Math.min(CROSSINGS.mostRadius, CROSSINGS.radius * rms);
   for (let at = 0; at < insets.length; at += Inset.Length) insets[at + Inset.Depth] = 0;
   for (let crossing = 0; crossing < crossings.length / 3; crossing++) {
     const place = pointAt(crossings, crossing);
     let at = 0;
     const isElsewhere = (): boolean =>
-      insets[at + Inset.Radius] > 0 && length(subtract(pointAt(insets.subarray(at), 0), place)) > CROSSINGS.radius / 2;
+      insets[at + Inset.Radius] > 0 && length(subtract(pointAt(insets.subarray(at), 0), place)) > radius / 2;
     while (at < insets.length && isElsewhere()) at += Inset.Length;
     if (at === insets.length) continue;
-    if (insets[at + Inset.Radius] === 0) insets.set([...place, CROSSINGS.radius], at);
+    if (insets[at + Inset.Radius] === 0) insets.set([...place, radius], at);
     insets[at + Inset.Depth] = depth;
   }
 }

@@ -5,9 +5,10 @@ import { chainsOf, PointCounter } from '../spline/chains';
 import { insertKnots } from '../spline/insertKnots';
 import { pointTotal, type Solid } from '../spline/solid';
 import { formatCount } from '../words';
+import { asStart, isBetter, meanShortfall, type Checkpoint } from './checkpoint';
 import { chooseKnots } from './chooseKnots';
 import { canReach, distanceRatio, workLimit, type Demands } from './demands';
-import { asStart, fitLevel, isBetter, meanShortfall, type Checkpoint } from './level';
+import { fitLevel, type LevelOptions } from './level';
 import { CROSSINGS, GROWTH, LAYOUTS, LEVEL } from './tuning';
 
 /** A better solid, or one round on one net. `fraction` is the share of the whole refinement that is done. */
@@ -70,19 +71,22 @@ export function fitLevels(
   let previous: Checkpoint | undefined;
   /** The best solid to go on from, until it has been finished. */
   let leader: Checkpoint | undefined;
+  /** The last net's result. Only such solids have figures that can be compared with a finished leader's. */
+  let finished: Checkpoint | undefined;
   let [fruitless, work, gaveUp] = [0, 0, false];
   const roundsLeftOn = (points: number): number => (workLimit(demands) - (start.spent ?? 0) - work) / points;
 
-  const fitOne = (optimiser: Optimiser, isLast: boolean): Checkpoint => {
+  const fitOne = (optimiser: Optimiser, isLast: boolean, shouldEnd?: LevelOptions['shouldEnd']): Checkpoint => {
     const points = pointTotal(optimiser.problem.solid);
     const notes = [keepsApart && 'kept apart', previous && points <= pointTotal(previous.solid) && 'finished'];
     const piece = [`${formatCount(points)} points`, ...notes].filter(Boolean).join(', ');
     let progress = { piece, iteration: 0, energy: 0, fraction: 0 };
-    const fitted = fitLevel(optimiser, demands, { isLast, roundsLeft: roundsLeftOn(points) }, (share, energy) => {
+    const onRound = (share: number, energy: number): void => {
       const fraction = Math.max(0, reachedAt(points * GROWTH.most ** (share - 1)));
       progress = { piece, iteration: progress.iteration + 1, energy, fraction };
       report({ ...progress, state: 'running' });
-    });
+    };
+    const fitted = fitLevel(optimiser, demands, { isLast, roundsLeft: roundsLeftOn(points), onRound, shouldEnd });
     report({ ...progress, state: 'done' });
     work += points * progress.iteration;
     // A finer net raises the mean sooner than rounds do, so only the last net's rounds take notice of it.
@@ -105,7 +109,7 @@ export function fitLevels(
     gaveUp =
       !isLast && !!start.mayGiveUp && (reached.crosses || (!!previous && isOutOfReach(reached, previous, demands)));
     previous = reached;
-    if (isLast && best === reached) leader = undefined;
+    if (isLast) [finished, leader] = [reached, best === reached ? undefined : leader];
     if (isLast || isTangled || gaveUp || (isDone && !exactNet)) return undefined;
     const solid = insertKnots(
       reached.solid,
@@ -117,8 +121,14 @@ export function fitLevels(
   if (leader && best!.shortfall > 0 && !gaveUp && !leader.crosses) {
     // What was left for a finer net has had no care for its worst cells, nor a close look at them.
     const { solid, rms } = leader;
-    best = undefined;
-    Optimiser.use(team, { ...start, solid, rms, minQuality }, (optimiser) => fitOne(optimiser, true));
+    let strayed = 0;
+    // Its quality is being bought with the tolerance, and another layout may give both.
+    const givesUp = (latest: number): boolean => {
+      strayed = latest > GROWTH.reach * tolerance ? strayed + 1 : 0;
+      return (gaveUp = !!start.mayGiveUp && rms <= tolerance && strayed >= LEVEL.mostStrayed);
+    };
+    best = finished;
+    Optimiser.use(team, { ...start, solid, rms, minQuality }, (optimiser) => fitOne(optimiser, true, givesUp));
   }
   return { ...best!, gaveUp, work, clear: clear?.solid };
 }

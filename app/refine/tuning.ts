@@ -111,6 +111,8 @@ export const LEVEL = {
   /** On the last net, a round that leaves a cell under the floor multiplies the hinge's weight by this, up to `mostHinge`. */
   hingeGrowth: 1.7,
   mostHinge: 6,
+  /** A net that was within the tolerance is given up for another layout after so many rounds in a row far outside it. */
+  mostStrayed: 3,
   /** Distance under this share of its limit is spent on the minimum, in so many rounds or this sum of their points. */
   spare: 0.9,
   raises: 8,
@@ -154,8 +156,10 @@ export const CROSSINGS = {
   mostRepairs: 12,
   /** They end sooner once they have multiplied the RMS distance by this. */
   mostHarm: 2.5,
-  /** The reach of an inset. Its depth, at first in RMS distances, and how much deeper it goes each time. */
-  radius: 0.02,
+  /** An inset's reach in RMS distances, and at most. A wide one would spoil a close fit's creases nearby. */
+  radius: 100,
+  mostRadius: 0.02,
+  /** Its depth, at first in RMS distances, and how much deeper it goes each time. */
   firstDepth: 2,
   deepening: 1.35,
   /** Steps along a side in the search on a net that will be refined further. */

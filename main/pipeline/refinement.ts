@@ -1,5 +1,5 @@
+import { isBetter, type Checkpoint } from '../../app/refine/checkpoint';
 import type { Refinable } from '../../app/refine/chooseLayout';
-import { isBetter, type Checkpoint } from '../../app/refine/level';
 import type { RefineProgress } from '../../app/refine/levels';
 import type { RefineInput } from '../../app/refine/refine';
 import type { StageContext } from './context';

@@ -80,7 +80,8 @@ function writeAnchor(match: usize, offset: v128, normal: v128, area: f32, weight
   store<f32>(places + MATCH * match, emphasis * distance, DISTANCE);
   store<f32>(places + MATCH * match, area, AREA);
   let share: f32 = 0, depth: f32 = 0; // prettier-ignore
-  for (let inset = insets; inset < insetsEnd && load<f32>(inset, 12) > 0; inset += INSET) {
+  // A crease keeps its pull in an inset: the walls part beside it, and it is held far closer than they are.
+  for (let inset = insets; emphasis == 1 && inset < insetsEnd && load<f32>(inset, 12) > 0; inset += INSET) {
     const way = sub(place, tripleAt(inset)), radius = load<f32>(inset, 12); // prettier-ignore
     const nearness: f32 = 1 - inner(way, way) / (radius * radius);
     share = max(share, min<f32>(1, 2 * nearness));
