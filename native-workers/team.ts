@@ -5,7 +5,7 @@ import type { Problem } from '../app/optimise/problem';
 import { bernsteinKernel } from './bernsteinKernel';
 import { elasticKernels, simdKernels } from './energyKernels';
 import { createKernelMemory } from './kernelMemory';
-import { searchKernels } from './searchKernels';
+import { SEARCH_JOBS, searchKernels, searchModule, type RunSearchJob } from './searchKernels';
 
 /**
  * The team's signals, in the first page of its memory. The leader posts a job and starts on its pieces at once, and
@@ -15,6 +15,7 @@ const enum Signal {
   /** Pieces that nobody has taken yet; negative once the team is dismissed. */
   Open = 0,
   Unfinished = 16,
+  /** Its place in `JOBS`, or counted on from those in `SEARCH_JOBS`. */
   Job = 32,
   Pieces,
   /** Counts the problems adopted. The text that describes the present one lies at `Text`. */
@@ -22,7 +23,9 @@ const enum Signal {
   Text,
   TextLength,
   Failed,
-  Length,
+  /** The arguments of a search job. */
+  Values,
+  Length = Values + 8,
 }
 
 const SIGNALS_START = 32768;
@@ -31,9 +34,9 @@ const SPINS = 4000;
 
 const signalsOf = (memory: WebAssembly.Memory): Int32Array =>
   new Int32Array(memory.buffer, SIGNALS_START, Signal.Length);
-const kernelsOf = (memory: WebAssembly.Memory): Kernels => ({
+const kernelsOf = (memory: WebAssembly.Memory, shared?: RunSearchJob): Kernels => ({
   energyKernels: simdKernels(memory),
-  search: searchKernels(memory),
+  search: searchKernels(memory, shared),
   bernstein: bernsteinKernel(),
 });
 
@@ -42,12 +45,24 @@ function waitWhile(signals: Int32Array, signal: Signal, value: number): void {
   Atomics.wait(signals, signal, value);
 }
 
+/** Does one piece of the job that is posted. */
+type PieceDoer = (piece: number) => void;
+
+function pieceDoer(memory: WebAssembly.Memory, runner: () => JobRunner): PieceDoer {
+  const [signals, search] = [signalsOf(memory), searchModule(memory)];
+  return (piece) => {
+    const job = signals[Signal.Job];
+    if (job < JOBS.length) runner()[JOBS[job]](piece);
+    else search[SEARCH_JOBS[job - JOBS.length]](piece, ...signals.subarray(Signal.Values));
+  };
+}
+
 /** Does pieces until none is open. A job cannot change while one of its pieces is taken and unfinished. */
-function takePieces(signals: Int32Array, runner: () => JobRunner): void {
+function takePieces(signals: Int32Array, doPiece: PieceDoer): void {
   for (let open; (open = Atomics.load(signals, Signal.Open)) > 0;) {
     if (Atomics.compareExchange(signals, Signal.Open, open, open - 1) !== open) continue;
     try {
-      runner()[JOBS[signals[Signal.Job]]](signals[Signal.Pieces] - open);
+      doPiece(signals[Signal.Pieces] - open);
     } catch (error) {
       Atomics.store(signals, Signal.Failed, 1);
       throw error;
@@ -63,6 +78,7 @@ class Leader implements Team {
   readonly searchKernels: Kernels['search'];
   private readonly signals: Int32Array;
   private readonly tools: Kernels;
+  private readonly doPiece: PieceDoer;
   private problem!: Problem;
   private runner!: JobRunner;
 
@@ -73,7 +89,12 @@ class Leader implements Team {
     this.arena = new Arena(memory);
     this.elasticKernels = elasticKernels(memory);
     this.signals = signalsOf(memory);
-    this.tools = kernelsOf(memory);
+    this.doPiece = pieceDoer(memory, () => this.runner);
+    const shareSearch: RunSearchJob = (job, pieces, values) => {
+      this.signals.set(values, Signal.Values);
+      this.share(JOBS.length + SEARCH_JOBS.indexOf(job), pieces);
+    };
+    this.tools = kernelsOf(memory, threads > 1 ? shareSearch : undefined);
     this.searchKernels = this.tools.search;
   }
 
@@ -88,18 +109,19 @@ class Leader implements Team {
   }
 
   run(job: Job): void {
-    const { signals, runner } = this;
     const pieces = pieceCount(this.problem, job);
-    if (this.threads === 1 || pieces === 1) {
-      for (let piece = 0; piece < pieces; piece++) runner[job](piece);
-      return;
-    }
-    signals[Signal.Job] = JOBS.indexOf(job);
+    if (this.threads > 1 && pieces > 1) this.share(JOBS.indexOf(job), pieces);
+    else for (let piece = 0; piece < pieces; piece++) this.runner[job](piece);
+  }
+
+  private share(job: number, pieces: number): void {
+    const { signals } = this;
+    signals[Signal.Job] = job;
     signals[Signal.Pieces] = pieces;
     Atomics.store(signals, Signal.Unfinished, pieces);
     if (Atomics.compareExchange(signals, Signal.Open, 0, pieces) < 0) throw new Error('The team was dismissed.');
     Atomics.notify(signals, Signal.Open);
-    takePieces(signals, () => runner);
+    takePieces(signals, this.doPiece);
     for (let left; (left = Atomics.load(signals, Signal.Unfinished)) > 0;) waitWhile(signals, Signal.Unfinished, left);
     if (Atomics.load(signals, Signal.Failed)) throw new Error('A thread of the team failed.');
   }
@@ -132,8 +154,9 @@ export function assist(memory: WebAssembly.Memory, thread: number): void {
     }
     return runner!;
   };
+  const doPiece = pieceDoer(memory, presentRunner);
   while (Atomics.load(signals, Signal.Open) >= 0) {
-    takePieces(signals, presentRunner);
+    takePieces(signals, doPiece);
     waitWhile(signals, Signal.Open, 0);
   }
 }

@@ -1,4 +1,4 @@
-import { MAX_DEGREE } from './spanTable';
+import { halve, halveOctic } from './halve';
 
 export type Verdict = 'proved' | 'disproved' | 'undecided';
 
@@ -22,7 +22,6 @@ export class Subdivision {
   /** Per piece and axis. */
   private readonly starts = new Float64Array(3 * MAX_PIECES);
   private readonly widths = new Float64Array(3 * MAX_PIECES);
-  private readonly line = new Float64Array(4 * MAX_DEGREE);
   private readonly counts = new Int32Array(3);
   private readonly strides = new Int32Array(3);
   private size = 0;
@@ -134,21 +133,16 @@ export class Subdivision {
     return chosen;
   }
 
-  /** De Casteljau at one half: the lower half stays in `piece` and the upper goes to `other`. */
+  /** The lower half stays in `piece` and the upper goes to `other`. */
   private split(piece: number, other: number, axis: number): void {
-    const { arena, line, size, starts, widths } = this;
+    const { arena, size, starts, widths } = this;
     const count = this.counts[axis];
     const stride = this.strides[axis];
     const shift = (other - piece) * size;
     for (let block = piece * size; block < (piece + 1) * size; block += count * stride)
-      for (let first = block; first < block + stride; first++) {
-        for (let i = 0; i < count; i++) line[i] = arena[first + i * stride];
-        for (let last = count - 1; last >= 0; last--) {
-          arena[first + (count - 1 - last) * stride] = line[0];
-          arena[first + shift + last * stride] = line[last];
-          for (let i = 0; i < last; i++) line[i] = 0.5 * (line[i] + line[i + 1]);
-        }
-      }
+      for (let first = block; first < block + stride; first++)
+        if (count === 9) halveOctic(arena, first, stride, shift);
+        else halve(arena, first, stride, shift, count);
     widths[3 * piece + axis] /= 2;
     starts.copyWithin(3 * other, 3 * piece, 3 * piece + 3);
     widths.copyWithin(3 * other, 3 * piece, 3 * piece + 3);

@@ -44,6 +44,8 @@ async function fitOne(source: ModelSource, flags: FitFlags): Promise<void> {
     // The rest of the code is loaded while the threads start and read.
     const { readModel } = await import('./model');
     const [model, { runJob }] = await Promise.all([readModel(source, flags, tasks), import('./job')]);
+    // Reading is a few long loops on one thread, which do repay the compiler at once.
+    delayCompiler();
     return runJob({ model, outputs, flags, tasks, progress });
   }).finally(() => progress.close());
   if (!quiet) note(written.length > 0 ? `Wrote ${listPaths(written)}\n` : 'No file was written: -o names one.\n');
@@ -87,9 +89,8 @@ export function addFitCommand(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: FitFlags) => {
       lightenCompiler();
+      if (flags.outDir === undefined) return fitOne(sourceOf(inputs, flags), flags);
       delayCompiler();
-      return flags.outDir === undefined
-        ? fitOne(sourceOf(inputs, flags), flags)
-        : (await import('./batch')).fitBatch(inputs, flags.outDir, flags);
+      return (await import('./batch')).fitBatch(inputs, flags.outDir, flags);
     });
 }

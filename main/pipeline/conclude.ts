@@ -5,15 +5,15 @@ import { genusAndShells } from '../../app/spline/boundaryTopology';
 import { PILLOW_PATCHES } from '../../app/spline/layout';
 import type { Solid } from '../../app/spline/solid';
 import { adviceOn, adviceOnNames } from '../../app/stages/advice';
-import { allowedLayouts, featureChoice } from '../../app/stages/layouts';
+import { allowedLayouts } from '../../app/stages/layouts';
 import { regionsOf } from '../../app/stages/regions';
-import type { CheckReport, FitFigures } from '../../app/stages/report';
+import type { BoundaryArea, CheckReport, FitFigures } from '../../app/stages/report';
 import { pointAt } from '../../app/vector';
 import { counted } from '../../app/words';
 import { check } from './check';
 import type { StageContext } from './context';
 import type { Journal } from './journal';
-import { measureBoundary } from './measure';
+import { measureBoundary, type BoundaryFigures } from './measure';
 import { secondsSince } from './stageRunner';
 
 interface Choice {
@@ -43,28 +43,50 @@ async function choose({ frame, settings, tasks, emit }: StageContext, candidates
   return first;
 }
 
-/** The last stage: picks the result, proves the numbers that will be written, and measures them. */
+/** How a candidate lies against the model, once it has been rounded to the model's coordinates. */
+async function compare(
+  { body, frame, settings, tasks }: StageContext,
+  journal: Journal,
+  candidate: Solid,
+  creases: Float64Array,
+): Promise<[BoundaryFigures, BoundaryArea[], number | null]> {
+  const { parameterize, pillow: partition } = journal.snapshots;
+  const solid = { ...candidate, points: toModel(frame, candidate.points) };
+  const written = { ...solid, points: toUnit(frame, solid.points) };
+  const followsMap =
+    settings.method === 'paper' && journal.stageSolids.includes(candidate) && parameterize && partition;
+  const model = { ...boundaryOf(body), positions: toModel(frame, boundaryOf(body).positions) };
+  return Promise.all([
+    measureBoundary(written, boundaryOf(body), tasks, creases),
+    tasks.run('boundaryAreas', { solid, surface: model, regions: regionsOf(body, settings) }),
+    followsMap ? tasks.run('fittingError', { solid: written, positions: parameterize.positions, partition }) : null,
+  ]);
+}
+
+/**
+ * The last stage: picks the result, proves the numbers that will be written, and measures them.
+ * @param creases xyz of points along the model's sharp edges
+ */
 export async function conclude(
   context: StageContext,
   journal: Journal,
   stopped: boolean,
+  creases: Float64Array,
 ): Promise<{ solid: Solid; figures: FitFigures }> {
-  const { body, frame, settings, tasks, emit } = context;
+  const { body, frame, settings, emit } = context;
   const began = performance.now();
   emit({ type: 'stage-started', stage: 'prove' });
-  const { candidate, solid, checked } = await choose(context, journal.candidates);
-
-  const { segment, parameterize, pillow: partition } = journal.snapshots;
-  const written = { ...solid, points: toUnit(frame, solid.points) };
-  const followsMap =
-    settings.method === 'paper' && journal.stageSolids.includes(candidate) && parameterize && partition;
-  const regions = regionsOf(body, settings);
-  const model = { ...boundaryOf(body), positions: toModel(frame, boundaryOf(body).positions) };
-  const [boundary, boundaryAreas, fittingError] = await Promise.all([
-    measureBoundary(written, boundaryOf(body), tasks, featureChoice(body, settings)),
-    tasks.run('boundaryAreas', { solid, surface: model, regions }),
-    followsMap ? tasks.run('fittingError', { solid: written, positions: parameterize.positions, partition }) : null,
+  // The first candidate is all but certain to be chosen. Its proof comes in small pieces, so that goes last.
+  const [first] = journal.candidates;
+  const [ofFirst, { candidate, solid, checked }] = await Promise.all([
+    compare(context, journal, first, creases),
+    choose(context, journal.candidates),
   ]);
+  const [boundary, boundaryAreas, fittingError] =
+    candidate === first ? ofFirst : await compare(context, journal, candidate, creases);
+
+  const { segment } = journal.snapshots;
+  const regions = regionsOf(body, settings);
   const { tolerance = null, minQuality = null } = settings.method === 'refined' ? settings : {};
   const isPillow =
     segment?.chosenPolycube === undefined &&

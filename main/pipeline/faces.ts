@@ -127,7 +127,7 @@ export async function refinablePillow(
   faces: Segmentation,
   trials: Solid[],
 ): Promise<Refinable> {
-  const { reference, constraints } = await tasks.run('pillowCandidate', {
+  const { reference, constraints } = await tasks.run('pillowReference', {
     faces,
     plan: { ...planOf(settings), maxPoints: 0 },
   });

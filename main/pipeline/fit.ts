@@ -1,9 +1,9 @@
 import { toUnit, unitFrameOf, type UnitFrame } from '../../app/mesh/frame';
-import type { Body } from '../../app/mesh/mesh';
+import { boundaryOf, type Body } from '../../app/mesh/mesh';
 import type { Solid } from '../../app/spline/solid';
 import type { FitEvent } from '../../app/stages/events';
 import { ignoredSettings } from '../../app/stages/ignoredSettings';
-import { allowedLayouts } from '../../app/stages/layouts';
+import { allowedLayouts, featureChoice } from '../../app/stages/layouts';
 import type { FitReport } from '../../app/stages/report';
 import type { FitSettings } from '../../app/stages/settings';
 import type { Snapshots } from '../../app/stages/snapshots';
@@ -79,6 +79,13 @@ export async function fit(model: Body, settings: FitSettings, options: RunOption
     for (const message of [...(options.warnings ?? []), ...ignoredSettings(settings)])
       emit({ type: 'warning', message });
     const context = { body, frame, settings, tasks: abortable(tasks, halted), emit: emitUntilHalted };
+    const concluding = { ...context, tasks: abortable(tasks, cancelled), emit };
+    // Only the report needs them, but a fit's first steps leave a thread idle.
+    const creases = concluding.tasks.run('sampleCreases', {
+      mesh: boundaryOf(body),
+      choice: featureChoice(body, settings),
+    });
+    creases.catch(() => undefined);
     const method =
       settings.method === 'paper'
         ? import('./paper/method').then(({ runPaperMethod }) => runPaperMethod(context, reuse))
@@ -90,11 +97,7 @@ export async function fit(model: Body, settings: FitSettings, options: RunOption
     const stopped = !journal.snapshots[settings.method === 'refined' ? 'refine' : 'smooth'];
     if (journal.candidates.length === 0) halted.throwIfAborted();
 
-    const { solid, figures } = await conclude(
-      { ...context, tasks: abortable(tasks, cancelled), emit },
-      journal,
-      stopped,
-    );
+    const { solid, figures } = await conclude(concluding, journal, stopped, await creases);
     cancelled.throwIfAborted();
     const { warnings, seconds, snapshots } = journal;
     const report = { ...figures, warnings, seconds, totalSeconds: readSeconds + secondsSince(began) };

@@ -1,4 +1,3 @@
-import type { FeatureChoice } from '../../app/features/findFeatures';
 import { joinProbes } from '../../app/measure/distance';
 import type { BoundaryDistances } from '../../app/measure/figures';
 import type { Surface } from '../../app/mesh/mesh';
@@ -14,18 +13,17 @@ export interface BoundaryFigures extends BoundaryDistances {
 
 /**
  * How a solid's boundary lies against the mesh's, and against itself. Both are in the unit frame.
- * @param choice of creases, if their distance is wanted.
+ * @param creases xyz of points along the sharp edges, if their distance is wanted.
  */
 export async function measureBoundary(
   solid: Solid,
   mesh: Surface,
   tasks: TaskRunner,
-  choice?: FeatureChoice,
+  creases?: Float64Array,
 ): Promise<BoundaryFigures> {
-  const [{ selfCrossings, ...fromMesh }, fromSolid, creaseError] = await Promise.all([
-    tasks.run('probeMesh', { solid, mesh }),
+  const [{ selfCrossings, creaseError, ...fromMesh }, fromSolid] = await Promise.all([
+    tasks.run('probeMesh', { solid, mesh, creases }),
     tasks.run('probeSolid', { solid, mesh }),
-    choice ? tasks.run('creaseError', { solid, mesh, choice }) : null,
   ]);
   return {
     ...joinProbes(mesh, fromMesh, fromSolid),

@@ -1,6 +1,6 @@
 import type { FeatureChoice } from '../../app/features/findFeatures';
 import type { Candidate, PolycubeCandidate } from '../../app/layout/candidate';
-import { pillowCandidate, type PillowPlan } from '../../app/layout/pillow/candidates';
+import { pillowCandidate, pillowReference, type PillowPlan } from '../../app/layout/pillow/candidates';
 import type { Segmentation } from '../../app/layout/pillow/faces';
 import { labelledFaces } from '../../app/layout/pillow/labels';
 import {
@@ -46,6 +46,8 @@ export const layoutTasks = {
   },
   pillowCandidate: (input: { faces: Segmentation; plan: PillowPlan }): Candidate =>
     pillowCandidate(input.faces, input.plan),
+  pillowReference: (input: { faces: Segmentation; plan: PillowPlan }): ReturnType<typeof pillowReference> =>
+    pillowReference(input.faces, input.plan),
   polycubeSource: (
     input: { surface: Surface; choice: FeatureChoice } & SurfaceTopology,
   ): ReturnType<typeof polycubeSource> => polycubeSource(input.surface, input, input.choice),

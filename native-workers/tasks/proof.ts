@@ -25,19 +25,21 @@ export const proofTasks = {
   checkShare,
   probeSolid: ({ solid, mesh }: SolidAndMesh): Probed =>
     withIndex(soloTeam(), mesh, (target) => probe(soloTeam(), tessellateBoundary(solid), target)),
-  /** The search for crossings goes with this direction, since both need the solid's boundary indexed. */
-  probeMesh: ({ solid, mesh }: SolidAndMesh): Probed & { selfCrossings: number } =>
+  /** The crossings and the creases go with this direction, since all need the solid's boundary indexed. */
+  probeMesh: ({
+    solid,
+    mesh,
+    creases,
+  }: SolidAndMesh & { creases?: Float64Array }): Probed & { selfCrossings: number; creaseError: number | null } =>
     withIndex(soloTeam(), tessellateBoundary(solid), (skin) => ({
       ...probe(soloTeam(), mesh, skin),
       selfCrossings: countSelfCrossings(soloTeam(), skin),
+      creaseError: creases?.length ? distancesTo(soloTeam(), skin, creases).reduce((a, b) => Math.max(a, b)) : null,
     })),
-  creaseError({ solid, mesh, choice }: SolidAndMesh & { choice: FeatureChoice }): number | null {
+  /** xyz of points along the sharp edges. */
+  sampleCreases({ mesh, choice }: { mesh: Surface; choice: FeatureChoice }): Float64Array {
     const { curves } = findFeatures(mesh, { ...choice, regions: undefined });
-    const points = creasePoints(curves, (choice.creaseAngle * Math.PI) / 180).filter((_, at) => at % 6 < 3);
-    if (points.length === 0) return null;
-    return withIndex(soloTeam(), tessellateBoundary(solid), (skin) =>
-      distancesTo(soloTeam(), skin, points).reduce((most, distance) => Math.max(most, distance)),
-    );
+    return creasePoints(curves, (choice.creaseAngle * Math.PI) / 180).filter((_, at) => at % 6 < 3);
   },
   boundaryAreas: (input: { solid: Solid; surface: Surface; regions?: Regions }) =>
     boundaryAreas(input.solid, input.surface, input.regions),

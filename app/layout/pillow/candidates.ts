@@ -1,5 +1,6 @@
 import { CUBIC, uniformKnots } from '../../spline/knots';
 import { layoutSolid, pillowLayout, singleBlockLayout } from '../../spline/layout';
+import type { Solid } from '../../spline/solid';
 import { perAxis } from '../../vector';
 import type { Candidate } from '../candidate';
 import { blendFaces, boxAmongCorners } from './blend';
@@ -19,11 +20,11 @@ export interface PillowPlan {
   maxPoints?: number;
 }
 
-/** A ball's six faces as a candidate: a box among the corners, and a Coons blend of the faces for its net. */
-export function pillowCandidate(
+/** The unit cube in a plan's layout and net, and all of its candidate but the net on the model. */
+function planned(
   faces: Segmentation,
   { isBlock, coreSize, net, maxPoints = Infinity }: PillowPlan,
-): Candidate {
+): { cube: Solid; withoutNet: Omit<Candidate, 'net'> } {
   const proportions = proportionsOf(faces);
   const thickness = THICKNESS * Math.min(...proportions);
   const core = coreSize ?? perAxis((axis) => 1 - (2 * thickness) / proportions[axis]);
@@ -37,9 +38,16 @@ export function pillowCandidate(
     layout,
     counts.map((count, axis) => uniformKnots(Math.min(count, net?.[axis] ?? count))),
   );
-  return {
-    reference: boxAmongCorners(faces, cube, proportions),
-    net: blendFaces(faces, cube).points,
-    constraints: constraintsOf(faces, layout),
-  };
+  const reference = boxAmongCorners(faces, cube, proportions);
+  return { cube, withoutNet: { reference, constraints: constraintsOf(faces, layout) } };
 }
+
+/** A ball's six faces as a candidate: a box among the corners, and a Coons blend of the faces for its net. */
+export function pillowCandidate(faces: Segmentation, plan: PillowPlan): Candidate {
+  const { cube, withoutNet } = planned(faces, plan);
+  return { ...withoutNet, net: blendFaces(faces, cube).points };
+}
+
+/** What refinement needs of that candidate, once a trial has given it a net. */
+export const pillowReference = (faces: Segmentation, plan: PillowPlan): Omit<Candidate, 'net'> =>
+  planned(faces, plan).withoutNet;

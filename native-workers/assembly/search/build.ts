@@ -53,12 +53,12 @@ function select(from: usize, to: usize, middle: usize, axis: usize): void {
   }
 }
 
-/** Orders entries so that each aligned run of a power of two lies together. */
-function sort(from: usize, to: usize): void {
-  while (to - from > 4 * VECTOR) {
+/** Orders entries so that each aligned run of a power of two lies together, down to runs of `shortest` entries. */
+function sort(from: usize, to: usize, shortest: usize = 4): void {
+  while (to - from > shortest * VECTOR) {
     const middle = from + ((1 as usize) << (31 - clz(to - from - 1)));
     select(from, to, middle, longestAxis(from, to));
-    sort(from, middle);
+    sort(from, middle, shortest);
     from = middle;
   }
 }
@@ -134,26 +134,40 @@ function packTriangle(positions: usize, vertices: usize, at: usize): void {
   setLaneTriple(at + VERTICES, tripleAt(vertices));
 }
 
-/** @param positions xyz in double precision */
-export function indexTriangles(
+/**
+ * A tree of triangles is built in three steps. The first parts them into runs that lie together.
+ * @param run a power of two
+ * @param positions xyz in double precision
+ */
+export function partTriangles(run: usize, positions: usize, triangles: usize, count: usize, entries: usize): void {
+  for (let triangle: usize = 0, at = triangles; triangle < count; triangle++, at += 12) {
+    const a = narrowed(positions + 24 * load<u32>(at)), b = narrowed(positions + 24 * load<u32>(at, 4)), c = narrowed(positions + 24 * load<u32>(at, 8)); // prettier-ignore
+    setEntry(entries, triangle, add(f32x4.pmin(a, f32x4.pmin(b, c)), f32x4.pmax(a, f32x4.pmax(b, c))));
+  }
+  sort(entries, entries + VECTOR * count, run);
+}
+
+/** The second orders one run, and fills its packets. */
+export function packTriangles(
+  piece: usize,
+  run: usize,
   positions: usize,
   triangles: usize,
   count: usize,
   entries: usize,
   packets: usize,
-  nodes: usize,
-  nodeCount: usize,
 ): void {
-  for (let triangle: usize = 0, at = triangles; triangle < count; triangle++, at += 12) {
-    const a = narrowed(positions + 24 * load<u32>(at)), b = narrowed(positions + 24 * load<u32>(at, 4)), c = narrowed(positions + 24 * load<u32>(at, 8)); // prettier-ignore
-    setEntry(entries, triangle, add(f32x4.pmin(a, f32x4.pmin(b, c)), f32x4.pmax(a, f32x4.pmax(b, c))));
-  }
-  sort(entries, entries + VECTOR * count);
-  for (let slot: usize = 0; slot < ((count + 3) & ~3); slot++) {
+  const end = min(count, run * (piece + 1));
+  sort(entries + VECTOR * run * piece, entries + VECTOR * end);
+  for (let slot = run * piece; slot < ((end + 3) & ~3); slot++) {
     const at = slotAt(packets, TRIANGLE_PACKET, slot), triangle = numberIn(entries, count, slot); // prettier-ignore
     store<u32>(at, triangle as u32, NUMBER);
     packTriangle(positions, triangles + 12 * triangle, at);
   }
+}
+
+/** The third puts boxes round them. */
+export function boundTriangles(count: usize, packets: usize, nodes: usize, nodeCount: usize): void {
   fitBoxes(nodes, nodeCount, packets, TRIANGLE_PACKET, count);
 }
 

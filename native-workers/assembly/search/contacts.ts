@@ -83,11 +83,21 @@ function visit(node: usize, leaf: usize, box: usize): void {
   }
 }
 
-export function flagContacts(packetCount: usize, ofPackets: usize, ofNodes: usize, count: usize, result: usize): void {
+/** Compares one run of triangles with all later ones. Runs may set the same flag, so any order gives one result. */
+export function flagContacts(
+  piece: usize,
+  run: usize,
+  triangleCount: usize,
+  ofPackets: usize,
+  ofNodes: usize,
+  count: usize,
+  result: usize,
+): void {
   packets = ofPackets;
   nodes = ofNodes;
   nodeCount = count;
   flags = result;
-  for (let leaf = count; leaf < count + packetCount; leaf++)
+  const end = count + ((min(triangleCount, run * (piece + 1)) + 3) >> 2);
+  for (let leaf = count + ((run * piece) >> 2); leaf < end; leaf++)
     visit(0, leaf, nodes + NODE * ((leaf - 1) >> 2) + 4 * ((leaf - 1) & 3));
 }

@@ -1,5 +1,5 @@
 export { useBoundary } from './boundaryPoint';
-export { indexPoints, indexTriangles } from './build';
+export { boundTriangles, indexPoints, packTriangles, partTriangles } from './build';
 export { flagContacts } from './contacts';
 export { nearestTriangles } from './distances';
 export { matchBoundary, matchTarget, packAnchors, useMatches } from './matches';
