@@ -49,11 +49,18 @@ export function distanceBetween(points: ArrayLike<number>, a: number, b: number)
 export function boundingBox(points: ArrayLike<number>): { low: Vector; high: Vector; diagonal: number } {
   const low: Vector = [Infinity, Infinity, Infinity];
   const high: Vector = [-Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < points.length; at += 3)
-    for (let axis = 0; axis < 3; axis++) {
-      low[axis] = Math.min(low[axis], points[at + axis]);
-      high[axis] = Math.max(high[axis], points[at + axis]);
+  for (let axis = 0; axis < 3; axis++) {
+    let least = Infinity, most = -Infinity; // prettier-ignore
+    for (let at = axis; at < points.length; at += 3) {
+      const value = points[at];
+      // Most values lie within the range, and a NaN does not.
+      if (value > least && value < most) continue;
+      least = Math.min(least, value);
+      most = Math.max(most, value);
     }
+    low[axis] = least;
+    high[axis] = most;
+  }
   return { low, high, diagonal: Math.hypot(...subtract(high, low)) };
 }
 

@@ -4,7 +4,8 @@ import { SpanTable } from '../app/validity/spanTable';
 import bytes from './assembly/bernstein/index.ts?wasm';
 
 type Address = 'NET' | 'SPANS' | 'COEFFICIENTS' | 'SAMPLE_TABLES' | 'SAMPLE_WEIGHTS' | 'SAMPLE_SUMS' | 'MEMORY_END';
-type Exports = Record<Address, { value: number }> & Pick<Kernel, 'legBound' | 'bezierLegBound' | 'expand' | 'sample'>;
+type Exports = Record<Address, { value: number }> &
+  Pick<Kernel, 'legBound' | 'bezierLegBound' | 'expand' | 'sample'> & { screen: (plain: number) => number };
 type Kernel = BernsteinKernel & CellSampler;
 
 const PAGE_BYTES = 65536;
@@ -28,6 +29,7 @@ function instantiate(): Kernel {
     bezierLegBound: exports.bezierLegBound,
     expand: exports.expand,
     sample: exports.sample,
+    screen: (plain) => exports.screen(plain) === 1,
   };
 }
 

@@ -41,9 +41,9 @@ function sharpCellsOf(batch: CellBatch, kernel: BernsteinKernel): number[] {
   return numbersFrom(batch.from, batch.to).filter((cell) => decide(...cells.indicesOf(cell), 0) === 'undecided');
 }
 
-/** Sets the sampler to a rule. Returns a function that adds a cell of the solid's first patch to its sums. */
-function samplingBy(rule: Rule, solid: Solid, cells: PatchCells, sampler: CellSampler): (cell: number) => void {
-  const [[p, q, r], samples] = [cells.degrees, rule.nodes.length];
+/** Sets the sampler to a rule. Returns a function that loads a cell of the solid's first patch into it. */
+function cellLoader(rule: Rule, solid: Solid, cells: PatchCells, sampler: CellSampler): (cell: number) => void {
+  const samples = rule.nodes.length;
   const tables = knotsOf(solid, 0).map(sampleTables(rule));
   sampler.weights.set(rule.weights);
   sampler.weights.set(rule.volumeWeights, SAMPLE_ROW);
@@ -56,26 +56,20 @@ function samplingBy(rule: Rule, solid: Solid, cells: PatchCells, sampler: CellSa
         copyTable(tables[axis][indices[axis]], cells.degrees[axis], samples, sampler.tables, 2 * axis * SAMPLE_MATRIX);
       }
     cells.gather(solid.points, indices[0], indices[1], indices[2], sampler.net);
-    sampler.sample(p, q, r, samples);
   };
 }
 
 /** Samples cells on few points. Plain ones stay in the sampler's sums, and the others are returned. */
 function screen(numbers: number[], solid: Solid, cells: PatchCells, sampler: CellSampler): number[] {
-  const { sums } = sampler;
-  const sample = samplingBy(LOBATTO_RULE, solid, cells, sampler);
-  const before = new Float64Array(Sum.length);
+  const load = cellLoader(LOBATTO_RULE, solid, cells, sampler);
   return numbers.filter((cell) => {
-    for (let entry = 0; entry < Sum.length; entry++) before[entry] = sums[entry];
-    sample(cell);
-    if (sums[Sum.least] >= PLAIN) return false;
-    for (let entry = 0; entry < Sum.length; entry++) sums[entry] = before[entry];
-    return true;
+    load(cell);
+    return !sampler.screen(PLAIN);
   });
 }
 
 /**
- * Samples each cell on 3p points along every axis, but for the plain cells of a large cubic patch.
+ * Samples each cell on 3p points along every axis, but for the plain cells of a large tricubic patch.
  * @param sharpCells those in which det J varies sharply, so that the minimum is sought in their eighths too
  * @returns the entries of `Sum`
  */
@@ -94,8 +88,14 @@ export function sampleBatch(
   sampler.sums[Sum.least] = 1;
   let numbers = numbersFrom(from, to);
   if (suitsKernel(batch)) {
-    if (degree === CUBIC && cells.count >= LEAST_SCREENED_CELLS) numbers = screen(numbers, solid, cells, sampler);
-    numbers.forEach(samplingBy(evenRule(degree), solid, cells, sampler));
+    const isScreened = cells.degrees.every((own) => own === CUBIC) && cells.count >= LEAST_SCREENED_CELLS;
+    if (isScreened) numbers = screen(numbers, solid, cells, sampler);
+    const rule = evenRule(degree);
+    const load = cellLoader(rule, solid, cells, sampler);
+    for (const cell of numbers) {
+      load(cell);
+      sampler.sample(...cells.degrees, rule.nodes.length);
+    }
   } else {
     const sample = homogeneousSampler(cells.degrees, sampler.sums);
     for (const cell of numbers) sample(homogeneous.cellAt(...cells.indicesOf(cell)));

@@ -1,4 +1,6 @@
+import { CUBIC } from '../spline/knots';
 import { MAX_COEFFICIENTS, MAX_NET_POINTS } from '../validity/kernel';
+import { LOBATTO_RULE } from './rules';
 import { addSample, SAMPLE_MATRIX, SAMPLE_ROW, Sum, type CellSampler } from './sampler';
 
 const net = new Float64Array(3 * MAX_NET_POINTS);
@@ -52,5 +54,13 @@ function sample(p: number, q: number, r: number, samples: number): void {
       }
 }
 
+function screen(plain: number): boolean {
+  const before = sums.slice();
+  sample(CUBIC, CUBIC, CUBIC, LOBATTO_RULE.nodes.length);
+  const isPlain = sums[Sum.least] >= plain;
+  if (!isPlain) sums.set(before);
+  return isPlain;
+}
+
 /** The sampler in plain TypeScript, which the SIMD one is tested and measured against. */
-export const referenceSampler: CellSampler = { net, tables, weights, sums, sample };
+export const referenceSampler: CellSampler = { net, tables, weights, sums, sample, screen };

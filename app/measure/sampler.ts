@@ -19,6 +19,12 @@ export interface CellSampler {
   readonly sums: Float64Array;
   /** Adds a cell of degrees p, q and r to `sums`. */
   sample(p: number, q: number, r: number, samples: number): void;
+  /**
+   * Adds a tricubic cell by the six-point Gauss-Lobatto rule, unless that would take the least sample below `plain`.
+   * @param plain above 0.5
+   * @returns whether it was added
+   */
+  screen(plain: number): boolean;
 }
 
 /** Adds a sample to all of `sums` but the volume. @param squares the product of the squared lengths of J's columns */

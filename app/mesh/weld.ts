@@ -10,14 +10,12 @@ export function firstAtSamePosition(positions: Float64Array): Uint32Array {
   const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
   const point = new Float64Array(3);
   const words = new Int32Array(point.buffer);
-  for (let vertex = 0; vertex < first.length; vertex++) {
+  for (let vertex = 0, from = 0; vertex < first.length; vertex++, from += 3) {
     // Adding zero gives -0 the bits of 0.
-    for (let axis = 0; axis < 3; axis++) point[axis] = positions[3 * vertex + axis] + 0;
-    let hash = 0;
-    for (let word = 0; word < 6; word++) hash = mixIn(hash, words[word]);
-    let slot = mixIn(hash, 0) >>> shift;
+    const x = (point[0] = positions[from] + 0), y = (point[1] = positions[from + 1] + 0), z = (point[2] = positions[from + 2] + 0); // prettier-ignore
+    let slot = mixIn(mixIn(mixIn(mixIn(0, words[0] ^ words[1]), words[2] ^ words[3]), words[4] ^ words[5]), 0) >>> shift;
     for (let at; (at = 3 * slots[slot]) >= 0; slot = (slot + 1) & (slots.length - 1))
-      if (positions[at] === point[0] && positions[at + 1] === point[1] && positions[at + 2] === point[2]) break;
+      if (positions[at] === x && positions[at + 1] === y && positions[at + 2] === z) break;
     if (slots[slot] < 0) slots[slot] = vertex;
     first[vertex] = slots[slot];
   }
@@ -30,8 +28,14 @@ export function distinctPoints(given: Float64Array): { positions: Float64Array; 
   const positions = new Float64Array(given.length);
   let count = 0;
   for (let point = 0; point < numbers.length; point++) {
-    for (let axis = 0; axis < 3; axis++) positions[3 * count + axis] = given[3 * point + axis] + 0;
-    numbers[point] = numbers[point] === point ? count++ : numbers[numbers[point]];
+    if (numbers[point] !== point) {
+      numbers[point] = numbers[numbers[point]];
+      continue;
+    }
+    const from = 3 * point, to = 3 * (numbers[point] = count++); // prettier-ignore
+    positions[to] = given[from] + 0;
+    positions[to + 1] = given[from + 1] + 0;
+    positions[to + 2] = given[from + 2] + 0;
   }
   return { positions: positions.slice(0, 3 * count), numbers };
 }

@@ -15,8 +15,8 @@ import {
   sumOfLanes,
   UNDERFLOW,
 } from './memory';
+import { changeBasis, PLANE } from './tricubic';
 
-const PLANE: usize = 64 * 8;
 const LOCAL: usize = SCRATCH;
 const OTHER: usize = LOCAL + 3 * PLANE;
 const TURNED: usize = OTHER + 3 * PLANE;
@@ -150,29 +150,6 @@ function boundFromLegs(net: usize, scales: usize, scaleStride: usize): f64 {
   return bound > 0 && inverseVolume > volumeError ? bound / (inverseVolume + volumeError) : -Infinity;
 }
 
-function combine(a: v128, b: v128, c: v128, d: v128, weights: usize): v128 {
-  const low = f64x2.add(f64x2.mul(a, splat(weights, 0)), f64x2.mul(b, splat(weights, 1)));
-  return f64x2.add(low, f64x2.add(f64x2.mul(c, splat(weights, 2)), f64x2.mul(d, splat(weights, 3))));
-}
-
-/** Applies a 4 x 4 matrix along the slowest axis of each plane, which then becomes the fastest. */
-function extractAxis(axis: usize, from: usize, to: usize): void {
-  const matrix = SPANS + axis * SPAN_BYTES + POINT_EXTRACTION;
-  for (let pair: usize = 0; pair < 24; pair++, to += 64) {
-    const at = from + (pair >> 3) * PLANE + (pair & 7) * 16;
-    const a = v128.load(at);
-    const b = v128.load(at, 128);
-    const c = v128.load(at, 256);
-    const d = v128.load(at, 384);
-    for (let half: usize = 0; half < 2; half++) {
-      const even = combine(a, b, c, d, matrix + 64 * half);
-      const odd = combine(a, b, c, d, matrix + 64 * half + 32);
-      v128.store(to + 16 * half, v128.shuffle<f64>(even, odd, 0, 2));
-      v128.store(to + 16 * half, v128.shuffle<f64>(even, odd, 1, 3), 32);
-    }
-  }
-}
-
 export function legBound(): f64 {
   moveToOrigin();
   return boundFromLegs(LOCAL, SPANS, SPAN_BYTES);
@@ -180,9 +157,9 @@ export function legBound(): f64 {
 
 export function bezierLegBound(): f64 {
   moveToOrigin();
-  extractAxis(2, LOCAL, OTHER);
-  extractAxis(1, OTHER, LOCAL);
-  extractAxis(0, LOCAL, OTHER);
+  changeBasis(SPANS + 2 * SPAN_BYTES + POINT_EXTRACTION, LOCAL, OTHER);
+  changeBasis(SPANS + SPAN_BYTES + POINT_EXTRACTION, OTHER, LOCAL);
+  changeBasis(SPANS + POINT_EXTRACTION, LOCAL, OTHER);
   for (let leg: usize = 0; leg < 3; leg++) set(BEZIER_SCALES, leg, 3);
   return boundFromLegs(OTHER, BEZIER_SCALES, 0);
 }

@@ -1,8 +1,10 @@
 // The SIMD twin of app/measure/referenceSampler.ts.
 import {
   addScaled,
+  dot,
   get,
   MATRIX_BYTES,
+  minor,
   NET,
   ROW_BYTES,
   SAMPLE_SUMS,
@@ -32,14 +34,6 @@ function entryAt(from: usize, stride: usize, count: usize, weights: usize, a: v1
   if (count > 4) sum = addScaled(sum, splat(weights, 64), from + 4 * stride);
   if (count > 5) sum = addScaled(sum, splat(weights, 80), from + 5 * stride);
   return sum;
-}
-
-function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
-  return f64x2.add(f64x2.add(f64x2.mul(ax, bx), f64x2.mul(ay, by)), f64x2.mul(az, bz));
-}
-
-function minor(a: v128, b: v128, c: v128, d: v128): v128 {
-  return f64x2.sub(f64x2.mul(a, b), f64x2.mul(c, d));
 }
 
 /** An odd plane ends with a pair that repeats one sample, at no weight. */
@@ -132,6 +126,5 @@ export function sample(p: usize, q: usize, r: usize, samples: usize): void {
   // Constant sizes let the compiler unroll the cubic case.
   for (let i: usize = 0; i < samples; i++)
     if (p == 3 && samples == 9) inline.always(samplePlane(i, 4, 8 * 81));
-    else if (p == 3 && samples == 6) inline.always(samplePlane(i, 4, 8 * 36));
     else samplePlane(i, p + 1, 8 * samples * samples);
 }

@@ -17,13 +17,7 @@ export function turn(matrix: usize, inputs: usize, outputs: usize, from: usize, 
       const b = splat(from, lines);
       const c = splat(from, 2 * lines);
       const d = splat(from, 3 * lines);
-      // Most cells of a large solid are sampled on six points.
-      if (outputs == 6) {
-        v128.store(to, inline.always(blend(a, b, c, d, matrix)));
-        v128.store(to, inline.always(blend(a, b, c, d, matrix + 16)), 16);
-        v128.store(to, inline.always(blend(a, b, c, d, matrix + 32)), 32);
-      } else
-        for (let m: usize = 0; m < bytes; m += 16) v128.store(to + m, inline.always(blend(a, b, c, d, matrix + m)));
+      for (let m: usize = 0; m < bytes; m += 16) v128.store(to + m, inline.always(blend(a, b, c, d, matrix + m)));
     } else
       for (let m: usize = 0; m < bytes; m += 16) {
         let sum = f64x2.splat(0);
