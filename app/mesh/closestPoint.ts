@@ -30,11 +30,14 @@ export class ClosestPoint {
     this.query[0] = x;
     this.query[1] = y;
     this.query[2] = z;
-    return this.search(hint);
+    return this.search(hint, Infinity);
   }
 
-  /** As `find`, among the triangles whose normal has a positive dot product with (nx, ny, nz). */
-  findFacing(x: number, y: number, z: number, nx: number, ny: number, nz: number, hint = -1): number {
+  /**
+   * As `find`, among the triangles whose normal has a positive dot product with (nx, ny, nz).
+   * @param reach only nearer ones count. Without it, the search for one that is far off visits much of the tree.
+   */
+  findFacing(x: number, y: number, z: number, nx: number, ny: number, nz: number, hint = -1, reach = Infinity): number {
     const { query } = this;
     this.facing = true;
     query[0] = x;
@@ -43,16 +46,16 @@ export class ClosestPoint {
     query[3] = nx;
     query[4] = ny;
     query[5] = nz;
-    return this.search(hint);
+    return this.search(hint, reach);
   }
 
-  private search(hint: number): number {
+  private search(hint: number, reach: number): number {
     const { pending, pendingDistances, query } = this;
     const { links, boxes, slots, slotOfTriangle, triangleInSlot } = this.tree;
     const x = query[0];
     const y = query[1];
     const z = query[2];
-    this.distanceSquared = Infinity;
+    this.distanceSquared = reach * reach;
     this.slot = -1;
     const hinted = hint >= 0 && hint < slotOfTriangle.length ? slotOfTriangle[hint] : -1;
     if (hinted >= 0) this.tryTriangle(hinted);

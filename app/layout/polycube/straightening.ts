@@ -50,8 +50,7 @@ export class Straightening {
     const nearest = closest.find(...place, closest.triangle);
     if (wanted && dot(wanted.outwards, pointAt(closest.tree.normals, nearest)) < 0) {
       const limit = Math.sqrt(closest.distanceSquared) + wanted.reach;
-      closest.findFacing(...place, ...wanted.outwards);
-      if (!(closest.distanceSquared < limit * limit)) closest.find(...place, nearest);
+      if (closest.findFacing(...place, ...wanted.outwards, -1, limit) < 0) closest.find(...place, nearest);
     }
     const [{ u, v }, triangle] = [closest, triangles[closest.triangle]];
     const corner = (at: number, weight: number): Vector =>

@@ -63,9 +63,8 @@ export function keepThinRods(
     const samples = Math.ceil((3 * length(along)) / step);
     for (let sample = 0; sample < samples; sample++) {
       const point = add(from, scale(along, (sample + 0.5) / samples));
-      const other = closest.findFacing(...point, ...scale(normal, -1));
-      if (other < 0 || closest.distanceSquared > step * step || dot(normal, pointAt(tree.normals, other)) > -1e-3)
-        continue;
+      const other = closest.findFacing(...point, ...scale(normal, -1), -1, step);
+      if (other < 0 || dot(normal, pointAt(tree.normals, other)) > -1e-3) continue;
       const across = subtract([closest.x, closest.y, closest.z], point);
       const middle = subtract(add(point, scale(across, 0.5)), origin);
       const cell = cellAt(
