@@ -19,7 +19,7 @@ export const crossingsOf = (space: SearchSpace, solid: Solid, steps?: number | F
  * Two walls pass through each other when the fit's error is wider than the gap between them, or when the model has no gap
  * where the layout has one. So near each crossing the boundary stops following the surface and draws back. Where walls
  * have parted it stays.
- * @param rms the distance before the first attempt, which scales both the depth and the reach
+ * @param rms the fit's distance, which scales both the depth and the reach
  */
 export function placeInsets({ insets }: Matches, crossings: Float64Array, rms: number, attempt: number): void {
   const depth = CROSSINGS.firstDepth * rms * CROSSINGS.deepening ** attempt;

@@ -86,28 +86,31 @@ class Level {
       optimiser.returnTo(this.best.solid.points);
       optimiser.match();
     }
-    const best = this.proved(this.best);
-    const parted = this.partWalls(best, steps);
+    this.best = this.proved(this.best);
+    const parted = this.partWalls(steps);
     if (parted) return steps ? parted : { ...parted, crosses: false };
     // Repairs that failed have only done harm.
-    optimiser.moveTo(best.solid.points);
+    optimiser.moveTo(this.best.solid.points);
     optimiser.match();
-    return { ...best, shortfall: best.shortfall + LEVEL.crossingCharge, crosses: true };
+    return { ...this.best, shortfall: this.best.shortfall + LEVEL.crossingCharge, crosses: true };
   }
 
   /**
    * Draws the boundary back round its crossings, further each round. Returns nothing if some remain.
    * @param steps of a rough search for them
    */
-  private partWalls(start: Checkpoint, steps?: number): Checkpoint | undefined {
+  private partWalls(steps?: number): Checkpoint | undefined {
     const { optimiser } = this;
-    const attempts = start.rms < CROSSINGS.beyondRepair || optimiser.keepsApart ? CROSSINGS.mostRepairs : 0;
-    let [latest, crossings] = [start, crossingsOf(optimiser.team, start.solid, steps)];
+    const attempts = this.best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart ? CROSSINGS.mostRepairs : 0;
+    let [latest, crossings] = [this.best, crossingsOf(optimiser.team, this.best.solid, steps)];
     for (let attempt = 0; crossings.length > 0; attempt++) {
-      if (attempt === attempts || !(latest.rms < CROSSINGS.mostHarm * start.rms)) return undefined;
-      placeInsets(optimiser.problem.matches!, crossings, start.rms, attempt);
+      const { best } = this;
+      if (attempt === attempts || !(latest.rms < CROSSINGS.mostHarm * best.rms)) return undefined;
+      placeInsets(optimiser.problem.matches!, crossings, best.rms, attempt);
       optimiser.match();
       latest = this.proved(this.round());
+      // A round that the proof drew back is no longer the one that was ranked.
+      if (this.best !== latest) this.best = best;
       crossings = crossingsOf(optimiser.team, latest.solid, steps);
       // Walls that have only just parted may still cross between the samples.
       if (!steps && crossings.length === 0) crossings = crossingsOf(optimiser.team, latest.solid, CROSSINGS.closeLook);
