@@ -2,7 +2,7 @@ import { Output, type ElasticKernels, type EnergyKernels } from '../app/optimise
 import bytes from './assembly/energy/index.ts?wasm';
 import { endOf, instantiator } from './kernelMemory';
 
-type Exported = Exclude<keyof EnergyKernels, 'seams' | 'kinks'> | 'legEnergy' | keyof ElasticKernels;
+type Exported = Exclude<keyof EnergyKernels, 'seams' | 'kinks'> | 'legEnergy' | 'beginPull' | keyof ElasticKernels;
 
 const instantiate = instantiator<Exported>(bytes);
 
@@ -66,16 +66,8 @@ export function simdKernels(memory: WebAssembly.Memory): (scratch: Float32Array)
           result.byteOffset,
         ),
       pull(anchors, ids, points, weight, output, result) {
-        wasm.clear(result.byteOffset, result.byteLength);
-        return wasm.pull(
-          anchors.byteOffset,
-          endOf(anchors),
-          ids.byteOffset,
-          points.byteOffset,
-          weight,
-          output,
-          result.byteOffset,
-        );
+        wasm.beginPull(ids.byteOffset, endOf(ids), points.byteOffset, scratch.byteOffset, result.byteOffset);
+        return wasm.pull(anchors.byteOffset, endOf(anchors), scratch.byteOffset, weight, output, result.byteOffset);
       },
       gather: (starts, sources, parts, result) =>
         wasm.gather(starts.byteOffset, sources.byteOffset, parts.byteOffset, result.byteOffset, result.byteLength),

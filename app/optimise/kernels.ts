@@ -131,7 +131,10 @@ export interface EnergyKernels {
     output: Output,
     result: Float32Array,
   ): number;
-  /** Sums the anchors' energies, times `weight`. @param result four floats per entry of `ids`, the boundary's points */
+  /**
+   * Sums the anchors' energies, times `weight`.
+   * @param result four floats per entry of `ids`, the boundary's points. It needs as much scratch.
+   */
   pull(
     anchors: Float32Array,
     ids: Uint32Array,

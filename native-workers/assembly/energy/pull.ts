@@ -1,50 +1,45 @@
-import { add, addTo, mul, pointAt, splat, sub, tap, total, VECTOR, wholeAt } from '../lanes';
+import { add, mul, pointAt, splat, sub, tap, total, VECTOR, wholeAt } from '../lanes';
 
 const ANCHOR: usize = 80;
 const GRADIENT = 0;
 const DIAGONAL = 1;
 
 /** The target comes off each control point first, which keeps the digits of a small residual. */
-function rowOffset(row: usize, points: usize, target: v128, a: v128, b: v128, c: v128, d: v128): v128 {
-  const near = add(mul(a, sub(pointAt(row, points), target)), mul(b, sub(pointAt(row + 4, points), target)));
-  return add(near, add(mul(c, sub(pointAt(row + 8, points), target)), mul(d, sub(pointAt(row + 12, points), target))));
+function rowOffset(row: usize, target: v128, a: v128, b: v128, c: v128, d: v128): v128 {
+  const near = add(mul(a, sub(v128.load(row), target)), mul(b, sub(v128.load(row, 16), target)));
+  return add(near, add(mul(c, sub(v128.load(row, 32), target)), mul(d, sub(v128.load(row, 48), target))));
 }
 
 function addToRow(at: usize, a: v128, b: v128, c: v128, d: v128, value: v128): void {
-  addTo(at, mul(a, value));
-  addTo(at + 16, mul(b, value));
-  addTo(at + 32, mul(c, value));
-  addTo(at + 48, mul(d, value));
+  v128.store(at, add(v128.load(at), mul(a, value)));
+  v128.store(at, add(v128.load(at, 16), mul(b, value)), 16);
+  v128.store(at, add(v128.load(at, 32), mul(c, value)), 32);
+  v128.store(at, add(v128.load(at, 48), mul(d, value)), 48);
 }
 
-/** The anchors' energy. `result` must be cleared first. */
-export function pull(
-  anchor: usize,
-  end: usize,
-  ids: usize,
-  points: usize,
-  weight: f32,
-  output: i32,
-  result: usize,
-): f64 {
+/** Copies the boundary's points into `net`, where each row of an anchor's 4 x 4 lies together, and clears `result`. */
+export function beginPull(ids: usize, end: usize, points: usize, net: usize, result: usize): void {
+  for (; ids < end; ids += 4, net += VECTOR, result += VECTOR) {
+    v128.store(net, pointAt(ids, points));
+    v128.store(result, splat(0));
+  }
+}
+
+/** The anchors' energy. */
+export function pull(anchor: usize, end: usize, net: usize, weight: f32, output: i32, result: usize): f64 {
   const twice = splat(2 * weight);
   let energy: f64 = 0;
   for (; anchor < end; anchor += ANCHOR) {
     if (load<f32>(anchor, 68) == 0) continue;
-    const first = wholeAt(anchor + 72);
-    const stride = wholeAt(anchor + 76);
+    const first = VECTOR * wholeAt(anchor + 72), next = VECTOR * wholeAt(anchor + 76); // prettier-ignore
     const target = v128.load(anchor, 32);
     let a = tap(anchor), b = tap(anchor + 4), c = tap(anchor + 8), d = tap(anchor + 12); // prettier-ignore
-    const row = ids + 4 * first, step = 4 * stride; // prettier-ignore
-    const near = add(
-      mul(tap(anchor + 16), inline.always(rowOffset(row, points, target, a, b, c, d))),
-      mul(tap(anchor + 20), inline.always(rowOffset(row + step, points, target, a, b, c, d))),
-    );
-    const far = add(
-      mul(tap(anchor + 24), inline.always(rowOffset(row + 2 * step, points, target, a, b, c, d))),
-      mul(tap(anchor + 28), inline.always(rowOffset(row + 3 * step, points, target, a, b, c, d))),
-    );
-    const residual = add(near, far);
+    // V8 does all of a block's loads first, so two rows at a time are as many as its registers hold.
+    let residual = splat(0);
+    for (let row = net + first, at = anchor + 16; at < anchor + 32; row += 2 * next, at += 8) {
+      const lower = mul(tap(at), inline.always(rowOffset(row, target, a, b, c, d)));
+      residual = add(residual, add(lower, mul(tap(at + 4), inline.always(rowOffset(row + next, target, a, b, c, d)))));
+    }
     const normal = v128.load(anchor, 48);
     const along = mul(mul(twice, tap(anchor + 64)), normal);
     const point = mul(twice, tap(anchor + 68));
@@ -59,7 +54,7 @@ export function pull(
       d = mul(d, d);
       basisV = mul(basisV, basisV);
     }
-    const to = result + VECTOR * first, next = VECTOR * stride; // prettier-ignore
+    const to = result + first;
     inline.always(addToRow(to, a, b, c, d, mul(share, v128.shuffle<f32>(basisV, basisV, 0, 0, 0, 0))));
     inline.always(addToRow(to + next, a, b, c, d, mul(share, v128.shuffle<f32>(basisV, basisV, 1, 1, 1, 1))));
     inline.always(addToRow(to + 2 * next, a, b, c, d, mul(share, v128.shuffle<f32>(basisV, basisV, 2, 2, 2, 2))));
