@@ -13,6 +13,7 @@ const LONG = [
   'library/installed',
   'pipeline/creases',
   'project/saving',
+  'reference/givingUp',
   'reference/models',
   'stages/refine',
 ].map((name) => `tests/${name}.test.ts`);

@@ -28,6 +28,8 @@ export const enum Match {
 export const enum Inset {
   Radius = 3,
   Depth,
+  /** 1 if the samples of creases are fitted in it all the same. */
+  SparesCreases,
   Length,
 }
 
@@ -87,12 +89,21 @@ export interface MatchKernels {
   packAnchors(anchors: Float32Array): number;
 }
 
-/** Side, u, v and weight of each sample, then its room along u and v. Those on an edge stay on it. */
-function boundarySamples(grids: number[][][]): number[][] {
+/** Writes the side, the weight and the station of each sample of the boundary. Those on an edge have no room to leave it. */
+function writeBoundarySamples(grids: number[][][], places: Float32Array, stations: Float32Array): void {
   const roomsOf = (all: number[]): number[] => all.map((t, at) => Math.min(t - all[at - 1], all[at + 1] - t) || 0);
-  return grids.flatMap(([us, vs], side) => {
+  let sample = 0;
+  grids.forEach(([us, vs], side) => {
     const [[weightsU, weightsV], [roomsU, roomsV]] = [[us, vs].map(quadratureOf), [us, vs].map(roomsOf)];
-    return vs.flatMap((v, j) => us.map((u, i) => [side, u, v, weightsU[i] * weightsV[j], roomsU[i], roomsV[j]]));
+    for (let j = 0; j < vs.length; j++)
+      for (let i = 0; i < us.length; i++, sample++) {
+        places[Match.Length * sample + Match.Side] = side;
+        places[Match.Length * sample + Match.Source] = weightsU[i] * weightsV[j];
+        stations[4 * sample] = us[i];
+        stations[4 * sample + 1] = vs[j];
+        stations[4 * sample + 2] = roomsU[i];
+        stations[4 * sample + 3] = roomsV[j];
+      }
   });
 }
 
@@ -142,39 +153,32 @@ function heldPoints(
 /** @param target already in the arena */
 export function matchesOf(arena: Arena, solid: Solid, boundary: Boundary, target: Target): Matches {
   const grids = sampleGrids(solid, boundary, target.runningAreas.at(-1)!);
-  const samples = boundarySamples(grids);
+  const boundaryCount = grids.reduce((sum, [us, vs]) => sum + us.length * vs.length, 0);
   const held = heldPoints(solid, boundary, grids, target.constraints);
-  const targetSamples = arena.copy(samplesOnTarget(target, Math.max(samples.length, LEAST_TARGET_SAMPLES)));
+  const targetSamples = arena.copy(samplesOnTarget(target, Math.max(boundaryCount, LEAST_TARGET_SAMPLES)));
   const targetCount = targetSamples.length / TARGET_SAMPLE_SIZE;
-  const count = samples.length + targetCount + held.length;
+  const count = boundaryCount + targetCount + held.length;
   const places = arena.floats(Match.Length * count);
-  const stations = arena.floats(4 * samples.length);
-  samples.forEach((sample, at) => {
-    places[Match.Length * at + Match.Side] = sample[0];
-    places[Match.Length * at + Match.Source] = sample[3];
-    for (let axis = 0; axis < 2; axis++) {
-      stations[4 * at + axis] = sample[1 + axis];
-      stations[4 * at + 2 + axis] = sample[4 + axis];
-    }
-  });
+  const stations = arena.floats(4 * boundaryCount);
+  writeBoundarySamples(grids, places, stations);
   for (let sample = 0; sample < targetCount; sample++)
-    places[Match.Length * (samples.length + sample) + Match.Side] = -1;
-  held.forEach((point, at) => places.set(point, Match.Length * (samples.length + targetCount + at)));
+    places[Match.Length * (boundaryCount + sample) + Match.Side] = -1;
+  held.forEach((point, at) => places.set(point, Match.Length * (boundaryCount + targetCount + at)));
   return {
     target,
     tables: arena.copy(boundaryTables(boundary, solid.knotVectors)),
     targetSamples,
-    boundaryCount: samples.length,
+    boundaryCount,
     targetCount,
     creaseCount: creaseCount(target.constraints),
     heldCount: held.length,
     places,
     stations,
     anchors: arena.floats(Anchor.Length * count),
-    tensions: arena.floats(2 * Anchor.Length * samples.length),
+    tensions: arena.floats(2 * Anchor.Length * boundaryCount),
     insets: arena.floats(Inset.Length * MOST_INSETS),
-    seeds: arena.floats(ORIENTED_POINT_SIZE * samples.length),
-    seedTree: emptyTree(arena, samples.length, PACKET_SIZE.points),
+    seeds: arena.floats(ORIENTED_POINT_SIZE * boundaryCount),
+    seedTree: emptyTree(arena, boundaryCount, PACKET_SIZE.points),
   };
 }
 

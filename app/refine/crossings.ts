@@ -15,15 +15,21 @@ const MOST_PAIRS = 2000;
 export const crossingsOf = (space: SearchSpace, solid: Solid, steps?: number | Fineness): Float64Array =>
   withIndex(space, tessellateBoundary(solid, steps), (skin) => selfCrossingsOf(space, skin, MOST_PAIRS).positions);
 
+/** A wide inset parts walls surely. A narrow one, in which creases keep their pull, does less harm to a close fit. */
+export type Reach = 'wide' | 'narrow';
+
 /**
  * Two walls pass through each other when the fit's error is wider than the gap between them, or when the model has no gap
  * where the layout has one. So near each crossing the boundary stops following the surface and draws back. Where walls
  * have parted it stays.
- * @param rms the fit's distance, which scales both the depth and the reach
  */
-export function placeInsets({ insets }: Matches, crossings: Float64Array, rms: number, attempt: number): void {
+export function placeInsets(
+  { insets }: Matches,
+  crossings: Float64Array,
+  { rms, attempt, reach }: { rms: number; attempt: number; reach: Reach },
+): void {
   const depth = CROSSINGS.firstDepth * rms * CROSSINGS.deepening ** attempt;
-  const radius = Math.min(CROSSINGS.mostRadius, CROSSINGS.radius * rms);
+  const radius = Math.min(CROSSINGS.radius, reach === 'narrow' ? CROSSINGS.narrowRadius * rms : Infinity);
   for (let at = 0; at < insets.length; at += Inset.Length) insets[at + Inset.Depth] = 0;
   for (let crossing = 0; crossing < crossings.length / 3; crossing++) {
     const place = pointAt(crossings, crossing);
@@ -34,6 +40,7 @@ export function placeInsets({ insets }: Matches, crossings: Float64Array, rms: n
     if (at === insets.length) continue;
     if (insets[at + Inset.Radius] === 0) insets.set([...place, radius], at);
     insets[at + Inset.Depth] = depth;
+    insets[at + Inset.SparesCreases] = Number(reach === 'narrow');
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Optimiser } from '../optimise/optimiser';
 import { pointTotal } from '../spline/solid';
 import { asStart, checkpointOf, meanShortfall, type Checkpoint } from './checkpoint';
-import { crossingsOf, placeInsets } from './crossings';
+import { crossingsOf, placeInsets, type Reach } from './crossings';
 import type { Demands } from './demands';
 import { fitRound, gapOf, type Aim } from './round';
 import { CROSSINGS, LEVEL, ROUND } from './tuning';
@@ -86,27 +86,33 @@ class Level {
       optimiser.returnTo(this.best.solid.points);
       optimiser.match();
     }
-    this.best = this.proved(this.best);
-    const parted = this.partWalls(steps);
+    const start = (this.best = this.proved(this.best));
+    let parted = this.partWalls('wide', steps);
+    if (start.shortfall === 0 && parted?.shortfall !== 0) {
+      // Parting has cost the net its demands, which a narrow one may not.
+      optimiser.problem.matches!.insets.fill(0);
+      this.best = this.returnTo(start);
+      const narrowly = this.partWalls('narrow', steps);
+      if (narrowly && !(parted && parted.shortfall <= narrowly.shortfall)) parted = narrowly;
+      else if (parted) this.returnTo(parted);
+    }
     if (parted) return steps ? parted : { ...parted, crosses: false };
     // Repairs that failed have only done harm.
-    optimiser.moveTo(this.best.solid.points);
-    optimiser.match();
-    return { ...this.best, shortfall: this.best.shortfall + LEVEL.crossingCharge, crosses: true };
+    return { ...this.returnTo(this.best), shortfall: this.best.shortfall + LEVEL.crossingCharge, crosses: true };
   }
 
   /**
    * Draws the boundary back round its crossings, further each round. Returns nothing if some remain.
    * @param steps of a rough search for them
    */
-  private partWalls(steps?: number): Checkpoint | undefined {
+  private partWalls(reach: Reach, steps?: number): Checkpoint | undefined {
     const { optimiser } = this;
     const attempts = this.best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart ? CROSSINGS.mostRepairs : 0;
     let [latest, crossings] = [this.best, crossingsOf(optimiser.team, this.best.solid, steps)];
     for (let attempt = 0; crossings.length > 0; attempt++) {
       const { best } = this;
       if (attempt === attempts || !(latest.rms < CROSSINGS.mostHarm * best.rms)) return undefined;
-      placeInsets(optimiser.problem.matches!, crossings, best.rms, attempt);
+      placeInsets(optimiser.problem.matches!, crossings, { rms: best.rms, attempt, reach });
       optimiser.match();
       latest = this.proved(this.round());
       // A round that the proof drew back is no longer the one that was ranked.
@@ -116,6 +122,12 @@ class Level {
       if (!steps && crossings.length === 0) crossings = crossingsOf(optimiser.team, latest.solid, CROSSINGS.closeLook);
     }
     return latest;
+  }
+
+  private returnTo(proved: Checkpoint): Checkpoint {
+    this.optimiser.moveTo(proved.solid.points);
+    this.optimiser.match();
+    return proved;
   }
 
   private round(): Checkpoint {

@@ -156,9 +156,9 @@ export const CROSSINGS = {
   mostRepairs: 12,
   /** They end sooner once they have multiplied the RMS distance by this. */
   mostHarm: 2.5,
-  /** An inset's reach in RMS distances, and at most. A wide one would spoil a close fit's creases nearby. */
-  radius: 100,
-  mostRadius: 0.02,
+  /** The radius of a wide inset; and of a narrow one, in RMS distances. */
+  radius: 0.02,
+  narrowRadius: 100,
   /** Its depth, at first in RMS distances, and how much deeper it goes each time. */
   firstDepth: 2,
   deepening: 1.35,

@@ -19,7 +19,7 @@ const SOURCE: usize = 12, HINT: usize = 16, DISTANCE: usize = 20, AREA: usize = 
 const ANCHOR: usize = 80;
 const TARGET: usize = 32, NORMAL: usize = 48, PLANE_WEIGHT: usize = 64, POINT_WEIGHT: usize = 68; // prettier-ignore
 const TARGET_SAMPLE: usize = 28;
-const INSET: usize = 20;
+const INSET: usize = 24;
 
 /** The surface that faces the right way is sought this many times the RMS beyond the nearest. */
 const THIN: f32 = 5;
@@ -80,8 +80,8 @@ function writeAnchor(match: usize, offset: v128, normal: v128, area: f32, weight
   store<f32>(places + MATCH * match, emphasis * distance, DISTANCE);
   store<f32>(places + MATCH * match, area, AREA);
   let share: f32 = 0, depth: f32 = 0; // prettier-ignore
-  // A crease keeps its pull in an inset: the walls part beside it, and it is held far closer than they are.
-  for (let inset = insets; emphasis == 1 && inset < insetsEnd && load<f32>(inset, 12) > 0; inset += INSET) {
+  for (let inset = insets; inset < insetsEnd && load<f32>(inset, 12) > 0; inset += INSET) {
+    if (emphasis != 1 && load<f32>(inset, 20) > 0) continue;
     const way = sub(place, tripleAt(inset)), radius = load<f32>(inset, 12); // prettier-ignore
     const nearness: f32 = 1 - inner(way, way) / (radius * radius);
     share = max(share, min<f32>(1, 2 * nearness));
