@@ -41,7 +41,6 @@ function runRounds(optimiser: Optimiser, rounds: number, gapCharge: number, hope
     minScaledJacobian: optimiser.lowest,
     rmsDistance: optimiser.rms,
     maxDistance: optimiser.max,
-    ...(crossingsOf(optimiser.team, optimiser.solid(), CROSSINGS.roughSteps).length > 0 && { crosses: true }),
     merit: optimiser.lowest > 0 ? merit : Infinity,
   };
 }
@@ -68,6 +67,10 @@ export const beginTrial = (
       };
     }),
   );
+
+/** Notes whether a trial crosses itself, which counts in the choice among layouts of unlike size. */
+export const withCrossings = <T extends Trial>(team: Team, trial: T): T =>
+  crossingsOf(team, trial.solid, CROSSINGS.roughSteps).length > 0 ? { ...trial, crosses: true } : trial;
 
 export const continueTrial = (
   team: Team,

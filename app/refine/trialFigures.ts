@@ -6,7 +6,7 @@ export interface Trial {
   minScaledJacobian: number;
   rmsDistance: number;
   maxDistance: number;
-  /** Present if a rough search found the boundary to pass through itself. */
+  /** Present if a rough search was made, and found the boundary to pass through itself. */
   crosses?: boolean;
   /** Lower is better. It compares trials on nets of one size. */
   merit: number;

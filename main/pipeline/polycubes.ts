@@ -68,7 +68,7 @@ export async function tryPolycubes(
       `Layout ${settings.candidate} is not among the ${polycubes.length} that were found, or is past --max-patches or --max-points. ` +
         'Choose another, or give --candidate auto.',
     );
-  const runner = trialRunner(context, stage, (at) => jobs[at], jobs.length);
+  const runner = trialRunner(context, stage, (at) => ({ ...jobs[at], seeksCrossings: true }), jobs.length);
   const trials = await tryInWaves(
     jobs.map(({ candidate }) => candidate),
     settings,

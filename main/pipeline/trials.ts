@@ -11,6 +11,7 @@ export interface TrialJob {
   name: string;
   surface: Surface;
   candidate: Candidate;
+  seeksCrossings?: boolean;
 }
 
 /**
@@ -48,8 +49,8 @@ export function trialRunner(
   }
   return {
     begin: (at, rounds) =>
-      follow(at, ({ surface, candidate }, onProgress) =>
-        tasks.run('beginTrial', { surface, candidate, rounds }, { onProgress }),
+      follow(at, ({ surface, candidate, seeksCrossings }, onProgress) =>
+        tasks.run('beginTrial', { surface, candidate, rounds, seeksCrossings }, { onProgress }),
       ),
     continue: (at, trial, phase) =>
       follow(

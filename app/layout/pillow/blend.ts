@@ -1,29 +1,33 @@
 import { addTriple } from '../../arrays';
 import type { Solid } from '../../spline/solid';
-import { add, cross, length, normalize, perAxis, pointAt, scale, subtract, type Vector } from '../../vector';
+import { add, cross, length, normalize, pointAt, scale, subtract, type Vector } from '../../vector';
 import { bitOf, CORNERS } from './cube';
 import type { Segmentation } from './faces';
 import { mapFromCubeBoundary } from './mapFromCube';
 
-/** Per axis: the point's own coordinate, or the cube's low or high side. All but the first lie on the boundary. */
-const PROJECTIONS = Array.from({ length: 26 }, (_, at) => perAxis((axis) => Math.floor((at + 1) / 3 ** axis) % 3));
-
-/** Distinct places on the cube's boundary. */
+/** Distinct places on the cube's boundary. A place is known by the ranks of its coordinates among all that occur. */
 class BoundaryQueries {
   readonly places: number[] = [];
   private readonly numbers = new Map<number, number>();
+  private readonly values: number[];
   private readonly ranks: Map<number, number>;
 
-  /** @param coordinates all that may occur, but for 0 and 1 */
+  /** The ranks of 0 and 1 are 0 and 1. */
   constructor(coordinates: Float64Array) {
-    this.ranks = new Map([...new Set(coordinates).add(0).add(1)].map((value, rank) => [value, rank]));
+    this.values = [...new Set([0, 1, ...coordinates])];
+    this.ranks = new Map(this.values.map((value, rank) => [value, rank]));
   }
 
-  numberOf(place: Vector): number {
-    const { ranks, numbers } = this;
-    const key = ranks.get(place[0])! + ranks.size * (ranks.get(place[1])! + ranks.size * ranks.get(place[2])!);
-    if (!numbers.has(key)) numbers.set(key, this.places.push(place[0], place[1], place[2]) / 3 - 1);
-    return numbers.get(key)!;
+  rankOf(coordinate: number): number {
+    return this.ranks.get(coordinate)!;
+  }
+
+  numberOf(x: number, y: number, z: number): number {
+    const { values, numbers } = this;
+    const key = x + values.length * (y + values.length * z);
+    let number = numbers.get(key);
+    if (number === undefined) numbers.set(key, (number = this.places.push(values[x], values[y], values[z]) / 3 - 1));
+    return number;
   }
 }
 
@@ -34,33 +38,37 @@ class BoundaryQueries {
 export function blendFaces({ surface, cubeCoordinates }: Segmentation, cube: Solid): Solid {
   const places = cube.points.map((value) => Math.round(value * 2 ** 40) / 2 ** 40);
   const queries = new BoundaryQueries(places);
-  const terms: { point: number; query: number; weight: number }[] = [];
+  const terms = { points: [] as number[], queries: [] as number[], weights: [] as number[] };
+  const addTerm = (point: number, query: number, weight: number): void => {
+    terms.points.push(point);
+    terms.queries.push(query);
+    terms.weights.push(weight);
+  };
   for (let point = 0; 3 * point < places.length; point++) {
     const place = pointAt(places, point);
-    if (place.includes(0) || place.includes(1)) terms.push({ point, query: queries.numberOf(place), weight: 1 });
+    // Per axis: the point's own coordinate, and the cube's low and high sides.
+    const [xs, ys, zs] = place.map((value) => [queries.rankOf(value), 0, 1]);
+    const [ofX, ofY, ofZ] = place.map((value) => [1, value - 1, -value]);
+    if (place.includes(0) || place.includes(1)) addTerm(point, queries.numberOf(xs[0], ys[0], zs[0]), 1);
     else
-      for (const projection of PROJECTIONS) {
-        const projected = pointAt(places, point);
-        let weight = -1;
-        for (let axis = 0; axis < 3; axis++) {
-          if (projection[axis] === 0) continue;
-          projected[axis] = projection[axis] - 1;
-          weight *= projection[axis] === 1 ? place[axis] - 1 : -place[axis];
-        }
-        terms.push({ point, query: queries.numberOf(projected), weight });
+      for (let choice = 1; choice < 27; choice++) {
+        const i = choice % 3, j = ((choice / 3) | 0) % 3, k = (choice / 9) | 0; // prettier-ignore
+        addTerm(point, queries.numberOf(xs[i], ys[j], zs[k]), -ofX[i] * ofY[j] * ofZ[k]);
       }
   }
   const map = { positions: surface.positions, cubeCoordinates };
   const mapped = mapFromCubeBoundary(map, surface.triangles, Float64Array.from(queries.places));
   const points = new Float64Array(places.length);
-  for (const { point, query, weight } of terms)
+  terms.weights.forEach((weight, term) => {
+    const from = 3 * terms.queries[term];
     addTriple(
       points,
-      3 * point,
-      weight * mapped[3 * query],
-      weight * mapped[3 * query + 1],
-      weight * mapped[3 * query + 2],
+      3 * terms.points[term],
+      weight * mapped[from],
+      weight * mapped[from + 1],
+      weight * mapped[from + 2],
     );
+  });
   return { ...cube, points };
 }
 

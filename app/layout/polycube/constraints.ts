@@ -1,4 +1,5 @@
 import { creasePoints } from '../../features/creasePoints';
+import { memoised } from '../../memoised';
 import type { Constraints, HeldCurve, PatchEdge } from '../../optimise/constraints';
 import { pointAt } from '../../vector';
 import { distancesAlong, type BlockComplex } from './blockComplex';
@@ -15,6 +16,9 @@ export interface EdgeOnCurve extends PatchEdge {
 
 /** An edge may slide this far along its curve, beyond the stretch that it begins on. */
 const SLIDE = 0.15;
+
+/** All the layouts of one straightening share them. */
+const creasesOf = memoised((curves: SampledFeatures['curves']) => creasePoints(curves, PADDING.leastBend));
 
 export function edgesOnCurves({ blocks, paths, roomy }: BlockComplex): EdgeOnCurve[] {
   const edges = new Map<number, PatchEdge>();
@@ -54,7 +58,7 @@ export function constraintsOf(complex: BlockComplex, { curves, corners, faces }:
   // A path that meets no other at its end may have stopped short.
   const vertexOf = new Map(ends.filter(([, vertex], at) => ends.findIndex((other) => other[1] === vertex) < at));
   return {
-    creases: creasePoints(curves, PADDING.leastBend),
+    creases: creasesOf(curves),
     curves: heldCurves,
     corners: [...vertexOf].map(([corner, vertex]) => {
       const patch = blocks.findIndex((block) => block.includes(vertex));

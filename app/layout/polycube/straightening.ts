@@ -1,5 +1,5 @@
 import type { Features } from '../../features/features';
-import { numbersWhere } from '../../mesh/cells';
+import { numbersWhere, pickRows } from '../../mesh/cells';
 import { ClosestPoint } from '../../mesh/closestPoint';
 import type { Surface } from '../../mesh/mesh';
 import { buildTriangleTree, type TriangleTree } from '../../mesh/triangleTree';
@@ -66,7 +66,7 @@ export class Straightening {
     if (faces.length === 1) return this.whole;
     if (this.pieces[face]) return this.pieces[face];
     const triangles = numbersWhere(faceOfTriangle.length, (triangle) => faceOfTriangle[triangle] === face);
-    const own = this.straightened.triangles.filter((_, at) => faceOfTriangle[Math.floor(at / 3)] === face);
+    const own = pickRows(this.straightened.triangles, 3, triangles);
     return (this.pieces[face] = {
       triangles,
       closest: new ClosestPoint(buildTriangleTree({ ...this.straightened, triangles: own })),
