@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
@@ -14,10 +14,26 @@ export interface Run extends Cost {
   stdout: string;
 }
 
-/** Runs a script in a new Node process. @throws if its exit code is above `worstCode`, or if it takes too long */
-export async function runNode(args: string[], { worstCode = 0, mostSeconds = 900 } = {}): Promise<Run> {
+/** The words before a command that confine it to one core. Undefined without Linux's taskset. */
+export function onOneCore(): string[] | undefined {
+  const { stdout } = spawnSync('taskset', ['-cp', String(process.pid)], { encoding: 'utf8' });
+  const first = /: (\d+)/.exec(stdout ?? '')?.[1];
+  return first === undefined ? undefined : ['taskset', '-c', first];
+}
+
+/**
+ * Runs a script in a new Node process.
+ * @param launcher a command that runs Node in its own process
+ * @throws if its exit code is above `worstCode`, or if it takes too long
+ */
+export async function runNode(
+  args: string[],
+  { worstCode = 0, mostSeconds = 900, launcher = [] as string[] } = {},
+): Promise<Run> {
+  const usageReporter = new URL('reportUsage.mjs', import.meta.url).href;
+  const [command, ...words] = [...launcher, process.execPath, '--import', usageReporter, ...args];
   const began = performance.now();
-  const child = spawn(process.execPath, ['--import', new URL('reportUsage.mjs', import.meta.url).href, ...args], {
+  const child = spawn(command, words, {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     timeout: 1000 * mostSeconds,
   });

@@ -33,8 +33,13 @@ export interface SpeedRow {
 export const solidPath = ({ scratch }: BenchContext, name = 'solid'): string => join(scratch, `${name}.xml`);
 
 /** A default fit by a command line, which must end with a proved solid. */
-export const fitBy = (cli: string, { path }: Model, output: string, threads = THREADS): Promise<Run> =>
-  runNode([cli, 'fit', path, '-o', output, '--threads', String(threads), '--quiet']);
+export const fitBy = (
+  cli: string,
+  { path }: Model,
+  output: string,
+  threads = THREADS,
+  launcher?: string[],
+): Promise<Run> => runNode([cli, 'fit', path, '-o', output, '--threads', String(threads), '--quiet'], { launcher });
 
 export const named = (models: Model[], ...names: string[]): Model[] =>
   models.filter(({ name }) => names.includes(name));

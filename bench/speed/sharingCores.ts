@@ -1,24 +1,31 @@
 import { readFileSync } from 'node:fs';
 import { THREADS } from '../measureFit';
 import { paperModels } from '../published';
-import type { Cost } from '../runNode';
+import { onOneCore, type Cost } from '../runNode';
 import { fastestInTurn } from '../timing';
 import { CLI, fitBy, named, solidPath, type SpeedRow } from './row';
 
-/** A shape that takes well over a hundred patches. */
+/** A shape that takes dozens of patches. */
 const MANY_PATCHES = 'joint';
+/** Fits so long that starting and compiling are a small part of them. */
+const LONG_FITS = ['bunny', 'fandisk', 'sacrum'];
 
 export const threads: SpeedRow = {
-  caption: 'Default fits on one thread and on two.',
+  caption:
+    "Default fits on one thread and on two. V8's compiler gives a lone thread a second core, unless it is confined.",
   headings: ['One thread', 'Two threads'],
   async *compare(context) {
-    for (const model of [...paperModels(context.models), ...named(context.shapes, MANY_PATCHES)]) {
+    const confiner = onOneCore();
+    const others = named([...context.shapes, ...context.models], MANY_PATCHES, ...LONG_FITS);
+    for (const model of [...paperModels(context.models), ...others]) {
       context.note(model.name);
       const outputs = [solidPath(context, 'one'), solidPath(context, 'two')];
       const fits = [1, THREADS].map((count, at) => () => fitBy(CLI, model, outputs[at], count));
-      const [over, under] = await fastestInTurn(fits, context.rounds);
+      if (confiner) fits.push(() => fitBy(CLI, model, solidPath(context), 1, confiner));
+      const [over, under, confined] = await fastestInTurn(fits, context.rounds);
       const isSame = readFileSync(outputs[0]).equals(readFileSync(outputs[1]));
       yield { name: model.name, over, under, limit: { atLeast: 1.6 }, also: ['the same bytes', isSame] };
+      if (confiner) yield { name: `${model.name}, confined to one core`, over: confined, under };
     }
   },
 };
