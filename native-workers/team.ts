@@ -52,8 +52,9 @@ function pieceDoer(memory: WebAssembly.Memory, runner: () => JobRunner): PieceDo
   const [signals, search] = [signalsOf(memory), searchModule(memory)];
   return (piece) => {
     const job = signals[Signal.Job];
-    if (job < JOBS.length) runner()[JOBS[job]](piece);
-    else search[SEARCH_JOBS[job - JOBS.length]](piece, ...signals.subarray(Signal.Values));
+    if (job < JOBS.length) return runner()[JOBS[job]](piece);
+    memory.grow(0); // Where WebAssembly checks bounds, another thread's growth is not seen without this.
+    search[SEARCH_JOBS[job - JOBS.length]](piece, ...signals.subarray(Signal.Values));
   };
 }
 

@@ -13,7 +13,8 @@ export function firstAtSamePosition(positions: Float64Array): Uint32Array {
   for (let vertex = 0, from = 0; vertex < first.length; vertex++, from += 3) {
     // Adding zero gives -0 the bits of 0.
     const x = (point[0] = positions[from] + 0), y = (point[1] = positions[from + 1] + 0), z = (point[2] = positions[from + 2] + 0); // prettier-ignore
-    let slot = mixIn(mixIn(mixIn(mixIn(0, words[0] ^ words[1]), words[2] ^ words[3]), words[4] ^ words[5]), 0) >>> shift;
+    let slot =
+      mixIn(mixIn(mixIn(mixIn(0, words[0] ^ words[1]), words[2] ^ words[3]), words[4] ^ words[5]), 0) >>> shift;
     for (let at; (at = 3 * slots[slot]) >= 0; slot = (slot + 1) & (slots.length - 1))
       if (positions[at] === x && positions[at + 1] === y && positions[at + 2] === z) break;
     if (slots[slot] < 0) slots[slot] = vertex;

@@ -169,7 +169,10 @@ export function problemOf(arena: Arena, start: Solid, target: Target | null, thr
 
   const vector = (): Float32Array => arena.floats(4 * count);
   const doubles = (length: number): Float64Array => arena.allocate<Float64Array>(Float64Array, length);
-  const scratch = Math.max(4 * boundary.ids.length, ...cells.counts.map(([countU, countV]) => scratchSize(countU, countV)));
+  const scratch = Math.max(
+    4 * boundary.ids.length,
+    ...cells.counts.map(([countU, countV]) => scratchSize(countU, countV)),
+  );
   return {
     solid,
     points: [vector(), vector()],

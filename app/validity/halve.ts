@@ -17,7 +17,9 @@ export function halve(values: Float64Array, first: number, stride: number, shift
 
 /** The same for the nine coefficients of a cubic cell's det J, with the line in registers. */
 export function halveOctic(values: Float64Array, first: number, stride: number, shift: number): void {
-  let b0 = values[first], b1 = values[first + stride], b2 = values[first + 2 * stride], b3 = values[first + 3 * stride], b4 = values[first + 4 * stride], b5 = values[first + 5 * stride], b6 = values[first + 6 * stride], b7 = values[first + 7 * stride], b8 = values[first + 8 * stride]; // prettier-ignore
+  let b0 = values[first], b1 = values[first + stride], b2 = values[first + 2 * stride], b3 = values[first + 3 * stride]; // prettier-ignore
+  let b4 = values[first + 4 * stride], b5 = values[first + 5 * stride], b6 = values[first + 6 * stride], b7 = values[first + 7 * stride]; // prettier-ignore
+  const b8 = values[first + 8 * stride];
   for (let last = 8, lower = first; last > 0; last--) {
     b0 = 0.5 * (b0 + b1);
     if (last > 1) b1 = 0.5 * (b1 + b2);

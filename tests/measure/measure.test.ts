@@ -69,6 +69,29 @@ describe('the sampled quality', () => {
     }
   });
 
+  it('is the same from both samplers on a large patch with uneven knots, of whose cells only some are plain', () => {
+    const random = seeded(3);
+    const vectors = perAxis(() =>
+      clampedKnots(
+        3,
+        Array.from({ length: 6 }, (_, at) => (at + 0.6 + 0.8 * random()) / 7),
+      ),
+    );
+    const solid = patchSolid(vectors, ([u, v, w]) =>
+      [u + 0.6 * v * v * w, v + 0.3 * Math.sin(3 * w), w + 0.4 * u * v].map((value) => value + 0.01 * random()),
+    );
+    const verdicts = new Set<boolean>();
+    const kernel = bernsteinKernel();
+    const screen = (plain: number) => {
+      const isPlain = kernel.screen(plain);
+      verdicts.add(isPlain);
+      return isPlain;
+    };
+    const [plain, simd] = [referenceSampler, { ...kernel, screen }].map((sampler) => measureQuality(solid, sampler));
+    expect(verdicts.size).toBe(2);
+    for (const figure in plain) expect(simd[figure], figure).toBeCloseTo(plain[figure], 12);
+  });
+
   it('is the same from the SIMD sampler as from the reference, for mixed degrees', () => {
     for (let triple = 0; triple < 125; triple += 2) {
       const solid = shakenPatch(

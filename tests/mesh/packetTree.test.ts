@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { tessellateBoundary } from '../../app/measure/skin';
 import { ClosestPoint } from '../../app/mesh/closestPoint';
 import { toUnit, unitFrameOf } from '../../app/mesh/frame';
 import { boundaryOf, type Surface } from '../../app/mesh/mesh';
@@ -8,7 +9,7 @@ import { buildTriangleTree } from '../../app/mesh/triangleTree';
 import { pointAt } from '../../app/vector';
 import { soloTeam } from '../../native-workers/team';
 import { bentRod, box, oneTetrahedron, sphere } from '../support/shapes';
-import { seeded } from '../support/solids';
+import { seeded, warpedPillow } from '../support/solids';
 
 const space = soloTeam();
 const unitSized = ({ positions, triangles }: Surface) => ({
@@ -51,6 +52,16 @@ describe('the filter for crossings', () => {
     const shaken = { triangles, positions: positions.map((value) => value + noise * (random() - 0.5)) };
     const expected = pairsOf(findSelfCrossings(shaken));
     expect(expected.length).toBeGreaterThan(0);
+    expect(pairsOf(withIndex(space, shaken, (indexed) => selfCrossingsOf(space, indexed)))).toEqual(expected);
+  });
+
+  it('loses no pair of a surface so large that it is searched in pieces', () => {
+    const random = seeded(8);
+    const { positions, triangles } = tessellateBoundary(warpedPillow(4), 37);
+    expect(triangles.length / 3).toBeGreaterThan(16_384);
+    const shaken = { triangles, positions: positions.map((value) => value - 0.5 + 0.06 * (random() - 0.5)) };
+    const expected = pairsOf(findSelfCrossings(shaken));
+    expect(expected.length).toBeGreaterThan(20);
     expect(pairsOf(withIndex(space, shaken, (indexed) => selfCrossingsOf(space, indexed)))).toEqual(expected);
   });
 

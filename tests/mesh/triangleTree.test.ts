@@ -55,6 +55,13 @@ describe('closest point', () => {
     fc.assert(property, { seed: 2, numRuns: 200 });
   });
 
+  it('finds a facing triangle only within the reach that it is given', () => {
+    const inBox = new ClosestPoint(buildTriangleTree(box([1, 1, 1], [3, 3, 3])));
+    expect(inBox.findFacing(0.5, 0.5, 0.1, 0, 0, 1, -1, 0.89)).toBe(-1);
+    expect(inBox.findFacing(0.5, 0.5, 0.1, 0, 0, 1, -1, 0.91)).not.toBe(-1);
+    expect(inBox.z).toBe(1);
+  });
+
   it('handles no triangles, none that faces, and ones with no area', () => {
     expect(new ClosestPoint(buildTriangleTree(meshOf([], []))).find(0, 0, 0)).toBe(-1);
     expect(query.findFacing(0, 0, 0, 0, 0, 0)).toBe(-1);
