@@ -69,7 +69,7 @@ export function gaussRule(count: number): Pick<Rule, 'nodes' | 'weights'> {
 }
 
 /** The values, then the slopes, of a span's basis functions at a rule's nodes. The span has unit width. */
-export function sampleTable(vector: KnotVector, span: number, { nodes }: Rule): Float64Array {
+function sampleTable(vector: KnotVector, span: number, { nodes }: Rule): Float64Array {
   const table = new Float64Array(2 * SAMPLE_MATRIX);
   const [values, slopes] = [new Float64Array(vector.degree + 1), new Float64Array(vector.degree + 1)];
   const [start, end] = [vector.knots[span], vector.knots[span + 1]];

@@ -16,7 +16,7 @@ export const crossingsOf = (space: SearchSpace, solid: Solid, steps?: number | F
   withIndex(space, tessellateBoundary(solid, steps), (skin) => selfCrossingsOf(space, skin, MOST_PAIRS).positions);
 
 /** A wide inset parts walls surely. A narrow one, in which creases keep their pull, does less harm to a close fit. */
-export type Reach = 'wide' | 'narrow';
+export type InsetWidth = 'wide' | 'narrow';
 
 /**
  * Two walls pass through each other when the fit's error is wider than the gap between them, or when the model has no gap
@@ -26,10 +26,10 @@ export type Reach = 'wide' | 'narrow';
 export function placeInsets(
   { insets }: Matches,
   crossings: Float64Array,
-  { rms, attempt, reach }: { rms: number; attempt: number; reach: Reach },
+  { rms, attempt, width }: { rms: number; attempt: number; width: InsetWidth },
 ): void {
   const depth = CROSSINGS.firstDepth * rms * CROSSINGS.deepening ** attempt;
-  const radius = Math.min(CROSSINGS.radius, reach === 'narrow' ? CROSSINGS.narrowRadius * rms : Infinity);
+  const radius = Math.min(CROSSINGS.radius, width === 'narrow' ? CROSSINGS.narrowRadius * rms : Infinity);
   for (let at = 0; at < insets.length; at += Inset.Length) insets[at + Inset.Depth] = 0;
   for (let crossing = 0; crossing < crossings.length / 3; crossing++) {
     const place = pointAt(crossings, crossing);
@@ -40,7 +40,7 @@ export function placeInsets(
     if (at === insets.length) continue;
     if (insets[at + Inset.Radius] === 0) insets.set([...place, radius], at);
     insets[at + Inset.Depth] = depth;
-    insets[at + Inset.SparesCreases] = Number(reach === 'narrow');
+    insets[at + Inset.SparesCreases] = Number(width === 'narrow');
   }
 }
 

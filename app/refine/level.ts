@@ -1,7 +1,7 @@
 import type { Optimiser } from '../optimise/optimiser';
 import { pointTotal } from '../spline/solid';
 import { asStart, checkpointOf, meanShortfall, type Checkpoint } from './checkpoint';
-import { crossingsOf, placeInsets, type Reach } from './crossings';
+import { crossingsOf, placeInsets, type InsetWidth } from './crossings';
 import type { Demands } from './demands';
 import { fitRound, gapOf, type Aim } from './round';
 import { CROSSINGS, LEVEL, ROUND } from './tuning';
@@ -91,28 +91,28 @@ class Level {
     if (start.shortfall === 0 && parted?.shortfall !== 0) {
       // Parting has cost the net its demands, which a narrow one may not.
       optimiser.problem.matches!.insets.fill(0);
-      this.best = this.returnTo(start);
+      this.best = this.moveTo(start);
       const narrowly = this.partWalls('narrow', steps);
       if (narrowly && !(parted && parted.shortfall <= narrowly.shortfall)) parted = narrowly;
-      else if (parted) this.returnTo(parted);
+      else if (parted) this.moveTo(parted);
     }
     if (parted) return steps ? parted : { ...parted, crosses: false };
     // Repairs that failed have only done harm.
-    return { ...this.returnTo(this.best), shortfall: this.best.shortfall + LEVEL.crossingCharge, crosses: true };
+    return { ...this.moveTo(this.best), shortfall: this.best.shortfall + LEVEL.crossingCharge, crosses: true };
   }
 
   /**
    * Draws the boundary back round its crossings, further each round. Returns nothing if some remain.
    * @param steps of a rough search for them
    */
-  private partWalls(reach: Reach, steps?: number): Checkpoint | undefined {
+  private partWalls(width: InsetWidth, steps?: number): Checkpoint | undefined {
     const { optimiser } = this;
     const attempts = this.best.rms < CROSSINGS.beyondRepair || optimiser.keepsApart ? CROSSINGS.mostRepairs : 0;
     let [latest, crossings] = [this.best, crossingsOf(optimiser.team, this.best.solid, steps)];
     for (let attempt = 0; crossings.length > 0; attempt++) {
       const { best } = this;
       if (attempt === attempts || !(latest.rms < CROSSINGS.mostHarm * best.rms)) return undefined;
-      placeInsets(optimiser.problem.matches!, crossings, { rms: best.rms, attempt, reach });
+      placeInsets(optimiser.problem.matches!, crossings, { rms: best.rms, attempt, width });
       optimiser.match();
       latest = this.proved(this.round());
       // A round that the proof drew back is no longer the one that was ranked.
@@ -124,7 +124,7 @@ class Level {
     return latest;
   }
 
-  private returnTo(proved: Checkpoint): Checkpoint {
+  private moveTo(proved: Checkpoint): Checkpoint {
     this.optimiser.moveTo(proved.solid.points);
     this.optimiser.match();
     return proved;

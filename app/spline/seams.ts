@@ -24,7 +24,10 @@ export function seamLegCount(solid: Solid): number {
   }, 0);
 }
 
-/** The angle by which the path through three points turns. Each is given by the place of its x. */
+/**
+ * The angle by which the path through three points turns. Each is given by the place of its x. It is `angleBetween`
+ * without the vectors, whose allocation shows in the time of a `check`.
+ */
 function turnAt(points: Float64Array, from: number, via: number, to: number): number {
   const ax = points[via] - points[from];
   const ay = points[via + 1] - points[from + 1];

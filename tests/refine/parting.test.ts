@@ -4,7 +4,7 @@ import { UNCONSTRAINED } from '../../app/optimise/constraints';
 import { Anchor } from '../../app/optimise/kernels';
 import { Optimiser } from '../../app/optimise/optimiser';
 import { withTarget } from '../../app/optimise/target';
-import { placeInsets, type Reach } from '../../app/refine/crossings';
+import { placeInsets, type InsetWidth } from '../../app/refine/crossings';
 import { uniformKnots } from '../../app/spline/knots';
 import { layoutSolid, singleBlockLayout } from '../../app/spline/layout';
 import { soloTeam } from '../../native-workers/team';
@@ -16,11 +16,11 @@ const crossing = Float64Array.of(0.5, 0.004, 1);
 const constraints = { ...UNCONSTRAINED, creases: Float64Array.of(0.5, 0, 1, 0, -Math.SQRT1_2, Math.SQRT1_2) };
 
 /** Where the matches of the surface's samples are drawn to, once walls are to part at the crossing. The crease's is last. */
-function targetsAt(reach: Reach, rms = 1e-4): number[][] {
+function targetsAt(width: InsetWidth, rms = 1e-4): number[][] {
   return withTarget(soloTeam(), boundaryOf(box([1, 1, 1], [2, 2, 2])), constraints, (target) =>
     Optimiser.use(soloTeam(), { solid: cube, target }, (optimiser) => {
       const matches = optimiser.problem.matches!;
-      placeInsets(matches, crossing, { rms, attempt: 0, reach });
+      placeInsets(matches, crossing, { rms, attempt: 0, width });
       optimiser.match();
       return Array.from({ length: matches.boundaryCount + matches.targetCount }, (_, match) => [
         ...matches.anchors.subarray(Anchor.Length * match + Anchor.Target).subarray(0, 3),
