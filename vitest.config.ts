@@ -4,6 +4,8 @@ import { assemblyScript } from './scripts/assemblyScriptPlugin.ts';
 /** For `npm run test:long`: what needs a browser or another project's tools, packages the product, or fits many models. */
 const LONG = [
   'app/page',
+  'app/pageBoundaries',
+  'app/pageViewer',
   'cad/example',
   'cli/faults',
   'desktop/package',

@@ -26,8 +26,8 @@ export const launchChromium = (...flags) =>
  * Runs `pillowfit serve` from the project's root.
  * @param {string} home the folder for recent projects and recovery
  */
-export async function serve(home) {
-  const child = spawn(process.execPath, ['dist/main/cli.mjs', 'serve', '--port', '0'], {
+export async function serve(home, cli = 'dist/main/cli.mjs') {
+  const child = spawn(process.execPath, [cli, 'serve', '--port', '0'], {
     env: { ...process.env, PILLOWFIT_HOME: home },
   });
   const exited = once(child, 'exit');

@@ -6,8 +6,8 @@ import { serve, settled, upload } from '../../scripts/browser.mjs';
 import { scratchFolder } from '../support/folders';
 
 /** A page on a service of its own. The test fails if either logs an error, or a request goes anywhere else. */
-export async function openApp(browser: Browser) {
-  const server = await serve(scratchFolder()());
+export async function openApp(browser: Browser, cli?: string) {
+  const server = await serve(scratchFolder()(), cli);
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' });
   page.setDefaultTimeout(120_000);
   const faults: string[] = [];

@@ -1,24 +1,21 @@
 import { readFileSync } from 'node:fs';
 import type { Browser } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { readSolid } from '../../app/formats/solid/readSolid';
 import { measureQuality } from '../../app/measure/quality';
 import { referenceSampler } from '../../app/measure/referenceSampler';
-import { toBody } from '../../app/mesh/inspect';
 import { decodeProject } from '../../app/project/archive';
 import { genusAndShells } from '../../app/spline/boundaryTopology';
-import { sidePointIds } from '../../app/spline/solid';
 import { proveSolid } from '../../app/validity/prove';
 import { referenceKernel } from '../../app/validity/referenceKernel';
-import { boundingBox, length, pointAt, subtract, type Vector } from '../../app/vector';
+import { boundingBox } from '../../app/vector';
 import { parseNumber } from '../../renderer/text/numbers';
 import { CHROMIUM, launchChromium, settled } from '../../scripts/browser.mjs';
-import { stepText } from '../support/cad';
-import { box, meditText, openSurface, torus } from '../support/shapes';
-import { warpedPillow } from '../support/solids';
+import { faultyBuild } from '../support/faultyBuild';
+import { meditText, openSurface, torus } from '../support/shapes';
 import { hasTool } from '../support/tools';
 import { openApp } from './driver';
-import { BOX_TEXT, foldedSolid, gismoBytes, pinchedRing, QUICK } from './models';
+import { BOX_TEXT, QUICK } from './models';
 
 const MARKUP = `<img src=x onerror=alert(1)>&amp;"'{{ 1 }}`;
 
@@ -28,7 +25,8 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
   afterAll(() => browser.close());
 
   it('takes a mesh to a solver’s file, and loses nothing on the way', async () => {
-    const app = await openApp(browser);
+    const build = faultyBuild();
+    const app = await openApp(browser, build.cli);
     const { page, button, verdict, viewer } = app;
     await button('Open a file').waitFor();
     await app.expectAccessible();
@@ -66,9 +64,13 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     await app.type('Name of face −x', MARKUP);
     await app.expectAccessible();
 
+    // The page is loaded again in the middle of the fit.
+    const held = build.holdAt('refine');
     await button('Fit').click();
-    await page.getByRole('list', { name: 'Runs' }).waitFor();
+    await held();
     await page.reload();
+    await button('Stop and keep').waitFor();
+    build.release();
     await page.getByText('Run 1 · Result').waitFor();
     expect(await verdict.innerText()).toContain('Proved valid');
     const stages = page.getByRole('list', { name: 'Stages' });
@@ -224,149 +226,14 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     });
   });
 
-  it('names two faces of a STEP part, and exports them under a name that is changed after the fit', async () => {
-    const app = await openApp(browser);
-    const { page, button, verdict, viewer } = app;
-    await app.open('bar.step', stepText([{ name: 'bar', low: [0, 0, 0], high: [60, 20, 10] }]));
-    await app.tab('Boundaries');
-    const list = page.getByRole('list', { name: 'Boundaries' });
-    // Seen from the left and from above, the middle of the view is on those faces.
-    for (const [at, [name, view, area]] of [
-      ['clamp', '3', '200 mm²'],
-      ['load', '5', '1,200 mm²'],
-    ].entries()) {
-      await button('New boundary').click();
-      await page.keyboard.press(view);
-      await settled(page);
-      await viewer.click();
-      await list.getByText(area, { exact: true }).waitFor();
-      await app.type(`Name of boundary ${at + 1}`, name);
-      await button(`Delete ${name}`).waitFor();
-    }
-    await app.expectAccessible();
-    await button('Fit').click();
-    await page.getByText('Run 1 · Result').waitFor();
-    expect(await verdict.innerText()).toContain('Proved valid');
-
-    const point = page.getByRole('region', { name: 'Point' });
-    await settled(page);
-    await viewer.click();
-    expect(await point.innerText()).toMatch(/Boundary\s+load/);
-    await button('Jump to the worst point').click();
-    await point.getByText('Worst point').waitFor();
-
-    await app.tab('Boundaries');
-    await page.getByRole('radio', { name: 'On the solid' }).click();
-    await app.type('Name of boundary 2', 'pressure');
-    await button('Export').click();
-    await page.getByRole('dialog').getByText('pressure').waitFor();
-    const { bytes, name } = await app.downloadBy(() => button('Export for G+Smo').click());
-    const solid = readSolid(bytes, name);
-    expect(solid.boundaries.map(({ name }) => name)).toEqual(['clamp', 'pressure', 'rest']);
-    const heights = solid.boundaries[1].sides.flatMap((side) =>
-      Array.from(sidePointIds(solid, side), (id) => solid.points[3 * id + 2]),
-    );
-    expect(Math.min(...heights)).toBeCloseTo(10, 3);
-  });
-
-  it('paints a region on a scan, undoes it, and saves it', async () => {
-    const app = await openApp(browser);
-    const { page, button, viewer } = app;
-    await app.open('scan.mesh', meditText(box([2, 1, 1], [16, 8, 8])));
-    await app.tab('Boundaries');
-    await page.keyboard.press('5');
-    await page.getByRole('radio', { name: 'Brush' }).click();
-    await page.getByRole('switch', { name: 'Creases' }).uncheck();
-    expect((await app.viewerColours()).coloured).toBe(0);
-    await app.drag(viewer, 120, 0);
-    await app.type('Name of boundary 1', 'tendon');
-    await button('Delete tendon').waitFor();
-    expect((await app.viewerColours()).coloured).toBeGreaterThan(0.01);
-    await button('Undo').click();
-    await button('Undo').click();
-    await page.getByText('Mark where a solver').waitFor();
-    await button('Redo').click();
-    await button('Redo').click();
-    await button('Delete tendon').waitFor();
-
-    const saved = await app.downloadBy(() => page.keyboard.press('Control+s'));
-    const { mesh, marking } = decodeProject(saved.bytes, saved.name);
-    const { positions, triangles } = toBody(mesh);
-    const painted = triangles.filter((_, corner) => marking!.ofTriangle[Math.floor(corner / 3)] === 1);
-    const { low, high } = boundingBox(Array.from(painted, (vertex) => pointAt(positions, vertex)).flat());
-    // The stroke runs along x, on the top, from its middle.
-    expect([marking!.names, low[2], high[2]]).toEqual([['tendon'], 1, 1]);
-    expect([low[0] > 0.7, high[0] > 1.4, high[1] - low[1] < 0.6]).toEqual([true, true, true]);
-  });
-
-  it('brings a worst point into sight that another part of the solid hides, also in a small window', async () => {
-    const app = await openApp(browser);
-    const { page, button, verdict, viewer } = app;
-    await page.setViewportSize({ width: 900, height: 600 });
-    // The ring is pinched on its inner side, which the opposite side hides from the normal's direction.
-    await app.open('ring.xml', gismoBytes(pinchedRing()));
-    await verdict.getByText('Proved valid').waitFor();
-    for (const whole of [verdict, button('Export')])
-      expect(
-        await whole.evaluate((own) => own.scrollWidth <= own.clientWidth && own.getBoundingClientRect().right <= 900),
-      ).toBe(true);
-    await button('Inspector panel').click();
-    await button('Jump to the worst point').click();
-    const point = page.getByRole('region', { name: 'Point' });
-    const read = await point.innerText();
-    await settled(page);
-    expect(await page.getByText('hidden').count()).toBe(0);
-    await viewer.click();
-    expect(await point.innerText()).toBe(read);
-    await page.keyboard.press('Escape');
-    await viewer.click();
-    const positionIn = (text: string) => text.split('\n').at(-1)!.split(', ').map(parseNumber);
-    expect(length(subtract(positionIn(await point.innerText()) as Vector, positionIn(read) as Vector))).toBeLessThan(
-      0.01,
-    );
-  });
-
-  it('shows a fold where it is, and warns before exporting it', async () => {
-    const app = await openApp(browser);
-    const { page, button, verdict } = app;
-    await app.open('valid.xml', gismoBytes(warpedPillow(4)));
-    await verdict.getByText('Proved valid').waitFor();
-    expect(await app.viewerColours()).toMatchObject({
-      fold: 0,
-      coloured: expect.toSatisfy((share: number) => share > 0.2),
-    });
-
-    await app.open('folded.xml', gismoBytes(foldedSolid()));
-    await verdict.getByText('Not valid: folded').waitFor();
-    await settled(page);
-    // From above the solid is a square, folded in its last fifth.
-    await page.keyboard.press('5');
-    const { fold, coloured, foldX } = await app.viewerColours();
-    expect(fold / coloured).toBeCloseTo(0.2, 1);
-    expect(foldX).toBeGreaterThan(0.75);
-    await button('Switch between light and dark').click();
-    await app.expectAccessible();
-    const picture = await app.downloadBy(() => button('Save a picture').click());
-    expect((await app.coloursOf(picture.bytes)).fold).toBeGreaterThan(0.05);
-
-    await button('Jump to the worst point').click();
-    expect(await page.getByRole('region', { name: 'Point' }).innerText()).toMatch(/Scaled Jacobian\s+−1\.000/);
-    await page.getByRole('switch', { name: 'Only the poor cells' }).check();
-    await page.getByText('1 of 1 cell', { exact: true }).waitFor();
-    await app.type('Threshold', '-2');
-    await page.getByText('0 of 1 cell', { exact: true }).waitFor();
-
-    await button('Export').click();
-    await button('Export for G+Smo').click();
-    await page.getByRole('dialog', { name: 'This solid is not proved valid' }).waitFor();
-    expect((await app.downloadBy(() => button('Export anyway').click())).name).toBe('folded-solid.xml');
-  });
-
   it('explains a bad file, marks a model that cannot be fitted, and cancels a fit', async () => {
-    const app = await openApp(browser);
+    const build = faultyBuild();
+    const app = await openApp(browser, build.cli);
     const { page, button, verdict } = app;
     await button(/^Molar/).click();
+    const held = build.holdAt('refine');
     await button('Fit').click();
+    await held();
     await button('Cancel').click();
     await verdict.getByText('Ready to fit').waitFor();
     await page.getByText('There are no runs yet').waitFor();
@@ -387,20 +254,5 @@ describe.skipIf(!hasTool(CHROMIUM, '--version'))('the page in Chromium', () => {
     expect(await button('Fit').isDisabled()).toBe(true);
     await button('Wrap in a new surface').click();
     await page.getByText('Wrapped the model').waitFor();
-  });
-
-  it('fits and exports without WebGL, and says why the viewer is empty', async () => {
-    const plain = await launchChromium('--disable-3d-apis');
-    onTestFinished(() => plain.close());
-    const app = await openApp(plain);
-    await app.open('box.mesh', BOX_TEXT);
-    await app.page.getByText('WebGL 2 is not available').waitFor();
-    await app.tab('Settings');
-    await app.type('Most control points', String(QUICK.maxPoints));
-    await app.button('Fit').click();
-    await app.button('Export').click();
-    await app.page.getByRole('radio', { name: 'GeoPDEs' }).click();
-    const { name, bytes } = await app.downloadBy(() => app.button('Export for GeoPDEs').click());
-    expect(proveSolid(readSolid(bytes, name), referenceKernel).verdict).toBe('proved');
   });
 });

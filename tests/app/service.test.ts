@@ -1,5 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { DEFAULT_CHOICES } from '../../app/contract/presets';
@@ -10,6 +9,7 @@ import { decodeProject, encodeProject } from '../../app/project/archive';
 import { add, pointAt, scale } from '../../app/vector';
 import { Service } from '../../main/service/service';
 import { workplace } from '../support/cli';
+import { faultyBuild } from '../support/faultyBuild';
 import { scratchFolder } from '../support/folders';
 import { box, meditText, openSurface, torus, voxels } from '../support/shapes';
 import { BOX_TEXT, foldedSolid, gismoBytes, QUICK } from './models';
@@ -17,23 +17,13 @@ import { BOX_TEXT, foldedSolid, gismoBytes, QUICK } from './models';
 const BUILT_WORKER = new URL('../../dist/main/worker.mjs', import.meta.url);
 const PATIENCE = { timeout: 200_000, interval: 25 };
 
-/** A service whose dialogs answer with `chosen.path`, and whose threads die or hang in `refine` while a flag file exists. */
-function start(at = scratchFolder(), { inBrowser = false } = {}) {
-  writeFileSync(
-    at('worker.mjs'),
-    `import { existsSync } from 'node:fs';
-    import work from ${JSON.stringify(BUILT_WORKER)};
-    export default (request) => {
-      if (request.name === 'refine' && existsSync(${JSON.stringify(at('die'))})) process.exit(1);
-      if (request.name === 'refine' && existsSync(${JSON.stringify(at('hang'))})) return new Promise(() => setInterval(() => {}, 1e3));
-      return work(request);
-    };`,
-  );
+/** A service whose dialogs answer with `chosen.path`. */
+function start(at = scratchFolder(), { inBrowser = false, workerFile = BUILT_WORKER } = {}) {
   const chosen: { path?: string } = {};
   const dialogs = { chooseFileToOpen: async () => chosen.path, chooseFileToSave: async () => chosen.path };
   const service = new Service({
     dataFolder: at('data'),
-    workerFile: pathToFileURL(at('worker.mjs')),
+    workerFile,
     dialogs: inBrowser ? undefined : dialogs,
   });
   onTestFinished(() => service.close({ discard: true }));
@@ -119,17 +109,18 @@ describe('a project', () => {
   });
 
   it('loses nothing to a dead worker, a cancel or a stop', async () => {
-    const { at, ask, project, lastRun, ended, refining, openBox } = start();
+    const build = faultyBuild();
+    const { ask, project, lastRun, ended, refining, openBox } = start(scratchFolder(), build);
     await openBox();
-    writeFileSync(at('die'), '');
+    build.dieIn('refine');
     const { run } = await ask('fit');
     await ended();
     expect(lastRun()).toMatchObject({ state: 'failed', error: expect.stringContaining('worker thread ended') });
     expect(statesOf(lastRun())).toMatchObject({ start: 'done', refine: 'failed', prove: 'waiting' });
     expect((await ask('getSolid', { run })).patches).toHaveLength(7);
 
-    rmSync(at('die'));
-    writeFileSync(at('hang'), '');
+    build.release();
+    build.holdAt('refine');
     await ask('fit', { again: { run } });
     await refining();
     await ask('cancel');

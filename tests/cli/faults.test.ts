@@ -9,24 +9,26 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { describe, expect, it, vi } from 'vitest';
 import { openProject } from '../../main/files/projectFile';
 import { CLI, launch, QUICK, ROOT, workplace } from '../support/cli';
+import { faultyBuild } from '../support/faultyBuild';
 
-const SLOW = ['--method', 'paper', '--net', '12x12x12x6'];
 const NOBODY = 65534;
 
 /** Runs the command as "$@" of a shell script. */
 const inShell = (at, script: string, ...args: string[]) =>
   launch('sh', ['-c', script, 'sh', process.execPath, CLI, ...args], { cwd: at() }).ended;
 
+const startIn = (at, cli: string, ...args: string[]) => launch(process.execPath, [cli, ...args], { cwd: at() });
+
 describe.skipIf(process.platform === 'win32')('faults', () => {
   it('ends at Ctrl-C and leaves the old output', async () => {
-    const { start, at } = workplace();
+    const [{ at }, build] = [workplace(), faultyBuild()];
     writeFileSync(at('a.xml'), 'old');
-    const { child, shown, ended } = start('fit', 'model.mesh', ...SLOW, '-o', 'a.xml', '-o', 'b.xml');
-    await shown('pillow');
+    const held = build.holdAt('paperStart');
+    const { child, ended } = startIn(at, build.cli, 'fit', 'model.mesh', ...QUICK, '-o', 'a.xml', '-o', 'b.xml');
+    await held();
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ signal: 'SIGINT', stdout: '' });
     expect(readdirSync(at()).sort()).toEqual(['a.xml', 'model.mesh']);
@@ -34,8 +36,9 @@ describe.skipIf(process.platform === 'win32')('faults', () => {
   });
 
   it('resumes a killed fit from its project', async () => {
-    const { start, run, at } = workplace();
-    const { child, ended } = start('fit', 'model.mesh', ...SLOW, '-o', 'p.pillowfit', '-o', 'a.xml');
+    const [{ run, at }, build] = [workplace(), faultyBuild()];
+    build.holdAt('paperStart');
+    const { child, ended } = startIn(at, build.cli, 'fit', 'model.mesh', ...QUICK, '-o', 'p.pillowfit', '-o', 'a.xml');
     await vi.waitUntil(() => existsSync(at('p.pillowfit')), { timeout: 120_000, interval: 5 });
     child.kill('SIGKILL');
     await ended;
@@ -49,16 +52,12 @@ describe.skipIf(process.platform === 'win32')('faults', () => {
   });
 
   it('saves the finished stages when a worker dies', async () => {
-    const { run, at } = workplace();
-    cpSync(dirname(CLI), at('copy'), { recursive: true });
-    symlinkSync(join(ROOT, 'node_modules'), at('node_modules'));
-    const worker = pathToFileURL(join(ROOT, 'tests/support/dyingWorker.mjs'));
-    writeFileSync(at('copy/worker.mjs'), `export { default } from '${worker}';`);
-    const dieIn = (task: string) =>
-      launch(process.execPath, ['copy/cli.mjs', 'fit', 'model.mesh', ...QUICK, '-o', 'p.pillowfit', '-o', 'a.xml'], {
-        cwd: at(),
-        env: { ...process.env, PILLOWFIT_TEST_DIE: task },
-      }).ended;
+    const [{ run, at }, build] = [workplace(), faultyBuild()];
+    const dieIn = (task) => {
+      build.release();
+      build.dieIn(task);
+      return startIn(at, build.cli, 'fit', 'model.mesh', ...QUICK, '-o', 'p.pillowfit', '-o', 'a.xml').ended;
+    };
     expect(await dieIn('loadModel')).toMatchObject({
       code: 3,
       stderr: expect.stringMatching(/^error: A worker thread .*\n$/),

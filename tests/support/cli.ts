@@ -22,7 +22,7 @@ export interface Ended {
   stderr: string;
 }
 
-/** Starts a program. `shown` waits until standard error holds a text. */
+/** Starts a program, which ends with the test at the latest. */
 export function launch(command: string, args: string[], options = {}) {
   const child = spawn(command, args, options);
   onTestFinished(() => void child.kill('SIGKILL'));
@@ -32,12 +32,7 @@ export function launch(command: string, args: string[], options = {}) {
   const ended = new Promise<Ended>((resolve) =>
     child.on('close', (code, signal) => resolve({ code, signal, ...output })),
   );
-  const shown = (text: string) =>
-    new Promise((resolve, reject) => {
-      child.stderr.on('data', () => output.stderr.includes(text) && resolve(text));
-      void ended.then(() => reject(new Error(`It ended without "${text}": ${output.stderr}`)));
-    });
-  return { child, ended, shown };
+  return { child, ended };
 }
 
 /** A new folder that holds model.mesh, and the built command run in it. */
