@@ -22,7 +22,11 @@ export class Arena {
   /** The first page is left to the kernels' module and to the threads' signals. */
   private top = PAGE;
 
-  constructor(private readonly memory: GrowingMemory) {}
+  /** @param clear zeroes an array. `fill` is slow on shared memory, where it stores one entry at a time. */
+  constructor(
+    private readonly memory: GrowingMemory,
+    private readonly clear: (array: ArenaArray) => void = (array) => array.fill(0),
+  ) {}
 
   /** Frees, when `work` ends, all that it allocated. */
   scoped<T>(work: () => T): T {
@@ -40,7 +44,9 @@ export class Arena {
     this.top += ALIGNMENT * Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT);
     const [held, needed] = [this.memory.buffer.byteLength / PAGE, Math.ceil(this.top / PAGE)];
     if (needed > held) this.memory.grow(Math.max(needed, Math.min(MOST_PAGES, Math.ceil(1.5 * needed))) - held);
-    return new type(this.memory.buffer, start, length).fill(0) as T;
+    const array = new type(this.memory.buffer, start, length);
+    this.clear(array);
+    return array;
   }
 
   floats(length: number): Float32Array {

@@ -17,3 +17,16 @@ const MOST_ITEMS = 12;
 /** The first items of a list, for a message. */
 export const listSome = (items: readonly string[]): string =>
   items.slice(0, MOST_ITEMS).join(', ') + (items.length > MOST_ITEMS ? ` and ${items.length - MOST_ITEMS} more` : '');
+
+/** Names that tell bodies apart: copies of "nut" become "nut_1" and "nut_2", and those with no name "body1" and "body2". */
+export function distinctNames(names: readonly string[]): string[] {
+  const taken = new Set(names);
+  return names.map((name) => {
+    if (name !== '' && names.indexOf(name) === names.lastIndexOf(name)) return name;
+    const stem = name === '' ? 'body' : `${name}_`;
+    let copy = 1;
+    while (taken.has(stem + copy)) copy++;
+    taken.add(stem + copy);
+    return stem + copy;
+  });
+}

@@ -1,5 +1,5 @@
 /** The process that `measureFit` starts. */
-import { refusal } from '../app/mesh/inspect';
+import { refusal } from '../app/mesh/problems';
 import type { FitEvent } from '../app/stages/events';
 import { settingsSchema } from '../app/stages/settings';
 import { lightenCompiler } from '../main/compiler';

@@ -1,10 +1,10 @@
 import { InputError } from '../app/errors';
-import { distinctNames } from '../app/mesh/bodies';
-import { refusal, type Examination, type Mending, type MeshChoice } from '../app/mesh/inspect';
+import type { Examination, Mending, MeshChoice } from '../app/mesh/inspect';
 import type { Inspection } from '../app/mesh/inspection';
 import type { Body, Mesh } from '../app/mesh/mesh';
+import { refusal } from '../app/mesh/problems';
 import { BODY_SEPARATOR } from '../app/spline/bodies';
-import { listSome } from '../app/words';
+import { distinctNames, listSome } from '../app/words';
 import type { TaskRunner } from '../native-workers/tasks';
 
 /** A part's number, a body's name, or `ALL_PARTS`. */

@@ -1,10 +1,10 @@
-import { readMeshFromDisk, type MeshOnDisk } from '../native-workers/meshFiles';
+import type { MeshOnDisk } from '../native-workers/meshFiles';
 import type { TaskRunner } from '../native-workers/tasks';
 import type { LoadedModel, ModelChoice } from '../native-workers/tasks/input';
 
 /** Reads a mesh on the calling thread, or a CAD file on one of its own. Rejects with an InputError at a bad file. */
-export function readMeshFile(path: string, tolerance?: number): Promise<MeshOnDisk> {
-  return readMeshFromDisk(path, tolerance);
+export async function readMeshFile(path: string, tolerance?: number): Promise<MeshOnDisk> {
+  return (await import('../native-workers/meshFiles')).readMeshFromDisk(path, tolerance);
 }
 
 /** Reads and examines a mesh file in the pool, so that the caller stays responsive and can stop it. */

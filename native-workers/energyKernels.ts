@@ -74,6 +74,7 @@ export function simdKernels(memory: WebAssembly.Memory): (scratch: Float32Array)
       precondition: (factors, vector) => wasm.precondition(factors.byteOffset, vector.byteOffset, vector.byteLength),
       advance: (factors, step, from, to) =>
         wasm.advance(factors.byteOffset, step.byteOffset, from.byteOffset, to.byteOffset, to.byteLength),
+      clear: (vector) => wasm.clear(vector.byteOffset, vector.byteLength),
       dot: (a, b) => wasm.dot(a.byteOffset, b.byteOffset, a.byteLength),
       addScaled: (sum, factor, vector) => wasm.addScaled(sum.byteOffset, factor, vector.byteOffset, sum.byteLength),
     };

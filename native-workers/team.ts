@@ -6,44 +6,13 @@ import { bernsteinKernel } from './bernsteinKernel';
 import { elasticKernels, simdKernels } from './energyKernels';
 import { createKernelMemory } from './kernelMemory';
 import { SEARCH_JOBS, searchKernels, searchModule, type RunSearchJob } from './searchKernels';
+import { Signal, signalsOf, waitWhile } from './teamSignals';
 
-/**
- * The team's signals, in the first page of its memory. The leader posts a job and starts on its pieces at once, and
- * any assistant that is free takes pieces too. So the leader never waits for an assistant that has not arrived.
- */
-const enum Signal {
-  /** Pieces that nobody has taken yet; negative once the team is dismissed. */
-  Open = 0,
-  Unfinished = 16,
-  /** Its place in `JOBS`, or counted on from those in `SEARCH_JOBS`. */
-  Job = 32,
-  Pieces,
-  /** Counts the problems adopted. The text that describes the present one lies at `Text`. */
-  Problem,
-  Text,
-  TextLength,
-  Failed,
-  /** The arguments of a search job. */
-  Values,
-  Length = Values + 8,
-}
-
-const SIGNALS_START = 32768;
-/** A job takes less time than a thread takes to wake, so each looks this many times before it sleeps. */
-const SPINS = 4000;
-
-const signalsOf = (memory: WebAssembly.Memory): Int32Array =>
-  new Int32Array(memory.buffer, SIGNALS_START, Signal.Length);
 const kernelsOf = (memory: WebAssembly.Memory, shared?: RunSearchJob): Kernels => ({
   energyKernels: simdKernels(memory),
   search: searchKernels(memory, shared),
   bernstein: bernsteinKernel(),
 });
-
-function waitWhile(signals: Int32Array, signal: Signal, value: number): void {
-  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(signals, signal) !== value) return;
-  Atomics.wait(signals, signal, value);
-}
 
 /** Does one piece of the job that is posted. */
 type PieceDoer = (piece: number) => void;
@@ -87,8 +56,8 @@ class Leader implements Team {
     memory: WebAssembly.Memory,
     readonly threads: number,
   ) {
-    this.arena = new Arena(memory);
     this.elasticKernels = elasticKernels(memory);
+    this.arena = new Arena(memory, this.elasticKernels.clear);
     this.signals = signalsOf(memory);
     this.doPiece = pieceDoer(memory, () => this.runner);
     const shareSearch: RunSearchJob = (job, pieces, values) => {
@@ -159,15 +128,5 @@ export function assist(memory: WebAssembly.Memory, thread: number): void {
   while (Atomics.load(signals, Signal.Open) >= 0) {
     takePieces(signals, doPiece);
     waitWhile(signals, Signal.Open, 0);
-  }
-}
-
-/** Sends the assistants home. A leader that is still at work, or waiting for a thread that died, then fails. */
-export function dismiss(memory: WebAssembly.Memory): void {
-  const signals = signalsOf(memory);
-  Atomics.store(signals, Signal.Failed, 1);
-  for (const signal of [Signal.Open, Signal.Unfinished]) {
-    Atomics.store(signals, signal, -1);
-    Atomics.notify(signals, signal);
   }
 }

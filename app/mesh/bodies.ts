@@ -68,16 +68,3 @@ export function repairBodies(mesh: Mesh, part?: number): RepairedMesh {
     problems: [],
   };
 }
-
-/** Names that tell bodies apart: copies of "nut" become "nut_1" and "nut_2", and those with no name "body1" and "body2". */
-export function distinctNames(names: readonly string[]): string[] {
-  const taken = new Set(names);
-  return names.map((name) => {
-    if (name !== '' && names.indexOf(name) === names.lastIndexOf(name)) return name;
-    const stem = name === '' ? 'body' : `${name}_`;
-    let copy = 1;
-    while (taken.has(stem + copy)) copy++;
-    taken.add(stem + copy);
-    return stem + copy;
-  });
-}

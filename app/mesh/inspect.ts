@@ -1,4 +1,3 @@
-import { InputError } from '../errors';
 import { add, boundingBox, pointAt, scale } from '../vector';
 import { counted, listSome } from '../words';
 import { asMesh, repairBodies } from './bodies';
@@ -11,7 +10,7 @@ import { lostNames } from './lostNames';
 import { mendPart, withCrossings } from './mendPart';
 import type { Body, LabelledSurface, Mesh } from './mesh';
 import type { RepairedMesh } from './parts';
-import { MOST_LISTED, problem } from './problems';
+import { MOST_LISTED, problem, refusal } from './problems';
 import { repairSurface } from './repairSurface';
 import { repairVolume } from './repairVolume';
 import { wrapPart } from './wrapPart';
@@ -137,11 +136,6 @@ export function toBody(mesh: Mesh, choice?: MeshChoice): Body {
   const { inspection, body } = examineMesh(mesh, choice);
   if (!body) throw refusal(inspection);
   return body;
-}
-
-/** The error for a mesh that is not fittable: each cause, where it is, and what to do. */
-export function refusal({ problems }: Inspection): InputError {
-  return new InputError(problems.map(({ cause, remedy }) => `${cause} ${remedy}`).join('\n'));
 }
 
 function contentProblems(

@@ -1,3 +1,4 @@
+import { InputError } from '../errors';
 import type { Vector } from '../vector';
 import { counted } from '../words';
 import type { Inspection, MeshProblem, ProblemKind } from './inspection';
@@ -41,3 +42,8 @@ export const describeFeatures = ({ genus, shells }: Pick<Inspection, 'genus' | '
     ...(genus ? [counted(genus, 'handle')] : []),
     ...(shells > 1 ? [counted(shells - 1, 'cavity', 'cavities')] : []),
   ].join(' and ');
+
+/** The error for a mesh that is not fittable: each cause, where it is, and what to do. */
+export function refusal({ problems }: Inspection): InputError {
+  return new InputError(problems.map(({ cause, remedy }) => `${cause} ${remedy}`).join('\n'));
+}

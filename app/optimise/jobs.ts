@@ -90,7 +90,8 @@ export class JobRunner implements Record<Job, (piece: number) => void> {
   step(piece: number): void {
     const { orders, coefficients } = this.problem;
     const { points, vectors, factors } = this.blocks[piece];
-    const step = vectors[orders[Order.Slot]].fill(0);
+    const step = vectors[orders[Order.Slot]];
+    this.kernels.clear(step);
     for (let slot = 0; slot < SLOTS; slot++)
       if (coefficients[slot]) this.kernels.addScaled(step, coefficients[slot], vectors[slot]);
     this.kernels.advance(factors, step, points[orders[Order.Present]], points[1 - orders[Order.Present]]);

@@ -149,6 +149,7 @@ export interface EnergyKernels {
   precondition(factors: Float32Array, vector: Float32Array): void;
   /** to = from + U step. */
   advance(factors: Float32Array, step: Float32Array, from: Float32Array, to: Float32Array): void;
+  clear(vector: Float32Array): void;
   dot(a: Float32Array, b: Float32Array): number;
   /** sum += factor * vector. */
   addScaled(sum: Float32Array, factor: number, vector: Float32Array): void;
@@ -156,6 +157,7 @@ export interface EnergyKernels {
 
 /** The untangler's and the straightener's loops. `ids` and `rest` are those of `Hexahedra`. Both energies add to `gradient`. */
 export interface ElasticKernels extends Omit<Vectors<Float32Array>, 'create'> {
+  clear: (array: ArrayBufferView) => void;
   barrier(
     ids: Uint32Array,
     rest: Float32Array,

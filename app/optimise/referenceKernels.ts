@@ -91,6 +91,7 @@ export const referenceKernels: EnergyKernels = {
     for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
     return sum;
   },
+  clear: (vector) => void vector.fill(0),
   addScaled(sum, factor, vector) {
     for (let at = 0; at < sum.length; at++) sum[at] += factor * vector[at];
   },

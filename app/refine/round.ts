@@ -1,4 +1,4 @@
-import { Optimiser } from '../optimise/optimiser';
+import type { Optimiser } from '../optimise/optimiser';
 import { LEVEL, ROUND } from './tuning';
 
 /** What one round works towards. */

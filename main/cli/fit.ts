@@ -44,7 +44,8 @@ async function fitOne(source: ModelSource, flags: FitFlags): Promise<void> {
     // The rest of the code is loaded while the threads start and read.
     const { readModel } = await import('./model');
     const [model, { runJob }] = await Promise.all([readModel(source, flags, tasks), import('./job')]);
-    // Reading is a few long loops on one thread, which do repay the compiler at once.
+    // The threads have started by now. Reading is a few long loops on one thread, which do repay the compiler at once.
+    lightenCompiler();
     delayCompiler();
     return runJob({ model, outputs, flags, tasks, progress });
   }).finally(() => progress.close());
@@ -88,8 +89,8 @@ export function addFitCommand(program: Command): void {
     .option('-q, --quiet', 'show no progress')
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: FitFlags) => {
-      lightenCompiler();
       if (flags.outDir === undefined) return fitOne(sourceOf(inputs, flags), flags);
+      lightenCompiler();
       delayCompiler();
       return (await import('./batch')).fitBatch(inputs, flags.outDir, flags);
     });

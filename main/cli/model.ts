@@ -1,7 +1,8 @@
 import { InputError } from '../../app/errors';
 import { isThreeMf } from '../../app/formats/mesh/endings';
-import { refusal, type Examination, type Mending } from '../../app/mesh/inspect';
+import type { Examination, Mending } from '../../app/mesh/inspect';
 import type { Body } from '../../app/mesh/mesh';
+import { refusal } from '../../app/mesh/problems';
 import { isProjectFile } from '../../app/project/archive';
 import { isProjectName, type Project } from '../../app/project/project';
 import type { TaskRunner } from '../../native-workers/tasks';

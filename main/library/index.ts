@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { readSolid as parseSolid, readSolidFile } from '../../app/formats/solid/readSolid';
 import { asSolidFile } from '../../app/formats/solid/solidFile';
-import { refusal } from '../../app/mesh/inspect';
 import type { Mesh } from '../../app/mesh/mesh';
+import { refusal } from '../../app/mesh/problems';
 import { meshSchema, solidSchema } from '../../app/project/geometrySchemas';
 import { sampleMesh as generateSample } from '../../app/samples/samples';
 import { usable } from '../../app/schemas';

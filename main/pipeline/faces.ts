@@ -1,8 +1,7 @@
 import type { Candidate } from '../../app/layout/candidate';
 import type { PillowPlan } from '../../app/layout/pillow/candidates';
 import { FACES } from '../../app/layout/pillow/cube';
-import type { Segmentation } from '../../app/layout/pillow/faces';
-import { positionsOf } from '../../app/layout/pillow/segmentation';
+import { positionsOf, type Segmentation } from '../../app/layout/pillow/faces';
 import { toUnit } from '../../app/mesh/frame';
 import { boundaryOf } from '../../app/mesh/mesh';
 import type { Refinable } from '../../app/refine/chooseLayout';

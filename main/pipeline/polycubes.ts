@@ -1,6 +1,6 @@
 import { InputError } from '../../app/errors';
 import { coarsened } from '../../app/layout/coarsen';
-import { mergeCandidates } from '../../app/layout/polycube/candidates';
+import { mergeCandidates } from '../../app/layout/polycube/mergeCandidates';
 import { boundaryOf } from '../../app/mesh/mesh';
 import { tryInWaves, type Refinable } from '../../app/refine/chooseLayout';
 import type { FirstTrial } from '../../app/refine/trial';

@@ -1,6 +1,7 @@
 import { createKernelMemory } from '../../native-workers/kernelMemory';
 import type { TaskRunner } from '../../native-workers/tasks';
-import { dismiss, type TeamSetup } from '../../native-workers/team';
+import type { TeamSetup } from '../../native-workers/team';
+import { dismiss } from '../../native-workers/teamSignals';
 
 /** A job has a few dozen pieces, so more threads than this would only wait. */
 const MOST_THREADS = 16;

@@ -11,15 +11,12 @@ import {
   segmentProxy,
   transferFaces,
 } from '../../app/layout/pillow/segmentation';
-import {
-  polycubeCandidates,
-  polycubeSource,
-  type LayoutCaps,
-  type PolycubeSource,
-  type StraighteningPlan,
-} from '../../app/layout/polycube/candidates';
+import type * as Polycubes from '../../app/layout/polycube/candidates';
 import type { Body, Surface, SurfaceTopology } from '../../app/mesh/mesh';
 import { soloTeam } from '../team';
+
+/** Most balls need no polycube, so they do not wait for its code. */
+const loadPolycubes = (): Promise<typeof Polycubes> => import('../../app/layout/polycube/candidates');
 
 export const layoutTasks = {
   segmentByLabels(body: Body): Segmentation | undefined {
@@ -48,14 +45,16 @@ export const layoutTasks = {
     pillowCandidate(input.faces, input.plan),
   pillowReference: (input: { faces: Segmentation; plan: PillowPlan }): ReturnType<typeof pillowReference> =>
     pillowReference(input.faces, input.plan),
-  polycubeSource: (
+  polycubeSource: async (
     input: { surface: Surface; choice: FeatureChoice } & SurfaceTopology,
-  ): ReturnType<typeof polycubeSource> => polycubeSource(input.surface, input, input.choice),
-  polycubeCandidates: (input: {
-    source: PolycubeSource;
-    plan: StraighteningPlan;
-    caps: LayoutCaps;
-  }): PolycubeCandidate[] => polycubeCandidates(soloTeam(), input.source, input.plan, input.caps),
+  ): Promise<ReturnType<typeof Polycubes.polycubeSource>> =>
+    (await loadPolycubes()).polycubeSource(input.surface, input, input.choice),
+  polycubeCandidates: async (input: {
+    source: Polycubes.PolycubeSource;
+    plan: Polycubes.StraighteningPlan;
+    caps: Polycubes.LayoutCaps;
+  }): Promise<PolycubeCandidate[]> =>
+    (await loadPolycubes()).polycubeCandidates(soloTeam(), input.source, input.plan, input.caps),
   transferFaces: (input: { faces: Segmentation; surface: Surface }): Segmentation =>
     transferFaces(input.faces, input.surface),
 };

@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { constraintsOf } from '../../app/layout/pillow/constraints';
 import { CUBE_EDGES } from '../../app/layout/pillow/cube';
-import type { Segmentation } from '../../app/layout/pillow/faces';
+import { positionsOf, type Segmentation } from '../../app/layout/pillow/faces';
 import { labelledFaces } from '../../app/layout/pillow/labels';
 import {
   candidateCorners,
-  positionsOf,
   proxyOf,
   segmentationOf,
   segmentAutomatically,

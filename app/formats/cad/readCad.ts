@@ -1,10 +1,10 @@
 import { InputError } from '../../errors';
-import { asMesh, distinctNames, joinSurfaces } from '../../mesh/bodies';
+import { asMesh, joinSurfaces } from '../../mesh/bodies';
 import { centreOf } from '../../mesh/cells';
 import type { LabelledSurface } from '../../mesh/mesh';
 import { formatPoint } from '../../mesh/problems';
 import { boundingBox } from '../../vector';
-import { listSome } from '../../words';
+import { distinctNames, listSome } from '../../words';
 import type { MeshFile } from '../mesh/readMesh';
 import type { CadFile } from './cadFile';
 import { closeShapes, type NamedSurface, type SortedShapes } from './closeShapes';

@@ -31,7 +31,7 @@ export class MeanValueSystem {
   private readonly weights: Float64Array;
 
   constructor(
-    mesh: HalfEdgeSurface,
+    private readonly mesh: HalfEdgeSurface,
     private readonly free: readonly number[],
     edgeWeights: Float64Array,
   ) {
@@ -51,18 +51,20 @@ export class MeanValueSystem {
       }
       this.starts[row + 1] = edges.length;
     });
-    this.neighbours = Int32Array.from(edges.map((edge) => mesh.head(edge)));
+    this.neighbours = new Int32Array(edges.map((edge) => mesh.head(edge)));
     this.columns = this.neighbours.map((vertex) => rowOf[vertex]);
-    this.weights = Float64Array.from(edges.map((edge) => edgeWeights[edge]));
+    this.weights = new Float64Array(edges.map((edge) => edgeWeights[edge]));
     this.reweight(() => 1);
   }
 
-  /** Multiplies the pull of each neighbour by a factor. */
+  /** Multiplies the pull of each neighbour by a positive factor, which is asked for once. */
   reweight(factorOf: (vertex: number) => number): void {
     const { starts, weights, neighbours } = this;
+    const factors = new Float64Array(this.mesh.vertexCount);
     for (let row = 0; row < this.free.length; row++) {
       let sum = 0;
-      for (let at = starts[row]; at < starts[row + 1]; at++) sum += weights[at] *= factorOf(neighbours[at]);
+      for (let at = starts[row]; at < starts[row + 1]; at++)
+        sum += weights[at] *= factors[neighbours[at]] ||= factorOf(neighbours[at]);
       for (let at = starts[row]; at < starts[row + 1]; at++) weights[at] /= sum;
     }
   }
@@ -115,13 +117,19 @@ export class MeanValueSystem {
 
   private sweepForward(x: Float64Array): void {
     const { firstFree, firstAbove, weights, columns } = this;
-    for (let row = 0; row < x.length; row++)
-      for (let at = firstFree[row]; at < firstAbove[row]; at++) x[row] += weights[at] * x[columns[at]];
+    for (let row = 0; row < x.length; row++) {
+      let sum = x[row];
+      for (let at = firstFree[row], end = firstAbove[row]; at < end; at++) sum += weights[at] * x[columns[at]];
+      x[row] = sum;
+    }
   }
 
   private sweepBackward(x: Float64Array): void {
     const { starts, firstAbove, weights, columns } = this;
-    for (let row = x.length - 1; row >= 0; row--)
-      for (let at = firstAbove[row]; at < starts[row + 1]; at++) x[row] += weights[at] * x[columns[at]];
+    for (let row = x.length - 1; row >= 0; row--) {
+      let sum = x[row];
+      for (let at = firstAbove[row], end = starts[row + 1]; at < end; at++) sum += weights[at] * x[columns[at]];
+      x[row] = sum;
+    }
   }
 }

@@ -7,7 +7,7 @@ import { DEFAULT_FACE_NAMES } from '../../spline/layout';
 import { distanceBetween, pointAt } from '../../vector';
 import type { BorderNetwork } from './borderNetwork';
 import { CORNERS, CUBE_EDGES } from './cube';
-import type { Segmentation } from './faces';
+import { positionsOf, type Segmentation } from './faces';
 import { cornerPlacements } from './placements';
 import { mapToCube } from './surfaceMap';
 import { followBorders, traceBorders } from './traceBorders';
@@ -34,9 +34,6 @@ export function segmentationOf(
     faceNames: [...faceNames],
   };
 }
-
-export const positionsOf = ({ positions }: Surface, vertices: Iterable<number>): Float64Array =>
-  Float64Array.from([...vertices].flatMap((vertex) => pointAt(positions, vertex)));
 
 /** The vertex nearest to each xyz triple, none of them twice. */
 function nearestVertices({ positions }: HalfEdgeSurface, points: ArrayLike<number>): number[] {

@@ -1,3 +1,4 @@
+import { numbersWhere } from '../../mesh/cells';
 import { axesOfSide } from '../../spline/solid';
 import type { BorderNetwork } from './borderNetwork';
 import { FACES } from './cube';
@@ -24,12 +25,11 @@ export function mapToCube(network: BorderNetwork, triangleFaces: Uint8Array): Fl
     const [u, v] = axesOfSide(face).map((axis) => cube[axis]);
     for (const vertex of inside) cube[face >> 1][vertex] = face & 1;
 
-    const firstEdges = tails
-      .map((_, edge) => edge)
-      .filter((edge) => edge % 3 === 0 && triangleFaces[edge / 3] === face);
+    const triangles = numbersWhere(triangleFaces.length, (triangle) => triangleFaces[triangle] === face);
     const areasAround = (areaOf: (edge: number) => number): Float64Array => {
       const areas = new Float64Array(vertexCount).fill(1e-30);
-      for (const edge of firstEdges) {
+      for (let at = 0; at < triangles.length; at++) {
+        const edge = 3 * triangles[at];
         const area = areaOf(edge);
         for (let k = 0; k < 3; k++) areas[tails[edge + k]] += area;
       }

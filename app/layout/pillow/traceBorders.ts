@@ -56,12 +56,8 @@ export function traceBorders(mesh: HalfEdgeSurface, corners: readonly number[], 
 function squaredDistanceToPolyline(polyline: Float64Array, x: number, y: number, z: number): number {
   let least = Infinity;
   for (let at = 3; at < polyline.length; at += 3) {
-    const [ex, ey, ez] = [
-      polyline[at - 3] - polyline[at],
-      polyline[at - 2] - polyline[at + 1],
-      polyline[at - 1] - polyline[at + 2],
-    ];
-    const [px, py, pz] = [x - polyline[at], y - polyline[at + 1], z - polyline[at + 2]];
+    const ex = polyline[at - 3] - polyline[at], ey = polyline[at - 2] - polyline[at + 1], ez = polyline[at - 1] - polyline[at + 2]; // prettier-ignore
+    const px = x - polyline[at], py = y - polyline[at + 1], pz = z - polyline[at + 2]; // prettier-ignore
     const t = Math.min(1, Math.max(0, (px * ex + py * ey + pz * ez) / (ex * ex + ey * ey + ez * ez) || 0));
     least = Math.min(least, (px - t * ex) ** 2 + (py - t * ey) ** 2 + (pz - t * ez) ** 2);
   }

@@ -2,11 +2,10 @@ import type { Features } from '../../features/features';
 import { findFeatures, type FeatureChoice } from '../../features/findFeatures';
 import { ClosestPoint } from '../../mesh/closestPoint';
 import { HalfEdgeSurface } from '../../mesh/halfEdgeSurface';
-import { topologyGap, type Surface, type SurfaceTopology } from '../../mesh/mesh';
+import type { Surface, SurfaceTopology } from '../../mesh/mesh';
 import { simplify } from '../../mesh/simplify';
 import { buildTriangleTree } from '../../mesh/triangleTree';
 import type { Workspace } from '../../optimise/elasticMesh';
-import { genusAndShells } from '../../spline/boundaryTopology';
 import { add, perAxis, pointAt, scale } from '../../vector';
 import type { PolycubeCandidate } from '../candidate';
 import type { Frame } from '../frames';
@@ -150,25 +149,4 @@ export function polycubeCandidates(
   const creased = candidatesOf(stepped.slice(-EMBEDDING.unions), true);
   // Levelling the steps may be the only way under the cap.
   return creased.some(({ reference }) => reference.patches.length <= maxPatches) ? creased : [...creased, ...plain()];
-}
-
-/**
- * The candidates of several straightenings, from few patches to many. Only those stay that are nearest the body's
- * topology, and of these those that follow the most borders of regions.
- */
-export function mergeCandidates(
-  candidates: readonly PolycubeCandidate[],
-  wanted: SurfaceTopology,
-): PolycubeCandidate[] {
-  const least = (
-    some: readonly PolycubeCandidate[],
-    count: (candidate: PolycubeCandidate) => number,
-  ): PolycubeCandidate[] => {
-    const counts = some.map(count);
-    return some.filter((_, at) => counts[at] === Math.min(...counts));
-  };
-  const alike = least(candidates, ({ reference }) => topologyGap(genusAndShells(reference), wanted));
-  return least(alike, ({ missed }) => missed?.borders ?? 0).sort(
-    (a, b) => a.reference.patches.length - b.reference.patches.length,
-  );
 }
