@@ -2,7 +2,12 @@ import { Output, type ElasticKernels, type EnergyKernels } from '../app/optimise
 import bytes from './assembly/energy/index.ts?wasm';
 import { endOf, instantiator } from './kernelMemory';
 
-type Exported = Exclude<keyof EnergyKernels, 'seams' | 'kinks'> | 'legEnergy' | 'beginPull' | keyof ElasticKernels;
+type Exported =
+  | Exclude<keyof EnergyKernels, 'seams' | 'kinks' | 'distortionTerm'>
+  | keyof ElasticKernels
+  | 'distortion'
+  | 'legEnergy'
+  | 'beginPull';
 
 const instantiate = instantiator<Exported>(bytes);
 
@@ -34,16 +39,20 @@ export function simdKernels(memory: WebAssembly.Memory): (scratch: Float32Array)
   const wasm = instantiate(memory);
   return (scratch) => {
     return {
-      distortion({ ids, countU, countV, u, v, w, weights }, points, settings, output, result) {
-        if (output === Output.OffDiagonal) {
-          wasm.clear(result.byteOffset, result.byteLength);
-          return 0;
-        }
-        // prettier-ignore
-        return wasm.distortion(
-          ids.byteOffset, countU, countV, ids.length / (countU * countV), u.byteOffset, endOf(u), v.byteOffset, endOf(v),
-          w.byteOffset, points.byteOffset, scratch.byteOffset, result.byteOffset, weights.byteOffset, settings.byteOffset, output,
-        );
+      distortionTerm({ ids, countU, countV, u, v, w, weights }, settings, result) {
+        // Many patches make thousands of small slabs, for which finding the addresses takes a tenth of the time.
+        const [idsAt, uAt, vAt, wAt, weightsAt, settingsAt, resultAt, scratchAt] = [ids, u, v, w, weights, settings, result, scratch].map((array) => array.byteOffset); // prettier-ignore
+        const [layers, uEnd, vEnd] = [ids.length / (countU * countV), endOf(u), endOf(v)];
+        return (points, output) => {
+          if (output === Output.OffDiagonal) {
+            wasm.clear(resultAt, result.byteLength);
+            return 0;
+          }
+          // prettier-ignore
+          return wasm.distortion(
+            idsAt, countU, countV, layers, uAt, uEnd, vAt, vEnd, wAt, points.byteOffset, scratchAt, resultAt, weightsAt, settingsAt, output,
+          );
+        };
       },
       scaledJacobians: ({ ids, countU, countV, u, v, w }, points, { values, determinants }) =>
         // prettier-ignore
@@ -66,8 +75,9 @@ export function simdKernels(memory: WebAssembly.Memory): (scratch: Float32Array)
           result.byteOffset,
         ),
       pull(anchors, ids, points, weight, output, result) {
-        wasm.beginPull(ids.byteOffset, endOf(ids), points.byteOffset, scratch.byteOffset, result.byteOffset);
-        return wasm.pull(anchors.byteOffset, endOf(anchors), scratch.byteOffset, weight, output, result.byteOffset);
+        const [net, shares] = [scratch.byteOffset, scratch.byteOffset + 16 * ids.length];
+        wasm.beginPull(ids.byteOffset, endOf(ids), points.byteOffset, net, result.byteOffset);
+        return wasm.pull(anchors.byteOffset, endOf(anchors), net, shares, weight, output, result.byteOffset);
       },
       gather: (starts, sources, parts, result) =>
         wasm.gather(starts.byteOffset, sources.byteOffset, parts.byteOffset, result.byteOffset, result.byteLength),

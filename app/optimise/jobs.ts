@@ -5,10 +5,10 @@ import { BoundaryPoint } from './boundary';
 import { CellScanner } from './cellScanner';
 import type { Workspace } from './elasticMesh';
 import { HeldPoints } from './heldPoints';
-import { FACTOR_SIZE, type EnergyKernels } from './kernels';
+import { FACTOR_SIZE, type EnergyKernels, type Term } from './kernels';
 import type { MatchKernels } from './matches';
 import { BLOCK_POINTS, Order, SLOTS, type Problem } from './problem';
-import { pieceOf, termsOf, type Term } from './terms';
+import { pieceOf, termsOf } from './terms';
 
 export const JOBS = ['step', 'terms', 'gradient', 'sum', 'matchBoundary', 'matchTarget', 'scan', 'prove'] as const;
 export type Job = (typeof JOBS)[number];

@@ -106,14 +106,20 @@ export const FACTOR_SIZE = 8;
 /** Floats of scratch that a slab with this many points along u and v needs: two sheets, two rows and 32 frames. */
 export const scratchSize = (countU: number, countV: number): number => 9 * LANES * (2 * countU * (countV + 1) + 32);
 
+/** The same for `pull` on a boundary of this many points: their copy, and a vector for each of a run of 64 anchors. */
+export const pullScratchSize = (points: number): number => 4 * (points + 64);
+
+/** One piece of the energy. It returns its value and writes its own run of the problem's `parts`. */
+export type Term = (points: Float32Array, output: Output) => number;
+
 export interface EnergyKernels {
   /**
-   * Sums weight * (q² / 2 + conformal * t^1.5 / D + size * (D + 1 / D) / 2)
+   * The term that sums weight * (q² / 2 + conformal * t^1.5 / D + size * (D + 1 / D) / 2)
    * + hinge * (max(0, hingeAt * q - 1)² + max(0, pinch * t^1.5 / D - 1)²) over a slab, where q = |Hu| |Hv| |Hw| / D is
    * one over the scaled Jacobian and t is the mean of |Hu|², |Hv|² and |Hw|².
    * @param result four floats per entry of `slab.ids`
    */
-  distortion(slab: Slab, points: Float32Array, settings: Float32Array, output: Output, result: Float32Array): number;
+  distortionTerm(slab: Slab, settings: Float32Array, result: Float32Array): Term;
   /**
    * Writes the scaled Jacobian and det J at each sample: lanes fastest, then u, then v.
    * @returns the number of a sample with the least scaled Jacobian
@@ -133,7 +139,7 @@ export interface EnergyKernels {
   ): number;
   /**
    * Sums the anchors' energies, times `weight`.
-   * @param result four floats per entry of `ids`, the boundary's points. It needs as much scratch.
+   * @param result four floats per entry of `ids`, the boundary's points
    */
   pull(
     anchors: Float32Array,

@@ -3,7 +3,16 @@ import type { Solid } from '../spline/solid';
 import type { Arena } from '../arena';
 import { boundaryNetOf, type Boundary } from './boundary';
 import { CELL_POINTS, CellIndex } from './cells';
-import { FACTOR_SIZE, LANES, LAYER_SIZE, SAMPLE_SIZE, scratchSize, Setting, type Slab } from './kernels';
+import {
+  FACTOR_SIZE,
+  LANES,
+  LAYER_SIZE,
+  pullScratchSize,
+  SAMPLE_SIZE,
+  scratchSize,
+  Setting,
+  type Slab,
+} from './kernels';
 import { kinksOf } from './kinks';
 import { matchesOf, type Matches } from './matches';
 import { scanPlanOf, type ScanPlan } from './scanPlan';
@@ -170,7 +179,7 @@ export function problemOf(arena: Arena, start: Solid, target: Target | null, thr
   const vector = (): Float32Array => arena.floats(4 * count);
   const doubles = (length: number): Float64Array => arena.allocate<Float64Array>(Float64Array, length);
   const scratch = Math.max(
-    4 * boundary.ids.length,
+    pullScratchSize(boundary.ids.length),
     ...cells.counts.map(([countU, countV]) => scratchSize(countU, countV)),
   );
   return {

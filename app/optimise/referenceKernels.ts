@@ -43,7 +43,7 @@ const pull: EnergyKernels['pull'] = (anchors, ids, points, weight, output, resul
 
 /** The kernels in plain TypeScript: what tests compare the SIMD ones with, and benchmarks measure them against. */
 export const referenceKernels: EnergyKernels = {
-  distortion,
+  distortionTerm: (slab, settings, result) => (points, output) => distortion(slab, points, settings, output, result),
   scaledJacobians,
   surveyCells({ values, determinants }, spansU, spansV, result) {
     const row = LANES * (3 * spansU + 1);

@@ -1,8 +1,5 @@
-import { Anchor, type EnergyKernels, type Output } from './kernels';
+import { Anchor, type EnergyKernels, type Term } from './kernels';
 import { Order, PROBE_PIECES, probeSlab, PULL_PIECES, type Problem } from './problem';
-
-/** One piece of the energy. It returns its value and writes its own run of the problem's `parts`. */
-export type Term = (points: Float32Array, output: Output) => number;
 
 /** The piece `index` of `count` about equal ones of a run. */
 export const pieceOf = (length: number, index: number, count: number): [number, number] => [
@@ -25,14 +22,15 @@ function pullTerms({ matches, boundary, parts, firstParts, orders }: Problem, ke
 }
 
 function probeTerms(problem: Problem, kernels: EnergyKernels): Term[] {
-  const slabs: ReturnType<typeof probeSlab>[] = [];
+  const terms: Term[] = [];
+  const termOf = (probe: number): Term => {
+    const slab = probeSlab(problem, probe);
+    return kernels.distortionTerm(slab, problem.probeSettings, slab.result);
+  };
   return Array.from({ length: PROBE_PIECES }, (_, piece): Term => (points, output) => {
     const [from, to] = pieceOf(problem.orders[Order.Probes], piece, PROBE_PIECES);
     let energy = 0;
-    for (let probe = from; probe < to; probe++) {
-      const slab = (slabs[probe] ??= probeSlab(problem, probe));
-      energy += kernels.distortion(slab, points, problem.probeSettings, output, slab.result);
-    }
+    for (let probe = from; probe < to; probe++) energy += (terms[probe] ??= termOf(probe))(points, output);
     return energy;
   });
 }
@@ -49,11 +47,7 @@ export function termsOf(problem: Problem, kernels: EnergyKernels): Term[] {
     parts.subarray(4 * firstParts.kinks),
   ];
   return [
-    ...slabs.map(
-      (slab): Term =>
-        (points, output) =>
-          kernels.distortion(slab, points, settings, output, slab.result),
-    ),
+    ...slabs.map((slab) => kernels.distortionTerm(slab, settings, slab.result)),
     ...pullTerms(problem, kernels),
     ...probeTerms(problem, kernels),
     (points, output) => kernels.seams(seams, points, (3 * orders[Order.SeamWeight]) / seams.length, output, seamParts),

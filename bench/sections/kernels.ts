@@ -47,7 +47,7 @@ function timeKernels(fine: Optimiser, memory: WebAssembly.Memory): Table {
   const [[points, tried], [first, second]] = [fine.problem.points, fine.problem.vectors];
   const work: Record<string, (kernels: EnergyKernels) => unknown> = {
     'Distortion energy and gradient': (kernels) =>
-      slabs.map((slab) => kernels.distortion(slab, points, settings, Output.Gradient, slab.result)),
+      slabs.map((slab) => kernels.distortionTerm(slab, settings, slab.result)(points, Output.Gradient)),
     'Scaled Jacobians': (kernels) =>
       slabs.map((slab) => kernels.scaledJacobians(slab, points, scan.buffers[0].samples)),
     'Fit energy and gradient': (kernels) =>
