@@ -28,7 +28,7 @@ export function onOneCore(): string[] | undefined {
  */
 export async function runNode(
   args: string[],
-  { worstCode = 0, mostSeconds = 900, launcher = [] as string[] } = {},
+  { worstCode = 0, mostSeconds = 900, launcher = [] as string[], env = process.env } = {},
 ): Promise<Run> {
   const usageReporter = new URL('reportUsage.mjs', import.meta.url).href;
   const [command, ...words] = [...launcher, process.execPath, '--import', usageReporter, ...args];
@@ -36,6 +36,7 @@ export async function runNode(
   const child = spawn(command, words, {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     timeout: 1000 * mostSeconds,
+    env,
   });
   const streams = Promise.all(child.stdio.slice(1).map((stream) => text(stream as Readable)));
   const [code, signal] = (await once(child, 'exit')) as [number | null, string | null];
