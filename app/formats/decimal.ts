@@ -19,8 +19,8 @@ function productError(a: number, b: number, product: number): number {
  */
 function nearestDouble(head: number, tail: number, tailDigits: number, exponent: number): number {
   if (exponent < -22 || exponent > 22) return NaN;
-  // Both operands are exact, so the one operation rounds correctly (Clinger).
-  if (tailDigits === 0) return exponent < 0 ? head / POWERS[-exponent] : head * POWERS[exponent];
+  // All operands are exact and one power is 1, so this rounds only once (Clinger).
+  if (tailDigits === 0) return (head * POWERS[Math.max(0, exponent)]) / POWERS[Math.max(0, -exponent)];
   if (exponent > 0 || tailDigits > 7) return NaN;
   const shifted = head * POWERS[tailDigits];
   const rest = productError(head, POWERS[tailDigits], shifted) + tail;

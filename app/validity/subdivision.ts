@@ -35,8 +35,8 @@ export class Subdivision {
     strides[0] = 1;
     strides[1] = p;
     strides[2] = p * q;
-    const size = (this.size = p * q * r);
-    for (let at = 0; at < size; at++) arena[at] = coefficients[at];
+    this.size = p * q * r;
+    arena.set(coefficients.subarray(0, this.size));
   }
 
   /**
