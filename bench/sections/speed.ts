@@ -1,27 +1,12 @@
 import { formatCount } from '../../app/words';
-import { BASELINE, baselineCli } from '../baseline';
-import type { Cost } from '../runNode';
 import type { BenchContext, Table } from '../section';
 import { creased, shapes, six, tiny } from '../speed/againstBaseline';
 import { check } from '../speed/check';
 import { patches } from '../speed/patches';
-import { fitBy, named, solidPath, type Comparison, type SpeedRow } from '../speed/row';
+import type { Comparison, SpeedRow } from '../speed/row';
 import { pair, threads } from '../speed/sharingCores';
-import { fastestInTurn } from '../timing';
 
 export const SPEED_ROWS: Record<string, SpeedRow> = { six, shapes, creased, tiny, threads, pair, check, patches };
-
-/** Many ratios share the yardstick, so it is always the fastest of several runs. */
-const YARDSTICK_ROUNDS = 3;
-
-async function measureYardstick(context: BenchContext): Promise<Cost> {
-  const [venus] = named(context.all, 'venus');
-  if (!venus) throw new Error('This row is measured against venus.mesh, which is not among the models. See --models.');
-  context.note(`venus at ${BASELINE}`);
-  const cli = baselineCli();
-  const fit = (): Promise<Cost> => fitBy(cli, venus, solidPath(context));
-  return (await fastestInTurn([fit], Math.max(context.rounds, YARDSTICK_ROUNDS)))[0];
-}
 
 function cellsOf({ name, over, under, limit, also }: Comparison): string[] {
   const ratio = over.seconds / under.seconds;
@@ -40,13 +25,11 @@ function cellsOf({ name, over, under, limit, also }: Comparison): string[] {
 
 /** The speed targets, each as a ratio of two times from this run. */
 export async function* speed(context: BenchContext): AsyncIterable<Table> {
-  let measured: Promise<Cost> | undefined;
-  const yardstick = (): Promise<Cost> => (measured ??= measureYardstick(context));
   for (const [name, { caption, headings, compare }] of Object.entries(SPEED_ROWS)) {
     if (!context.wantsRow(name)) continue;
     const note = (text: string): void => context.note(`${name}, ${text}`);
     const rows: Table['rows'] = [];
-    for await (const comparison of compare({ ...context, note, yardstick })) rows.push(cellsOf(comparison));
+    for await (const comparison of compare({ ...context, note })) rows.push(cellsOf(comparison));
     yield {
       caption: `\`${name}\`: ${caption}`,
       headings: ['Case', ...headings.map((heading) => `${heading} (s)`), 'Ratio', 'In CPU time', 'Peak MB', 'Target'],

@@ -3,25 +3,27 @@ import { join } from 'node:path';
 import { BASELINE, baselineCli } from '../baseline';
 import { paperModels } from '../published';
 import type { Cost } from '../runNode';
-import type { Model } from '../section';
+import type { BenchContext, Model } from '../section';
 import { fastestInTurn } from '../timing';
-import { CLI, fitBy, named, solidPath, type Comparison, type SpeedContext, type SpeedRow } from './row';
+import { CLI, fitBy, named, solidPath, type Comparison, type SpeedRow } from './row';
 import { TINY_MODELS } from './tinyModels';
 
 const TINY_DECKS = ['calculix_beamabq9', 'pynastran_Simple_Example'];
+/** All the shapes share one yardstick, so it is always the fastest of several runs. */
+const YARDSTICK_ROUNDS = 3;
 
-async function beforeAndNow(context: SpeedContext, model: Model): Promise<Comparison> {
+async function beforeAndNow(context: BenchContext, model: Model): Promise<Comparison> {
   context.note(model.name);
   const fits = [baselineCli(), CLI].map((cli) => () => fitBy(cli, model, solidPath(context)));
   const [over, under] = await fastestInTurn(fits, context.rounds);
   return { name: model.name, over, under };
 }
 
-async function againstYardstick(context: SpeedContext, model: Model, atMost: number): Promise<Comparison> {
-  const under = await context.yardstick();
-  context.note(model.name);
-  const [over] = await fastestInTurn([() => fitBy(CLI, model, solidPath(context))], context.rounds);
-  return { name: model.name, over, under, limit: { atMost } };
+/** The baseline's default fit of venus, which stands for "a few seconds" on any machine. */
+function fitYardstick(context: BenchContext): Promise<Cost> {
+  const [venus] = named(context.all, 'venus');
+  if (!venus) throw new Error('This row is measured against venus.mesh, which is not among the models. See --models.');
+  return fitBy(baselineCli(), venus, solidPath(context));
 }
 
 const sumOf = (costs: Cost[]): Cost => ({
@@ -56,11 +58,18 @@ export const shapes: SpeedRow = {
   caption: 'Default fits of surfaces of any topology.',
   headings: ['Now', `venus at ${BASELINE}`],
   async *compare(context) {
+    if (context.shapes.length === 0) return;
+    context.note(`venus at ${BASELINE}`);
+    const [under] = await fastestInTurn([() => fitYardstick(context)], Math.max(context.rounds, YARDSTICK_ROUNDS));
     const each: Comparison[] = [];
-    for (const model of context.shapes) each.push(await againstYardstick(context, model, 5));
+    for (const model of context.shapes) {
+      context.note(model.name);
+      const [over] = await fastestInTurn([() => fitBy(CLI, model, solidPath(context))], context.rounds);
+      each.push({ name: model.name, over, under, limit: { atMost: 5 } });
+    }
     yield* each;
-    const middle = each.toSorted((a, b) => a.over.seconds - b.over.seconds).at(each.length >> 1);
-    if (middle) yield { ...middle, name: `median of ${each.length}`, limit: { atMost: 1 } };
+    const middle = each.toSorted((a, b) => a.over.seconds - b.over.seconds)[each.length >> 1];
+    yield { ...middle, name: `median of ${each.length}`, limit: { atMost: 1 } };
   },
 };
 
@@ -73,7 +82,12 @@ export const tiny: SpeedRow = {
       writeFileSync(path, text);
       return { name, path };
     });
-    for (const model of [...made, ...named(context.meshFiles, ...TINY_DECKS)])
-      if (context.wantsModel(model.name)) yield againstYardstick(context, model, 1);
+    for (const model of [...made, ...named(context.meshFiles, ...TINY_DECKS)]) {
+      if (!context.wantsModel(model.name)) continue;
+      context.note(model.name);
+      const fits = [() => fitBy(CLI, model, solidPath(context)), () => fitYardstick(context)];
+      const [over, under] = await fastestInTurn(fits, context.rounds);
+      yield { name: model.name, over, under, limit: { atMost: 1 } };
+    }
   },
 };

@@ -17,17 +17,12 @@ export interface Comparison {
   also?: [string, boolean];
 }
 
-export interface SpeedContext extends BenchContext {
-  /** The baseline's default fit of venus, which stands for "a few seconds" on any machine. */
-  yardstick: () => Promise<Cost>;
-}
-
 /** One line of the speed targets. */
 export interface SpeedRow {
   caption: string;
   /** What stands over and under the ratio's line. */
   headings: [string, string];
-  compare: (context: SpeedContext) => AsyncIterable<Comparison>;
+  compare: (context: BenchContext) => AsyncIterable<Comparison>;
 }
 
 export const solidPath = ({ scratch }: BenchContext, name = 'solid'): string => join(scratch, `${name}.xml`);
