@@ -63,8 +63,12 @@ export class MeanValueSystem {
     const factors = new Float64Array(this.mesh.vertexCount);
     for (let row = 0; row < this.free.length; row++) {
       let sum = 0;
-      for (let at = starts[row]; at < starts[row + 1]; at++)
-        sum += weights[at] *= factors[neighbours[at]] ||= factorOf(neighbours[at]);
+      for (let at = starts[row]; at < starts[row + 1]; at++) {
+        const vertex = neighbours[at];
+        factors[vertex] ||= factorOf(vertex);
+        weights[at] *= factors[vertex];
+        sum += weights[at];
+      }
       for (let at = starts[row]; at < starts[row + 1]; at++) weights[at] /= sum;
     }
   }
