@@ -13,7 +13,7 @@ export function numbersWhere(count: number, test: (number: number) => boolean): 
 export function pickRows<Values extends Uint32Array | Int32Array | Float64Array>(
   values: Values,
   size: number,
-  rows: Uint32Array,
+  rows: ArrayLike<number>,
 ): Values {
   const picked = new (values.constructor as new (length: number) => Values)(size * rows.length);
   for (let row = 0; row < rows.length; row++)

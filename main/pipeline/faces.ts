@@ -1,7 +1,8 @@
 import type { Candidate } from '../../app/layout/candidate';
 import type { PillowPlan } from '../../app/layout/pillow/candidates';
 import { FACES } from '../../app/layout/pillow/cube';
-import { positionsOf, type Segmentation } from '../../app/layout/pillow/faces';
+import type { Segmentation } from '../../app/layout/pillow/faces';
+import { pickRows } from '../../app/mesh/cells';
 import { toUnit } from '../../app/mesh/frame';
 import { boundaryOf } from '../../app/mesh/mesh';
 import type { Refinable } from '../../app/refine/chooseLayout';
@@ -98,7 +99,7 @@ export async function choosePillow(context: StageContext, stage: Stage, pillows:
     segmentation: withNames(isGiven ? faces : await tasks.run('transferFaces', { faces, surface: boundaryOf(body) })),
     candidates: (isGiven ? [] : tried).map(({ trials }, at) => {
       const [{ surface, corners }, { minScaledJacobian, rmsDistance }] = [made[at].faces, coarsest(trials)];
-      return { corners: positionsOf(surface, corners), minScaledJacobian, rmsDistance };
+      return { corners: pickRows(surface.positions, 3, corners), minScaledJacobian, rmsDistance };
     }),
     trial: coarsest(trials).solid,
     trialDistance: trials.at(-1)!.rmsDistance,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { constraintsOf } from '../../app/layout/pillow/constraints';
 import { CUBE_EDGES } from '../../app/layout/pillow/cube';
-import { positionsOf, type Segmentation } from '../../app/layout/pillow/faces';
+import type { Segmentation } from '../../app/layout/pillow/faces';
 import { labelledFaces } from '../../app/layout/pillow/labels';
 import {
   candidateCorners,
@@ -11,6 +11,7 @@ import {
   segmentFromCorners,
   segmentProxy,
 } from '../../app/layout/pillow/segmentation';
+import { pickRows } from '../../app/mesh/cells';
 import { toUnit, unitFrameOf } from '../../app/mesh/frame';
 import { inspectMesh, toBody } from '../../app/mesh/inspect';
 import { boundaryOf, type Mesh } from '../../app/mesh/mesh';
@@ -97,7 +98,7 @@ describe('automatic faces', () => {
     const held = candidateCorners(proxyOf(boundaryOf(rod)), 6).map((corners) => {
       const { borders, surface } = segmentProxy(proxyOf(boundaryOf(rod)), corners);
       const lengths = borders.map((border) => {
-        const path = positionsOf(surface, border);
+        const path = pickRows(surface.positions, 3, border);
         return border.reduce(
           (sum, _, at) => sum + length(subtract(pointAt(path, at), pointAt(path, Math.max(0, at - 1)))),
           0,
@@ -148,7 +149,9 @@ describe('corners that the user placed', () => {
   it('give faces with those corners', () => {
     const faces = segmentFromCorners(surface, corners.flat());
     expectCubeMap(faces);
-    positionsOf(faces.surface, faces.corners).forEach((value, at) => expect(value).toBeCloseTo(corners.flat()[at], 6));
+    pickRows(faces.surface.positions, 3, faces.corners).forEach((value, at) =>
+      expect(value).toBeCloseTo(corners.flat()[at], 6),
+    );
   });
 
   it('are refused when two meet, or when one strays across or all are mirrored', () => {

@@ -1,4 +1,5 @@
 import { planeThrough } from '../../features/plane';
+import { pickRows } from '../../mesh/cells';
 import type { Constraints, HeldCurve } from '../../optimise/constraints';
 import type { BlockLayout } from '../../spline/layout';
 import type { PatchSide } from '../../spline/solid';
@@ -71,7 +72,7 @@ export function constraintsOf(segmentation: Segmentation, layout: BlockLayout): 
       patch: sideOn(left).patch,
       corner: cornerOn(left, from),
       axis: Math.log2(cornerOn(left, to) - cornerOn(left, from)),
-      path: Float64Array.from(Array.from(border).flatMap((vertex) => pointAt(positions, vertex))),
+      path: pickRows(positions, 3, border),
       held:
         segmentation.source === 'labels'
           ? new Uint8Array(border.length - 1).fill(1)

@@ -1,5 +1,4 @@
 import type { Surface } from '../../mesh/mesh';
-import { pointAt } from '../../vector';
 
 /** The boundary as a cube's six faces. Faces are numbered -x, +x, -y, +y, -z, +z, and corners x + 2y + 4z. */
 export interface Segmentation {
@@ -18,6 +17,3 @@ export interface Segmentation {
   cubeCoordinates: Float64Array;
   faceNames: string[];
 }
-
-export const positionsOf = ({ positions }: Surface, vertices: Iterable<number>): Float64Array =>
-  Float64Array.from([...vertices].flatMap((vertex) => pointAt(positions, vertex)));

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors';
+import { pickRows } from '../../mesh/cells';
 import { HalfEdgeSurface } from '../../mesh/halfEdgeSurface';
 import type { Surface } from '../../mesh/mesh';
 import { shortestPaths } from '../../mesh/shortestPaths';
@@ -7,7 +8,7 @@ import { DEFAULT_FACE_NAMES } from '../../spline/layout';
 import { distanceBetween, pointAt } from '../../vector';
 import type { BorderNetwork } from './borderNetwork';
 import { CORNERS, CUBE_EDGES } from './cube';
-import { positionsOf, type Segmentation } from './faces';
+import type { Segmentation } from './faces';
 import { cornerPlacements } from './placements';
 import { mapToCube } from './surfaceMap';
 import { followBorders, traceBorders } from './traceBorders';
@@ -64,14 +65,14 @@ export function transferFaces(faces: Segmentation, surface: Surface, corners?: A
   const mesh = new HalfEdgeSurface(surface);
   const edgeLength = evenEdgeLength(mesh, PROXY_VERTICES);
   mesh.splitLongEdges(edgeLength);
-  const vertices = nearestVertices(mesh, corners ?? positionsOf(faces.surface, faces.corners));
-  const guides = faces.borders.map((border) => positionsOf(faces.surface, border));
+  const vertices = nearestVertices(mesh, corners ?? pickRows(faces.surface.positions, 3, faces.corners));
+  const guides = faces.borders.map((border) => pickRows(faces.surface.positions, 3, border));
   return segmentationOf(followBorders(mesh, vertices, guides, edgeLength / 3), corners ? 'corners' : 'automatic');
 }
 
 /** xyz of the eight corners for up to `count` placements, the most natural first. */
 export const candidateCorners = (proxy: Surface, count: number): Float64Array[] =>
-  cornerPlacements(new HalfEdgeSurface(proxy), count).map((vertices) => positionsOf(proxy, vertices));
+  cornerPlacements(new HalfEdgeSurface(proxy), count).map((vertices) => pickRows(proxy.positions, 3, vertices));
 
 /** The faces of the most natural placement, with no trial of others. */
 export function segmentAutomatically(surface: Surface): Segmentation {

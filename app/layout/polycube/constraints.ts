@@ -1,7 +1,7 @@
 import { creasePoints } from '../../features/creasePoints';
+import { pickRows } from '../../mesh/cells';
 import { memoised } from '../../memoised';
 import type { Constraints, HeldCurve, PatchEdge } from '../../optimise/constraints';
-import { pointAt } from '../../vector';
 import { distancesAlong, type BlockComplex } from './blockComplex';
 import type { SampledFeatures } from './embedFeatures';
 import { edgeKey } from './quadSurface';
@@ -49,7 +49,7 @@ export function constraintsOf(complex: BlockComplex, { curves, corners, faces }:
   const heldCurves = edgesOnCurves(complex).map(({ curve, from, to, ...edge }): HeldCurve => {
     const { line, points } = curves[curve];
     const segments = line.segmentsBetween(Math.min(from, to) - SLIDE, Math.max(from, to) + SLIDE);
-    const path = Float64Array.from([...segments, segments.at(-1)! + 1].flatMap((vertex) => pointAt(points, vertex)));
+    const path = pickRows(points, 3, [...segments, segments.at(-1)! + 1]);
     return { ...edge, path, held: new Uint8Array(segments.length).fill(1) };
   });
   const ends = paths.flatMap(({ curve, vertices }) =>
